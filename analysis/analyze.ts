@@ -1,0 +1,111 @@
+import { deleteNodes, type Fbas, keepNodes } from '../model/fbas.js';
+import { InputError, quote } from '../support/errors.js';
+import { FORMAT_VERSION } from '../support/installation.js';
+import { describeFamily, inGroups } from './describe-family.js';
+import { cascadeOf, describeGroups, readableNames, symmetricClusters, topTierGraph } from './describe-structure.js';
+import type { FamilyName } from './engines/engine.js';
+import { applyFilters, resolveNodes } from './filters.js';
+import { groupNodes } from './groups.js';
+import { investigate } from './investigate.js';
+import { type AnalyzeOptions, methodOf } from './options.js';
+import type { AnalysisResult, Family, FamilyKey } from './result.js';
+import type { FamilyKnowledge } from './schedule/knowledge.js';
+import { limitsOf } from './schedule/limits.js';
+import { SetFamily } from './set-family.js';
+
+/** A result, with its families as values. `JSON.stringify` of it gives the stored document. */
+export interface Analysis extends AnalysisResult {
+  /** The families that are complete. */
+  readonly families: Partial<Record<FamilyKey, SetFamily>>;
+  /** @internal Also the partial ones, as far as they are known. */
+  readonly knownSets: Partial<Record<FamilyKey, SetFamily>>;
+}
+
+const KEYS: Record<FamilyName, FamilyKey> = { quorums: 'minimalQuorums', blocking: 'minimalBlockingSets', splitting: 'minimalSplittingSets' };
+
+function checkNodes(fbas: Fbas): void {
+  if (!Array.isArray((fbas as Partial<Fbas> | undefined)?.nodes)) {
+    throw new InputError('analyze takes an FBAS, { nodes: [{ id, quorumSet }] }, such as simulate and readNetwork resolve to');
+  }
+  const ids = new Set<unknown>();
+  for (const { id } of fbas.nodes as readonly { id: unknown }[]) {
+    if (typeof id !== 'string') throw new InputError(`a node's id must be a string, not ${quote(id)}`);
+    if (ids.has(id)) throw new InputError(`node ${quote(id)} is described twice`);
+    ids.add(id);
+  }
+}
+
+/** Drops the keys that hold `undefined`, so that a result equals what is read back from its file. */
+function defined<T extends object>(value: T): T {
+  return Object.fromEntries(Object.entries(value).filter(([, each]) => each !== undefined)) as T;
+}
+
+/**
+ * Decides quorum intersection, and finds the top tier and all minimal quorums, blocking sets and splitting
+ * sets. At a limit, or when the signal aborts, it resolves to what is proved so far, marked as partial.
+ *
+ * @example const { topTier, families } = await analyze(fbas, { ignoreOneNodeQuorums: true });
+ */
+export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Promise<Analysis> {
+  const limits = limitsOf(options);
+  const method = methodOf(options);
+  checkNodes(network);
+  const [crashed, byzantine] = [resolveNodes(network, options.crashed), resolveNodes(network, options.byzantine)];
+  const both = crashed.find((id) => byzantine.includes(id));
+  if (both !== undefined) throw new InputError(`node ${quote(both)} cannot be both crashed and Byzantine`);
+  const grouping = options.mergeBy === undefined ? undefined : groupNodes(network, options.mergeBy, options.organizations);
+  const filtered = applyFilters(network, options);
+  const running = crashed.length > 0 ? keepNodes(filtered, ({ id }) => !crashed.includes(id)) : filtered;
+  const fbas = byzantine.length > 0 ? deleteNodes(running, byzantine) : running;
+
+  // Byzantine nodes do their worst: they agree to anything to split the network, and keep silent to halt it.
+  const blocksApart = byzantine.length > 0 && method.goals.includes('blocking');
+  const goals = method.goals.filter((goal) => !blocksApart || goal !== 'blocking');
+  const [main, liveness = main] = await Promise.all([
+    investigate(fbas, { ...method, goals }, grouping, limits, options),
+    blocksApart ? investigate(keepNodes(running, ({ id }) => !byzantine.includes(id)), { ...method, goals: ['blocking'] }, grouping, limits, options) : undefined,
+  ]);
+
+  const known: Record<FamilyName, FamilyKnowledge> = { ...main.knowledge.families, blocking: liveness.knowledge.families.blocking };
+  const families: Analysis['families'] = {};
+  const knownSets: Analysis['knownSets'] = {};
+  const [quorums, blocking, splitting] = (['quorums', 'blocking', 'splitting'] as const).map((name): Family | undefined => {
+    if (!method.goals.includes(name)) return undefined;
+    const { sets } = known[name];
+    if (sets) knownSets[KEYS[name]] = new SetFamily(sets.zdd, sets.ids);
+    if (sets?.upTo === Infinity) families[KEYS[name]] = knownSets[KEYS[name]];
+    return describeFamily(known[name], grouping);
+  });
+  const { intersection, disjointQuorums, topTier } = main.knowledge;
+  const [halting, splitter] = [known.blocking.example, known.splitting.example];
+  const { ignoreInactiveNodes, ignoreOneNodeQuorums, largestCluster, mergeBy } = options;
+  const result: AnalysisResult = defined({
+    formatVersion: FORMAT_VERSION,
+    kind: 'analysis',
+    settings: defined({
+      ignoreInactiveNodes,
+      ignoreOneNodeQuorums,
+      largestCluster,
+      mergeBy,
+      crashed: options.crashed && crashed,
+      byzantine: options.byzantine && byzantine,
+    }),
+    partial: intersection === 'unknown' || [quorums, blocking, splitting].some((family) => family?.complete === false),
+    nodeCount: filtered.nodes.length,
+    clusters: main.clusters.map(({ nodes, largestQuorum }) => ({ size: nodes.length, largestQuorum: largestQuorum.length })),
+    symmetricClusters: symmetricClusters(fbas, main),
+    quorumIntersection: intersection,
+    disjointQuorums,
+    topTier: topTier && inGroups(topTier, grouping),
+    minimalQuorums: quorums,
+    minimalBlockingSets: blocking && defined({ ...blocking, cascade: halting && cascadeOf(liveness.quorumNodes, halting.nodes) }),
+    minimalSplittingSets:
+      splitting &&
+      defined({ ...splitting, scope: method.splittingScope, separates: splitter?.separated && { faulty: splitter.nodes, quorums: splitter.separated } }),
+    haltProbability: blocking && liveness.knowledge.haltProbabilities?.map((probability, i) => ({ p: method.failureProbabilities[i], probability })),
+    groups: grouping && describeGroups((method.splittingScope === 'all' ? main.indexed : main.quorumNodes).ids, grouping),
+    names: readableNames(network, grouping),
+    topTierGraph: topTierGraph(main, grouping),
+  });
+  return Object.defineProperties(result, { families: { value: families }, knownSets: { value: knownSets } }) as Analysis;
+}

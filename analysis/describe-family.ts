@@ -1,0 +1,47 @@
+import { sortIds } from '../model/trust-graph.js';
+import type { Grouping } from './groups.js';
+import type { Family } from './result.js';
+import type { FamilyKnowledge } from './schedule/knowledge.js';
+import { OUT_OF_TIME } from './schedule/limits.js';
+
+/** a/b as a double, for counts of any size. */
+function ratio(a: bigint, b: bigint): number {
+  const shift = BigInt(Math.max(0, b.toString(2).length - 900));
+  return Number(a >> shift) / Number(b >> shift);
+}
+
+export function meanSize(histogram: Readonly<Record<string, string>>): number {
+  const bars = Object.entries(histogram).map(([size, count]) => [BigInt(size), BigInt(count)]);
+  return ratio(bars.reduce((sum, [size, count]) => sum + size * count, 0n), bars.reduce((sum, [, count]) => sum + count, 0n));
+}
+
+export function inGroups(nodes: readonly string[], grouping?: Grouping): string[] {
+  return sortIds(new Set(nodes.map((id) => grouping?.groupOf.get(id) ?? id)));
+}
+
+/** What is known of a family, as it is stored. */
+export function describeFamily({ sets, example, atLeast, reason }: FamilyKnowledge, grouping?: Grouping): Family {
+  const histogram = Object.fromEntries(Array.from(sets?.histogram ?? [], ([size, count]) => [size, String(count)]));
+  const members = example && inGroups(example.nodes, grouping);
+  const upper = members && { atMost: members.length, example: members };
+  if (sets?.upTo !== Infinity) {
+    // One group may hold all the nodes that it takes.
+    const least = grouping ? Math.min(1, atLeast) : atLeast;
+    return {
+      complete: false,
+      reason: reason ?? OUT_OF_TIME,
+      completeUpToSize: Math.max(sets?.upTo ?? -1, least - 1),
+      histogram,
+      smallest: { atLeast: least, ...upper },
+    };
+  }
+  const count = [...sets.histogram.values()].reduce((sum, each) => sum + each, 0n);
+  const shares = new Map(Array.from(sets.occurrences, ([level, times]) => [sets.ids[level], ratio(times, count)]));
+  return {
+    complete: true,
+    count: String(count),
+    histogram,
+    ...(upper && { mean: Number(meanSize(histogram).toFixed(3)), smallest: { atLeast: upper.atMost, ...upper } }),
+    shares: sortIds(shares.keys()).map((id) => ({ id, share: shares.get(id) ?? 0 })).sort((a, b) => b.share - a.share),
+  };
+}

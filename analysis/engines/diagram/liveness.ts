@@ -1,0 +1,60 @@
+import { Cascade } from '../../../model/cascade.js';
+import { type IndexedFbas, range, restrict } from '../../../model/indexed-fbas.js';
+import { and, branch, disjointSolutions, probabilityOf, upwardClosure } from '../../diagram/bdd.js';
+import { type Budget, NodeTable, ONE, ZERO } from '../../diagram/node-table.js';
+import { minimalSolutions } from '../../diagram/zdd.js';
+import type { Engine, QuorumPair } from '../engine.js';
+import { buildConstraints, type Checkpoint, memberEncoding } from './constraints.js';
+import { initialOrder } from './order.js';
+import { watchGrowth } from './outlook.js';
+
+export interface QuorumDiagram {
+  table: NodeTable;
+  order: number[];
+  /** The BDD of "every member's quorum set is satisfied". */
+  constraints: number;
+}
+
+export function buildQuorumDiagram(fbas: IndexedFbas, order: number[], budget: Budget, checkpoint?: Checkpoint): QuorumDiagram {
+  const table = new NodeTable(budget);
+  return { table, order, constraints: buildConstraints(table, restrict(fbas, order), memberEncoding(table), checkpoint) };
+}
+
+/** The monotone BDD of "these nodes contain a quorum". */
+function containsQuorum({ table, order, constraints }: QuorumDiagram): number {
+  const nonEmpty = range(order.length).reduceRight((rest, level) => branch(table, level, rest, ONE), ZERO);
+  const quorums = and(table, constraints, nonEmpty);
+  return table.collect(upwardClosure(table, quorums, () => true)(quorums));
+}
+
+function disjointQuorums(fbas: IndexedFbas, { table, order }: QuorumDiagram, f: number): QuorumPair | undefined {
+  const sides = disjointSolutions(table, f);
+  const quorumIn = (levels: number[]): number[] => {
+    const nodes = levels.map((level) => order[level]);
+    return new Cascade(restrict(fbas, nodes)).minimalQuorum().map((node) => nodes[node]);
+  };
+  return sides && [quorumIn(sides[0]), quorumIn(sides[1])];
+}
+
+export function findDisjointQuorums(fbas: IndexedFbas, order: number[], budget: Budget): QuorumPair | undefined {
+  const diagram = buildQuorumDiagram(fbas, order, budget);
+  return disjointQuorums(fbas, diagram, containsQuorum(diagram));
+}
+
+/** Intersection, minimal quorums, minimal blocking sets and the chance of a halt, all from one BDD. */
+export const livenessByDiagram: Engine = ({ fbas, goals, failureProbabilities }, findings, allowance) => {
+  const diagram = buildQuorumDiagram(fbas, initialOrder(fbas), allowance, watchGrowth('quorums', findings, allowance));
+  const { table, order } = diagram;
+  findings.progress('quorums: closing the diagram upward');
+  let f = containsQuorum(diagram);
+  if (goals.includes('blocking')) findings.haltProbability(failureProbabilities.map((p) => probabilityOf(table, f, false, p)));
+  for (const name of ['quorums', 'blocking'] as const) {
+    if (!goals.includes(name)) continue;
+    findings.progress(`${name}: finding the minimal sets`);
+    findings.complete(name, { zdd: table.pack(minimalSolutions(table, f, name === 'blocking')), order });
+    f = table.collect(f);
+  }
+  if (!goals.includes('intersection')) return;
+  findings.progress('intersection: pairing quorums');
+  findings.intersection(disjointQuorums(fbas, diagram, f));
+};

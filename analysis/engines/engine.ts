@@ -1,0 +1,51 @@
+import type { IndexedFbas } from '../../model/indexed-fbas.js';
+import type { Budget, Packed } from '../diagram/node-table.js';
+
+export const FAMILIES = ['quorums', 'blocking', 'splitting'] as const;
+export const GOALS = ['intersection', ...FAMILIES] as const;
+export type FamilyName = (typeof FAMILIES)[number];
+export type Goal = (typeof GOALS)[number];
+
+export type QuorumPair = [number[], number[]];
+
+/** What an engine is asked. It has at least one quorum. */
+export interface Problem {
+  fbas: IndexedFbas;
+  goals: readonly Goal[];
+  failureProbabilities: readonly number[];
+  intersectionCheck: 'pairwise' | 'complement';
+  /** The group of each node, if families are to be merged. */
+  groupOf?: readonly string[];
+}
+
+/** A family of sets of nodes as a ZDD, with the node that each level stands for. */
+export interface NodeFamily {
+  zdd: Packed;
+  order: readonly number[];
+}
+
+/** Two quorums that share no node once the faulty nodes, a minimal splitting set, are deleted. */
+export type Separate = (faulty: number[]) => QuorumPair | undefined;
+
+/** How an engine passes on what it has proved. It may be stopped at any moment, so it reports early. */
+export interface Findings {
+  progress(task: string): void;
+  intersection(disjointQuorums: QuorumPair | undefined): void;
+  /** All minimal sets of a family. */
+  complete(name: FamilyName, family: NodeFamily, separate?: Separate): void;
+  /** All minimal sets up to a size. */
+  upToSize(name: FamilyName, size: number, sets: readonly number[][]): void;
+  atLeast(name: FamilyName, size: number): void;
+  /** One quorum, blocking set or splitting set; not necessarily a minimal one. */
+  example(name: FamilyName, set: number[], separated?: QuorumPair): void;
+  haltProbability(probabilities: number[]): void;
+}
+
+export interface Allowance extends Budget {
+  secondsLeft(): number;
+}
+
+/** Thrown to end an engine's work. The message is the reason that a partial result gives. */
+export class GiveUp extends Error {}
+
+export type Engine = (problem: Problem, findings: Findings, allowance: Allowance) => void | Promise<void>;

@@ -1,0 +1,30 @@
+import { findClusters } from '../model/clusters.js';
+import { type Fbas, isSlice, keepNodes } from '../model/fbas.js';
+import { indexFbas } from '../model/indexed-fbas.js';
+import { InputError, quote } from '../support/errors.js';
+import { unknownName } from '../support/names.js';
+import type { AnalysisSettings } from './result.js';
+
+const isFalse = (value: unknown): boolean => /^\s*(false|0)\s*$/i.test(String(value));
+
+/** Removes nodes in a fixed order: the inactive, the one-node quorums, then all beyond the largest cluster's quorum. */
+export function applyFilters(network: Fbas, settings: AnalysisSettings): Fbas {
+  let fbas = network;
+  if (settings.ignoreInactiveNodes) fbas = keepNodes(fbas, ({ attributes }) => !isFalse(attributes?.active));
+  if (settings.ignoreOneNodeQuorums) fbas = keepNodes(fbas, (node) => !isSlice(new Set([node.id]), node));
+  if (!settings.largestCluster) return fbas;
+  const { nodes } = fbas;
+  return { ...fbas, nodes: (findClusters(indexFbas(fbas)).at(0)?.largestQuorum ?? []).map((node) => nodes[node]) };
+}
+
+/** The ids of nodes that a user has given by id or by name. */
+export function resolveNodes({ nodes }: Fbas, given: readonly string[] = []): string[] {
+  const ids = given.map((key) => {
+    if (nodes.some(({ id }) => id === key)) return key;
+    const named = nodes.filter(({ name }) => name === key);
+    if (named.length > 1) throw new InputError(`${named.length} nodes are named ${quote(key)}; give the id of one`);
+    if (named.length === 0) throw unknownName('node', key, nodes.flatMap(({ id, name }) => (name ? [id, name] : [id])));
+    return named[0].id;
+  });
+  return [...new Set(ids)];
+}

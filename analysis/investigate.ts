@@ -1,0 +1,55 @@
+import { Cascade } from '../model/cascade.js';
+import { type Cluster, findClusters } from '../model/clusters.js';
+import type { Fbas } from '../model/fbas.js';
+import { type IndexedFbas, indexFbas, range, restrict } from '../model/indexed-fbas.js';
+import { sortIds } from '../model/trust-graph.js';
+import type { Control } from '../support/control.js';
+import type { Goal, Problem } from './engines/engine.js';
+import type { Grouping } from './groups.js';
+import type { Method } from './options.js';
+import { Knowledge } from './schedule/knowledge.js';
+import type { Limits } from './schedule/limits.js';
+import { planJobs } from './schedule/plan.js';
+import { Scheduler } from './schedule/scheduler.js';
+
+export interface Investigation {
+  indexed: IndexedFbas;
+  clusters: Cluster[];
+  /** The nodes that can be in minimal quorums. */
+  quorumNodes: IndexedFbas;
+  knowledge: Knowledge;
+}
+
+// Shrinking a quorum to a minimal one takes quadratic time.
+const LARGEST_SHRUNK = 1000;
+
+function witnessIn(indexed: IndexedFbas, { largestQuorum }: Cluster): string[] {
+  const cluster = restrict(indexed, largestQuorum);
+  const nodes = largestQuorum.length > LARGEST_SHRUNK ? range(largestQuorum.length) : new Cascade(cluster).minimalQuorum();
+  return sortIds(nodes.map((node) => cluster.ids[node]));
+}
+
+/** Reduces an FBAS to its clusters, takes what they settle, and lets the engines work on the rest. */
+export async function investigate(fbas: Fbas, method: Method, grouping: Grouping | undefined, limits: Limits, control: Control): Promise<Investigation> {
+  const indexed = indexFbas(fbas);
+  const clusters = findClusters(indexed);
+  const quorumNodes = restrict(indexed, clusters.flatMap(({ largestQuorum }) => largestQuorum));
+  const knowledge = new Knowledge();
+  if (clusters.length === 0) knowledge.learnThatNoQuorumExists(method.failureProbabilities);
+  if (clusters.length > 1) {
+    knowledge.learn({ kind: 'intersection', disjointQuorums: [witnessIn(indexed, clusters[0]), witnessIn(indexed, clusters[1])] });
+  }
+  // A lone cluster trusts nobody outside, so it is its own largest quorum, and the core.
+  const scope = method.splittingScope === 'all' ? restrict(indexed, range(indexed.ids.length)) : quorumNodes;
+  if (scope.ids.length === 0) knowledge.learnThatNothingSplits();
+  const problemOf = (part: IndexedFbas, goals: Goal[]): Problem => ({
+    fbas: part,
+    goals: goals.filter((goal) => method.goals.includes(goal)),
+    failureProbabilities: method.failureProbabilities,
+    intersectionCheck: method.intersectionCheck,
+    groupOf: grouping && part.ids.map((id) => grouping.groupOf.get(id) ?? id),
+  });
+  const splittingNodes = method.goals.includes('splitting') ? scope : undefined;
+  await new Scheduler(knowledge, limits, control).run(planJobs({ ...method, quorumNodes, splittingNodes, problemOf, seconds: limits.seconds }));
+  return { indexed, clusters, quorumNodes, knowledge };
+}

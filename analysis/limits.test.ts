@@ -1,0 +1,60 @@
+import { expect, test } from 'vitest';
+import { isQuorum, keepNodes } from '../model/fbas.js';
+import { indexFbas } from '../model/indexed-fbas.js';
+import { findClusters } from '../model/clusters.js';
+import { simulate } from '../simulations/simulate.js';
+import { binomial } from '../simulations/symmetric-tier.js';
+import { node, tangled } from '../testing/systems.js';
+import { analyze } from './analyze.js';
+
+test('at the time limit, each family is marked partial and has true bounds', async () => {
+  const fbas = tangled(90);
+  const result = await analyze(fbas, { timeLimit: 2 });
+  expect(result.partial).toBe(true);
+  expect(result.families).toEqual({});
+  for (const family of [result.minimalQuorums, result.minimalBlockingSets, result.minimalSplittingSets]) {
+    expect(family).toMatchObject({ complete: false, reason: expect.stringMatching(/limit/) });
+    expect(Object.keys(family)).not.toContain('count');
+    expect(family.smallest.atLeast).toBeLessThanOrEqual(family.smallest.atMost);
+  }
+  expect(isQuorum(fbas, result.minimalQuorums.smallest.example)).toBe(true);
+  const failed = result.minimalBlockingSets.smallest.example;
+  expect(findClusters(indexFbas(keepNodes(fbas, ({ id }) => !failed.includes(id))))).toEqual([]);
+  expect(result.minimalBlockingSets.cascade.flat()).toHaveLength(90);
+});
+
+test('an abort signal ends the work with a partial result', async () => {
+  const controller = new AbortController();
+  const result = await analyze(tangled(90), { signal: controller.signal, onProgress: () => setTimeout(() => controller.abort(), 100) });
+  expect(result.minimalSplittingSets.reason).toMatch(/interrupted/);
+});
+
+test('the memory limit ends a diagram', async () => {
+  const result = await analyze(tangled(90), { memoryLimit: 60, engine: 'diagram', only: ['quorums'] });
+  expect(result.minimalQuorums.reason).toMatch(/memory/);
+});
+
+test('a hard family does not starve an easy one', async () => {
+  const result = await analyze(await simulate('ideal-open', { nodes: 19 }), { engine: 'search', symmetry: false, timeLimit: 4 });
+  expect(result.minimalSplittingSets.complete).toBe(false);
+  expect(result.minimalBlockingSets.count).toBe(String(binomial(19, 7)));
+});
+
+test('two clusters settle intersection without any engine', async () => {
+  const tasks = [];
+  const nodes = [...tangled(300).nodes, node('alone', 1, ['alone'])];
+  const result = await analyze({ nodes }, { only: ['intersection'], onProgress: ({ task }) => tasks.push(task) });
+  expect(result).toMatchObject({ quorumIntersection: 'broken', partial: false });
+  expect(tasks).toEqual([]);
+});
+
+test('a symmetric top tier of 1,000 is counted by closed forms', async () => {
+  const result = await analyze(await simulate('ideal-open', { nodes: 1000 }));
+  expect(result.symmetricClusters).toMatchObject([{ quorumSet: { threshold: 667 } }]);
+  expect(result.minimalSplittingSets.histogram).toEqual({ 334: String(binomial(1000, 334)) });
+});
+
+test('a chain of 100,000 nodes needs no deep recursion', async () => {
+  const nodes = Array.from({ length: 100_000 }, (_, i) => node(`${i}`, 1, [`${Math.min(i + 1, 99_999)}`]));
+  expect((await analyze({ nodes })).topTier).toEqual(['99999']);
+});

@@ -1,0 +1,41 @@
+import type { Organization } from '../model/fbas.js';
+import type { Control } from '../support/control.js';
+import { choose } from '../support/names.js';
+import { checkNumber } from '../support/parameters.js';
+import { type Goal, GOALS } from './engines/engine.js';
+import type { AnalysisSettings } from './result.js';
+import type { LimitOptions } from './schedule/limits.js';
+import { ENGINES } from './schedule/plan.js';
+
+export interface AnalyzeOptions extends AnalysisSettings, LimitOptions, Control {
+  /** What to compute. The default is all; intersection is always decided. */
+  only?: readonly ('intersection' | 'quorums' | 'blocking' | 'splitting')[];
+  /** Whether splitting sets are those of the core (the default) or of the whole network. */
+  splittingScope?: 'core' | 'all';
+  /** For `mergeBy: 'org'`, in place of those that came with the network. */
+  organizations?: readonly Organization[];
+  /** `auto` (the default) adds searches for bounds to `diagram`. `search` runs the paper's algorithms. */
+  engine?: 'auto' | 'diagram' | 'search';
+  /** Whether to use closed forms for a symmetric cluster. The default is true. */
+  symmetry?: boolean;
+  /** With the search engine: the paper's Algorithm 2 (`pairwise`) or 3 (`complement`, the default). */
+  intersectionCheck?: 'pairwise' | 'complement';
+  /** The chances of a node's failure for which to give that of a halt. The default is 0.01, 0.05 and 0.1. */
+  failureProbabilities?: readonly number[];
+}
+
+export type Method = Required<Pick<AnalyzeOptions, 'splittingScope' | 'engine' | 'symmetry' | 'intersectionCheck' | 'failureProbabilities'>> & {
+  goals: readonly Goal[];
+};
+
+/** Checks the options that say what to compute and how, and fills in the defaults. */
+export function methodOf(options: AnalyzeOptions): Method {
+  return {
+    goals: ['intersection', ...(options.only ?? GOALS).map((goal) => choose('analysis', goal, GOALS))],
+    splittingScope: choose('splitting scope', options.splittingScope ?? 'core', ['core', 'all']),
+    engine: choose('engine', options.engine ?? 'auto', ENGINES),
+    symmetry: options.symmetry ?? true,
+    intersectionCheck: choose('intersection check', options.intersectionCheck ?? 'complement', ['pairwise', 'complement']),
+    failureProbabilities: (options.failureProbabilities ?? [0.01, 0.05, 0.1]).map((p) => checkNumber('a failure probability', p, { min: 0, max: 1 })),
+  };
+}

@@ -1,0 +1,94 @@
+import type { QuorumSet } from '../model/quorum-set.js';
+
+export type Intersection = 'holds' | 'broken' | 'no-quorum' | 'unknown';
+
+/** Proven bounds on the size of a family's smallest set. `example` has `atMost` members. */
+export interface Smallest {
+  atLeast: number;
+  atMost?: number;
+  example?: string[];
+}
+
+interface FamilyBase {
+  /** How many sets there are of each size, as decimal strings. */
+  histogram: Record<string, string>;
+  /** Absent if the family is known to be empty. */
+  smallest?: Smallest;
+  /** With `list`: the sets, smallest first. */
+  sets?: string[][];
+}
+
+export interface CompleteFamily extends FamilyBase {
+  complete: true;
+  /** Exact, as a decimal string. */
+  count: string;
+  /** The mean size, to three decimals. Absent if the family is empty. */
+  mean?: number;
+  /** The share of the sets that each node is in, highest first. */
+  shares: { id: string; share: number }[];
+}
+
+export interface PartialFamily extends FamilyBase {
+  complete: false;
+  reason: string;
+  /** The histogram is exact up to this size, and holds nothing beyond. */
+  completeUpToSize: number;
+  count?: undefined;
+  mean?: undefined;
+}
+
+export type Family = CompleteFamily | PartialFamily;
+
+export type FamilyKey = 'minimalQuorums' | 'minimalBlockingSets' | 'minimalSplittingSets';
+
+/** The document that `analyze --json` prints. Parts that were not asked for, or are not known, are absent. */
+export interface AnalysisResult {
+  formatVersion: 1;
+  kind: 'analysis';
+  /** Where the network came from, if from a file. */
+  input?: Provenance;
+  settings: AnalysisSettings;
+  /** Whether a limit or an interruption left a question open. */
+  partial: boolean;
+  /** After filters. */
+  nodeCount: number;
+  clusters: { size: number; largestQuorum: number }[];
+  /** Clusters whose nodes all have one quorum set. */
+  symmetricClusters: { nodes: string[]; quorumSet: QuorumSet }[];
+  quorumIntersection: Intersection;
+  disjointQuorums?: [string[], string[]];
+  topTier?: string[];
+  minimalQuorums?: Family;
+  minimalBlockingSets?: Family & {
+    /** Who falls in which round when the smallest example fails. Round 0 holds the failing nodes. */
+    cascade?: string[][];
+  };
+  minimalSplittingSets?: Family & {
+    scope: 'core' | 'all';
+    /** The nodes of the smallest example, and two quorums that share no node once those are deleted. */
+    separates?: { faulty: string[]; quorums: [string[], string[]] };
+  };
+  /** The chance that no quorum is left if each node fails independently with probability p. */
+  haltProbability?: { p: number; probability: number }[];
+  /** In a merged result the top tier and all families hold the names of these groups. */
+  groups?: { name: string; nodes: string[] }[];
+  /** Readable names for the ids in this result, where the network has them. */
+  names?: Record<string, string>;
+  /** Whom each top-tier node names, among the top tier, if that has at most 100 nodes. */
+  topTierGraph?: { id: string; trusts: string[] }[];
+}
+
+/** The options that shape a result. */
+export interface AnalysisSettings {
+  ignoreInactiveNodes?: boolean;
+  ignoreOneNodeQuorums?: boolean;
+  largestCluster?: boolean;
+  mergeBy?: string;
+  crashed?: readonly string[];
+  byzantine?: readonly string[];
+}
+
+export interface Provenance {
+  name: string;
+  sha256: string;
+}

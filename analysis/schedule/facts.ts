@@ -1,0 +1,75 @@
+import { sortIds } from '../../model/trust-graph.js';
+import { Census } from '../diagram/census.js';
+import { type Budget, NodeTable, type Packed } from '../diagram/node-table.js';
+import { elementsOf, familyOf, minimalSolutions, smallestSet, supersets } from '../diagram/zdd.js';
+import type { FamilyName, Findings, NodeFamily, Problem, QuorumPair } from '../engines/engine.js';
+
+export type IdPair = [string[], string[]];
+
+/** A counted ZDD, with the id of the node or group that each level stands for. */
+export interface CountedSets {
+  zdd: Packed;
+  ids: string[];
+  histogram: Map<number, bigint>;
+  occurrences: Map<number, bigint>;
+}
+
+/** Something proved, in ids and plain data, so that it can pass between threads. */
+export type Fact =
+  | { kind: 'progress'; task: string }
+  | { kind: 'intersection'; disjointQuorums?: IdPair }
+  | { kind: 'topTier'; nodes: string[] }
+  | { kind: 'haltProbability'; probabilities: number[] }
+  | { kind: 'atLeast'; name: FamilyName; size: number }
+  | { kind: 'example'; name: FamilyName; nodes: string[]; separated?: IdPair }
+  | { kind: 'upToSize'; name: FamilyName; size: number; sets: CountedSets }
+  | { kind: 'complete'; name: FamilyName; sets: CountedSets; smallestNodes?: string[] }
+  | { kind: 'explained'; name: FamilyName; separated?: IdPair };
+
+export function countSets(zdd: Packed, ids: string[], budget?: Budget): CountedSets {
+  const census = new Census(zdd, budget);
+  return { zdd, ids, histogram: census.histogram(), occurrences: census.occurrences() };
+}
+
+/** Each set becomes the set of its members' groups, of which the minimal ones are kept. Nothing is listed. */
+function merge({ zdd, order }: NodeFamily, groupOf: readonly string[], budget: Budget): { zdd: Packed; ids: string[] } {
+  const ids = [...new Set(order.map((node) => groupOf[node]))];
+  const levelOf = new Map(ids.map((id, level) => [id, level]));
+  const table = new NodeTable(budget);
+  const covers = supersets(table, zdd, order.map((node) => levelOf.get(groupOf[node]) ?? 0));
+  return { zdd: table.pack(minimalSolutions(table, covers)), ids };
+}
+
+/** Turns an engine's findings into facts. Counting and merging happen here, in its thread and under its limits. */
+export function findingsFor({ fbas, groupOf }: Problem, budget: Budget, tell: (fact: Fact) => void): Findings {
+  const idsOf = (nodes: readonly number[]): string[] => sortIds(nodes.map((node) => fbas.ids[node]));
+  const pairOf = (pair?: QuorumPair): IdPair | undefined => pair && [idsOf(pair[0]), idsOf(pair[1])];
+  return {
+    progress: (task) => tell({ kind: 'progress', task }),
+    intersection: (pair) => tell({ kind: 'intersection', disjointQuorums: pairOf(pair) }),
+    haltProbability: (probabilities) => tell({ kind: 'haltProbability', probabilities }),
+    atLeast: (name, size) => tell({ kind: 'atLeast', name, size }),
+    example: (name, set, separated) => tell({ kind: 'example', name, nodes: idsOf(set), separated: pairOf(separated) }),
+
+    upToSize(name, size, sets) {
+      tell({ kind: 'atLeast', name, size: sets.at(0)?.length ?? size + 1 });
+      // A large set of nodes can be a small set of groups, so small sets say nothing of a merged histogram.
+      if (groupOf) return;
+      const table = new NodeTable(budget);
+      tell({ kind: 'upToSize', name, size, sets: countSets(table.pack(familyOf(table, sets)), [...fbas.ids], budget) });
+    },
+
+    complete(name, family, separate) {
+      const { zdd, order } = family;
+      if (name !== 'splitting') tell({ kind: 'topTier', nodes: idsOf(elementsOf(zdd).map((level) => order[level])) });
+      const shown = groupOf ? merge(family, groupOf, budget) : { zdd, ids: order.map((node) => fbas.ids[node]) };
+      const chosen = new Set(smallestSet(shown.zdd)?.map((level) => shown.ids[level]));
+      const smallest = smallestSet(zdd, (level) => chosen.has((groupOf ?? fbas.ids)[order[level]]))?.map((level) => order[level]);
+      const isBroken = name === 'splitting' && smallest?.length === 0;
+      if (isBroken) return this.intersection(separate?.([]));
+      if (name === 'splitting') this.intersection(undefined);
+      tell({ kind: 'complete', name, sets: countSets(shown.zdd, shown.ids, budget), smallestNodes: smallest && idsOf(smallest) });
+      tell({ kind: 'explained', name, separated: name === 'splitting' ? pairOf(smallest && separate?.(smallest)) : undefined });
+    },
+  };
+}

@@ -1,0 +1,39 @@
+import { type Allowance, type Engine, GiveUp, type Problem } from '../engines/engine.js';
+import { type Fact, findingsFor } from './facts.js';
+import { OUT_OF_MEMORY } from './limits.js';
+
+// Each is loaded by the thread that runs it, so a small analysis never reads the solver.
+const engines = {
+  closedForms: async () => (await import('../engines/symmetric.js')).closedForms,
+  livenessByDiagram: async () => (await import('../engines/diagram/liveness.js')).livenessByDiagram,
+  safetyByDiagram: async () => (await import('../engines/diagram/safety.js')).safetyByDiagram,
+  paperSearch: async () => (await import('../engines/search/search.js')).paperSearch,
+  firstBounds: async () => (await import('../engines/bounds/first-bounds.js')).firstBounds,
+  blockingBounds: async () => (await import('../engines/bounds/blocking-by-size.js')).blockingBounds,
+  safetyBySolver: async () => (await import('../engines/bounds/solver.js')).safetyBySolver,
+  quorumsBySolver: async () => (await import('../engines/bounds/solver.js')).quorumsBySolver,
+} satisfies Record<string, () => Promise<Engine>>;
+
+export type EngineName = keyof typeof engines;
+
+export interface Job {
+  engine: EngineName;
+  problem: Problem;
+  /** Whether it aims at whole families, as opposed to bounds. */
+  isExact: boolean;
+  /** `inline` is tried on the main thread first. A number is the seconds after which a worker starts on it. */
+  start: 'inline' | number;
+}
+
+/** Runs a job in this thread. Returns the reason if it gave up. */
+export async function runJob(job: Pick<Job, 'engine' | 'problem'>, allowance: Allowance, tell: (fact: Fact) => void): Promise<string | undefined> {
+  const engine: Engine = await engines[job.engine]();
+  try {
+    await engine(job.problem, findingsFor(job.problem, allowance, tell), allowance);
+    return undefined;
+  } catch (error) {
+    if (error instanceof GiveUp) return error.message;
+    if (error instanceof RangeError && /allocation failed|call stack|invalid (typed )?array|invalid string/i.test(error.message)) return OUT_OF_MEMORY;
+    throw error;
+  }
+}

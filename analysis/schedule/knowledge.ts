@@ -1,0 +1,80 @@
+import { NodeTable, ONE, ZERO } from '../diagram/node-table.js';
+import type { FamilyName, Goal } from '../engines/engine.js';
+import type { Intersection } from '../result.js';
+import { type CountedSets, countSets, type Fact, type IdPair } from './facts.js';
+
+export interface FamilyKnowledge {
+  /** In nodes, also where families are merged. */
+  atLeast: number;
+  example?: { nodes: string[]; separated?: IdPair };
+  /** All minimal sets up to the size `upTo`, which is infinite for a complete family. */
+  sets?: CountedSets & { upTo: number };
+  /** Complete and explained: nothing is left to do. */
+  settled?: boolean;
+  /** Why the work on it ended early. */
+  reason?: string;
+}
+
+/** All that the engines have proved so far. Facts only ever add to it. */
+export class Knowledge {
+  intersection: Intersection = 'unknown';
+  disjointQuorums?: IdPair;
+  topTier?: string[];
+  haltProbabilities?: number[];
+  readonly families: Record<FamilyName, FamilyKnowledge> = { quorums: { atLeast: 1 }, blocking: { atLeast: 1 }, splitting: { atLeast: 0 } };
+
+  isSettled(goal: Goal): boolean {
+    return goal === 'intersection' ? this.intersection !== 'unknown' : this.families[goal].settled === true;
+  }
+
+  learnThatNoQuorumExists(failureProbabilities: readonly number[]): void {
+    this.intersection = 'no-quorum';
+    this.topTier = [];
+    this.haltProbabilities = failureProbabilities.map(() => 1);
+    this.settle('quorums', ZERO);
+    this.settle('blocking', ONE);
+  }
+
+  learnThatNothingSplits(): void {
+    this.settle('splitting', ZERO);
+  }
+
+  learn(fact: Exclude<Fact, { kind: 'progress' }>): void {
+    if (fact.kind === 'intersection') this.learnIntersection(fact.disjointQuorums);
+    else if (fact.kind === 'topTier') this.topTier = fact.nodes;
+    else if (fact.kind === 'haltProbability') this.haltProbabilities = fact.probabilities;
+    else this.learnOfFamily(this.families[fact.name], fact);
+  }
+
+  private learnIntersection(disjointQuorums?: IdPair): void {
+    if (this.intersection !== 'unknown') return;
+    this.intersection = disjointQuorums ? 'broken' : 'holds';
+    this.disjointQuorums = disjointQuorums;
+    if (disjointQuorums) this.settle('splitting', ONE, disjointQuorums);
+    else this.learn({ kind: 'atLeast', name: 'splitting', size: 1 });
+  }
+
+  private learnOfFamily(family: FamilyKnowledge, fact: Extract<Fact, { name: FamilyName }>): void {
+    if (family.settled) return;
+    if (fact.kind === 'explained') {
+      if (family.example) family.example.separated = fact.separated;
+      family.settled = true;
+    }
+    if (family.sets?.upTo === Infinity) return;
+    if (fact.kind === 'atLeast') family.atLeast = Math.max(family.atLeast, fact.size);
+    if (fact.kind === 'upToSize') family.sets = { ...fact.sets, upTo: fact.size };
+    if (fact.kind === 'example' && fact.nodes.length < (family.example?.nodes.length ?? Infinity)) {
+      family.example = { nodes: fact.nodes, separated: fact.separated };
+    }
+    if (fact.kind === 'complete') {
+      family.sets = { ...fact.sets, upTo: Infinity };
+      family.example = fact.smallestNodes && { nodes: fact.smallestNodes };
+    }
+  }
+
+  /** Makes a family the empty one (ZERO), or the one of the empty set (ONE). */
+  private settle(name: FamilyName, root: number, separated?: IdPair): void {
+    const sets = { ...countSets(new NodeTable().pack(root), []), upTo: Infinity };
+    this.families[name] = { atLeast: 0, sets, example: root === ONE ? { nodes: [], separated } : undefined, settled: true };
+  }
+}

@@ -1,0 +1,66 @@
+import { totalmem } from 'node:os';
+import { InputError } from '../../support/errors.js';
+import { type Allowance, GiveUp } from '../engines/engine.js';
+
+export interface LimitOptions {
+  /** In seconds. The default is 300. */
+  timeLimit?: number;
+  /** In MB, on top of what the process holds already. The default is half the machine's, at most 8,000. */
+  memoryLimit?: number;
+  /** @internal What a command has used before the analysis begins, and what its limits count too. */
+  spent?: { seconds: number; bytes: number };
+}
+
+/** Limits as absolute marks, which mean the same in every thread. */
+export interface Limits {
+  seconds: number;
+  bytes: number;
+  /** On the clock of Date.now. */
+  deadline: number;
+  maxResidentBytes: number;
+}
+
+export const OUT_OF_MEMORY = 'the memory limit was reached';
+export const OUT_OF_TIME = 'the time limit was reached';
+export const INTERRUPTED = 'the analysis was interrupted';
+
+const MB = 1e6;
+const SMALL_RESERVATION = 1 << 19;
+
+export function defaultMemoryLimit(): number {
+  // Containers and batch systems allow less than the machine has.
+  return Math.min(8000, Math.floor(Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 / MB));
+}
+
+export function limitsOf({ timeLimit = 300, memoryLimit = defaultMemoryLimit(), spent }: LimitOptions): Limits {
+  if (!(timeLimit > 0)) throw new InputError(`the time limit must be a number of seconds above 0, not ${timeLimit}`);
+  if (!(memoryLimit > 0)) throw new InputError(`the memory limit must be a number of MB above 0, not ${memoryLimit}`);
+  return {
+    seconds: timeLimit,
+    bytes: memoryLimit * MB,
+    // A little is kept back for ending the workers and writing the result.
+    deadline: Date.now() + 1000 * (timeLimit - Math.min(1, 0.03 * timeLimit) - (spent?.seconds ?? 0)),
+    maxResidentBytes: process.memoryUsage.rss() + memoryLimit * MB - (spent?.bytes ?? 0),
+  };
+}
+
+/** Thrown when work on the main thread turns out to need a worker. */
+export class OutOfSteps extends Error {}
+
+export function allowanceOf(limits: Limits, maxSteps = Infinity): Allowance {
+  let steps = 0;
+  let unchecked = 0;
+  return {
+    bytes: limits.bytes,
+    secondsLeft: () => (limits.deadline - Date.now()) / 1000,
+    spend(more) {
+      if ((steps += more) > maxSteps) throw new OutOfSteps();
+      if (Date.now() > limits.deadline) throw new GiveUp(OUT_OF_TIME);
+    },
+    reserve(bytes) {
+      if ((unchecked += bytes) < SMALL_RESERVATION) return;
+      unchecked = 0;
+      if (process.memoryUsage.rss() + bytes > limits.maxResidentBytes) throw new GiveUp(OUT_OF_MEMORY);
+    },
+  };
+}

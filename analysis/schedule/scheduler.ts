@@ -1,0 +1,163 @@
+import { Worker } from 'node:worker_threads';
+import type { Control } from '../../support/control.js';
+import { codeOf } from '../../support/errors.js';
+import { builtFile } from '../../support/installation.js';
+import type { Fact } from './facts.js';
+import { type Job, runJob } from './job.js';
+import type { Knowledge } from './knowledge.js';
+import { allowanceOf, INTERRUPTED, type Limits, OUT_OF_MEMORY, OUT_OF_TIME, OutOfSteps } from './limits.js';
+import type { WorkerMessage } from './worker.js';
+
+// About a tenth of a second, which is when a worker's start-up stops mattering.
+const INLINE_STEPS = 1_000_000;
+const POLL_MS = 20;
+const WORKER_BYTES = 15e6;
+
+/**
+ * Runs jobs until their goals are settled or a limit is reached. Long jobs get a thread each, so none can
+ * starve another, and any can be stopped at once, which also frees its memory.
+ */
+export class Scheduler {
+  private readonly running = new Map<Job, Worker>();
+  private readonly ending = new Set<Promise<unknown>>();
+  private readonly retried = new Set<Job>();
+  /** When each waiting job is due. Infinity means: once no other exact job holds memory. */
+  private readonly waiting = new Map<Job, number>();
+  private failure?: Error;
+  private wake = (): void => undefined;
+
+  constructor(
+    private readonly knowledge: Knowledge,
+    private readonly limits: Limits,
+    private readonly control: Control,
+  ) {}
+
+  async run(jobs: readonly Job[]): Promise<void> {
+    for (const job of jobs) if (job.start !== 'inline') this.waiting.set(job, Date.now() + 1000 * job.start);
+    let stop: string | undefined;
+    try {
+      for (const job of jobs) {
+        if (this.control.signal?.aborted) break;
+        this.startDueJobs();
+        if (job.start === 'inline' && this.isNeeded(job)) await this.runInline(job);
+      }
+      while (!(stop = this.reasonToStop())) {
+        this.startDueJobs();
+        if (this.running.size + this.waiting.size === 0) break;
+        this.guardMemory();
+        await this.nextEvent();
+        if (this.failure) throw this.failure;
+      }
+    } finally {
+      for (const job of this.running.keys()) this.end(job);
+      await Promise.all(this.ending);
+    }
+    for (const family of Object.values(this.knowledge.families)) family.reason ??= stop;
+  }
+
+  private reasonToStop(): string | undefined {
+    if (this.control.signal?.aborted) return INTERRUPTED;
+    return Date.now() >= this.limits.deadline ? OUT_OF_TIME : undefined;
+  }
+
+  private nextEvent(): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, POLL_MS);
+      this.wake = (): void => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+
+  private isNeeded({ problem }: Job): boolean {
+    return problem.goals.some((goal) => !this.knowledge.isSettled(goal));
+  }
+
+  private withOpenGoals(job: Job): Job {
+    return { ...job, problem: { ...job.problem, goals: job.problem.goals.filter((goal) => !this.knowledge.isSettled(goal)) } };
+  }
+
+  private hasExactWork(): boolean {
+    return [...this.running.keys()].some(({ isExact }) => isExact);
+  }
+
+  private readonly learn = (fact: Fact): void => {
+    if (fact.kind === 'progress') this.control.onProgress?.({ task: fact.task });
+    else this.knowledge.learn(fact);
+  };
+
+  private async runInline(job: Job): Promise<void> {
+    try {
+      const reason = await runJob(this.withOpenGoals(job), allowanceOf(this.limits, INLINE_STEPS), this.learn);
+      if (reason !== undefined) this.recordReason(job, reason);
+    } catch (error) {
+      if (!(error instanceof OutOfSteps)) throw error;
+      this.waiting.set(job, 0);
+    }
+  }
+
+  private startDueJobs(): void {
+    for (const job of this.running.keys()) if (!this.isNeeded(job)) this.end(job);
+    for (const [job, due] of this.waiting) {
+      const isDue = due === Infinity ? !this.hasExactWork() && this.ending.size === 0 : due <= Date.now();
+      if (isDue || !this.isNeeded(job)) this.waiting.delete(job);
+      if (isDue && this.isNeeded(job)) this.startWorker(job);
+    }
+  }
+
+  private startWorker(job: Job): void {
+    const { limits } = this;
+    if (process.memoryUsage.rss() + WORKER_BYTES > limits.maxResidentBytes) return this.giveUp(job, OUT_OF_MEMORY);
+    const worker = new Worker(builtFile('analysis/schedule/worker.js'), {
+      workerData: { job: this.withOpenGoals(job), limits },
+      // The caller's flags, such as --input-type or a loader, are not meant for this file.
+      execArgv: [],
+      // Diagram operations recurse once a level.
+      resourceLimits: { stackSizeMb: 32, maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: Math.min(1e5, Math.max(64, limits.bytes / 2 ** 20)) },
+    });
+    this.running.set(job, worker);
+    const whileCurrent = <T>(handle: (value: T) => void) => (value: T): void => {
+      if (this.running.get(job) === worker) handle(value);
+      this.wake();
+    };
+    worker.on('message', whileCurrent((message: WorkerMessage) => (message.kind === 'gaveUp' ? this.giveUp(job, message.reason) : this.learn(message))));
+    worker.on('error', whileCurrent((error: Error) => {
+      if (codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY') this.giveUp(job, OUT_OF_MEMORY);
+      else this.failure = error;
+    }));
+    worker.on('exit', whileCurrent(() => this.running.delete(job)));
+  }
+
+  private end(job: Job): void {
+    const ended = this.running.get(job)?.terminate();
+    this.running.delete(job);
+    if (!ended) return;
+    this.ending.add(ended);
+    void ended.finally(() => this.ending.delete(ended));
+  }
+
+  private giveUp(job: Job, reason: string): void {
+    this.end(job);
+    // Another family may have taken the memory, so this one gets a second try on its own.
+    if (reason === OUT_OF_MEMORY && job.isExact && this.hasExactWork() && !this.retried.has(job)) {
+      this.retried.add(job);
+      this.waiting.set(job, Infinity);
+    } else this.recordReason(job, reason);
+  }
+
+  private recordReason({ isExact, problem }: Job, reason: string): void {
+    if (!isExact) return;
+    for (const goal of problem.goals) if (goal !== 'intersection') this.knowledge.families[goal].reason = reason;
+    // Bounds were waiting in case this job made them needless.
+    for (const [job, due] of this.waiting) if (due < Infinity) this.waiting.set(job, 0);
+  }
+
+  /** Diagrams ask before they take memory. The solver and the JavaScript heap do not, so they are watched. */
+  private guardMemory(): void {
+    if (this.ending.size > 0 || process.memoryUsage.rss() <= this.limits.maxResidentBytes * 1.02) return;
+    const jobs = [...this.running.keys()];
+    const victim = jobs.findLast(({ engine }) => engine.endsWith('Solver')) ?? jobs.findLast(({ isExact }) => isExact) ?? jobs.at(-1);
+    if (victim) this.giveUp(victim, OUT_OF_MEMORY);
+  }
+}

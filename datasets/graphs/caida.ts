@@ -1,0 +1,41 @@
+import { type TrustGraph, TrustGraphBuilder } from '../../model/trust-graph.js';
+import { quote } from '../../support/errors.js';
+import { errorAt, linesOf, type Source } from '../input.js';
+
+const FORMS = 'provider|customer|-1 or peer|peer|0';
+const isAsNumber = (field: string): boolean => /^\d{1,10}$/.test(field);
+
+/** CAIDA's AS relationships, serial-1 and serial-2. The fourth field of serial-2 names sources and is not used. */
+export function parseCaida(source: Source): TrustGraph {
+  const graph = new TrustGraphBuilder();
+  let hasAsNumbers: boolean | undefined;
+  for (const [raw, number] of linesOf(source.text)) {
+    const line = raw.trim();
+    if (line === '' || line.startsWith('#') || /^[|\s]+$/.test(line)) continue;
+    const fields = line.split('|').map((field) => field.trim());
+    const [a, b, relation] = fields;
+    const isRelation = relation === '0' || relation === '-1';
+    if (hasAsNumbers === undefined && !isRelation && !fields.some(isAsNumber)) {
+      source.warn(`line ${number} was skipped as a heading: ${quote(line)}`);
+      continue;
+    }
+    // Nodes may have names, but among AS numbers a name is a typing error.
+    hasAsNumbers ??= isAsNumber(a) || isAsNumber(b);
+    let cause: string | undefined;
+    if (fields.length < 3 || fields.slice(4).some(Boolean) || !a || !b) cause = `expected ${FORMS}, not ${quote(line)}`;
+    else if (!isRelation) cause = `the relation must be -1 (provider to customer) or 0 (peers), not ${quote(relation)}`;
+    else if (hasAsNumbers && !(isAsNumber(a) && isAsNumber(b))) cause = `${quote(isAsNumber(a) ? b : a)} is not an AS number`;
+    if (cause) throw errorAt(source, `line ${number}`, cause);
+    graph.addEdge(b, a, relation === '0');
+  }
+  return graph.build();
+}
+
+export function* formatCaida(graph: TrustGraph): Generator<string> {
+  const lines = [`# ${FORMS}\n`];
+  graph.forEachEdge((from, to) => {
+    if (!graph.hasEdge(to, from)) lines.push(`${graph.nodes[to]}|${graph.nodes[from]}|-1\n`);
+    else if (from < to) lines.push(`${graph.nodes[from]}|${graph.nodes[to]}|0\n`);
+  });
+  yield* lines;
+}

@@ -1,0 +1,73 @@
+import { createRequire } from 'node:module';
+import type * as Jsonc from 'jsonc-parser';
+import { type InputError, quote } from '../support/errors.js';
+import { errorAt, placeOf, type Source } from './input.js';
+
+export type JsonObject = Record<string, unknown>;
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function isList(value: unknown): value is unknown[] {
+  return Array.isArray(value);
+}
+
+export function looksLikeJson({ text }: Source): boolean {
+  return /^\s*[[{]/.test(text);
+}
+
+/** JSON.parse often does not say where a text goes wrong, so a second parser looks for the place. */
+function syntaxError(source: Source): InputError {
+  const { visit, printParseErrorCode } = createRequire(import.meta.url)('jsonc-parser') as typeof Jsonc;
+  const { text } = source;
+  const end = text.trimEnd().length;
+  let [offset, cause] = [0, 'the JSON is nested too deeply'];
+  const onError = (code: Jsonc.ParseErrorCode, at: number, length: number): never => {
+    const problem = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&').toLowerCase();
+    const isCutOff = at + length >= end && !/[\]}]$/.test(text.slice(at, end)) && problem !== 'end of file expected';
+    offset = isCutOff ? end : at;
+    cause = isCutOff ? 'the JSON is cut off here' : `not valid JSON: ${problem} at ${quote(text.slice(at, at + 20))}`;
+    throw new SyntaxError(cause);
+  };
+  try {
+    visit(text, { onError }, { disallowComments: true });
+  } catch {
+    // Either the first error was found or the parser ran out of stack.
+  }
+  return errorAt(source, placeOf(text, offset), cause);
+}
+
+export function parseJson(source: Source): unknown {
+  try {
+    return JSON.parse(source.text);
+  } catch {
+    throw syntaxError(source);
+  }
+}
+
+/** An id may be written as a number, or with stray spaces. */
+export function readId(source: Source, value: unknown, place: string): string {
+  if (typeof value === 'string' && value.trim() !== '') return value.trim();
+  if (Number.isSafeInteger(value)) return String(value);
+  if (value === undefined) throw errorAt(source, place, 'the id is missing');
+  const hint = typeof value === 'number' ? 'write it in quotes' : 'an id is a text or a whole number';
+  throw errorAt(source, place, `${quote(value)} is not an id; ${hint}`);
+}
+
+export function readList(source: Source, value: unknown, place: string): unknown[] {
+  if (value === undefined || value === null) return [];
+  if (!isList(value)) throw errorAt(source, place, `expected a list, not ${quote(value)}`);
+  return value;
+}
+
+export function readObject(source: Source, value: unknown, place: string): JsonObject {
+  if (!isObject(value)) throw errorAt(source, place, `expected an object, not ${quote(value)}`);
+  return value;
+}
+
+/** The text of an optional field, or nothing if it is absent or blank. */
+export function textOf(value: unknown): string | undefined {
+  const isScalar = typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
+  return (isScalar && String(value).trim()) || undefined;
+}

@@ -1,0 +1,69 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { FbasNode } from '../../model/fbas.js';
+import { innerSetsOf, isSameQuorumSet, MAX_NESTING, type QuorumSet } from '../../model/quorum-set.js';
+import { InputError, quote } from '../../support/errors.js';
+import { counted } from '../../support/text.js';
+import { errorAt, type Source } from '../input.js';
+import { readId } from '../json.js';
+
+function isSameNode(a: FbasNode, b: FbasNode): boolean {
+  const [x, y] = [a.quorumSet, b.quorumSet];
+  try {
+    return (x === y || (!!x && !!y && isSameQuorumSet(x, y))) && a.name === b.name && isDeepStrictEqual(a.attributes, b.attributes);
+  } catch {
+    // Attributes that nest too deeply to compare.
+    return false;
+  }
+}
+
+/** The checks that all network formats share, and the one warning that sums up their oddities. */
+export class NetworkBuilder {
+  private readonly nodes = new Map<string, { node: FbasNode; place: string }>();
+  private readonly named = new Set<string>();
+  private repeatedNodes = 0;
+  private repeatedValidators = 0;
+
+  constructor(readonly source: Source) {}
+
+  checkDepth(depth: number, place: string): void {
+    if (depth <= MAX_NESTING) return;
+    const start = place.length > 120 ? `${place.slice(0, 120)}…` : place;
+    throw errorAt(this.source, start, `quorum sets nest deeper than the limit of ${MAX_NESTING} levels`);
+  }
+
+  quorumSet(threshold: unknown, members: readonly unknown[], innerQuorumSets: QuorumSet[], place: string): QuorumSet {
+    if (threshold === undefined || threshold === null) throw errorAt(this.source, place, 'the threshold is missing');
+    const value = typeof threshold === 'string' && /^\s*\+?\d+(\.0+)?\s*$/.test(threshold) ? Number(threshold) : threshold;
+    if (typeof value !== 'number' || !Number.isInteger(value) || value < 0) {
+      throw errorAt(this.source, place, `the threshold must be a whole number of at least 0, not ${quote(threshold)}`);
+    }
+    const validators = new Set<string>();
+    for (const member of members) validators.add(readId(this.source, member, place));
+    if (validators.size < members.length) this.repeatedValidators++;
+    for (const id of validators) this.named.add(id);
+    return { threshold: value, validators: [...validators], innerQuorumSets };
+  }
+
+  add(node: FbasNode, place: string): void {
+    const earlier = this.nodes.get(node.id);
+    if (earlier === undefined) this.nodes.set(node.id, { node, place });
+    else if (isSameNode(earlier.node, node)) this.repeatedNodes++;
+    else throw errorAt(this.source, place, `node ${quote(node.id)} is described twice, differently; see also ${earlier.place}`);
+  }
+
+  finish(): FbasNode[] {
+    if (this.nodes.size === 0) throw new InputError(`${this.source.name}: the network has no nodes`);
+    const nodes = Array.from(this.nodes.values(), ({ node }) => node);
+    const count = (test: (set?: QuorumSet) => boolean): number => nodes.filter(({ quorumSet }) => test(quorumSet)).length;
+    const oddities: [number, string, string][] = [
+      [count((set) => !set), 'node', 'without a known quorum set (in no quorum)'],
+      [count((set) => !!set && set.threshold > set.validators.length + innerSetsOf(set).length), 'node', 'with a threshold that cannot be met (in no quorum)'],
+      [[...this.named].filter((id) => !this.nodes.has(id)).length, 'validator', 'named but not described (in no quorum)'],
+      [this.repeatedNodes, 'identical repeat', 'of a node (dropped)'],
+      [this.repeatedValidators, 'quorum set', 'naming a validator twice (counted once)'],
+    ];
+    const found = oddities.filter(([n]) => n > 0).map(([n, noun, what]) => `${counted(n, noun)} ${what}`);
+    if (found.length > 0) this.source.warn(found.join('; '));
+    return nodes;
+  }
+}

@@ -1,0 +1,53 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+// Data flows one way: each folder names the folders that it may import.
+const mayImport = {
+  support: [],
+  model: [],
+  datasets: ['support', 'model'],
+  policies: ['support', 'model'],
+  analysis: ['support', 'model'],
+  'analysis/diagram': [],
+  simulations: ['support', 'model', 'datasets', 'policies', 'analysis'],
+  reports: ['support'],
+};
+const layers = ['support', 'model', 'datasets', 'policies', 'analysis', 'simulations', 'reports', 'scripts'];
+
+function importRules([folder, allowed]) {
+  const forbidden = layers.filter((layer) => layer !== folder && !allowed.includes(layer));
+  const pattern = {
+    regex: folder === 'analysis/diagram' ? '^\\.\\./' : `^(\\.\\./)+(${forbidden.join('|')}|index\\.js)(/|$)`,
+    // Reports compute nothing, so they may know the types of results but no code.
+    allowTypeImports: folder === 'reports',
+    message: `${folder}/ may import only: ${allowed.join(', ') || 'nothing'}.`,
+  };
+  return {
+    files: [`${folder}/**/*.ts`],
+    ignores: ['**/*.test.ts'],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [pattern] }] },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'out', 'data'] },
+  js.configs.recommended,
+  ts.configs.strictTypeChecked,
+  {
+    languageOptions: { globals: globals.node, parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-unnecessary-condition': ['error', { allowConstantLoopConditions: true }],
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+    },
+  },
+  Object.entries(mayImport).map(importRules),
+  {
+    files: ['**/*.test.ts', 'testing/**', 'examples/**', '**/*.{js,mjs}'],
+    extends: [ts.configs.disableTypeChecked],
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' },
+  },
+);

@@ -1,0 +1,140 @@
+import { type Adjacency, adjacencyOf, targetsOf } from './adjacency.js';
+import { ascending, type IndexedFbas, NO_SET, range } from './indexed-fbas.js';
+
+/**
+ * The largest quorum, kept up to date while nodes fail: a node falls once its quorum set cannot be
+ * satisfied without the fallen. Failing and undoing cost time in proportion to what changes.
+ */
+export class Cascade {
+  /** The size of the largest quorum among the nodes that have not failed. */
+  standing: number;
+  private readonly nodeCount: number;
+  // Nodes come first, then quorum sets. Each has a slack of entries that it can lose; below 0 it has fallen.
+  private readonly slack: Int32Array;
+  private readonly dependents: Adjacency;
+  // Every fall in order, so that it can be undone; `~node` where the node was made to fail.
+  private readonly trail: Int32Array;
+  private length = 0;
+
+  constructor({ sets, setOf }: IndexedFbas) {
+    const n = setOf.length;
+    this.standing = this.nodeCount = n;
+    this.slack = new Int32Array(n + sets.length);
+    this.trail = new Int32Array(n + sets.length);
+    this.dependents = adjacencyOf(n + sets.length, (visit) => {
+      sets.forEach(({ validators, inner }, set) => {
+        for (const node of validators) visit(node, n + set);
+        for (const each of inner) visit(n + each, n + set);
+      });
+      setOf.forEach((set, node) => {
+        if (set !== NO_SET) visit(n + set, node);
+      });
+    });
+    sets.forEach(({ threshold, validators, inner }, set) => {
+      this.slack[n + set] = Math.max(0, validators.length + inner.length - threshold);
+    });
+    sets.forEach(({ threshold, validators, inner }, set) => {
+      if (threshold > validators.length + inner.length) this.fail(n + set);
+    });
+    setOf.forEach((set, node) => {
+      if (set === NO_SET) this.fail(node);
+    });
+    this.length = 0;
+  }
+
+  stands(node: number): boolean {
+    return this.slack[node] >= 0;
+  }
+
+  /** How many more of its entries a quorum set can lose. */
+  slackOf(set: number): number {
+    return this.slack[this.nodeCount + set];
+  }
+
+  largestQuorum(): number[] {
+    return range(this.nodeCount).filter((node) => this.stands(node));
+  }
+
+  /** Fails a node, and returns the mark that `undo` takes to get back to just before. */
+  fail(node: number): number {
+    const { slack, trail, nodeCount } = this;
+    const { starts, targets } = this.dependents;
+    const mark = this.length;
+    if (slack[node] < 0) return mark;
+    slack[node]--;
+    trail[mark] = ~node;
+    let length = mark + 1;
+    for (let i = mark; i < length; i++) {
+      const fallen = i === mark ? node : trail[i];
+      if (fallen < nodeCount) this.standing--;
+      for (let edge = starts[fallen]; edge < starts[fallen + 1]; edge++) {
+        if (--slack[targets[edge]] === -1) trail[length++] = targets[edge];
+      }
+    }
+    this.length = length;
+    return mark;
+  }
+
+  failAll(nodes: Iterable<number>): number {
+    const mark = this.length;
+    for (const node of nodes) this.fail(node);
+    return mark;
+  }
+
+  undo(mark: number): void {
+    const { slack, trail, nodeCount } = this;
+    const { starts, targets } = this.dependents;
+    while (this.length > mark) {
+      let fallen = trail[--this.length];
+      if (fallen < 0) slack[(fallen = ~fallen)]++;
+      if (fallen < nodeCount) this.standing++;
+      for (let edge = starts[fallen]; edge < starts[fallen + 1]; edge++) slack[targets[edge]]++;
+    }
+  }
+
+  /** Whether no quorum is left if these nodes fail too. */
+  isBlocking(nodes: Iterable<number>): boolean {
+    const mark = this.failAll(nodes);
+    const blocked = this.standing === 0;
+    this.undo(mark);
+    return blocked;
+  }
+
+  /** Who would fall in which round if these nodes failed. Round 0 holds the nodes themselves. */
+  rounds(failed: readonly number[]): number[][] {
+    const slack = this.slack.slice();
+    const rounds: number[][] = [];
+    let round = [...new Set(failed)].filter((node) => this.stands(node));
+    for (const node of round) slack[node] = -1;
+    while (round.length > 0) {
+      rounds.push(round);
+      // Quorum sets break within the round; the nodes that rely on them follow in the next.
+      const broken = [...round];
+      const next: number[] = [];
+      for (const fallen of broken) {
+        for (const each of targetsOf(this.dependents, fallen)) {
+          if (--slack[each] === -1) (each < this.nodeCount ? next : broken).push(each);
+        }
+      }
+      round = next.sort(ascending);
+    }
+    return rounds;
+  }
+
+  /** Visits the nodes that the failure at `mark` brought down with it. */
+  forEachFallen(mark: number, visit: (node: number) => void): void {
+    for (let i = mark + 1; i < this.length; i++) if (this.trail[i] < this.nodeCount) visit(this.trail[i]);
+  }
+
+  /** A quorum among the standing nodes that needs each node of `order` that it has: a minimal one, if that lists all. */
+  minimalQuorum(order: Iterable<number> = range(this.nodeCount)): number[] {
+    const start = this.length;
+    for (const node of order) {
+      const mark = this.fail(node);
+      if (this.standing === 0) this.undo(mark);
+    }
+    const quorum = this.largestQuorum();
+    this.undo(start);
+    return quorum;
+  }
+}

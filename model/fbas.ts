@@ -1,0 +1,60 @@
+import { innerSetsOf, type QuorumSet, satisfies } from './quorum-set.js';
+
+export interface FbasNode {
+  readonly id: string;
+  /** A node without a quorum set is dead: it is in no quorum. */
+  readonly quorumSet?: QuorumSet;
+  readonly name?: string;
+  /** The other fields of the node's description, such as `active`, `isp` or `organizationId`. */
+  readonly attributes?: Readonly<Record<string, unknown>>;
+}
+
+export interface Organization {
+  readonly id: string;
+  readonly name?: string;
+  readonly validators: readonly string[];
+}
+
+/** A Federated Byzantine Agreement System. Validators that are named but not among `nodes` are dead. */
+export interface Fbas {
+  readonly nodes: readonly FbasNode[];
+  readonly organizations?: readonly Organization[];
+  /** When the network looked like this, as an ISO date or time, if its file says so. */
+  readonly time?: string;
+}
+
+/** A node is in each of its own slices, but counts towards its threshold only where its quorum set lists it. */
+export function isSlice(nodes: ReadonlySet<string>, { id, quorumSet }: FbasNode): boolean {
+  return nodes.has(id) && quorumSet !== undefined && satisfies(nodes, quorumSet);
+}
+
+/** Whether the nodes are a non-empty set that is a slice for each of its members. */
+export function isQuorum(fbas: Fbas, nodes: Iterable<string>): boolean {
+  const members = new Set(nodes);
+  return members.size > 0 && fbas.nodes.filter((node) => isSlice(members, node)).length === members.size;
+}
+
+/** Takes nodes away and leaves the thresholds that name them as they are, as if they had crashed. */
+export function keepNodes(fbas: Fbas, keep: (node: FbasNode) => boolean): Fbas {
+  return { ...fbas, nodes: fbas.nodes.filter(keep) };
+}
+
+/** The paper's *delete*: the nodes leave every slice, as if they agreed to anything. */
+export function deleteNodes(fbas: Fbas, faulty: Iterable<string>): Fbas {
+  const deleted = new Set(faulty);
+  const shrunk = new Map<QuorumSet, QuorumSet>();
+  const shrink = (quorumSet: QuorumSet): QuorumSet => {
+    let result = shrunk.get(quorumSet);
+    if (result === undefined) {
+      const validators = quorumSet.validators.filter((id) => !deleted.has(id));
+      const threshold = Math.max(0, quorumSet.threshold - (quorumSet.validators.length - validators.length));
+      result = { threshold, validators, innerQuorumSets: innerSetsOf(quorumSet).map(shrink) };
+      shrunk.set(quorumSet, result);
+    }
+    return result;
+  };
+  const nodes = fbas.nodes
+    .filter(({ id }) => !deleted.has(id))
+    .map((node) => (node.quorumSet ? { ...node, quorumSet: shrink(node.quorumSet) } : node));
+  return { ...fbas, nodes };
+}

@@ -1,0 +1,37 @@
+import type { AbstractGraph } from 'graphology-types';
+import type { QuorumSet } from '../model/quorum-set.js';
+import type { Parameters, Params } from '../support/parameters.js';
+
+/** What a node knows when it configures itself. It can be destructured. */
+export interface PolicyContext {
+  /** The node whose turn it is. */
+  readonly node: string;
+  /** All nodes that have joined so far. */
+  readonly nodes: readonly string[];
+  readonly params: Params;
+  /** The nodes that a node has an edge to in the trust graph. */
+  readonly neighbors: (id: string) => readonly string[];
+  /** A node's score under the chosen ranking; higher is more important. */
+  readonly rank: (id: string) => number;
+  /** A node's current quorum set. Before its first turn it names nobody and cannot be satisfied. */
+  readonly quorumSetOf: (id: string) => QuorumSet;
+  /** Seeded and uniform in [0, 1). A node draws the same numbers in each of its turns, so that runs can settle. */
+  readonly random: () => number;
+  /** The threshold for so many entries: ⌈(2n+1)/3⌉, unless the run sets a share. */
+  readonly thresholdFor: (entries: number) => number;
+  /** The trust graph in graphology, built on first use. */
+  readonly graph: AbstractGraph;
+}
+
+/** A policy for quorum set configuration: how one node chooses its quorum set. */
+export interface Policy {
+  readonly name: string;
+  readonly description?: string;
+  /** Declared parameters are checked and get their defaults. Without this key, any are passed on. */
+  readonly parameters?: Parameters;
+  configure(context: PolicyContext): QuorumSet;
+}
+
+export function flatQuorumSet(validators: readonly string[], { thresholdFor }: PolicyContext): QuorumSet {
+  return { threshold: thresholdFor(validators.length), validators };
+}

@@ -1,0 +1,8 @@
+import type { Policy } from './policy.js';
+
+export const superSafe: Policy = {
+  name: 'super-safe',
+  description: 'Every node needs all nodes.',
+  parameters: {},
+  configure: ({ nodes }) => ({ threshold: nodes.length, validators: nodes }),
+};

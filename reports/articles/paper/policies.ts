@@ -1,0 +1,120 @@
+import type { AnalysisResult } from '../../../analysis/result.js';
+import type { ExperimentData } from '../../../simulations/paper/experiments.js';
+import type { PolicyRun } from '../../../simulations/paper/graph-policies.js';
+import { counted, grouped, listed } from '../../../support/text.js';
+import { type Figure, type Table, tableOf, text } from '../../article.js';
+import { histogramFigure } from '../../figures/histograms.js';
+import { countText, smallestText, topTierText } from '../../wording.js';
+import { analysisColumns } from '../analysis-table.js';
+import type { Chapter } from './chapter.js';
+import { graphName, sourceText } from './sources.js';
+
+const TITLES: Record<string, string> = { 'super-safe': 'Super Safe', 'ideal-open': 'Ideal Open' };
+const DRAWN_SIZE = 16;
+
+export function closedFormsChapter(runs: NonNullable<ExperimentData['closed-forms']>): Chapter {
+  const agreeing = runs.filter(({ agrees }) => agrees).length;
+  const columns = analysisColumns((run: (typeof runs)[number]) => run.analysis);
+  return {
+    title: 'Super Safe and Ideal Open',
+    findings: [`Super Safe and Ideal Open match their closed forms in ${agreeing} of ${runs.length} cases, up to ${runs.at(-1)?.nodes ?? 0} nodes.`],
+    blocks: [
+      text(
+        'In both policies every node lists all n nodes. Super Safe needs them all, and Ideal Open needs t = ⌈(2n+1)/3⌉. The minimal quorums are then all sets of t nodes, the minimal blocking sets all of n − t + 1, and the minimal splitting sets all of 2t − n. The engine ran without these formulas, so they are a check on it.',
+      ),
+      ...runs
+        .filter(({ nodes }) => nodes === DRAWN_SIZE)
+        .map(({ policy, nodes, analysis }) =>
+          histogramFigure(analysis, {
+            name: policy,
+            title: `${TITLES[policy]} with ${nodes} nodes`,
+            subtitle: 'Synthetic: this policy uses no graph.',
+            caption: `Minimal sets by size under ${TITLES[policy]}.`,
+          }),
+        ),
+      tableOf('closed-forms', 'Computed families, and whether all three histograms equal the closed forms.', runs, {
+        Policy: ({ policy }) => TITLES[policy],
+        ...columns,
+        Agrees: ({ agrees, analysis }) => (agrees ? 'yes' : analysis.partial ? 'partial' : 'no'),
+      }),
+    ],
+  };
+}
+
+export function allNeighborsChapter(runs: NonNullable<ExperimentData['all-neighbors']>): Chapter {
+  const example = ({ minimalBlockingSets }: AnalysisResult): string => listed(minimalBlockingSets?.smallest?.example ?? [], 40);
+  return {
+    title: 'All Neighbors',
+    findings: runs.map(
+      (run) =>
+        `All Neighbors on ${graphName(run)}: quorum intersection ${run.analysis.quorumIntersection === 'holds' ? 'holds' : `is ${run.analysis.quorumIntersection}`}, with ${counted(run.analysis.clusters.length, 'cluster')}. The largest has ${counted(run.largestCluster.nodeCount, 'node')}, and it takes ${smallestText(run.largestCluster.minimalBlockingSets)} to halt it.`,
+    ),
+    blocks: [
+      text('Each node trusts itself, its providers and its peers. Groups that peer densely can become quorums of their own, and two such clusters share no node. The largest cluster is then studied alone.'),
+      tableOf('all-neighbors', 'Clusters under All Neighbors. A range is a pair of proven bounds.', runs, {
+        Graph: ({ key }) => key,
+        'Quorum intersection': ({ analysis }) => analysis.quorumIntersection,
+        Clusters: ({ analysis }) => analysis.clusters.length,
+        'Largest cluster': ({ largestCluster }) => grouped(largestCluster.nodeCount),
+        'Its smallest blocking set': ({ largestCluster }) => smallestText(largestCluster.minimalBlockingSets),
+      }, 2),
+      ...runs.map((run) =>
+        histogramFigure(run.largestCluster, {
+          name: `all-neighbors-${run.key}`,
+          title: `All Neighbors: largest cluster, ${counted(run.largestCluster.nodeCount, 'node')}`,
+          subtitle: sourceText(run),
+          caption: `Minimal blocking sets of the largest cluster on ${graphName(run)}. The smallest one found is {${example(run.largestCluster)}}.`,
+        }),
+      ),
+    ],
+  };
+}
+
+function histogramsOf(name: string, title: string, runs: readonly PolicyRun[]): Figure[] {
+  return runs.map((run) =>
+    histogramFigure(run.analysis, {
+      name: `${name}-${run.key}`,
+      title: `${title}: top tier of ${topTierText(run.analysis)}`,
+      subtitle: sourceText(run),
+      caption: `Minimal sets by size under ${title} on ${graphName(run)}, after removing ${counted(run.graph.nodes - run.analysis.nodeCount, 'one-node quorum')}. Splitting sets are those of the core.`,
+    }),
+  );
+}
+
+function summaryOf(name: string, title: string, runs: readonly PolicyRun[]): Table {
+  return tableOf(name, `Exact counts under ${title}.`, runs, { Graph: ({ key }) => key, ...analysisColumns(({ analysis }: PolicyRun) => analysis) });
+}
+
+function buffersText({ minimalBlockingSets, minimalSplittingSets }: AnalysisResult): string {
+  return `The smallest blocking set has size ${smallestText(minimalBlockingSets)}, and the smallest splitting set ${smallestText(minimalSplittingSets)}.`;
+}
+
+export function higherTierChapter(runs: readonly PolicyRun[]): Chapter {
+  return {
+    title: 'Higher-Tier Neighbors',
+    findings: runs.map((run) => {
+      const { analysis } = run;
+      const counts = `${countText(analysis.minimalQuorums)} minimal quorums, ${countText(analysis.minimalBlockingSets)} blocking sets and ${countText(analysis.minimalSplittingSets)} splitting sets`;
+      return `Higher-Tier Neighbors on ${graphName(run)}: a top tier of ${topTierText(analysis)}, with ${counts}${analysis.partial ? ' (partial)' : ''}. ${buffersText(analysis)}`;
+    }),
+    blocks: [
+      text('Each node trusts the neighbors that have at least twice its rank, or its peers if there are none. Trust then gathers in a small top tier. Its members have uneven quorum sets, so a few failures can bring down the weakest and cascade from there.'),
+      ...histogramsOf('higher-tier', 'Higher-Tier Neighbors', runs),
+      summaryOf('higher-tier', 'Higher-Tier Neighbors', runs),
+    ],
+  };
+}
+
+export function mirroringChapter(runs: readonly PolicyRun[]): Chapter {
+  const shape = ({ symmetricClusters, clusters }: AnalysisResult): string =>
+    symmetricClusters.length === 1 && clusters.length === 1 ? `a symmetric top tier, ${symmetricClusters[0].quorumSet.threshold} of ${symmetricClusters[0].nodes.length}` : 'no single symmetric top tier';
+  return {
+    title: 'Symmetry mirroring',
+    findings: runs.map((run) => `Symmetry mirroring on ${graphName(run)} ends in ${shape(run.analysis)}. ${buffersText(run.analysis)}`),
+    blocks: [
+      text('Nodes choose as under Higher-Tier Neighbors, and then copy the validators of each chosen node that trusts them back, until nothing changes. The paper sketches this policy but gives no figures for it.'),
+      ...histogramsOf('mirroring', 'Symmetry mirroring', runs),
+      summaryOf('mirroring', 'symmetry mirroring', runs),
+    ],
+  };
+}

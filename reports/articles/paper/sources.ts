@@ -1,0 +1,22 @@
+import type { PaperGraph } from '../../../simulations/paper/context.js';
+
+export const DOWNLOAD_COMMAND = 'fbas-lab paper --download';
+
+/** Which data a figure shows. It stands in the figure itself, which may travel without its page. */
+export function sourceText({ key }: PaperGraph): string {
+  return key === 'stand-in' ? `Generated stand-in graph, not real data. For CAIDA’s graphs run: ${DOWNLOAD_COMMAND}` : `CAIDA AS graph of January ${key}.`;
+}
+
+export function graphName({ key }: PaperGraph): string {
+  return key === 'stand-in' ? 'the stand-in graph' : `the ${key} graph`;
+}
+
+/** What a run is based on, and how to get what it lacks. */
+export function dataNotice(graphs: readonly PaperGraph[]): string {
+  const how = `\`${DOWNLOAD_COMMAND}\` (in a clone: \`npm start -- --download\`)`;
+  if (graphs[0].key === 'stand-in') {
+    return `No CAIDA snapshots were found, so the graph experiments use a generated stand-in, and their numbers say nothing about the Internet. ${how} gets the real ones.`;
+  }
+  const used = `The graph experiments use CAIDA’s real ${graphs.map(({ key }) => key).join(' and ')} data.`;
+  return graphs.length > 1 ? used : `${used} ${how} gets the paper’s other snapshot.`;
+}

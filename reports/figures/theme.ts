@@ -1,0 +1,47 @@
+import type { Spec } from '../article.js';
+
+/** Arimo ships with the package and has Arial's widths, so a viewer that lacks it keeps the layout. */
+export const FONT = 'Arimo, Arial, Helvetica, sans-serif';
+export const TEXT_SIZE = 10;
+export const TITLE_SIZE = 11.5;
+export const INK = '#1a1a1a';
+export const MUTED = '#595959';
+export const FAINT = '#e4e4e4';
+
+// Okabe and Ito's colours, ordered so that neighbors differ in lightness. Shape and dash repeat what colour says.
+export const COLORS = ['#0072b2', '#e69f00', '#1a1a1a', '#56b4e9', '#d55e00', '#009e73', '#cc79a7', '#8c8c8c'];
+const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'cross', 'triangle-down', 'triangle-right'];
+const DASHES = [[1, 0], [5, 2], [1.5, 1.5], [6, 2, 1.5, 2], [3, 3]];
+
+export const theme: Spec = {
+  font: FONT,
+  background: 'white',
+  padding: 4,
+  view: { stroke: null },
+  concat: { spacing: 12 },
+  title: { anchor: 'start', fontSize: TITLE_SIZE, color: INK, subtitleFontSize: TEXT_SIZE, subtitleColor: MUTED, offset: 8 },
+  axis: {
+    labelFontSize: TEXT_SIZE,
+    titleFontSize: TEXT_SIZE,
+    titleFontWeight: 'normal',
+    labelColor: INK,
+    titleColor: INK,
+    domainColor: MUTED,
+    tickColor: MUTED,
+    tickSize: 3,
+    gridColor: FAINT,
+    gridWidth: 0.6,
+    labelSeparation: 5,
+  },
+  axisX: { grid: false },
+  legend: { orient: 'bottom', title: null, labelFontSize: TEXT_SIZE, labelColor: INK, labelLimit: 260, offset: 8, rowPadding: 2, layout: { bottom: { direction: 'vertical', margin: 3 } } },
+  text: { fontSize: TEXT_SIZE, color: INK },
+  line: { strokeWidth: 1.4 },
+  point: { size: 28, opacity: 1, strokeWidth: 1.1 },
+  range: { category: COLORS, symbol: SHAPES, strokeDash: DASHES },
+};
+
+/** The heading of one panel of a figure. */
+export function panelTitle(text: string): Spec {
+  return { text, fontSize: TEXT_SIZE, fontWeight: 'bold', anchor: 'start', frame: 'group', offset: 4 };
+}

@@ -1,0 +1,81 @@
+import * as vega from 'vega';
+import { compile, type TopLevelSpec } from 'vega-lite';
+import { printable } from '../../support/text.js';
+import type { Figure, Spec } from '../article.js';
+import { TEXT_SIZE, theme, TITLE_SIZE } from '../figures/theme.js';
+import { textWidth, wrap } from './fonts.js';
+
+export interface FigureStyle {
+  /** Of a whole figure, in mm. The default is a journal's column: 89. */
+  width?: number;
+  /** Of a whole figure, in mm. By default it follows from the content. */
+  height?: number;
+  /** A Vega-Lite config, laid over the theme. */
+  config?: Spec;
+}
+
+export interface Drawing {
+  spec: Spec;
+  svg: string;
+  /** In CSS pixels. */
+  width: number;
+  height: number;
+}
+
+const PIXELS_PER_MM = 96 / 25.4;
+const SMALLEST_PLOT = 40;
+
+interface TextItem {
+  fontSize?: number;
+  fontWeight?: string | number;
+}
+
+// Without a canvas, Vega guesses the width of a text, and labels overlap or are cut.
+(vega as unknown as { textMetrics: { width: (item: TextItem, text: string | number | null | undefined) => number } }).textMetrics.width = (item, text) =>
+  textWidth(String(text ?? '').trim(), item.fontSize ?? 11, item.fontWeight === 'bold' || Number(item.fontWeight) >= 600);
+
+async function render(spec: Spec): Promise<Drawing> {
+  (vega as unknown as { resetSVGDefIds: () => void }).resetSVGDefIds();
+  const logger = vega.logger(vega.Error, undefined, (_method, _level, [error]: unknown[]) => {
+    failure ??= error instanceof Error ? error : new Error(String(error));
+  });
+  let failure: Error | undefined;
+  // Vega marks the rows that it is given, so it gets a copy.
+  const view = new vega.View(vega.parse(compile(structuredClone(spec) as unknown as TopLevelSpec, { logger }).spec), { renderer: 'none', logger });
+  const svg = printable(await view.toSVG());
+  view.finalize();
+  if (failure) throw failure;
+  const [width, height] = (/viewBox="0 0 (\S+) (\S+)"/.exec(svg) ?? []).slice(1).map(Number);
+  return { spec, svg, width, height };
+}
+
+/** Draws a figure so that it has the wanted size with its axes and legends, which Vega-Lite cannot do for panels. */
+export async function drawFigure(figure: Figure, style: FigureStyle = {}): Promise<Drawing> {
+  const width = Math.round((style.width ?? 89) * PIXELS_PER_MM);
+  const height = style.height && Math.round(style.height * PIXELS_PER_MM);
+  const config = vega.mergeConfig(structuredClone(theme), style.config ?? {}) as { title?: { fontSize?: number; subtitleFontSize?: number } };
+  const specFor = (plot: { width: number; height: number }): Spec => ({
+    $schema: 'https://vega.github.io/schema/vega-lite/v6.json',
+    description: figure.caption,
+    title: {
+      text: wrap(figure.title, width - 10, config.title?.fontSize ?? TITLE_SIZE, true),
+      subtitle: wrap(figure.subtitle, width - 10, config.title?.subtitleFontSize ?? TEXT_SIZE, false),
+      frame: 'bounds',
+    },
+    data: { values: figure.data },
+    ...figure.draw(plot),
+    config,
+  });
+  const plot = { width: width - 40, height: Math.min(180, 0.38 * width) };
+  let drawing = await render(specFor(plot));
+  if (height) {
+    const taller = await render(specFor({ ...plot, height: plot.height + 100 }));
+    const gain = (taller.height - drawing.height) / 100;
+    if (gain > 0) plot.height = Math.max(SMALLEST_PLOT, plot.height + (height - drawing.height) / gain);
+  }
+  for (let pass = 0; pass < 3 && (drawing.width !== width || (height && pass === 0)); pass++) {
+    plot.width = Math.max(SMALLEST_PLOT, plot.width + width - drawing.width);
+    drawing = await render(specFor(plot));
+  }
+  return drawing;
+}

@@ -1,0 +1,79 @@
+// How results are put into words, the same in the terminal, in tables and in captions.
+import type { AnalysisResult, Family, FamilyKey, Smallest } from '../analysis/result.js';
+import type { GraphRecord } from '../simulations/graph-input.js';
+import type { SimulationRecord } from '../simulations/simulate.js';
+import type { Params } from '../support/parameters.js';
+import { grouped, readableCount } from '../support/text.js';
+
+export const FAMILY_LABELS: Record<FamilyKey, string> = {
+  minimalQuorums: 'Minimal quorums',
+  minimalBlockingSets: 'Minimal blocking sets',
+  minimalSplittingSets: 'Minimal splitting sets',
+};
+
+export function familiesOf(result: AnalysisResult): { key: FamilyKey; label: string; family: Family }[] {
+  return (Object.keys(FAMILY_LABELS) as FamilyKey[]).flatMap((key) => {
+    const family = result[key];
+    return family ? [{ key, label: FAMILY_LABELS[key], family }] : [];
+  });
+}
+
+export function boundsText({ atLeast, atMost }: Smallest): string {
+  if (atMost === undefined) return `at least ${grouped(atLeast)}`;
+  return atLeast === atMost ? grouped(atLeast) : `${grouped(atLeast)} to ${grouped(atMost)}`;
+}
+
+export function smallestText(family?: Family): string {
+  return !family ? '–' : family.smallest ? boundsText(family.smallest) : 'none';
+}
+
+export function countText(family?: Family): string {
+  return !family ? '–' : family.complete ? readableCount(family.count) : 'unknown';
+}
+
+export function topTierText({ topTier }: AnalysisResult): string {
+  return topTier ? grouped(topTier.length) : 'unknown';
+}
+
+export function chanceText(probability: number): string {
+  if (probability === 0) return '0%';
+  if (probability < 1e-5) return probability.toExponential(1);
+  // Only a certainty may read 100%.
+  return probability < 1 && probability >= 0.9995 ? 'over 99.9%' : `${Number((100 * probability).toPrecision(3))}%`;
+}
+
+/** What the members of a result's sets are, in the singular and the plural. */
+export function unitOf({ settings: { mergeBy } }: AnalysisResult): [string, string] {
+  if (mergeBy === undefined) return ['node', 'nodes'];
+  if (mergeBy === 'org') return ['organization', 'organizations'];
+  if (mergeBy === 'country') return ['country', 'countries'];
+  return mergeBy === 'isp' ? ['ISP', 'ISPs'] : ['group', 'groups'];
+}
+
+/** A node's name where it has one, told apart from namesakes, and else its id, cut short if it is a long key. */
+export function namerOf({ names = {}, groups = [] }: Pick<AnalysisResult, 'names' | 'groups'>): (id: string) => string {
+  const known = new Map(Object.entries(names));
+  const bearers = new Map<string, number>();
+  for (const name of known.values()) bearers.set(name, (bearers.get(name) ?? 0) + 1);
+  const isGroup = new Set(groups.filter(({ name, nodes }) => !nodes.includes(name)).map(({ name }) => name));
+  const short = (id: string): string => (/^[\w+/=]{32,}$/.test(id) ? `${id.slice(0, 5)}…${id.slice(-4)}` : id);
+  return (id) => {
+    const name = known.get(id);
+    if (name === undefined) return isGroup.has(id) ? id : short(id);
+    return (bearers.get(name) === 1 ? name : `${name} (${short(id)})`).replace(/\s+/g, ' ');
+  };
+}
+
+export function paramsText(params: Params): string {
+  return Object.entries(params).map(([key, value]) => `${key}=${String(value)}`).join(', ');
+}
+
+export function runText({ policy, params, threshold, ranking }: SimulationRecord): string {
+  const withParams = (name: string, given: Params): string => (paramsText(given) ? `${name} (${paramsText(given)})` : name);
+  const parts = [withParams(policy, params), threshold !== undefined && `threshold ${threshold}`, ranking && `ranking ${withParams(ranking.name, ranking.params)}`];
+  return parts.filter(Boolean).join(', ');
+}
+
+export function inputRecord({ name, sha256 }: GraphRecord): [string, string] {
+  return ['Input', sha256 === undefined ? name : `${name}, SHA-256 ${sha256}`];
+}

@@ -1,0 +1,27 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { causeOf, codeOf, InputError, messageOf, RunError } from '../support/errors.js';
+import { createProgram } from './program.js';
+import { endProgress, EXIT, note } from './terminal.js';
+
+process.stdout.on('error', (error) => {
+  // A reader such as `head` has seen enough, which is no failure.
+  if (codeOf(error) === 'EPIPE') process.exit();
+  note(`error: cannot write to standard output: ${causeOf(error)}`);
+  process.exit(EXIT.failure);
+});
+
+try {
+  await (await createProgram(process.argv[2])).parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
+  } else {
+    const isExpected = error instanceof InputError || error instanceof RunError || codeOf(error) !== undefined;
+    note(`error: ${messageOf(error)}${isExpected ? '' : ' (this is a fault in fbas-lab; FBAS_LAB_DEBUG=1 shows where)'}`);
+    if (process.env.FBAS_LAB_DEBUG) console.error(error);
+    process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failure;
+  }
+} finally {
+  endProgress();
+}

@@ -1,0 +1,21 @@
+import { Command } from 'commander';
+import { VERSION } from '../support/installation.js';
+import { withExamples } from './flags.js';
+
+const commands = {
+  paper: () => import('./commands/paper.js'),
+  simulate: () => import('./commands/simulate.js'),
+  analyze: () => import('./commands/analyze.js'),
+} satisfies Record<string, () => Promise<{ define(command: Command): void }>>;
+
+/** The command line. If `wanted` is a command, only that one is loaded, which keeps start-up short. */
+export async function createProgram(wanted = ''): Promise<Command> {
+  const program = new Command('fbas-lab')
+    .description('Simulate, analyze and draw Federated Byzantine Agreement Systems.')
+    .version(VERSION)
+    .exitOverride();
+  withExamples(program, 'fbas-lab paper', 'fbas-lab simulate higher-tier-neighbors --graph internet-like | fbas-lab analyze -');
+  const isAlone = Object.hasOwn(commands, wanted) && wanted !== 'completion';
+  for (const [name, load] of Object.entries(commands)) if (!isAlone || name === wanted) (await load()).define(program.command(name));
+  return program;
+}

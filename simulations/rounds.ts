@@ -1,0 +1,117 @@
+import { setImmediate } from 'node:timers/promises';
+import type { AbstractGraph } from 'graphology-types';
+import { canonicalText, isSameQuorumSet, type QuorumSet } from '../model/quorum-set.js';
+import { placeInPolicy } from '../policies/load-policy.js';
+import type { Policy, PolicyContext } from '../policies/policy.js';
+import { sha256 } from '../support/checksum.js';
+import type { Control } from '../support/control.js';
+import { InputError, messageOf, quote, RunError } from '../support/errors.js';
+import type { Params } from '../support/parameters.js';
+import { Random } from '../support/random.js';
+import { checkQuorumSet } from './check-quorum-set.js';
+import type { World } from './world.js';
+
+export interface ConfiguredPolicy {
+  policy: Policy;
+  params: Params;
+}
+
+export interface Settling {
+  /** Whether a whole round went by without a change. */
+  settled: boolean;
+  /** The rounds in which something changed. */
+  rounds: number;
+  /** If the run oscillates: after how many rounds the quorum sets repeat. */
+  period?: number;
+}
+
+export interface RoundRules extends Control {
+  seed: number;
+  maxRounds: number;
+  thresholdFor: (entries: number) => number;
+  /** The policy that a node follows. A node without one keeps its quorum set. */
+  policyOf: (node: string) => ConfiguredPolicy | undefined;
+}
+
+const UNCONFIGURED: QuorumSet = Object.freeze({ threshold: 1, validators: Object.freeze([]), innerQuorumSets: Object.freeze([]) });
+
+class Context implements PolicyContext {
+  readonly nodes;
+  readonly neighbors;
+  readonly rank;
+  readonly thresholdFor;
+  readonly random;
+  readonly #world;
+
+  constructor(
+    readonly node: string,
+    readonly params: Params,
+    readonly quorumSetOf: (id: string) => QuorumSet,
+    world: World,
+    { seed, thresholdFor }: RoundRules,
+  ) {
+    ({ nodes: this.nodes, neighbors: this.neighbors, rank: this.rank } = this.#world = world);
+    this.thresholdFor = thresholdFor;
+    let random: Random | undefined;
+    this.random = (): number => (random ??= new Random(seed, `node ${node}`)).next();
+  }
+
+  get graph(): AbstractGraph {
+    return this.#world.graphology;
+  }
+}
+
+function takeTurn(policy: Policy, context: Context, world: World, round: number): QuorumSet {
+  let failure = 'threw';
+  try {
+    const returned: unknown = policy.configure(context);
+    failure = 'returned an invalid quorum set';
+    return checkQuorumSet(returned, world);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const place = placeInPolicy(policy, error);
+    const what = `policy ${quote(policy.name)} ${failure} for node ${quote(context.node)} in round ${round}`;
+    throw new RunError(`${place ? `${place}: ` : ''}${what}: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+function fingerprint(node: string, quorumSet: QuorumSet): bigint {
+  return BigInt(`0x${sha256(JSON.stringify(node) + canonicalText(quorumSet))}`);
+}
+
+/**
+ * Lets the nodes take turns, changing `quorumSets`, until a round changes nothing. All rounds use one
+ * seeded order, so a state that comes back proves that the run would never end.
+ */
+export async function runRounds(world: World, quorumSets: Map<string, QuorumSet>, rules: RoundRules): Promise<Settling> {
+  const order = new Random(rules.seed, 'order').shuffled(world.nodes);
+  const quorumSetOf = (id: string): QuorumSet => {
+    const quorumSet = quorumSets.get(id);
+    if (!quorumSet) world.check('quorumSetOf', id);
+    return quorumSet ?? UNCONFIGURED;
+  };
+  const roundOfState = new Map<bigint, number>();
+  // The difference from the end of round 1, so that policies which settle at once hash nothing.
+  let state = 0n;
+  for (let round = 1; ; round++) {
+    rules.onProgress?.({ task: `round ${round}` });
+    await setImmediate();
+    rules.signal?.throwIfAborted();
+    let changed = false;
+    for (const node of order) {
+      const configured = rules.policyOf(node);
+      if (!configured) continue;
+      const before = quorumSets.get(node) ?? UNCONFIGURED;
+      const after = takeTurn(configured.policy, new Context(node, configured.params, quorumSetOf, world, rules), world, round);
+      if (isSameQuorumSet(before, after)) continue;
+      quorumSets.set(node, after);
+      changed = true;
+      if (round > 1) state ^= fingerprint(node, before) ^ fingerprint(node, after);
+    }
+    if (!changed) return { settled: true, rounds: round - 1 };
+    const earlier = roundOfState.get(state);
+    if (earlier !== undefined) return { settled: false, rounds: round, period: round - earlier };
+    if (round >= rules.maxRounds) return { settled: false, rounds: round };
+    roundOfState.set(state, round);
+  }
+}

@@ -1,0 +1,66 @@
+import { thresholdRule } from '../model/threshold.js';
+import { rankings } from '../policies/built-in.js';
+import type { Policy } from '../policies/policy.js';
+import type { Ranking } from '../policies/rankings/ranking.js';
+import { InputError } from '../support/errors.js';
+import { findNamed, unknownName } from '../support/names.js';
+import { checkNumber, type Params, resolveParams } from '../support/parameters.js';
+import type { ConfiguredPolicy } from './rounds.js';
+
+/** What shapes a run besides its policy and its graph. */
+export interface SimulationSettings {
+  /** The share of a quorum set's entries that must agree. By default it is ⌈(2n+1)/3⌉ of n. */
+  threshold?: number;
+  /** `paper` (the default), `pagerank`, `in-degree` or `customer-cone`. */
+  ranking?: string;
+  /** Parameters of the policy and of the ranking. */
+  params?: Params;
+  seed?: number;
+  /** Give up on a run that still changes after so many rounds. The default is 1000. */
+  maxRounds?: number;
+}
+
+export interface ResolvedSettings {
+  seed: number;
+  maxRounds: number;
+  thresholdFor: (entries: number) => number;
+  ranking: Ranking;
+  rankingParams: Params;
+  policies: ConfiguredPolicy[];
+}
+
+export function rankingNamed(name = 'paper'): Ranking {
+  return findNamed('ranking', name, rankings);
+}
+
+/** The given parameters that a policy or a ranking has a use for. */
+export function paramsFor({ parameters }: Policy | Ranking, params: Params): Params {
+  return Object.fromEntries(Object.entries(params).filter(([key]) => !parameters || Object.hasOwn(parameters, key)));
+}
+
+/** Every parameter must be of use to one of the policies or rankings. */
+export function checkParamNames(owners: readonly (Policy | Ranking)[], keys: readonly string[]): void {
+  if (owners.some(({ parameters }) => !parameters)) return;
+  const known = [...new Set(owners.flatMap(({ parameters }) => Object.keys(parameters ?? {})))];
+  const unknown = keys.find((key) => !known.includes(key));
+  if (unknown !== undefined) throw unknownName('parameter', unknown, known);
+}
+
+export function resolveSettings(policies: readonly Policy[], settings: SimulationSettings): ResolvedSettings {
+  const { threshold, params = {} } = settings;
+  if (threshold !== undefined && !(threshold > 0 && threshold <= 1)) {
+    throw new InputError(`the threshold is a share above 0 and at most 1, such as 0.67, not ${threshold}`);
+  }
+  const ranking = rankingNamed(settings.ranking);
+  checkParamNames([...policies, ranking], Object.keys(params));
+  const resolve = (owner: Policy | Ranking): Params =>
+    Object.freeze(owner.parameters ? resolveParams(owner.name, owner.parameters, paramsFor(owner, params)) : { ...params });
+  return {
+    seed: checkNumber('the seed', settings.seed ?? 0, { integer: true }),
+    maxRounds: checkNumber('the number of rounds', settings.maxRounds ?? 1000, { integer: true, min: 1 }),
+    thresholdFor: thresholdRule(threshold),
+    ranking,
+    rankingParams: resolve(ranking),
+    policies: policies.map((policy) => ({ policy, params: resolve(policy) })),
+  };
+}

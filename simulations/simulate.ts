@@ -1,0 +1,113 @@
+import type { AbstractGraph } from 'graphology-types';
+import { isGenerator } from '../datasets/generators/generate.js';
+import { type GraphOptions, readGraph } from '../datasets/graphs/read-graph.js';
+import type { Fbas } from '../model/fbas.js';
+import { fromGraphology } from '../model/graphology.js';
+import { innerSetsOf, type QuorumSet } from '../model/quorum-set.js';
+import { TrustGraph } from '../model/trust-graph.js';
+import { loadPolicy } from '../policies/load-policy.js';
+import type { Policy } from '../policies/policy.js';
+import type { Control } from '../support/control.js';
+import { InputError } from '../support/errors.js';
+import { checkNumber, type Params } from '../support/parameters.js';
+import { Random } from '../support/random.js';
+import { counted } from '../support/text.js';
+import { withNewcomer } from './growth.js';
+import { runRounds, type Settling } from './rounds.js';
+import { resolveSettings, type SimulationSettings } from './settings.js';
+import { World } from './world.js';
+
+export interface SimulateOptions extends SimulationSettings, GraphOptions, Control {
+  /** A graph, a file, or a generator such as `barabasi-albert:n=200,m=3`. */
+  graph?: TrustGraph | AbstractGraph | string;
+  /** Without a graph: so many nodes that all know each other. With a generator: its `n`. */
+  nodes?: number;
+  /** Then add so many nodes, one at a time, and let all reconsider after each. */
+  grow?: number;
+}
+
+/** What it takes to repeat a run. */
+export interface SimulationRecord extends Settling {
+  policy: string;
+  params: Params;
+  threshold?: number;
+  seed: number;
+  /** The ranking and the settings that it ran with. Absent if the policy asked for no ranks. */
+  ranking?: { name: string; params: Params };
+}
+
+/** The FBAS that a run ended in, with its record. */
+export interface Simulation extends Fbas, SimulationRecord {}
+
+const MAX_NODES = 5_000_000;
+
+/** The graph of a run, or the number of its nodes if they all know each other. */
+export async function startingGraph(options: SimulateOptions): Promise<TrustGraph | number> {
+  const { graph, nodes } = options;
+  if (nodes !== undefined) checkNumber('the number of nodes', nodes, { integer: true, min: 1, max: MAX_NODES });
+  if (graph === undefined) {
+    if (nodes === undefined) throw new InputError('say who takes part: --graph FILE, --graph internet-like or --nodes N');
+    return nodes;
+  }
+  if (nodes !== undefined) {
+    if (typeof graph === 'string' && isGenerator(graph) && !/[:,]\s*n\s*=/.test(graph)) return readGraph(`${graph}:n=${nodes}`, options);
+    throw new InputError('the graph already says how many nodes there are; leave out --nodes');
+  }
+  if (typeof graph === 'string') return readGraph(graph, options);
+  const given = graph instanceof TrustGraph ? graph : fromGraphology(graph);
+  if (given.nodes.length === 0) throw new InputError('the graph is empty');
+  return given;
+}
+
+export function fbasOf(world: World, quorumSets: ReadonlyMap<string, QuorumSet>): Fbas {
+  return { nodes: world.nodes.map((id) => ({ id, quorumSet: quorumSets.get(id) })) };
+}
+
+export function warnIfUnsettled(name: string, { settled, rounds, period }: Settling, { onWarning }: Control): void {
+  if (settled) return;
+  const why = period ? `it oscillates with period ${period}` : 'nodes were still changing';
+  onWarning?.(`${name} did not settle: ${why}. The quorum sets are those after round ${rounds}.`);
+}
+
+/**
+ * Lets every node configure its quorum set by a policy, in rounds, until nothing changes.
+ *
+ * @param policy A policy, the name of a built-in one, or the path of a policy file.
+ * @example const fbas = await simulate('higher-tier-neighbors', { graph: 'internet-like' });
+ */
+export async function simulate(policy: Policy | string, options: SimulateOptions): Promise<Simulation> {
+  const settings = resolveSettings([typeof policy === 'string' ? await loadPolicy(policy) : policy], options);
+  const [configured] = settings.policies;
+  const { name } = configured.policy;
+  const grow = checkNumber('the number of nodes to add', options.grow ?? 0, { integer: true, min: 0, max: MAX_NODES });
+  const used = { threshold: false };
+  const thresholdFor = (entries: number): number => {
+    used.threshold = true;
+    return settings.thresholdFor(entries);
+  };
+  const quorumSets = new Map<string, QuorumSet>();
+  const random = new Random(settings.seed, 'growth');
+  let graph = await startingGraph(options);
+  let world: World;
+  let settling: Settling = { settled: true, rounds: 0 };
+  for (let added = 0; ; added++) {
+    world = new World(graph, settings.ranking, settings.rankingParams);
+    const onProgress: Control['onProgress'] = ({ task }) => options.onProgress?.({ task: `${name}, ${task}`, ...(grow > 0 && { done: added, total: grow }) });
+    const step = await runRounds(world, quorumSets, { ...settings, signal: options.signal, onProgress, thresholdFor, policyOf: () => configured });
+    settling = { ...step, rounds: settling.rounds + step.rounds };
+    if (added === grow) break;
+    warnIfUnsettled(`${name} with ${counted(world.nodes.length, 'node')}`, step, options);
+    graph = withNewcomer(graph, random);
+  }
+  warnIfUnsettled(name, settling, options);
+  if (options.threshold !== undefined && !used.threshold) options.onWarning?.(`the threshold had no effect: ${name} never calls thresholdFor`);
+  const unmet = [...quorumSets.values()].filter((set) => set.threshold > set.validators.length + innerSetsOf(set).length);
+  if (unmet.length > 0) options.onWarning?.(`${name} left ${counted(unmet.length, 'node')} with a threshold above the number of entries, and so in no quorum`);
+  const { threshold } = options;
+  return { ...fbasOf(world, quorumSets), policy: name, params: configured.params, threshold, seed: settings.seed, ranking: world.usedRanking, ...settling };
+}
+
+/** A run without its nodes, as results store it. */
+export function recordOf({ policy, params, threshold, seed, ranking, settled, rounds, period }: Simulation): SimulationRecord {
+  return { policy, params, threshold, seed, ranking, settled, rounds, period };
+}

@@ -1,0 +1,27 @@
+/** 1234567 → "1,234,567". By hand, because the first use of Intl costs more start-up time than all else. */
+export function grouped(count: number | bigint | string): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** A count for people: exact up to 15 digits, and "about 1.23e+45" beyond. */
+export function readableCount(count: number | bigint | string): string {
+  const digits = String(count);
+  if (digits.length <= 15) return grouped(digits);
+  const [mantissa, carry] = Number(`${digits[0]}.${digits.slice(1, 8)}`).toExponential(2).split('e');
+  return `about ${mantissa}e+${digits.length - 1 + Number(carry)}`;
+}
+
+export function counted(count: number | bigint | string, noun: string, plural = `${noun}s`): string {
+  return `${readableCount(count)} ${String(count) === '1' ? noun : plural}`;
+}
+
+/** "a, b, c and 7 more". */
+export function listed(items: readonly string[], most = 8): string {
+  if (items.length <= most) return items.join(', ');
+  return `${items.slice(0, most).join(', ')} and ${grouped(items.length - most)} more`;
+}
+
+/** Keeps a user's text from steering the terminal. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, '\ufffd');
+}

@@ -2,7 +2,13 @@ import { deleteNodes, type Fbas, keepNodes } from '../model/fbas.js';
 import { InputError, quote } from '../support/errors.js';
 import { FORMAT_VERSION } from '../support/installation.js';
 import { describeFamily, inGroups } from './describe-family.js';
-import { cascadeOf, describeGroups, readableNames, symmetricClusters, topTierGraph } from './describe-structure.js';
+import {
+  cascadeOf,
+  describeGroups,
+  readableNames,
+  symmetricClusters,
+  topTierGraph,
+} from './describe-structure.js';
 import type { FamilyName } from './engines/engine.js';
 import { applyFilters, resolveNodes } from './filters.js';
 import { groupNodes } from './groups.js';
@@ -21,11 +27,17 @@ export interface Analysis extends AnalysisResult {
   readonly knownSets: Partial<Record<FamilyKey, SetFamily>>;
 }
 
-const KEYS: Record<FamilyName, FamilyKey> = { quorums: 'minimalQuorums', blocking: 'minimalBlockingSets', splitting: 'minimalSplittingSets' };
+const KEYS: Record<FamilyName, FamilyKey> = {
+  quorums: 'minimalQuorums',
+  blocking: 'minimalBlockingSets',
+  splitting: 'minimalSplittingSets',
+};
 
 function checkNodes(fbas: Fbas): void {
   if (!Array.isArray((fbas as Partial<Fbas> | undefined)?.nodes)) {
-    throw new InputError('analyze takes an FBAS, { nodes: [{ id, quorumSet }] }, such as simulate and readNetwork resolve to');
+    throw new InputError(
+      'analyze takes an FBAS, { nodes: [{ id, quorumSet }] }, such as simulate and readNetwork resolve to',
+    );
   }
   const ids = new Set<unknown>();
   for (const { id } of fbas.nodes as readonly { id: unknown }[]) {
@@ -50,10 +62,14 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   const limits = limitsOf(options);
   const method = methodOf(options);
   checkNodes(network);
-  const [crashed, byzantine] = [resolveNodes(network, options.crashed), resolveNodes(network, options.byzantine)];
+  const [crashed, byzantine] = [
+    resolveNodes(network, options.crashed),
+    resolveNodes(network, options.byzantine),
+  ];
   const both = crashed.find((id) => byzantine.includes(id));
   if (both !== undefined) throw new InputError(`node ${quote(both)} cannot be both crashed and Byzantine`);
-  const grouping = options.mergeBy === undefined ? undefined : groupNodes(network, options.mergeBy, options.organizations);
+  const grouping =
+    options.mergeBy === undefined ? undefined : groupNodes(network, options.mergeBy, options.organizations);
   const filtered = applyFilters(network, options);
   const running = crashed.length > 0 ? keepNodes(filtered, ({ id }) => !crashed.includes(id)) : filtered;
   const fbas = byzantine.length > 0 ? deleteNodes(running, byzantine) : running;
@@ -63,19 +79,32 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   const goals = method.goals.filter((goal) => !blocksApart || goal !== 'blocking');
   const [main, liveness = main] = await Promise.all([
     investigate(fbas, { ...method, goals }, grouping, limits, options),
-    blocksApart ? investigate(keepNodes(running, ({ id }) => !byzantine.includes(id)), { ...method, goals: ['blocking'] }, grouping, limits, options) : undefined,
+    blocksApart
+      ? investigate(
+          keepNodes(running, ({ id }) => !byzantine.includes(id)),
+          { ...method, goals: ['blocking'] },
+          grouping,
+          limits,
+          options,
+        )
+      : undefined,
   ]);
 
-  const known: Record<FamilyName, FamilyKnowledge> = { ...main.knowledge.families, blocking: liveness.knowledge.families.blocking };
+  const known: Record<FamilyName, FamilyKnowledge> = {
+    ...main.knowledge.families,
+    blocking: liveness.knowledge.families.blocking,
+  };
   const families: Analysis['families'] = {};
   const knownSets: Analysis['knownSets'] = {};
-  const [quorums, blocking, splitting] = (['quorums', 'blocking', 'splitting'] as const).map((name): Family | undefined => {
-    if (!method.goals.includes(name)) return undefined;
-    const { sets } = known[name];
-    if (sets) knownSets[KEYS[name]] = new SetFamily(sets.zdd, sets.ids);
-    if (sets?.upTo === Infinity) families[KEYS[name]] = knownSets[KEYS[name]];
-    return describeFamily(known[name], grouping);
-  });
+  const [quorums, blocking, splitting] = (['quorums', 'blocking', 'splitting'] as const).map(
+    (name): Family | undefined => {
+      if (!method.goals.includes(name)) return undefined;
+      const { sets } = known[name];
+      if (sets) knownSets[KEYS[name]] = new SetFamily(sets.zdd, sets.ids);
+      if (sets?.upTo === Infinity) families[KEYS[name]] = knownSets[KEYS[name]];
+      return describeFamily(known[name], grouping);
+    },
+  );
   const { intersection, disjointQuorums, topTier } = main.knowledge;
   const [halting, splitter] = [known.blocking.example, known.splitting.example];
   const { ignoreInactiveNodes, ignoreOneNodeQuorums, largestCluster, mergeBy } = options;
@@ -90,22 +119,43 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
       crashed: options.crashed && crashed,
       byzantine: options.byzantine && byzantine,
     }),
-    partial: intersection === 'unknown' || [quorums, blocking, splitting].some((family) => family?.complete === false),
+    partial:
+      intersection === 'unknown' ||
+      [quorums, blocking, splitting].some((family) => family?.complete === false),
     nodeCount: filtered.nodes.length,
-    clusters: main.clusters.map(({ nodes, largestQuorum }) => ({ size: nodes.length, largestQuorum: largestQuorum.length })),
+    clusters: main.clusters.map(({ nodes, largestQuorum }) => ({
+      size: nodes.length,
+      largestQuorum: largestQuorum.length,
+    })),
     symmetricClusters: symmetricClusters(fbas, main),
     quorumIntersection: intersection,
     disjointQuorums,
     topTier: topTier && inGroups(topTier, grouping),
     minimalQuorums: quorums,
-    minimalBlockingSets: blocking && defined({ ...blocking, cascade: halting && cascadeOf(liveness.quorumNodes, halting.nodes) }),
+    minimalBlockingSets:
+      blocking &&
+      defined({ ...blocking, cascade: halting && cascadeOf(liveness.quorumNodes, halting.nodes) }),
     minimalSplittingSets:
       splitting &&
-      defined({ ...splitting, scope: method.splittingScope, separates: splitter?.separated && { faulty: splitter.nodes, quorums: splitter.separated } }),
-    haltProbability: blocking && liveness.knowledge.haltProbabilities?.map((probability, i) => ({ p: method.failureProbabilities[i], probability })),
-    groups: grouping && describeGroups((method.splittingScope === 'all' ? main.indexed : main.quorumNodes).ids, grouping),
+      defined({
+        ...splitting,
+        scope: method.splittingScope,
+        separates: splitter?.separated && { faulty: splitter.nodes, quorums: splitter.separated },
+      }),
+    haltProbability:
+      blocking &&
+      liveness.knowledge.haltProbabilities?.map((probability, i) => ({
+        p: method.failureProbabilities[i],
+        probability,
+      })),
+    groups:
+      grouping &&
+      describeGroups((method.splittingScope === 'all' ? main.indexed : main.quorumNodes).ids, grouping),
     names: readableNames(network, grouping),
     topTierGraph: topTierGraph(main, grouping),
   });
-  return Object.defineProperties(result, { families: { value: families }, knownSets: { value: knownSets } }) as Analysis;
+  return Object.defineProperties(result, {
+    families: { value: families },
+    knownSets: { value: knownSets },
+  }) as Analysis;
 }

@@ -16,7 +16,9 @@ async function expectDefinitions(fbas, options) {
   const truth = bruteForce(fbas, options.splittingScope);
   const result = await analyze(fbas, { ...options, failureProbabilities: [0.2] });
   expect(result.quorumIntersection).toBe(truth.intersection);
-  expect(canonical(result.clusters.map(Object.entries))).toEqual(canonical(truth.clusters.map(Object.entries)));
+  expect(canonical(result.clusters.map(Object.entries))).toEqual(
+    canonical(truth.clusters.map(Object.entries)),
+  );
   expect(result.topTier).toEqual(truth.topTier);
   expect(result.haltProbability[0].probability).toBeCloseTo(truth.haltProbability(0.2), 12);
   for (const key of KEYS) {
@@ -28,7 +30,8 @@ async function expectDefinitions(fbas, options) {
     const least = Math.min(...sets.map(({ length }) => length));
     expect(result[key].smallest).toMatchObject({ atLeast: least, atMost: least });
     expect(canonical(sets)).toContain(canonical([result[key].smallest.example])[0]);
-    for (const { id, share } of result[key].shares) expect(share).toBeCloseTo(sets.filter((set) => set.includes(id)).length / sets.length, 12);
+    for (const { id, share } of result[key].shares)
+      expect(share).toBeCloseTo(sets.filter((set) => set.includes(id)).length / sets.length, 12);
   }
   if (truth.intersection === 'broken') expectDisjointQuorums(fbas, result.disjointQuorums);
   if (truth.minimalSplittingSets.length > 0) {
@@ -57,7 +60,11 @@ describe.each([
     expect(telling, 'systems with a splitting set of several nodes').toBeGreaterThan(40);
   });
 
-  test('on symmetric systems', () => check(fc.asyncProperty(symmetricSystems, async (fbas) => void (await expectDefinitions(fbas, engine))), 150));
+  test('on symmetric systems', () =>
+    check(
+      fc.asyncProperty(symmetricSystems, async (fbas) => void (await expectDefinitions(fbas, engine))),
+      150,
+    ));
 
   test('where the printed has_potential prunes a splitting set', async () => {
     const nodes = [node('0', 2, '02'), node('1', 3, '013'), node('2', 3, '123'), node('3', 2, '13')];
@@ -65,8 +72,16 @@ describe.each([
   });
 
   test('where a splitting set needs a node that is neither top tier nor a quorum expander', async () => {
-    const either = (other) => [{ threshold: 1, validators: [other] }, { threshold: 2, validators: ['s', 'e'] }];
-    const nodes = [node('a', 1, '', either('b')), node('b', 1, '', either('a')), node('e', 2, 'ab'), node('s', 1, 'ab')];
+    const either = (other) => [
+      { threshold: 1, validators: [other] },
+      { threshold: 2, validators: ['s', 'e'] },
+    ];
+    const nodes = [
+      node('a', 1, '', either('b')),
+      node('b', 1, '', either('a')),
+      node('e', 2, 'ab'),
+      node('s', 1, 'ab'),
+    ];
     const truth = await expectDefinitions({ nodes }, engine);
     expect(truth.topTier).toEqual(['a', 'b']);
     expect(canonical(truth.minimalSplittingSets)).toContain('e,s');
@@ -75,32 +90,48 @@ describe.each([
 
 test('merging maps each minimal set to its groups and keeps the minimal ones', () =>
   check(
-    fc.asyncProperty(systems(), fc.array(fc.constantFrom('x', 'y', 'z', undefined), { minLength: 7, maxLength: 7 }), async ({ nodes }, drawn) => {
-      const teams = ['x', ...drawn];
-      const groupOf = new Map(nodes.map(({ id }, i) => [id, teams[i] ?? id]));
-      const truth = bruteForce({ nodes });
-      const result = await analyze({ nodes: nodes.map((each, i) => ({ ...each, attributes: { team: teams[i] } })) }, { mergeBy: 'team' });
-      for (const key of KEYS) {
-        expect(canonical(result.families[key])).toEqual(canonical(minimalSets(truth[key].map((set) => [...new Set(set.map((id) => groupOf.get(id)))]))));
-      }
-      const { separates, smallest } = result.minimalSplittingSets;
-      if (!smallest) return;
-      expectDisjointQuorums(deleteNodes({ nodes }, separates.faulty), separates.quorums);
-      expect(canonical([new Set(separates.faulty.map((id) => groupOf.get(id)))])).toEqual(canonical([smallest.example]));
-    }),
+    fc.asyncProperty(
+      systems(),
+      fc.array(fc.constantFrom('x', 'y', 'z', undefined), { minLength: 7, maxLength: 7 }),
+      async ({ nodes }, drawn) => {
+        const teams = ['x', ...drawn];
+        const groupOf = new Map(nodes.map(({ id }, i) => [id, teams[i] ?? id]));
+        const truth = bruteForce({ nodes });
+        const result = await analyze(
+          { nodes: nodes.map((each, i) => ({ ...each, attributes: { team: teams[i] } })) },
+          { mergeBy: 'team' },
+        );
+        for (const key of KEYS) {
+          expect(canonical(result.families[key])).toEqual(
+            canonical(minimalSets(truth[key].map((set) => [...new Set(set.map((id) => groupOf.get(id)))]))),
+          );
+        }
+        const { separates, smallest } = result.minimalSplittingSets;
+        if (!smallest) return;
+        expectDisjointQuorums(deleteNodes({ nodes }, separates.faulty), separates.quorums);
+        expect(canonical([new Set(separates.faulty.map((id) => groupOf.get(id)))])).toEqual(
+          canonical([smallest.example]),
+        );
+      },
+    ),
     200,
   ));
 
 test('crashed nodes are dead; Byzantine ones are deleted for safety and silent for liveness', () =>
   check(
-    fc.asyncProperty(systems().filter(({ nodes }) => nodes.length > 2), async (fbas) => {
-      const result = await analyze(fbas, { crashed: ['n0'], byzantine: ['n1'] });
-      const running = keepNodes(fbas, ({ id }) => id !== 'n0');
-      const deleted = bruteForce(deleteNodes(running, ['n1']));
-      expect(result.quorumIntersection).toBe(deleted.intersection);
-      expect(canonical(result.families.minimalSplittingSets)).toEqual(canonical(deleted.minimalSplittingSets));
-      const silent = bruteForce(keepNodes(running, ({ id }) => id !== 'n1'));
-      expect(canonical(result.families.minimalBlockingSets)).toEqual(canonical(silent.minimalBlockingSets));
-    }),
+    fc.asyncProperty(
+      systems().filter(({ nodes }) => nodes.length > 2),
+      async (fbas) => {
+        const result = await analyze(fbas, { crashed: ['n0'], byzantine: ['n1'] });
+        const running = keepNodes(fbas, ({ id }) => id !== 'n0');
+        const deleted = bruteForce(deleteNodes(running, ['n1']));
+        expect(result.quorumIntersection).toBe(deleted.intersection);
+        expect(canonical(result.families.minimalSplittingSets)).toEqual(
+          canonical(deleted.minimalSplittingSets),
+        );
+        const silent = bruteForce(keepNodes(running, ({ id }) => id !== 'n1'));
+        expect(canonical(result.families.minimalBlockingSets)).toEqual(canonical(silent.minimalBlockingSets));
+      },
+    ),
     100,
   ));

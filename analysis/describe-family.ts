@@ -12,7 +12,10 @@ function ratio(a: bigint, b: bigint): number {
 
 export function meanSize(histogram: Readonly<Record<string, string>>): number {
   const bars = Object.entries(histogram).map(([size, count]) => [BigInt(size), BigInt(count)]);
-  return ratio(bars.reduce((sum, [size, count]) => sum + size * count, 0n), bars.reduce((sum, [, count]) => sum + count, 0n));
+  return ratio(
+    bars.reduce((sum, [size, count]) => sum + size * count, 0n),
+    bars.reduce((sum, [, count]) => sum + count, 0n),
+  );
 }
 
 export function inGroups(nodes: readonly string[], grouping?: Grouping): string[] {
@@ -20,8 +23,13 @@ export function inGroups(nodes: readonly string[], grouping?: Grouping): string[
 }
 
 /** What is known of a family, as it is stored. */
-export function describeFamily({ sets, example, atLeast, reason }: FamilyKnowledge, grouping?: Grouping): Family {
-  const histogram = Object.fromEntries(Array.from(sets?.histogram ?? [], ([size, count]) => [size, String(count)]));
+export function describeFamily(
+  { sets, example, atLeast, reason }: FamilyKnowledge,
+  grouping?: Grouping,
+): Family {
+  const histogram = Object.fromEntries(
+    Array.from(sets?.histogram ?? [], ([size, count]) => [size, String(count)]),
+  );
   const members = example && inGroups(example.nodes, grouping);
   const upper = members && { atMost: members.length, example: members };
   if (sets?.upTo !== Infinity) {
@@ -36,12 +44,19 @@ export function describeFamily({ sets, example, atLeast, reason }: FamilyKnowled
     };
   }
   const count = [...sets.histogram.values()].reduce((sum, each) => sum + each, 0n);
-  const shares = new Map(Array.from(sets.occurrences, ([level, times]) => [sets.ids[level], ratio(times, count)]));
+  const shares = new Map(
+    Array.from(sets.occurrences, ([level, times]) => [sets.ids[level], ratio(times, count)]),
+  );
   return {
     complete: true,
     count: String(count),
     histogram,
-    ...(upper && { mean: Number(meanSize(histogram).toFixed(3)), smallest: { atLeast: upper.atMost, ...upper } }),
-    shares: sortIds(shares.keys()).map((id) => ({ id, share: shares.get(id) ?? 0 })).sort((a, b) => b.share - a.share),
+    ...(upper && {
+      mean: Number(meanSize(histogram).toFixed(3)),
+      smallest: { atLeast: upper.atMost, ...upper },
+    }),
+    shares: sortIds(shares.keys())
+      .map((id) => ({ id, share: shares.get(id) ?? 0 }))
+      .sort((a, b) => b.share - a.share),
   };
 }

@@ -10,14 +10,19 @@ import type { AnalysisResult } from './result.js';
 const LARGEST_DRAWN_TIER = 100;
 
 /** Clusters whose nodes all have one quorum set, which names exactly them, dead nodes aside. */
-export function symmetricClusters(fbas: Fbas, { indexed, clusters }: Investigation): AnalysisResult['symmetricClusters'] {
+export function symmetricClusters(
+  fbas: Fbas,
+  { indexed, clusters }: Investigation,
+): AnalysisResult['symmetricClusters'] {
   let cascade: Cascade | undefined;
   return clusters.flatMap(({ nodes }) => {
     const set = indexed.setOf[nodes[0]];
     const { quorumSet } = fbas.nodes[nodes[0]];
     if (!quorumSet || nodes.some((node) => indexed.setOf[node] !== set)) return [];
     const members = new Set(nodes);
-    const named = namedBy(indexed, set).filter((node) => members.has(node) || (cascade ??= new Cascade(indexed)).stands(node));
+    const named = namedBy(indexed, set).filter(
+      (node) => members.has(node) || (cascade ??= new Cascade(indexed)).stands(node),
+    );
     const isClosed = named.length === nodes.length && named.every((node) => members.has(node));
     return isClosed ? [{ nodes: sortIds(nodes.map((node) => indexed.ids[node])), quorumSet }] : [];
   });
@@ -30,7 +35,10 @@ export function cascadeOf(fbas: IndexedFbas, failed: readonly string[]): string[
   return rounds.map((round) => sortIds(round.map((node) => fbas.ids[node])));
 }
 
-export function topTierGraph({ quorumNodes, knowledge }: Investigation, grouping?: Grouping): AnalysisResult['topTierGraph'] {
+export function topTierGraph(
+  { quorumNodes, knowledge }: Investigation,
+  grouping?: Grouping,
+): AnalysisResult['topTierGraph'] {
   const tier = new Set(knowledge.topTier);
   const vertices = inGroups([...tier], grouping);
   if (vertices.length === 0 || vertices.length > LARGEST_DRAWN_TIER) return undefined;
@@ -38,9 +46,13 @@ export function topTierGraph({ quorumNodes, knowledge }: Investigation, grouping
   quorumNodes.ids.forEach((id, node) => {
     if (!tier.has(id)) return;
     const targets = trusted.get(inGroups([id], grouping)[0]);
-    for (const other of namedBy(quorumNodes, quorumNodes.setOf[node])) if (tier.has(quorumNodes.ids[other])) targets?.add(quorumNodes.ids[other]);
+    for (const other of namedBy(quorumNodes, quorumNodes.setOf[node]))
+      if (tier.has(quorumNodes.ids[other])) targets?.add(quorumNodes.ids[other]);
   });
-  return Array.from(trusted, ([id, targets]) => ({ id, trusts: inGroups([...targets], grouping).filter((other) => other !== id) }));
+  return Array.from(trusted, ([id, targets]) => ({
+    id,
+    trusts: inGroups([...targets], grouping).filter((other) => other !== id),
+  }));
 }
 
 /** The groups of the given nodes, each with all of its members. */
@@ -51,6 +63,9 @@ export function describeGroups(nodes: readonly string[], grouping: Grouping): An
 }
 
 export function readableNames({ nodes }: Fbas, grouping?: Grouping): AnalysisResult['names'] {
-  const names = [...nodes.flatMap(({ id, name }) => (name ? [[id, name] as const] : [])), ...(grouping?.readable ?? [])];
+  const names = [
+    ...nodes.flatMap(({ id, name }) => (name ? [[id, name] as const] : [])),
+    ...(grouping?.readable ?? []),
+  ];
   return names.length > 0 ? Object.fromEntries(names) : undefined;
 }

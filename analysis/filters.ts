@@ -14,7 +14,10 @@ export function applyFilters(network: Fbas, settings: AnalysisSettings): Fbas {
   if (settings.ignoreOneNodeQuorums) fbas = keepNodes(fbas, (node) => !isSlice(new Set([node.id]), node));
   if (!settings.largestCluster) return fbas;
   const { nodes } = fbas;
-  return { ...fbas, nodes: (findClusters(indexFbas(fbas)).at(0)?.largestQuorum ?? []).map((node) => nodes[node]) };
+  return {
+    ...fbas,
+    nodes: (findClusters(indexFbas(fbas)).at(0)?.largestQuorum ?? []).map((node) => nodes[node]),
+  };
 }
 
 /** The ids of nodes that a user has given by id or by name. */
@@ -22,8 +25,14 @@ export function resolveNodes({ nodes }: Fbas, given: readonly string[] = []): st
   const ids = given.map((key) => {
     if (nodes.some(({ id }) => id === key)) return key;
     const named = nodes.filter(({ name }) => name === key);
-    if (named.length > 1) throw new InputError(`${named.length} nodes are named ${quote(key)}; give the id of one`);
-    if (named.length === 0) throw unknownName('node', key, nodes.flatMap(({ id, name }) => (name ? [id, name] : [id])));
+    if (named.length > 1)
+      throw new InputError(`${named.length} nodes are named ${quote(key)}; give the id of one`);
+    if (named.length === 0)
+      throw unknownName(
+        'node',
+        key,
+        nodes.flatMap(({ id, name }) => (name ? [id, name] : [id])),
+      );
     return named[0].id;
   });
   return [...new Set(ids)];

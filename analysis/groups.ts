@@ -17,19 +17,33 @@ interface Membership {
 function fieldOf(node: FbasNode, path: string): string | undefined {
   let value: unknown = { ...node.attributes, name: node.name };
   for (const key of path.split('.')) {
-    value = typeof value === 'object' && value !== null && Object.hasOwn(value, key) ? (value as Record<string, unknown>)[key] : undefined;
+    value =
+      typeof value === 'object' && value !== null && Object.hasOwn(value, key)
+        ? (value as Record<string, unknown>)[key]
+        : undefined;
   }
   const isScalar = typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
   return (isScalar && String(value).trim()) || undefined;
 }
 
-function membershipRule(by: string, organizations: readonly Organization[]): (node: FbasNode) => Membership | undefined {
-  const byField = (path: string, keyOf = (name: string): string => name) => (node: FbasNode): Membership | undefined => {
-    const name = fieldOf(node, path);
-    return name === undefined ? undefined : { key: keyOf(name), name };
-  };
+function membershipRule(
+  by: string,
+  organizations: readonly Organization[],
+): (node: FbasNode) => Membership | undefined {
+  const byField =
+    (path: string, keyOf = (name: string): string => name) =>
+    (node: FbasNode): Membership | undefined => {
+      const name = fieldOf(node, path);
+      return name === undefined ? undefined : { key: keyOf(name), name };
+    };
   // Spellings of one ISP differ in case, commas and a final period.
-  if (by === 'isp') return byField('isp', (name) => name.toLowerCase().replace(/[,\s]+/g, ' ').replace(/\.$/, ''));
+  if (by === 'isp')
+    return byField('isp', (name) =>
+      name
+        .toLowerCase()
+        .replace(/[,\s]+/g, ' ')
+        .replace(/\.$/, ''),
+    );
   if (by === 'country') return byField('geoData.countryName');
   if (by !== 'org') return byField(by);
   const listed = new Map(organizations.flatMap(({ id, validators }) => validators.map((node) => [node, id])));
@@ -41,10 +55,15 @@ function membershipRule(by: string, organizations: readonly Organization[]): (no
 }
 
 function nothingToMergeBy({ nodes }: Fbas, by: string): InputError {
-  if (by === 'org') return new InputError('no node has an organization; pass a file of them with --organizations');
-  if (by === 'isp' || by === 'country') return new InputError(`no node has a known ${by}, so there is nothing to merge by`);
+  if (by === 'org')
+    return new InputError('no node has an organization; pass a file of them with --organizations');
+  if (by === 'isp' || by === 'country')
+    return new InputError(`no node has a known ${by}, so there is nothing to merge by`);
   const fields = new Set(nodes.flatMap(({ attributes = {} }) => Object.keys(attributes)));
-  if (fields.has(by)) return new InputError(`no node has a text or a number in ${quote(by)}; write a path such as geoData.countryCode`);
+  if (fields.has(by))
+    return new InputError(
+      `no node has a text or a number in ${quote(by)}; write a path such as geoData.countryCode`,
+    );
   return unknownName('field to merge by:', by, ['org', 'isp', 'country', ...fields]);
 }
 

@@ -20,24 +20,39 @@ export interface Investigation {
   knowledge: Knowledge;
 }
 
-// Shrinking a quorum to a minimal one takes quadratic time.
+// Shrinking a quorum to a minimal one can take quadratic time.
 const LARGEST_SHRUNK = 1000;
 
 function witnessIn(indexed: IndexedFbas, { largestQuorum }: Cluster): string[] {
   const cluster = restrict(indexed, largestQuorum);
-  const nodes = largestQuorum.length > LARGEST_SHRUNK ? range(largestQuorum.length) : new Cascade(cluster).minimalQuorum();
+  const nodes =
+    largestQuorum.length > LARGEST_SHRUNK
+      ? range(largestQuorum.length)
+      : new Cascade(cluster).minimalQuorum();
   return sortIds(nodes.map((node) => cluster.ids[node]));
 }
 
 /** Reduces an FBAS to its clusters, takes what they settle, and lets the engines work on the rest. */
-export async function investigate(fbas: Fbas, method: Method, grouping: Grouping | undefined, limits: Limits, control: Control): Promise<Investigation> {
+export async function investigate(
+  fbas: Fbas,
+  method: Method,
+  grouping: Grouping | undefined,
+  limits: Limits,
+  control: Control,
+): Promise<Investigation> {
   const indexed = indexFbas(fbas);
   const clusters = findClusters(indexed);
-  const quorumNodes = restrict(indexed, clusters.flatMap(({ largestQuorum }) => largestQuorum));
+  const quorumNodes = restrict(
+    indexed,
+    clusters.flatMap(({ largestQuorum }) => largestQuorum),
+  );
   const knowledge = new Knowledge();
   if (clusters.length === 0) knowledge.learnThatNoQuorumExists(method.failureProbabilities);
   if (clusters.length > 1) {
-    knowledge.learn({ kind: 'intersection', disjointQuorums: [witnessIn(indexed, clusters[0]), witnessIn(indexed, clusters[1])] });
+    knowledge.learn({
+      kind: 'intersection',
+      disjointQuorums: [witnessIn(indexed, clusters[0]), witnessIn(indexed, clusters[1])],
+    });
   }
   // A lone cluster trusts nobody outside, so it is its own largest quorum, and the core.
   const scope = method.splittingScope === 'all' ? restrict(indexed, range(indexed.ids.length)) : quorumNodes;
@@ -50,6 +65,8 @@ export async function investigate(fbas: Fbas, method: Method, grouping: Grouping
     groupOf: grouping && part.ids.map((id) => grouping.groupOf.get(id) ?? id),
   });
   const splittingNodes = method.goals.includes('splitting') ? scope : undefined;
-  await new Scheduler(knowledge, limits, control).run(planJobs({ ...method, quorumNodes, splittingNodes, problemOf, seconds: limits.seconds }));
+  await new Scheduler(knowledge, limits, control).run(
+    planJobs({ ...method, quorumNodes, splittingNodes, problemOf, seconds: limits.seconds }),
+  );
   return { indexed, clusters, quorumNodes, knowledge };
 }

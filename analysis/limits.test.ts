@@ -25,7 +25,10 @@ test('at the time limit, each family is marked partial and has true bounds', asy
 
 test('an abort signal ends the work with a partial result', async () => {
   const controller = new AbortController();
-  const result = await analyze(tangled(90), { signal: controller.signal, onProgress: () => setTimeout(() => controller.abort(), 100) });
+  const result = await analyze(tangled(90), {
+    signal: controller.signal,
+    onProgress: () => setTimeout(() => controller.abort(), 100),
+  });
   expect(result.minimalSplittingSets.reason).toMatch(/interrupted/);
 });
 
@@ -35,7 +38,11 @@ test('the memory limit ends a diagram', async () => {
 });
 
 test('a hard family does not starve an easy one', async () => {
-  const result = await analyze(await simulate('ideal-open', { nodes: 19 }), { engine: 'search', symmetry: false, timeLimit: 4 });
+  const result = await analyze(await simulate('ideal-open', { nodes: 19 }), {
+    engine: 'search',
+    symmetry: false,
+    timeLimit: 4,
+  });
   expect(result.minimalSplittingSets.complete).toBe(false);
   expect(result.minimalBlockingSets.count).toBe(String(binomial(19, 7)));
 });
@@ -43,7 +50,10 @@ test('a hard family does not starve an easy one', async () => {
 test('two clusters settle intersection without any engine', async () => {
   const tasks = [];
   const nodes = [...tangled(300).nodes, node('alone', 1, ['alone'])];
-  const result = await analyze({ nodes }, { only: ['intersection'], onProgress: ({ task }) => tasks.push(task) });
+  const result = await analyze(
+    { nodes },
+    { only: ['intersection'], onProgress: ({ task }) => tasks.push(task) },
+  );
   expect(result).toMatchObject({ quorumIntersection: 'broken', partial: false });
   expect(tasks).toEqual([]);
 });

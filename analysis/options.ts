@@ -24,7 +24,12 @@ export interface AnalyzeOptions extends AnalysisSettings, LimitOptions, Control 
   failureProbabilities?: readonly number[];
 }
 
-export type Method = Required<Pick<AnalyzeOptions, 'splittingScope' | 'engine' | 'symmetry' | 'intersectionCheck' | 'failureProbabilities'>> & {
+export type Method = Required<
+  Pick<
+    AnalyzeOptions,
+    'splittingScope' | 'engine' | 'symmetry' | 'intersectionCheck' | 'failureProbabilities'
+  >
+> & {
   goals: readonly Goal[];
 };
 
@@ -35,7 +40,12 @@ export function methodOf(options: AnalyzeOptions): Method {
     splittingScope: choose('splitting scope', options.splittingScope ?? 'core', ['core', 'all']),
     engine: choose('engine', options.engine ?? 'auto', ENGINES),
     symmetry: options.symmetry ?? true,
-    intersectionCheck: choose('intersection check', options.intersectionCheck ?? 'complement', ['pairwise', 'complement']),
-    failureProbabilities: (options.failureProbabilities ?? [0.01, 0.05, 0.1]).map((p) => checkNumber('a failure probability', p, { min: 0, max: 1 })),
+    intersectionCheck: choose('intersection check', options.intersectionCheck ?? 'complement', [
+      'pairwise',
+      'complement',
+    ]),
+    failureProbabilities: (options.failureProbabilities ?? [0.01, 0.05, 0.1]).map((p) =>
+      checkNumber('a failure probability', p, { min: 0, max: 1 }),
+    ),
   };
 }

@@ -3,7 +3,8 @@ import { simulate } from '../simulations/simulate.js';
 import { binomial } from '../simulations/symmetric-tier.js';
 import { analyze } from './analyze.js';
 
-const quorumsOf = async (nodes) => (await analyze(await simulate('ideal-open', { nodes }))).families.minimalQuorums;
+const quorumsOf = async (nodes) =>
+  (await analyze(await simulate('ideal-open', { nodes }))).families.minimalQuorums;
 
 test('a family of 10^26 sets answers without listing', async () => {
   const family = await quorumsOf(100);
@@ -11,10 +12,19 @@ test('a family of 10^26 sets answers without listing', async () => {
   expect(family.count).toBe(294692427022540894366527900n);
   expect(first).toHaveLength(67);
   expect(second).not.toEqual(first);
-  expect([family.has(first), family.has(first.slice(1)), family.has([...first, 'stranger'])]).toEqual([true, false, false]);
+  expect([family.has(first), family.has(first.slice(1)), family.has([...first, 'stranger'])]).toEqual([
+    true,
+    false,
+    false,
+  ]);
   expect(family.containing('3').without('4').count).toBe(binomial(98, 66));
   expect(family.containing('stranger').count).toBe(0n);
-  expect(family.containing('99').sample(20).every((set) => family.has(set) && set.includes('99'))).toBe(true);
+  expect(
+    family
+      .containing('99')
+      .sample(20)
+      .every((set) => family.has(set) && set.includes('99')),
+  ).toBe(true);
 });
 
 test('sampling is seeded and uniform', async () => {

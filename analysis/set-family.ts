@@ -41,7 +41,10 @@ export class SetFamily implements Iterable<string[]> {
   }
 
   has(set: Iterable<string>): boolean {
-    return contains(this.#zdd, Array.from(new Set(set), (id) => this.#levelOf.get(id) ?? -1));
+    return contains(
+      this.#zdd,
+      Array.from(new Set(set), (id) => this.#levelOf.get(id) ?? -1),
+    );
   }
 
   /** The sets that have this member. */
@@ -68,7 +71,9 @@ export class SetFamily implements Iterable<string[]> {
   sample(draws: number, seed = 0): string[][] {
     const length = checkNumber('the number of draws', draws, { integer: true, min: 0 });
     const random = new Random(seed, 'sample');
-    return this.count === 0n ? [] : Array.from({ length }, () => this.#idsOf(this.#census.setAt(random.bigintBelow(this.count))));
+    return this.count === 0n
+      ? []
+      : Array.from({ length }, () => this.#idsOf(this.#census.setAt(random.bigintBelow(this.count))));
   }
 
   get #census(): Census {
@@ -83,6 +88,9 @@ export class SetFamily implements Iterable<string[]> {
     const level = this.#levelOf.get(id);
     if (level === undefined && !isMember) return this;
     const table = new NodeTable();
-    return new SetFamily(table.pack(level === undefined ? ZERO : selectBy(table, this.#zdd, level, isMember)), this.#ids);
+    return new SetFamily(
+      table.pack(level === undefined ? ZERO : selectBy(table, this.#zdd, level, isMember)),
+      this.#ids,
+    );
   }
 }

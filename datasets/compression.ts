@@ -33,7 +33,9 @@ async function gunzip(name: string, bytes: Buffer): Promise<Buffer> {
 /** A whole stream ends in these 48 bits, a checksum of 32, and up to 7 bits of padding. */
 function hasBzip2End(bytes: Buffer): boolean {
   const tail = BigInt(`0x${bytes.subarray(-11).toString('hex')}`);
-  return [0n, 1n, 2n, 3n, 4n, 5n, 6n, 7n].some((pad) => BigInt.asUintN(48, tail >> (32n + pad)) === 0x177245385090n);
+  return [0n, 1n, 2n, 3n, 4n, 5n, 6n, 7n].some(
+    (pad) => BigInt.asUintN(48, tail >> (32n + pad)) === 0x177245385090n,
+  );
 }
 
 async function bunzip2(name: string, bytes: Buffer): Promise<Buffer> {
@@ -83,6 +85,9 @@ export async function decompress(name: string, bytes: Buffer): Promise<Buffer> {
   if (start.startsWith('1f8b')) return gunzip(name, bytes);
   if (/^425a683[1-9](31|17)?$/.test(start)) return bunzip2(name, bytes);
   const other = OTHER_ARCHIVES.find(([magic]) => start.startsWith(magic));
-  if (other) throw new InputError(`${name}: this is ${other[1]}; unpack it or save it as text (gzip and bzip2 open directly)`);
+  if (other)
+    throw new InputError(
+      `${name}: this is ${other[1]}; unpack it or save it as text (gzip and bzip2 open directly)`,
+    );
   return bytes;
 }

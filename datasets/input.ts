@@ -33,7 +33,9 @@ export async function readBytes(path: string): Promise<Buffer> {
       chunks.push(chunk);
     }
   } catch (error) {
-    throw error instanceof InputError ? error : new InputError(`cannot read ${nameOf(path)}: ${causeOf(error)}`);
+    throw error instanceof InputError
+      ? error
+      : new InputError(`cannot read ${nameOf(path)}: ${causeOf(error)}`);
   }
   return Buffer.concat(chunks);
 }

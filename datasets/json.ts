@@ -24,10 +24,15 @@ function syntaxError(source: Source): InputError {
   const end = text.trimEnd().length;
   let [offset, cause] = [0, 'the JSON is nested too deeply'];
   const onError = (code: Jsonc.ParseErrorCode, at: number, length: number): never => {
-    const problem = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&').toLowerCase();
-    const isCutOff = at + length >= end && !/[\]}]$/.test(text.slice(at, end)) && problem !== 'end of file expected';
+    const problem = printParseErrorCode(code)
+      .replace(/\B[A-Z]/g, ' $&')
+      .toLowerCase();
+    const isCutOff =
+      at + length >= end && !/[\]}]$/.test(text.slice(at, end)) && problem !== 'end of file expected';
     offset = isCutOff ? end : at;
-    cause = isCutOff ? 'the JSON is cut off here' : `not valid JSON: ${problem} at ${quote(text.slice(at, at + 20))}`;
+    cause = isCutOff
+      ? 'the JSON is cut off here'
+      : `not valid JSON: ${problem} at ${quote(text.slice(at, at + 20))}`;
     throw new SyntaxError(cause);
   };
   try {

@@ -5,7 +5,10 @@ export interface Adjacency {
 }
 
 /** Builds the lists from a function that reports every edge. It is called twice: to count and to fill. */
-export function adjacencyOf(size: number, forEachEdge: (visit: (from: number, to: number) => void) => void): Adjacency {
+export function adjacencyOf(
+  size: number,
+  forEachEdge: (visit: (from: number, to: number) => void) => void,
+): Adjacency {
   const starts = new Int32Array(size + 1);
   forEachEdge((from) => starts[from + 1]++);
   for (let i = 0; i < size; i++) starts[i + 1] += starts[i];

@@ -40,7 +40,8 @@ export function findClusters(fbas: IndexedFbas): Cluster[] {
 function isolate(fbas: IndexedFbas, component: Int32Array): IndexedFbas {
   const n = fbas.ids.length;
   const needsNobody = satisfiedSets(fbas, () => false);
-  const serves = (set: number, vertex: number): boolean => needsNobody[set] || component[n + set] === component[vertex];
+  const serves = (set: number, vertex: number): boolean =>
+    needsNobody[set] || component[n + set] === component[vertex];
   return {
     ids: fbas.ids,
     sets: fbas.sets.map(({ threshold, validators, inner }, set) => ({

@@ -6,13 +6,17 @@ import { type TrustGraph, TrustGraphBuilder } from './trust-graph.js';
 export function fromGraphology(source: AbstractGraph): TrustGraph {
   const graph = new TrustGraphBuilder();
   source.forEachNode((id) => void graph.addNode(id));
-  source.forEachEdge((_edge, _attributes, from, to, _from, _to, undirected) => graph.addEdge(from, to, undirected));
+  source.forEachEdge((_edge, _attributes, from, to, _from, _to, undirected) =>
+    graph.addEdge(from, to, undirected),
+  );
   return graph.build();
 }
 
 /** Eight times slower to build than the compact form, so it is made, and graphology loaded, only on demand. */
 export function toGraphology(source: TrustGraph, keys: readonly string[] = source.nodes): AbstractGraph {
-  const { DirectedGraph } = createRequire(import.meta.url)('graphology') as { DirectedGraph: new () => AbstractGraph };
+  const { DirectedGraph } = createRequire(import.meta.url)('graphology') as {
+    DirectedGraph: new () => AbstractGraph;
+  };
   const graph = new DirectedGraph();
   for (const key of keys) graph.addNode(key);
   let edges = 0;

@@ -69,7 +69,11 @@ export function indexFbas({ nodes }: Fbas): IndexedFbas {
  * The FBAS of these nodes alone, numbered in the given order. Of the other nodes, the `deleted` agree to
  * anything and the rest are dead. Inner sets that always or never hold are folded into the thresholds.
  */
-export function restrict(fbas: IndexedFbas, nodes: readonly number[], deleted: readonly number[] = []): IndexedFbas {
+export function restrict(
+  fbas: IndexedFbas,
+  nodes: readonly number[],
+  deleted: readonly number[] = [],
+): IndexedFbas {
   const numberOf = new Map(nodes.map((node, i) => [node, i]));
   const agreeing = new Set(deleted);
   const table = new SetTable();
@@ -90,7 +94,9 @@ export function restrict(fbas: IndexedFbas, nodes: readonly number[], deleted: r
     seen.set(set, result);
     return result;
   };
-  const setOf = nodes.map((node) => simplify(fbas.setOf[node])).map((set) => (set === ALWAYS ? table.intern(0, [], []) : set));
+  const setOf = nodes
+    .map((node) => simplify(fbas.setOf[node]))
+    .map((set) => (set === ALWAYS ? table.intern(0, [], []) : set));
   return { ids: nodes.map((node) => fbas.ids[node]), sets: table.sets, setOf };
 }
 
@@ -98,7 +104,9 @@ export function restrict(fbas: IndexedFbas, nodes: readonly number[], deleted: r
 export function satisfiedSets({ sets }: IndexedFbas, isPresent: (node: number) => boolean): boolean[] {
   const satisfied: boolean[] = [];
   for (const { threshold, validators, inner } of sets) {
-    satisfied.push(validators.filter(isPresent).length + inner.filter((set) => satisfied[set]).length >= threshold);
+    satisfied.push(
+      validators.filter(isPresent).length + inner.filter((set) => satisfied[set]).length >= threshold,
+    );
   }
   return satisfied;
 }

@@ -5,7 +5,15 @@ import { deleteNodes, isQuorum, isSlice } from './fbas.js';
 import { indexFbas } from './indexed-fbas.js';
 import { thresholdRule } from './threshold.js';
 
-const five = { nodes: [node('0', 3, '01234'), node('1', 3, '012'), node('2', 3, '012'), node('3', 3, '034'), node('4', 3, '034')] };
+const five = {
+  nodes: [
+    node('0', 3, '01234'),
+    node('1', 3, '012'),
+    node('2', 3, '012'),
+    node('3', 3, '034'),
+    node('4', 3, '034'),
+  ],
+};
 
 test('a node is in its own slices, but counts only where it is listed', () => {
   expect(isSlice(new Set('ab'), node('a', 1, 'bc'))).toBe(true);
@@ -25,7 +33,11 @@ test('thresholds are free of floating-point error', () => {
 });
 
 test('a cascade falls in rounds, and can be undone', () => {
-  const nodes = [node('0', 3, '012'), node('1', 3, '0123'), ...Array.from('23456', (id) => node(id, 5, '0123456'))];
+  const nodes = [
+    node('0', 3, '012'),
+    node('1', 3, '0123'),
+    ...Array.from('23456', (id) => node(id, 5, '0123456')),
+  ];
   const cascade = new Cascade(indexFbas({ nodes }));
   expect(cascade.rounds([2])).toEqual([[2], [0], [1], [3, 4, 5, 6]]);
   const mark = cascade.fail(2);

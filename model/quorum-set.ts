@@ -32,7 +32,8 @@ export function validatorsOf(quorumSet: QuorumSet): readonly string[] {
 export function isSameQuorumSet(a: QuorumSet, b: QuorumSet): boolean {
   if (a.threshold !== b.threshold || a.validators.length !== b.validators.length) return false;
   const isFlat = innerSetsOf(a).length + innerSetsOf(b).length === 0;
-  if (isFlat && (a.validators === b.validators || a.validators.every((id, i) => id === b.validators[i]))) return true;
+  if (isFlat && (a.validators === b.validators || a.validators.every((id, i) => id === b.validators[i])))
+    return true;
   return canonicalText(a) === canonicalText(b);
 }
 

@@ -41,7 +41,10 @@ export class TrustGraph {
     const node = this.numbers.get(id);
     if (node === undefined) return [];
     // A copy, so that a policy may sort it.
-    return (this.neighborLists[node] ??= Array.from(targetsOf(this.adjacency, node), (to) => this.nodes[to])).slice();
+    return (this.neighborLists[node] ??= Array.from(
+      targetsOf(this.adjacency, node),
+      (to) => this.nodes[to],
+    )).slice();
   }
 
   /** @internal */

@@ -7,6 +7,12 @@ import type { Ranking } from './rankings/ranking.js';
 import { superSafe } from './super-safe.js';
 import { symmetryMirroring } from './symmetry-mirroring.js';
 
-export const builtInPolicies: readonly Policy[] = [superSafe, idealOpen, allNeighbors, higherTierNeighbors, symmetryMirroring];
+export const builtInPolicies: readonly Policy[] = [
+  superSafe,
+  idealOpen,
+  allNeighbors,
+  higherTierNeighbors,
+  symmetryMirroring,
+];
 
 export const rankings: readonly Ranking[] = [paperRanking];

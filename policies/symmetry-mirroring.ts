@@ -12,7 +12,8 @@ export const symmetryMirroring: Policy = {
     const validators = new Set(picked);
     for (const other of picked) {
       const theirs = validatorsOf(context.quorumSetOf(other));
-      if (other !== context.node && theirs.includes(context.node)) for (const id of theirs) validators.add(id);
+      if (other !== context.node && theirs.includes(context.node))
+        for (const id of theirs) validators.add(id);
     }
     return flatQuorumSet([...validators], context);
   },

@@ -2,7 +2,11 @@ import type { Parameters } from '../support/parameters.js';
 import type { PolicyContext } from './policy.js';
 
 export const tierParameters: Parameters = {
-  tierFactor: { default: 2, min: 1, description: 'a neighbor is of a higher tier from this multiple of the rank' },
+  tierFactor: {
+    default: 2,
+    min: 1,
+    description: 'a neighbor is of a higher tier from this multiple of the rank',
+  },
 };
 
 export interface Tiers {

@@ -50,12 +50,23 @@ export interface Article {
 export const text = (content: string): Block => ({ kind: 'text', text: content });
 export const command = (content: string): Block => ({ kind: 'command', text: content });
 
-export function blocksOf<Kind extends Block['kind']>({ sections }: Article, kind: Kind): Extract<Block, { kind: Kind }>[] {
-  return sections.flatMap(({ blocks }) => blocks).filter((block): block is Extract<Block, { kind: Kind }> => block.kind === kind);
+export function blocksOf<Kind extends Block['kind']>(
+  { sections }: Article,
+  kind: Kind,
+): Extract<Block, { kind: Kind }>[] {
+  return sections
+    .flatMap(({ blocks }) => blocks)
+    .filter((block): block is Extract<Block, { kind: Kind }> => block.kind === kind);
 }
 
 /** A table from one function a column. All but the first `left` columns are aligned right. */
-export function tableOf<T>(name: string, caption: string, items: readonly T[], columns: Record<string, (item: T) => string | number>, left = 1): Table {
+export function tableOf<T>(
+  name: string,
+  caption: string,
+  items: readonly T[],
+  columns: Record<string, (item: T) => string | number>,
+  left = 1,
+): Table {
   return {
     kind: 'table',
     name,

@@ -20,7 +20,11 @@ export interface ReportOptions extends FigureStyle, Control {}
  *
  * @example await writeReport(await analyze(fbas), 'out/my-network', { width: 120 });
  */
-export async function writeReport(result: SavedResult, folder: string, options: ReportOptions = {}): Promise<string> {
+export async function writeReport(
+  result: SavedResult,
+  folder: string,
+  options: ReportOptions = {},
+): Promise<string> {
   writeJson(join(folder, 'result.json'), result);
   // Vega and the image writers take most of a second to load.
   const { writeArticle } = await import('./output/write-article.js');

@@ -15,15 +15,24 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
   const nameOf = namerOf(result);
   const names = (ids: readonly string[], most?: number): string => listed(ids.map(nameOf), most);
   const unit = unitOf(result);
-  const { quorumIntersection, disjointQuorums, topTier, minimalBlockingSets: blocking, minimalSplittingSets: splitting } = result;
-  const sides = (pair?: string[][]): string[] => pair?.map((side, i) => `${i === 0 ? 'one quorum' : 'the other'}: ${names(side, 6)}`) ?? [];
+  const {
+    quorumIntersection,
+    disjointQuorums,
+    topTier,
+    minimalBlockingSets: blocking,
+    minimalSplittingSets: splitting,
+  } = result;
+  const sides = (pair?: string[][]): string[] =>
+    pair?.map((side, i) => `${i === 0 ? 'one quorum' : 'the other'}: ${names(side, 6)}`) ?? [];
 
   const howMany = ({ smallest }: Family, effect: string): string => {
     if (!smallest) return `No set of ${unit[1]} can ${effect}.`;
     const { atLeast, atMost, example } = smallest;
     if (atLeast === atMost && example) return `${counted(atMost, ...unit)} can ${effect}: ${names(example)}.`;
     if (atLeast === 0 && !example) return `It is not known how many ${unit[1]} can ${effect}.`;
-    const found = example ? ` These ${grouped(example.length)} do: ${names(example)}.` : ' No set that does was found.';
+    const found = example
+      ? ` These ${grouped(example.length)} do: ${names(example)}.`
+      : ' No set that does was found.';
     return `It takes ${boundsText(smallest)} ${unit[1]} to ${effect} (partial).${found}`;
   };
 
@@ -34,20 +43,47 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
     unknown: 'Unknown: the analysis stopped before it decided quorum intersection.',
   }[quorumIntersection];
   const verdicts: Verdict[] = [{ topic: 'Safe?', statement, details: sides(disjointQuorums) }];
-  if (topTier?.length) verdicts.push({ topic: 'Top tier', statement: `${counted(topTier.length, ...unit)}: ${names(topTier, 15)}.`, details: [] });
+  if (topTier?.length)
+    verdicts.push({
+      topic: 'Top tier',
+      statement: `${counted(topTier.length, ...unit)}: ${names(topTier, 15)}.`,
+      details: [],
+    });
   if (blocking?.smallest?.atMost === 0) {
-    if (quorumIntersection !== 'no-quorum') verdicts.push({ topic: 'Halting', statement: 'The Byzantine nodes halt it if they keep silent.', details: [] });
+    if (quorumIntersection !== 'no-quorum')
+      verdicts.push({
+        topic: 'Halting',
+        statement: 'The Byzantine nodes halt it if they keep silent.',
+        details: [],
+      });
   } else if (blocking) {
     const rounds = blocking.cascade?.slice(1) ?? [];
-    const details = rounds.slice(0, MOST_ROUNDS).map((round, i) => `round ${i + 1} takes down ${names(round, 5)}`);
-    if (rounds.length > MOST_ROUNDS) details.push(`${counted(rounds.length - MOST_ROUNDS, 'more round')} until none is left`);
+    const details = rounds
+      .slice(0, MOST_ROUNDS)
+      .map((round, i) => `round ${i + 1} takes down ${names(round, 5)}`);
+    if (rounds.length > MOST_ROUNDS)
+      details.push(`${counted(rounds.length - MOST_ROUNDS, 'more round')} until none is left`);
     verdicts.push({ topic: 'Halting', statement: howMany(blocking, 'halt it'), details });
-    const risks = result.haltProbability?.map(({ p, probability }) => `${chanceText(probability)} at p = ${p}`) ?? [];
-    if (risks.length > 0) verdicts.push({ topic: 'Risk', statement: `If each node fails with probability p, the chance of a halt is ${risks.join(', ')}.`, details: [] });
+    const risks =
+      result.haltProbability?.map(({ p, probability }) => `${chanceText(probability)} at p = ${p}`) ?? [];
+    if (risks.length > 0)
+      verdicts.push({
+        topic: 'Risk',
+        statement: `If each node fails with probability p, the chance of a halt is ${risks.join(', ')}.`,
+        details: [],
+      });
   }
-  if (splitting && splitting.smallest?.atMost !== 0 && (quorumIntersection !== 'no-quorum' || splitting.scope === 'all')) {
+  if (
+    splitting &&
+    splitting.smallest?.atMost !== 0 &&
+    (quorumIntersection !== 'no-quorum' || splitting.scope === 'all')
+  ) {
     const effect = splitting.scope === 'core' ? 'split its core' : 'split some part off';
-    verdicts.push({ topic: 'Splitting', statement: howMany(splitting, effect), details: sides(splitting.separates?.quorums) });
+    verdicts.push({
+      topic: 'Splitting',
+      statement: howMany(splitting, effect),
+      details: sides(splitting.separates?.quorums),
+    });
   }
   return verdicts;
 }
@@ -57,8 +93,12 @@ export function networkText(result: AnalysisResult): string {
   const { nodeCount, clusters, symmetricClusters, settings } = result;
   const sizes = clusters.map(({ size }) => grouped(size));
   const isSymmetric = clusters.length > 0 && symmetricClusters.length === clusters.length;
-  const core = clusters.length === 0 ? 'no cluster' : `${counted(clusters.length, `${isSymmetric ? 'symmetric ' : ''}cluster`)} of ${listed(sizes, 5)}`;
-  const assumed = (label: string, ids: readonly string[] = []): string => (ids.length > 0 ? ` ${label}: ${listed(ids.map(namerOf(result)))}.` : '');
+  const core =
+    clusters.length === 0
+      ? 'no cluster'
+      : `${counted(clusters.length, `${isSymmetric ? 'symmetric ' : ''}cluster`)} of ${listed(sizes, 5)}`;
+  const assumed = (label: string, ids: readonly string[] = []): string =>
+    ids.length > 0 ? ` ${label}: ${listed(ids.map(namerOf(result)))}.` : '';
   const merged = settings.mergeBy === undefined ? '' : ` Merged by ${settings.mergeBy}.`;
   return `${counted(nodeCount, 'node')}, with ${core}.${merged}${assumed('Crashed', settings.crashed)}${assumed('Byzantine', settings.byzantine)}`;
 }

@@ -39,7 +39,9 @@ export function chanceText(probability: number): string {
   if (probability === 0) return '0%';
   if (probability < 1e-5) return probability.toExponential(1);
   // Only a certainty may read 100%.
-  return probability < 1 && probability >= 0.9995 ? 'over 99.9%' : `${Number((100 * probability).toPrecision(3))}%`;
+  return probability < 1 && probability >= 0.9995
+    ? 'over 99.9%'
+    : `${Number((100 * probability).toPrecision(3))}%`;
 }
 
 /** What the members of a result's sets are, in the singular and the plural. */
@@ -51,12 +53,16 @@ export function unitOf({ settings: { mergeBy } }: AnalysisResult): [string, stri
 }
 
 /** A node's name where it has one, told apart from namesakes, and else its id, cut short if it is a long key. */
-export function namerOf({ names = {}, groups = [] }: Pick<AnalysisResult, 'names' | 'groups'>): (id: string) => string {
+export function namerOf({
+  names = {},
+  groups = [],
+}: Pick<AnalysisResult, 'names' | 'groups'>): (id: string) => string {
   const known = new Map(Object.entries(names));
   const bearers = new Map<string, number>();
   for (const name of known.values()) bearers.set(name, (bearers.get(name) ?? 0) + 1);
   const isGroup = new Set(groups.filter(({ name, nodes }) => !nodes.includes(name)).map(({ name }) => name));
-  const short = (id: string): string => (/^[\w+/=]{32,}$/.test(id) ? `${id.slice(0, 5)}…${id.slice(-4)}` : id);
+  const short = (id: string): string =>
+    /^[\w+/=]{32,}$/.test(id) ? `${id.slice(0, 5)}…${id.slice(-4)}` : id;
   return (id) => {
     const name = known.get(id);
     if (name === undefined) return isGroup.has(id) ? id : short(id);
@@ -65,12 +71,19 @@ export function namerOf({ names = {}, groups = [] }: Pick<AnalysisResult, 'names
 }
 
 export function paramsText(params: Params): string {
-  return Object.entries(params).map(([key, value]) => `${key}=${String(value)}`).join(', ');
+  return Object.entries(params)
+    .map(([key, value]) => `${key}=${String(value)}`)
+    .join(', ');
 }
 
 export function runText({ policy, params, threshold, ranking }: SimulationRecord): string {
-  const withParams = (name: string, given: Params): string => (paramsText(given) ? `${name} (${paramsText(given)})` : name);
-  const parts = [withParams(policy, params), threshold !== undefined && `threshold ${threshold}`, ranking && `ranking ${withParams(ranking.name, ranking.params)}`];
+  const withParams = (name: string, given: Params): string =>
+    paramsText(given) ? `${name} (${paramsText(given)})` : name;
+  const parts = [
+    withParams(policy, params),
+    threshold !== undefined && `threshold ${threshold}`,
+    ranking && `ranking ${withParams(ranking.name, ranking.params)}`,
+  ];
   return parts.filter(Boolean).join(', ');
 }
 

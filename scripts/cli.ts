@@ -17,8 +17,11 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
   } else {
-    const isExpected = error instanceof InputError || error instanceof RunError || codeOf(error) !== undefined;
-    note(`error: ${messageOf(error)}${isExpected ? '' : ' (this is a fault in fbas-lab; FBAS_LAB_DEBUG=1 shows where)'}`);
+    const isExpected =
+      error instanceof InputError || error instanceof RunError || codeOf(error) !== undefined;
+    note(
+      `error: ${messageOf(error)}${isExpected ? '' : ' (this is a fault in fbas-lab; FBAS_LAB_DEBUG=1 shows where)'}`,
+    );
     if (process.env.FBAS_LAB_DEBUG) console.error(error);
     process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failure;
   }

@@ -3,12 +3,19 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Params, parseParams } from '../support/parameters.js';
 
 export function number(text: string): number {
-  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('It must be a number.');
+  if (text.trim() === '' || !Number.isFinite(Number(text)))
+    throw new InvalidArgumentError('It must be a number.');
   return Number(text);
 }
 
 export function list(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...text.split(',').map((each) => each.trim()).filter(Boolean)];
+  return [
+    ...earlier,
+    ...text
+      .split(',')
+      .map((each) => each.trim())
+      .filter(Boolean),
+  ];
 }
 
 export function numbers(text: string, earlier: number[] = []): number[] {
@@ -27,22 +34,40 @@ export function withParams<T extends { param?: Params }>(flags: T): T & { params
 export const flag = {
   json: (): Option => new Option('--json', 'print one JSON document instead of text'),
   seed: (): Option => new Option('--seed <n>', 'the source of all randomness (default: 0)').argParser(number),
-  dataDir: (): Option => new Option('--data-dir <dir>', 'where caida/ and stellar/ are (default: $FBAS_LAB_DATA, else ./data)'),
-  outDir: (name: string): Option => new Option('--out <dir>', 'the folder to write to').default(`out/${name}`),
+  dataDir: (): Option =>
+    new Option('--data-dir <dir>', 'where caida/ and stellar/ are (default: $FBAS_LAB_DATA, else ./data)'),
+  outDir: (name: string): Option =>
+    new Option('--out <dir>', 'the folder to write to').default(`out/${name}`),
   outFile: (): Option => new Option('--out <file>', 'write to a file instead of standard output'),
-  encoding: (): Option => new Option('--encoding <name>', 'of a file that is not Unicode (default: windows-1252)'),
-  organizations: (): Option => new Option('--organizations <file>', 'a JSON list of { id, name, validators }'),
-  splittingScope: (): Option => new Option('--splitting-scope <core|all>', 'splitting sets of the core or of the whole network (default: core)'),
-  ignoreOneNodeQuorums: (): Option => new Option('--ignore-one-node-quorums', 'leave out nodes that are a quorum on their own'),
-  keepOneNodeQuorums: (): Option => new Option('--keep-one-node-quorums', 'do not leave out nodes that are a quorum on their own'),
-  largestCluster: (): Option => new Option('--largest-cluster', 'keep only the largest quorum that lies within one cluster'),
+  encoding: (): Option =>
+    new Option('--encoding <name>', 'of a file that is not Unicode (default: windows-1252)'),
+  organizations: (): Option =>
+    new Option('--organizations <file>', 'a JSON list of { id, name, validators }'),
+  splittingScope: (): Option =>
+    new Option(
+      '--splitting-scope <core|all>',
+      'splitting sets of the core or of the whole network (default: core)',
+    ),
+  ignoreOneNodeQuorums: (): Option =>
+    new Option('--ignore-one-node-quorums', 'leave out nodes that are a quorum on their own'),
+  keepOneNodeQuorums: (): Option =>
+    new Option('--keep-one-node-quorums', 'do not leave out nodes that are a quorum on their own'),
+  largestCluster: (): Option =>
+    new Option('--largest-cluster', 'keep only the largest quorum that lies within one cluster'),
   failureProbability: (fallback: string): Option =>
-    new Option('--failure-probability <p,…>', `the chance that a node fails, for the chance of a halt (default: ${fallback})`).argParser(numbers),
+    new Option(
+      '--failure-probability <p,…>',
+      `the chance that a node fails, for the chance of a halt (default: ${fallback})`,
+    ).argParser(numbers),
 };
 
 export function addLimitFlags(command: Command, seconds = '300'): Command {
   return command
-    .option('--time-limit <seconds>', `for one analysis; what is proved by then is kept (default: ${seconds})`, number)
+    .option(
+      '--time-limit <seconds>',
+      `for one analysis; what is proved by then is kept (default: ${seconds})`,
+      number,
+    )
     .option('--memory-limit <mb>', "(default: half the machine's, at most 8000)", number);
 }
 
@@ -52,7 +77,10 @@ export function addGraphFileFlags(command: Command): Command {
 
 export function addSimulationFlags(command: Command): Command {
   command
-    .option('--graph <file|generator>', 'the trust graph: a file, - for standard input, or such as internet-like:n=500')
+    .option(
+      '--graph <file|generator>',
+      'the trust graph: a file, - for standard input, or such as internet-like:n=500',
+    )
     .option('--nodes <n>', 'instead of a graph: so many nodes that all know each other', number)
     .option('--threshold <x>', 'the share of entries that must agree (default: ⌈(2n+1)/3⌉ of n)', number)
     .option('--ranking <name>', 'paper, pagerank, in-degree or customer-cone (default: paper)')
@@ -62,5 +90,8 @@ export function addSimulationFlags(command: Command): Command {
 }
 
 export function withExamples(command: Command, ...examples: string[]): Command {
-  return command.addHelpText('after', `\nExample${examples.length > 1 ? 's' : ''}:\n${examples.map((each) => `  ${each}`).join('\n')}`);
+  return command.addHelpText(
+    'after',
+    `\nExample${examples.length > 1 ? 's' : ''}:\n${examples.map((each) => `  ${each}`).join('\n')}`,
+  );
 }

@@ -9,7 +9,8 @@ import { grouped, printable } from '../support/text.js';
 const MAX_LISTED = 100_000_000;
 
 export function listLength(text: string): number {
-  if (text !== 'all' && !/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number or "all".');
+  if (text !== 'all' && !/^\d+$/.test(text))
+    throw new InvalidArgumentError('It must be a whole number or "all".');
   return text === 'all' ? Infinity : Number(text);
 }
 
@@ -17,7 +18,9 @@ export function checkListable(analysis: Analysis, most: number): void {
   for (const { key, label } of most > MAX_LISTED ? familiesOf(analysis) : []) {
     const count = analysis.knownSets[key]?.count ?? 0n;
     if (count <= MAX_LISTED) continue;
-    throw new InputError(`there are ${grouped(count)} ${label.toLowerCase()}, too many to list (the limit is ${grouped(MAX_LISTED)}); try --list 1000`);
+    throw new InputError(
+      `there are ${grouped(count)} ${label.toLowerCase()}, too many to list (the limit is ${grouped(MAX_LISTED)}); try --list 1000`,
+    );
   }
 }
 

@@ -14,8 +14,13 @@ export async function createProgram(wanted = ''): Promise<Command> {
     .description('Simulate, analyze and draw Federated Byzantine Agreement Systems.')
     .version(VERSION)
     .exitOverride();
-  withExamples(program, 'fbas-lab paper', 'fbas-lab simulate higher-tier-neighbors --graph internet-like | fbas-lab analyze -');
+  withExamples(
+    program,
+    'fbas-lab paper',
+    'fbas-lab simulate higher-tier-neighbors --graph internet-like | fbas-lab analyze -',
+  );
   const isAlone = Object.hasOwn(commands, wanted) && wanted !== 'completion';
-  for (const [name, load] of Object.entries(commands)) if (!isAlone || name === wanted) (await load()).define(program.command(name));
+  for (const [name, load] of Object.entries(commands))
+    if (!isAlone || name === wanted) (await load()).define(program.command(name));
   return program;
 }

@@ -16,10 +16,18 @@ export function prepareFolder(folder: string): void {
 }
 
 /** How the commands with a report end: the report in the folder, and the gist, or the JSON, on standard output. */
-export async function publish(result: SavedResult, { out, json }: { out: string; json?: boolean }, showTable = true): Promise<void> {
+export async function publish(
+  result: SavedResult,
+  { out, json }: { out: string; json?: boolean },
+  showTable = true,
+): Promise<void> {
   const page = await writeReport(result, out, terminal);
   const article = articleOf(result);
-  const table = showTable ? blocksOf(article, 'table').slice(0, 1).filter(({ rows }) => rows.length <= 40) : [];
+  const table = showTable
+    ? blocksOf(article, 'table')
+        .slice(0, 1)
+        .filter(({ rows }) => rows.length <= 40)
+    : [];
   const findings = article.findings.map((finding) => labelled('•', finding, 2)).join('\n');
   await (json ? printJson(result) : say([...table.map(tableText), findings].join('\n\n')));
   note(`\nReport: ${page}`);

@@ -20,13 +20,18 @@ let ticker: NodeJS.Timeout | undefined;
 
 function duration(milliseconds: number): string {
   const seconds = Math.round(milliseconds / 1000);
-  return seconds < 120 ? `${seconds} s` : seconds < 7200 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+  return seconds < 120
+    ? `${seconds} s`
+    : seconds < 7200
+      ? `${Math.round(seconds / 60)} min`
+      : `${(seconds / 3600).toFixed(1)} h`;
 }
 
 function progressText({ task, done, total }: Progress): string {
   if (done === undefined || !total) return printable(task);
   const perItem = (Date.now() - counting.since) / (done - counting.done);
-  const left = done > counting.done && done < total ? `, about ${duration(perItem * (total - done))} left` : '';
+  const left =
+    done > counting.done && done < total ? `, about ${duration(perItem * (total - done))} left` : '';
   return `${Math.floor((100 * done) / total)}%${left}: ${printable(task)}`;
 }
 
@@ -37,9 +42,20 @@ function showProgress(): void {
   if (process.stderr.isTTY) {
     if (!bar) {
       const { SingleBar, Format } = createRequire(import.meta.url)('cli-progress') as typeof CliProgress;
-      const format: CliProgress.GenericFormatter = (options, { progress, total }, payload: { text: string }) =>
-        (total > 1 ? `${Format.BarFormat(progress, options)} ` : '') + payload.text;
-      bar = new SingleBar({ format, barsize: 20, barCompleteChar: '█', barIncompleteChar: '░', clearOnComplete: true, linewrap: true, gracefulExit: false });
+      const format: CliProgress.GenericFormatter = (
+        options,
+        { progress, total },
+        payload: { text: string },
+      ) => (total > 1 ? `${Format.BarFormat(progress, options)} ` : '') + payload.text;
+      bar = new SingleBar({
+        format,
+        barsize: 20,
+        barCompleteChar: '█',
+        barIncompleteChar: '░',
+        clearOnComplete: true,
+        linewrap: true,
+        gracefulExit: false,
+      });
       bar.start(1, 0, { text: '' });
     }
     bar.setTotal(latest.total ?? 1);

@@ -8,7 +8,8 @@ const KEYS = ['threshold', 'validators', 'innerQuorumSets'];
 function checkValidators(validators: unknown, world: World): readonly string[] {
   // Kept by identity, or trusting all nodes would take quadratic time and memory.
   if (validators === world.nodes) return world.nodes;
-  if (!isList(validators)) throw new TypeError(`validators must be an array of node ids, not ${quote(validators)}`);
+  if (!isList(validators))
+    throw new TypeError(`validators must be an array of node ids, not ${quote(validators)}`);
   const seen = new Set<string>();
   for (const id of validators) {
     if (typeof id !== 'string') throw new TypeError(`the validator ${quote(id)} is not a string`);
@@ -26,14 +27,17 @@ export function checkQuorumSet(value: unknown, world: World, depth = 1): QuorumS
     throw new TypeError('configure must not be async');
   }
   if (!isObject(value)) throw new TypeError(`expected { threshold, validators }, not ${quote(value)}`);
-  if (depth > MAX_NESTING) throw new TypeError(`it contains itself, or nests deeper than ${MAX_NESTING} levels`);
+  if (depth > MAX_NESTING)
+    throw new TypeError(`it contains itself, or nests deeper than ${MAX_NESTING} levels`);
   const stray = Object.keys(value).find((key) => !KEYS.includes(key));
-  if (stray !== undefined) throw new TypeError(`it has the key ${quote(stray)}; the known ones are ${KEYS.join(', ')}`);
+  if (stray !== undefined)
+    throw new TypeError(`it has the key ${quote(stray)}; the known ones are ${KEYS.join(', ')}`);
   const { threshold, innerQuorumSets = [] } = value;
   if (typeof threshold !== 'number' || !Number.isInteger(threshold) || threshold < 0) {
     throw new TypeError(`the threshold must be a whole number of at least 0, not ${quote(threshold)}`);
   }
-  if (!isList(innerQuorumSets)) throw new TypeError(`innerQuorumSets must be an array, not ${quote(innerQuorumSets)}`);
+  if (!isList(innerQuorumSets))
+    throw new TypeError(`innerQuorumSets must be an array, not ${quote(innerQuorumSets)}`);
   return Object.freeze({
     threshold,
     validators: checkValidators(value.validators ?? (innerQuorumSets.length > 0 ? [] : undefined), world),

@@ -14,7 +14,8 @@ export function copyOf(graph: TrustGraph): TrustGraphBuilder {
 /** Ids that the graph does not use yet: `name-1`, `name-2` and so on. */
 export function unusedIds(graph: TrustGraph, name: string, count: number): string[] {
   const ids: string[] = [];
-  for (let i = 1; ids.length < count; i++) if (graph.numberOf(`${name}-${i}`) === undefined) ids.push(`${name}-${i}`);
+  for (let i = 1; ids.length < count; i++)
+    if (graph.numberOf(`${name}-${i}`) === undefined) ids.push(`${name}-${i}`);
   return ids;
 }
 
@@ -25,6 +26,7 @@ export function withNewcomer(graph: TrustGraph | number, random: Random): TrustG
   // Integer ids stay integers, because the paper's ranking depends on that.
   const id = nodes.at(-1) === String(idSpace - 1) ? String(idSpace) : unusedIds(graph, 'new', 1)[0];
   const grown = copyOf(graph);
-  for (const provider of drawDistinct([...nodes.keys(), ...adjacency.targets], PROVIDERS, random)) grown.addEdge(id, nodes[provider]);
+  for (const provider of drawDistinct([...nodes.keys(), ...adjacency.targets], PROVIDERS, random))
+    grown.addEdge(id, nodes[provider]);
   return grown.build();
 }

@@ -33,7 +33,11 @@ export interface RoundRules extends Control {
   policyOf: (node: string) => ConfiguredPolicy | undefined;
 }
 
-const UNCONFIGURED: QuorumSet = Object.freeze({ threshold: 1, validators: Object.freeze([]), innerQuorumSets: Object.freeze([]) });
+const UNCONFIGURED: QuorumSet = Object.freeze({
+  threshold: 1,
+  validators: Object.freeze([]),
+  innerQuorumSets: Object.freeze([]),
+});
 
 class Context implements PolicyContext {
   readonly nodes;
@@ -83,7 +87,11 @@ function fingerprint(node: string, quorumSet: QuorumSet): bigint {
  * Lets the nodes take turns, changing `quorumSets`, until a round changes nothing. All rounds use one
  * seeded order, so a state that comes back proves that the run would never end.
  */
-export async function runRounds(world: World, quorumSets: Map<string, QuorumSet>, rules: RoundRules): Promise<Settling> {
+export async function runRounds(
+  world: World,
+  quorumSets: Map<string, QuorumSet>,
+  rules: RoundRules,
+): Promise<Settling> {
   const order = new Random(rules.seed, 'order').shuffled(world.nodes);
   const quorumSetOf = (id: string): QuorumSet => {
     const quorumSet = quorumSets.get(id);
@@ -102,7 +110,12 @@ export async function runRounds(world: World, quorumSets: Map<string, QuorumSet>
       const configured = rules.policyOf(node);
       if (!configured) continue;
       const before = quorumSets.get(node) ?? UNCONFIGURED;
-      const after = takeTurn(configured.policy, new Context(node, configured.params, quorumSetOf, world, rules), world, round);
+      const after = takeTurn(
+        configured.policy,
+        new Context(node, configured.params, quorumSetOf, world, rules),
+        world,
+        round,
+      );
       if (isSameQuorumSet(before, after)) continue;
       quorumSets.set(node, after);
       changed = true;

@@ -35,7 +35,9 @@ export function rankingNamed(name = 'paper'): Ranking {
 
 /** The given parameters that a policy or a ranking has a use for. */
 export function paramsFor({ parameters }: Policy | Ranking, params: Params): Params {
-  return Object.fromEntries(Object.entries(params).filter(([key]) => !parameters || Object.hasOwn(parameters, key)));
+  return Object.fromEntries(
+    Object.entries(params).filter(([key]) => !parameters || Object.hasOwn(parameters, key)),
+  );
 }
 
 /** Every parameter must be of use to one of the policies or rankings. */
@@ -54,7 +56,11 @@ export function resolveSettings(policies: readonly Policy[], settings: Simulatio
   const ranking = rankingNamed(settings.ranking);
   checkParamNames([...policies, ranking], Object.keys(params));
   const resolve = (owner: Policy | Ranking): Params =>
-    Object.freeze(owner.parameters ? resolveParams(owner.name, owner.parameters, paramsFor(owner, params)) : { ...params });
+    Object.freeze(
+      owner.parameters
+        ? resolveParams(owner.name, owner.parameters, paramsFor(owner, params))
+        : { ...params },
+    );
   return {
     seed: checkNumber('the seed', settings.seed ?? 0, { integer: true }),
     maxRounds: checkNumber('the number of rounds', settings.maxRounds ?? 1000, { integer: true, min: 1 }),

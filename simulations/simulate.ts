@@ -44,13 +44,16 @@ const MAX_NODES = 5_000_000;
 /** The graph of a run, or the number of its nodes if they all know each other. */
 export async function startingGraph(options: SimulateOptions): Promise<TrustGraph | number> {
   const { graph, nodes } = options;
-  if (nodes !== undefined) checkNumber('the number of nodes', nodes, { integer: true, min: 1, max: MAX_NODES });
+  if (nodes !== undefined)
+    checkNumber('the number of nodes', nodes, { integer: true, min: 1, max: MAX_NODES });
   if (graph === undefined) {
-    if (nodes === undefined) throw new InputError('say who takes part: --graph FILE, --graph internet-like or --nodes N');
+    if (nodes === undefined)
+      throw new InputError('say who takes part: --graph FILE, --graph internet-like or --nodes N');
     return nodes;
   }
   if (nodes !== undefined) {
-    if (typeof graph === 'string' && isGenerator(graph) && !/[:,]\s*n\s*=/.test(graph)) return readGraph(`${graph}:n=${nodes}`, options);
+    if (typeof graph === 'string' && isGenerator(graph) && !/[:,]\s*n\s*=/.test(graph))
+      return readGraph(`${graph}:n=${nodes}`, options);
     throw new InputError('the graph already says how many nodes there are; leave out --nodes');
   }
   if (typeof graph === 'string') return readGraph(graph, options);
@@ -63,7 +66,11 @@ export function fbasOf(world: World, quorumSets: ReadonlyMap<string, QuorumSet>)
   return { nodes: world.nodes.map((id) => ({ id, quorumSet: quorumSets.get(id) })) };
 }
 
-export function warnIfUnsettled(name: string, { settled, rounds, period }: Settling, { onWarning }: Control): void {
+export function warnIfUnsettled(
+  name: string,
+  { settled, rounds, period }: Settling,
+  { onWarning }: Control,
+): void {
   if (settled) return;
   const why = period ? `it oscillates with period ${period}` : 'nodes were still changing';
   onWarning?.(`${name} did not settle: ${why}. The quorum sets are those after round ${rounds}.`);
@@ -79,7 +86,11 @@ export async function simulate(policy: Policy | string, options: SimulateOptions
   const settings = resolveSettings([typeof policy === 'string' ? await loadPolicy(policy) : policy], options);
   const [configured] = settings.policies;
   const { name } = configured.policy;
-  const grow = checkNumber('the number of nodes to add', options.grow ?? 0, { integer: true, min: 0, max: MAX_NODES });
+  const grow = checkNumber('the number of nodes to add', options.grow ?? 0, {
+    integer: true,
+    min: 0,
+    max: MAX_NODES,
+  });
   const used = { threshold: false };
   const thresholdFor = (entries: number): number => {
     used.threshold = true;
@@ -92,22 +103,52 @@ export async function simulate(policy: Policy | string, options: SimulateOptions
   let settling: Settling = { settled: true, rounds: 0 };
   for (let added = 0; ; added++) {
     world = new World(graph, settings.ranking, settings.rankingParams);
-    const onProgress: Control['onProgress'] = ({ task }) => options.onProgress?.({ task: `${name}, ${task}`, ...(grow > 0 && { done: added, total: grow }) });
-    const step = await runRounds(world, quorumSets, { ...settings, signal: options.signal, onProgress, thresholdFor, policyOf: () => configured });
+    const onProgress: Control['onProgress'] = ({ task }) =>
+      options.onProgress?.({ task: `${name}, ${task}`, ...(grow > 0 && { done: added, total: grow }) });
+    const step = await runRounds(world, quorumSets, {
+      ...settings,
+      signal: options.signal,
+      onProgress,
+      thresholdFor,
+      policyOf: () => configured,
+    });
     settling = { ...step, rounds: settling.rounds + step.rounds };
     if (added === grow) break;
     warnIfUnsettled(`${name} with ${counted(world.nodes.length, 'node')}`, step, options);
     graph = withNewcomer(graph, random);
   }
   warnIfUnsettled(name, settling, options);
-  if (options.threshold !== undefined && !used.threshold) options.onWarning?.(`the threshold had no effect: ${name} never calls thresholdFor`);
-  const unmet = [...quorumSets.values()].filter((set) => set.threshold > set.validators.length + innerSetsOf(set).length);
-  if (unmet.length > 0) options.onWarning?.(`${name} left ${counted(unmet.length, 'node')} with a threshold above the number of entries, and so in no quorum`);
+  if (options.threshold !== undefined && !used.threshold)
+    options.onWarning?.(`the threshold had no effect: ${name} never calls thresholdFor`);
+  const unmet = [...quorumSets.values()].filter(
+    (set) => set.threshold > set.validators.length + innerSetsOf(set).length,
+  );
+  if (unmet.length > 0)
+    options.onWarning?.(
+      `${name} left ${counted(unmet.length, 'node')} with a threshold above the number of entries, and so in no quorum`,
+    );
   const { threshold } = options;
-  return { ...fbasOf(world, quorumSets), policy: name, params: configured.params, threshold, seed: settings.seed, ranking: world.usedRanking, ...settling };
+  return {
+    ...fbasOf(world, quorumSets),
+    policy: name,
+    params: configured.params,
+    threshold,
+    seed: settings.seed,
+    ranking: world.usedRanking,
+    ...settling,
+  };
 }
 
 /** A run without its nodes, as results store it. */
-export function recordOf({ policy, params, threshold, seed, ranking, settled, rounds, period }: Simulation): SimulationRecord {
+export function recordOf({
+  policy,
+  params,
+  threshold,
+  seed,
+  ranking,
+  settled,
+  rounds,
+  period,
+}: Simulation): SimulationRecord {
   return { policy, params, threshold, seed, ranking, settled, rounds, period };
 }

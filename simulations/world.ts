@@ -24,7 +24,10 @@ export class World {
     private readonly rankingParams: Params,
   ) {
     this.builtGraph = typeof graph === 'number' ? undefined : graph;
-    this.nodes = typeof graph === 'number' ? Object.freeze(Array.from({ length: graph }, (_, i) => String(i))) : graph.nodes;
+    this.nodes =
+      typeof graph === 'number'
+        ? Object.freeze(Array.from({ length: graph }, (_, i) => String(i)))
+        : graph.nodes;
     this.members = new Set(this.nodes);
   }
 
@@ -38,7 +41,9 @@ export class World {
 
   /** The ranking with the settings that it ran with, if a policy asked for ranks. */
   get usedRanking(): { name: string; params: Params } | undefined {
-    return this.ranks && { name: this.ranking.name, params: { ...this.rankingParams, ...this.ranks.derived } };
+    return (
+      this.ranks && { name: this.ranking.name, params: { ...this.rankingParams, ...this.ranks.derived } }
+    );
   }
 
   readonly neighbors = (id: string): readonly string[] => {
@@ -54,7 +59,8 @@ export class World {
   };
 
   check(caller: string, id: string): void {
-    if (!this.members.has(id)) throw new RangeError(`${caller}(${quote(id)}): there is no such node (ids are strings)`);
+    if (!this.members.has(id))
+      throw new RangeError(`${caller}(${quote(id)}): there is no such node (ids are strings)`);
   }
 
   private computeRanks(): Ranks {

@@ -13,7 +13,15 @@ export interface Control {
 }
 
 /** Passes on progress as part of a larger task, which may say how far it has come. */
-export function within(label: string, { signal, onProgress, onWarning }: Control, steps?: { done: number; total: number }): Control {
+export function within(
+  label: string,
+  { signal, onProgress, onWarning }: Control,
+  steps?: { done: number; total: number },
+): Control {
   onProgress?.({ task: label, ...steps });
-  return { signal, onWarning, onProgress: (progress) => onProgress?.({ ...progress, ...steps, task: `${label}: ${progress.task}` }) };
+  return {
+    signal,
+    onWarning,
+    onProgress: (progress) => onProgress?.({ ...progress, ...steps, task: `${label}: ${progress.task}` }),
+  };
 }

@@ -6,7 +6,8 @@ const MOST_LISTED = 16;
 /** The error for a name that is not among the known ones, with the nearest of them. */
 export function unknownName(kind: string, name: string, known: readonly string[]): InputError {
   const near = known.find((each) => name !== '' && each.startsWith(name)) ?? closest(name, known);
-  const isNear = known.length > 0 && (near.startsWith(name) || distance(name, near) <= Math.max(2, name.length / 2));
+  const isNear =
+    known.length > 0 && (near.startsWith(name) || distance(name, near) <= Math.max(2, name.length / 2));
   const hint = isNear ? ` Did you mean ${quote(near)}?` : '';
   const list = known.length > MOST_LISTED ? '' : ` Known: ${known.join(', ') || 'none'}.`;
   return new InputError(`unknown ${kind} ${quote(name)}.${hint}${list}`);

@@ -27,7 +27,8 @@ export function parseParams(texts: readonly string[]): Params {
 }
 
 export function checkNumber(name: string, value: unknown, { min, max, integer }: Partial<Parameter>): number {
-  const isValid = typeof value === 'number' && (integer ? Number.isSafeInteger(value) : Number.isFinite(value));
+  const isValid =
+    typeof value === 'number' && (integer ? Number.isSafeInteger(value) : Number.isFinite(value));
   if (isValid && value >= (min ?? -Infinity) && value <= (max ?? Infinity)) return value;
   const range = min === undefined ? '' : max === undefined ? ` of at least ${min}` : ` from ${min} to ${max}`;
   throw new InputError(`${name} must be a ${integer ? 'whole ' : ''}number${range}, not ${quote(value)}`);
@@ -43,7 +44,8 @@ export function resolveParams(owner: string, declared: Parameters, given: Params
       const name = `the parameter ${key} of ${owner}`;
       if (typeof parameter.default === 'number') return [key, checkNumber(name, value, parameter)];
       if (typeof parameter.default === 'string') return [key, String(value)];
-      if (typeof value !== 'boolean') throw new InputError(`${name} must be true or false, not ${quote(value)}`);
+      if (typeof value !== 'boolean')
+        throw new InputError(`${name} must be true or false, not ${quote(value)}`);
       return [key, value];
     }),
   );

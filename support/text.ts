@@ -7,7 +7,9 @@ export function grouped(count: number | bigint | string): string {
 export function readableCount(count: number | bigint | string): string {
   const digits = String(count);
   if (digits.length <= 15) return grouped(digits);
-  const [mantissa, carry] = Number(`${digits[0]}.${digits.slice(1, 8)}`).toExponential(2).split('e');
+  const [mantissa, carry] = Number(`${digits[0]}.${digits.slice(1, 8)}`)
+    .toExponential(2)
+    .split('e');
   return `about ${mantissa}e+${digits.length - 1 + Number(carry)}`;
 }
 

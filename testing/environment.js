@@ -1,7 +1,11 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 
-const onPath = (name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)).find(existsSync);
+const onPath = (name) =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
 
 export const ROOT = join(import.meta.dirname, '..');
 export const DATA = process.env.FBAS_LAB_DATA ? resolve(process.env.FBAS_LAB_DATA) : undefined;

@@ -2,7 +2,8 @@
 import { BROWSER, DATA, SLURM } from './environment.js';
 
 export default function announceSkips() {
-  if (!DATA) console.warn('Skipping the tests on real data: set FBAS_LAB_DATA to a folder with caida/ and stellar/.');
+  if (!DATA)
+    console.warn('Skipping the tests on real data: set FBAS_LAB_DATA to a folder with caida/ and stellar/.');
   if (!BROWSER) console.warn('Skipping the browser test: put chromium on the PATH, or set FBAS_LAB_BROWSER.');
   if (!SLURM) console.warn('Skipping the tests on a real Slurm: .ci/run starts one and sets FBAS_LAB_SLURM.');
 }

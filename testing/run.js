@@ -28,9 +28,12 @@ export const readJson = (...path) => JSON.parse(readText(...path));
 export function run(program, args, { cwd = scratch(), stdin = '', env = {} } = {}) {
   const child = spawn(program, args, { cwd, env: { ...process.env, FBAS_LAB_DATA: '', ...env } });
   const output = { stdout: '', stderr: '' };
-  for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
+  for (const name of ['stdout', 'stderr'])
+    child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
   child.stdin.on('error', () => undefined).end(stdin);
-  const done = new Promise((resolve, reject) => child.on('error', reject).on('close', (code) => resolve({ code, ...output })));
+  const done = new Promise((resolve, reject) =>
+    child.on('error', reject).on('close', (code) => resolve({ code, ...output })),
+  );
   return Object.assign(done, { child, output });
 }
 

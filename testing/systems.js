@@ -6,7 +6,10 @@ export const RUNS = Number(process.env.FBAS_LAB_RUNS ?? 1);
 /** Seeded, so a run is repeatable. FBAS_LAB_RUNS multiplies the number of cases. */
 export const check = (property, runs) => fc.assert(property, { seed: 2022, numRuns: runs * RUNS });
 
-export const node = (id, threshold, validators, innerQuorumSets) => ({ id, quorumSet: { threshold, validators: [...validators], innerQuorumSets } });
+export const node = (id, threshold, validators, innerQuorumSets) => ({
+  id,
+  quorumSet: { threshold, validators: [...validators], innerQuorumSets },
+});
 
 const idsUpTo = (size) => Array.from({ length: size }, (_, i) => `n${i}`);
 
@@ -20,9 +23,18 @@ function threshold(entries, random) {
 }
 
 function quorumSet(ids, depth, density, random) {
-  const validators = [...ids.filter(() => random.next() < density), ...(random.next() < 0.05 ? ['undescribed'] : [])];
-  const innerQuorumSets = Array.from({ length: depth > 0 ? random.below(3) : 0 }, () => quorumSet(ids, depth - 1, 0.4, random));
-  return { threshold: threshold(validators.length + innerQuorumSets.length, random), validators, innerQuorumSets };
+  const validators = [
+    ...ids.filter(() => random.next() < density),
+    ...(random.next() < 0.05 ? ['undescribed'] : []),
+  ];
+  const innerQuorumSets = Array.from({ length: depth > 0 ? random.below(3) : 0 }, () =>
+    quorumSet(ids, depth - 1, 0.4, random),
+  );
+  return {
+    threshold: threshold(validators.length + innerQuorumSets.length, random),
+    validators,
+    innerQuorumSets,
+  };
 }
 
 /** Systems with nested and shared sets, dead nodes, and thresholds from 0 to impossible. */
@@ -32,7 +44,8 @@ export const systems = (maxSize = 7, maxDepth = 2) =>
     const ids = idsUpTo(Math.max(size, random.below(maxSize + 1)));
     const [depth, density] = [random.below(maxDepth + 1), 0.45 + 0.5 * random.next()];
     const common = quorumSet(ids, depth, 0.9, random);
-    const choose = (draw) => (draw < 0.04 ? undefined : draw < 0.3 ? common : quorumSet(ids, depth, density, random));
+    const choose = (draw) =>
+      draw < 0.04 ? undefined : draw < 0.3 ? common : quorumSet(ids, depth, density, random);
     return { nodes: ids.map((id) => ({ id, quorumSet: choose(random.next()) })) };
   });
 
@@ -44,8 +57,14 @@ export const symmetricSystems = fc.nat().map((seed) => {
     const parts = [[], [], [], []];
     for (const id of members) parts[depth === 0 ? 0 : random.below(4)].push(id);
     const [validators, ...inner] = parts;
-    const innerQuorumSets = inner.filter((part) => part.length > 0).map((part) => grow(part, random.below(depth)));
-    return { threshold: threshold(validators.length + innerQuorumSets.length, random), validators, innerQuorumSets };
+    const innerQuorumSets = inner
+      .filter((part) => part.length > 0)
+      .map((part) => grow(part, random.below(depth)));
+    return {
+      threshold: threshold(validators.length + innerQuorumSets.length, random),
+      validators,
+      innerQuorumSets,
+    };
   };
   const shared = grow(ids, random.below(4));
   return { nodes: ids.map((id) => ({ id, quorumSet: shared })) };
@@ -56,5 +75,9 @@ export function tangled(size, share = 0.5) {
   const random = new Random(1, 'tangled');
   const ids = idsUpTo(size);
   const pick = (id) => ids.filter((other) => other === id || random.next() < share);
-  return { nodes: ids.map((id) => [id, pick(id)]).map(([id, validators]) => node(id, Math.ceil((2 * validators.length + 1) / 3), validators)) };
+  return {
+    nodes: ids
+      .map((id) => [id, pick(id)])
+      .map(([id, validators]) => node(id, Math.ceil((2 * validators.length + 1) / 3), validators)),
+  };
 }

@@ -63,7 +63,11 @@ export function atLeast(table: NodeTable, threshold: number, entries: readonly n
  * A function that closes `root`, or any node below it, upward: the result holds for X if the node holds
  * for a subset of X. Only the levels that pass the test are closed, and only the nodes asked for are done.
  */
-export function upwardClosure(table: NodeTable, root: number, isClosed: (level: number) => boolean): (f: number) => number {
+export function upwardClosure(
+  table: NodeTable,
+  root: number,
+  isClosed: (level: number) => boolean,
+): (f: number) => number {
   const closed = table.memo(root);
   const close = (f: number): number => {
     if (f <= ONE) return f;
@@ -82,7 +86,8 @@ export function probabilityOf(table: NodeTable, f: number, value: boolean, p: nu
   const chance = new Float64Array(f + 2);
   chance[value ? ONE : ZERO] = 1;
   const [low, high] = value ? [1 - p, p] : [p, 1 - p];
-  for (let node = 2; node <= f; node++) chance[node] = low * chance[table.low(node)] + high * chance[table.high(node)];
+  for (let node = 2; node <= f; node++)
+    chance[node] = low * chance[table.low(node)] + high * chance[table.high(node)];
   return chance[f];
 }
 
@@ -97,7 +102,8 @@ export function disjointSolutions(table: NodeTable, f: number): [number[], numbe
     if (table.recall(operation, Math.min(a, b), Math.max(a, b)) !== MISS) return false;
     const level = Math.min(table.level(a), table.level(b));
     if (table.level(a) === level && succeeds(table.high(a), whenFalse(table, b, level))) sides[0].push(level);
-    else if (table.level(b) === level && succeeds(whenFalse(table, a, level), table.high(b))) sides[1].push(level);
+    else if (table.level(b) === level && succeeds(whenFalse(table, a, level), table.high(b)))
+      sides[1].push(level);
     else {
       table.remember(operation, Math.min(a, b), Math.max(a, b), ZERO);
       return false;

@@ -32,7 +32,11 @@ export class Census {
     const { root } = this.zdd;
     const { least, starts } = this.bySize();
     const sizes = Array.from({ length: starts[root + 1] - starts[root] }, (_, i) => least[root] + i);
-    return new Map(sizes.map((size) => [size, BigInt(this.countOfSize(root, size))] as const).filter(([, count]) => count > 0n));
+    return new Map(
+      sizes
+        .map((size) => [size, BigInt(this.countOfSize(root, size))] as const)
+        .filter(([, count]) => count > 0n),
+    );
   }
 
   /** For each level, how many sets have it: the paths down to each of its nodes times the sets below. */
@@ -44,7 +48,10 @@ export class Census {
       const high = nodes[3 * node + 2];
       paths[nodes[3 * node + 1]] += paths[node];
       paths[high] += paths[node];
-      sums.set(nodes[3 * node], (sums.get(nodes[3 * node]) ?? this.totals[ZERO]) + paths[node] * this.totals[high]);
+      sums.set(
+        nodes[3 * node],
+        (sums.get(nodes[3 * node]) ?? this.totals[ZERO]) + paths[node] * this.totals[high],
+      );
     }
     return new Map(Array.from(sums, ([level, sum]) => [level, BigInt(sum)]));
   }
@@ -53,7 +60,7 @@ export class Census {
   setAt(index: bigint): number[] {
     const { nodes, root } = this.zdd;
     const set: number[] = [];
-    for (let [node, rest] = [root, index]; node > ONE; ) {
+    for (let [node, rest] = [root, index]; node > ONE;) {
       const without = BigInt(this.totals[nodes[3 * node + 1]]);
       if (rest < without) {
         node = nodes[3 * node + 1];
@@ -96,7 +103,8 @@ export class Census {
   private countTotals(): Counters {
     const { nodes, root } = this.zdd;
     const totals = this.counters(root + 2, ONE);
-    for (let node = 2; node <= root; node++) totals[node] = totals[nodes[3 * node + 1]] + totals[nodes[3 * node + 2]];
+    for (let node = 2; node <= root; node++)
+      totals[node] = totals[nodes[3 * node + 1]] + totals[nodes[3 * node + 2]];
     return totals;
   }
 
@@ -119,7 +127,8 @@ export class Census {
       const low = nodes[3 * node + 1];
       const high = nodes[3 * node + 2];
       least[node] = Math.min(least[high] + 1, low === ZERO ? Infinity : least[low]);
-      starts[node + 1] = starts[node] + Math.max(least[high] + 1 + width(high), least[low] + width(low)) - least[node];
+      starts[node + 1] =
+        starts[node] + Math.max(least[high] + 1 + width(high), least[low] + width(low)) - least[node];
     }
     const counts = this.counters(Math.max(1, starts[root + 1]), 0);
     for (let node = 2; node <= root; node++) {

@@ -17,7 +17,12 @@ const byteOf = (test) => SUBSETS.reduce((byte, subset) => byte | (Number(test(su
 
 function bddOf(table, holds, order, subset = 0, level = 0) {
   if (level === order.length) return holds(subset) ? ONE : ZERO;
-  return branch(table, level, bddOf(table, holds, order, subset, level + 1), bddOf(table, holds, order, subset | (1 << order[level]), level + 1));
+  return branch(
+    table,
+    level,
+    bddOf(table, holds, order, subset, level + 1),
+    bddOf(table, holds, order, subset | (1 << order[level]), level + 1),
+  );
 }
 
 const table = new NodeTable();
@@ -35,12 +40,15 @@ test('and, or and difference are right for every pair over three variables', () 
 test('closure, minimal solutions and disjoint solutions are right for every function', () => {
   for (const byte of BYTES) {
     const holds = (set) => SUBSETS.some((subset) => (subset & set) === subset && byte & (1 << subset));
-    const minimalOf = (test) => zdds[byteOf((set) => test(set) && levelsOf(set).every((level) => !test(set ^ (1 << level))))];
+    const minimalOf = (test) =>
+      zdds[byteOf((set) => test(set) && levelsOf(set).every((level) => !test(set ^ (1 << level))))];
     const closed = upwardClosure(table, bdds[byte], () => true)(bdds[byte]);
     expect(closed).toBe(bdds[byteOf(holds)]);
     expect(minimalSolutions(table, closed)).toBe(minimalOf(holds));
     expect(minimalSolutions(table, closed, true)).toBe(minimalOf((set) => !holds(7 ^ set)));
-    expect(disjointSolutions(table, closed) !== undefined).toBe(SUBSETS.some((set) => holds(set) && holds(7 ^ set)));
+    expect(disjointSolutions(table, closed) !== undefined).toBe(
+      SUBSETS.some((set) => holds(set) && holds(7 ^ set)),
+    );
   }
 });
 
@@ -50,7 +58,10 @@ test('every family is counted, listed, searched and filtered rightly', () => {
     const census = new Census(zdd);
     expect(census.count).toBe(BigInt(sets.length));
     expect(canonical(sets.map((_, i) => census.setAt(BigInt(i))))).toEqual(canonical(sets));
-    for (const size of [0, 1, 2, 3]) expect(canonical(census.setsOfSize(size))).toEqual(canonical(sets.filter(({ length }) => length === size)));
+    for (const size of [0, 1, 2, 3])
+      expect(canonical(census.setsOfSize(size))).toEqual(
+        canonical(sets.filter(({ length }) => length === size)),
+      );
     expect(byteOf((subset) => contains(zdd, levelsOf(subset)))).toBe(byte);
     expect(smallestSet(zdd)?.length ?? Infinity).toBe(Math.min(...sets.map(({ length }) => length)));
     for (const level of [0, 1, 2]) {
@@ -68,7 +79,9 @@ test('counts beyond 2^53 are exact, after the table has grown and been collected
   const f = large.collect(atLeast(large, 150, variables));
   expect(large.size).toBe(150 * 151 + 2);
   const factorial = (n) => (n === 0n ? 1n : n * factorial(n - 1n));
-  expect(new Census(large.pack(minimalSolutions(large, f))).histogram()).toEqual(new Map([[150, factorial(300n) / factorial(150n) ** 2n]]));
+  expect(new Census(large.pack(minimalSolutions(large, f))).histogram()).toEqual(
+    new Map([[150, factorial(300n) / factorial(150n) ** 2n]]),
+  );
 });
 
 test('sifting reports the size that its order really gives, which is never worse', () =>

@@ -87,7 +87,8 @@ export class NodeTable {
     for (let entry = slots[slot]; entry !== 0; entry = slots[(slot = (slot + 1) & slotMask)]) {
       if ((entry & ~INDEX_MASK) !== tag) continue;
       const node = entry & INDEX_MASK;
-      if (nodes[3 * node + 1] === low && nodes[3 * node + 2] === high && nodes[3 * node] === level) return node;
+      if (nodes[3 * node + 1] === low && nodes[3 * node + 2] === high && nodes[3 * node] === level)
+        return node;
     }
     const node = this.size++;
     nodes[3 * node] = level;
@@ -152,7 +153,8 @@ export class NodeTable {
       if (renumbered[node] !== MISS) renumbered[this.low(node)] = renumbered[this.high(node)] = 0;
     }
     let size = 0;
-    for (let node = 0; node < renumbered.length; node++) if (renumbered[node] !== MISS) renumbered[node] = size++;
+    for (let node = 0; node < renumbered.length; node++)
+      if (renumbered[node] !== MISS) renumbered[node] = size++;
     return { renumbered, size };
   }
 
@@ -193,11 +195,19 @@ export class NodeTable {
     this.budget.spend(STEPS_PER_CHECK);
     const entries = this.cacheMask + 1;
     this.cacheWrites += STEPS_PER_CHECK;
-    if (this.cacheWrites < 2 * entries || 32 * entries > Math.min(MAX_CACHE_BYTES, CACHE_SHARE * this.budget.bytes)) return;
+    if (
+      this.cacheWrites < 2 * entries ||
+      32 * entries > Math.min(MAX_CACHE_BYTES, CACHE_SHARE * this.budget.bytes)
+    )
+      return;
     this.cacheWrites = 0;
     this.budget.reserve(16 * entries);
     // With both halves alike, every entry is still found under the wider mask.
-    this.cache = withRoom(this.cache, 8 * entries, 4 * entries, this.budget).copyWithin(4 * entries, 0, 4 * entries);
+    this.cache = withRoom(this.cache, 8 * entries, 4 * entries, this.budget).copyWithin(
+      4 * entries,
+      0,
+      4 * entries,
+    );
     this.cacheMask = 2 * entries - 1;
   }
 }

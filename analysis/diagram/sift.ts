@@ -18,7 +18,11 @@ class Reordering {
   private slots = new Int32Array(16);
   private mask = 0;
 
-  constructor({ nodes, root }: Packed, levels: number, private readonly budget: Budget) {
+  constructor(
+    { nodes, root }: Packed,
+    levels: number,
+    private readonly budget: Budget,
+  ) {
     this.order = Array.from({ length: levels }, (_, level) => level);
     this.nodesOf = this.order.map(() => []);
     this.size = nodes.length / 3;
@@ -53,8 +57,16 @@ class Reordering {
       const high = store[node + HIGH];
       const lowTests = store[low] === lower;
       const highTests = store[high] === lower;
-      store[node + LOW] = this.use(upper, lowTests ? store[low + LOW] : low, highTests ? store[high + LOW] : high);
-      store[node + HIGH] = this.use(upper, lowTests ? store[low + HIGH] : low, highTests ? store[high + HIGH] : high);
+      store[node + LOW] = this.use(
+        upper,
+        lowTests ? store[low + LOW] : low,
+        highTests ? store[high + LOW] : high,
+      );
+      store[node + HIGH] = this.use(
+        upper,
+        lowTests ? store[low + HIGH] : low,
+        highTests ? store[high + HIGH] : high,
+      );
       store[node + VARIABLE] = lower;
       store[low + USES]--;
       store[high + USES]--;
@@ -83,7 +95,8 @@ class Reordering {
   private slotOf(low: number, high: number): number {
     const { slots, store, mask } = this;
     let slot = ((Math.imul(low, 0x9e3779b1) + Math.imul(high, 0x85ebca6b)) >>> 7) & mask;
-    while (slots[slot] !== 0 && (store[slots[slot] + LOW] !== low || store[slots[slot] + HIGH] !== high)) slot = (slot + 1) & mask;
+    while (slots[slot] !== 0 && (store[slots[slot] + LOW] !== low || store[slots[slot] + HIGH] !== high))
+      slot = (slot + 1) & mask;
     return slot;
   }
 

@@ -59,19 +59,29 @@ export function familyOf(table: NodeTable, sets: readonly (readonly number[])[])
       if (set.length > depth && !byNext.get(set[depth])?.push(set)) byNext.set(set[depth], [set]);
     }
     let result = sorted.some((set) => set.length === depth) ? ONE : ZERO;
-    for (const [level, group] of [...byNext].sort(([a], [b]) => b - a)) result = family(table, level, result, build(group, depth + 1));
+    for (const [level, group] of [...byNext].sort(([a], [b]) => b - a))
+      result = family(table, level, result, build(group, depth + 1));
     return result;
   };
-  return build(sets.map((set) => set.toSorted((a, b) => a - b)), 0);
+  return build(
+    sets.map((set) => set.toSorted((a, b) => a - b)),
+    0,
+  );
 }
 
 /** The sets of a family that have, or that lack, the element at `level`. */
-export function selectBy(table: NodeTable, { nodes, root }: Packed, level: number, isMember: boolean): number {
+export function selectBy(
+  table: NodeTable,
+  { nodes, root }: Packed,
+  level: number,
+  isMember: boolean,
+): number {
   const made = table.memo(root);
   made.set([ZERO, ONE]);
   for (let node = 2; node <= root; node++) {
     const own = nodes[3 * node];
-    const child = (each: number): number => (isMember && own < level && nodes[3 * each] > level ? ZERO : made[each]);
+    const child = (each: number): number =>
+      isMember && own < level && nodes[3 * each] > level ? ZERO : made[each];
     const without = own === level && isMember ? ZERO : child(nodes[3 * node + 1]);
     made[node] = family(table, own, without, own === level && !isMember ? ZERO : child(nodes[3 * node + 2]));
   }
@@ -97,14 +107,19 @@ export function elementsOf({ nodes }: Packed): number[] {
 }
 
 /** A smallest set among those that have only allowed levels. */
-export function smallestSet({ nodes, root }: Packed, isAllowed: (level: number) => boolean = () => true): number[] | undefined {
+export function smallestSet(
+  { nodes, root }: Packed,
+  isAllowed: (level: number) => boolean = () => true,
+): number[] | undefined {
   const least = new Float32Array(root + 2);
   least[ZERO] = Infinity;
-  const sizeWithin = (node: number): number => (isAllowed(nodes[3 * node]) ? least[nodes[3 * node + 2]] + 1 : Infinity);
-  for (let node = 2; node <= root; node++) least[node] = Math.min(least[nodes[3 * node + 1]], sizeWithin(node));
+  const sizeWithin = (node: number): number =>
+    isAllowed(nodes[3 * node]) ? least[nodes[3 * node + 2]] + 1 : Infinity;
+  for (let node = 2; node <= root; node++)
+    least[node] = Math.min(least[nodes[3 * node + 1]], sizeWithin(node));
   if (least[root] === Infinity) return undefined;
   const set: number[] = [];
-  for (let node = root; node > ONE; ) {
+  for (let node = root; node > ONE;) {
     const isTaken = sizeWithin(node) === least[node];
     if (isTaken) set.push(nodes[3 * node]);
     node = nodes[3 * node + (isTaken ? 2 : 1)];

@@ -3,7 +3,11 @@ import { type IndexedFbas, NO_SET, range, restrict } from '../../model/indexed-f
 import type { QuorumPair } from './engine.js';
 
 /** The FBAS after deleting the faulty nodes, with the old number of each node that is left. */
-export function afterDeleting(fbas: IndexedFbas, faulty: readonly number[], order = range(fbas.ids.length)): { rest: IndexedFbas; nodes: number[] } {
+export function afterDeleting(
+  fbas: IndexedFbas,
+  faulty: readonly number[],
+  order = range(fbas.ids.length),
+): { rest: IndexedFbas; nodes: number[] } {
   const deleted = new Set(faulty);
   const nodes = order.filter((node) => !deleted.has(node));
   return { rest: restrict(fbas, nodes, faulty), nodes };
@@ -15,8 +19,23 @@ export function smallSlice(fbas: IndexedFbas, node: number): number[] | undefine
   const cheapest = (set: number): number[] | undefined => {
     if (!known.has(set)) {
       const { threshold, validators, inner } = fbas.sets[set];
-      const options = [...validators.map((each) => (each === node ? [] : [each])), ...inner.map(cheapest)].filter((each) => each !== undefined);
-      known.set(set, options.length < threshold ? undefined : [...new Set(options.sort((a, b) => a.length - b.length).slice(0, threshold).flat())]);
+      const options = [
+        ...validators.map((each) => (each === node ? [] : [each])),
+        ...inner.map(cheapest),
+      ].filter((each) => each !== undefined);
+      known.set(
+        set,
+        options.length < threshold
+          ? undefined
+          : [
+              ...new Set(
+                options
+                  .sort((a, b) => a.length - b.length)
+                  .slice(0, threshold)
+                  .flat(),
+              ),
+            ],
+      );
     }
     return known.get(set);
   };

@@ -27,13 +27,18 @@ export function symmetricTree({ sets, setOf }: IndexedFbas): Tree | undefined {
   return seen.size === setOf.length ? tree : undefined;
 }
 
-const leavesOf = (tree: Tree): number[] => (typeof tree === 'number' ? [tree] : tree.entries.flatMap(leavesOf));
+const leavesOf = (tree: Tree): number[] =>
+  typeof tree === 'number' ? [tree] : tree.entries.flatMap(leavesOf);
 
 /** Whether the quorum set can do without some node. If not, two sides can only share it by deleting everyone. */
-const hasSlack = (tree: Tree): boolean => typeof tree !== 'number' && (tree.threshold < tree.entries.length || tree.entries.some(hasSlack));
+const hasSlack = (tree: Tree): boolean =>
+  typeof tree !== 'number' && (tree.threshold < tree.entries.length || tree.entries.some(hasSlack));
 
 /** A minimal set takes a minimal set from each of exactly `needed` of these entries. */
-function choice(name: FamilyName, { threshold, entries }: Exclude<Tree, number>): { needed: number; among: Tree[] } {
+function choice(
+  name: FamilyName,
+  { threshold, entries }: Exclude<Tree, number>,
+): { needed: number; among: Tree[] } {
   if (name === 'quorums') return { needed: threshold, among: entries };
   if (name === 'blocking') return { needed: entries.length - threshold + 1, among: entries };
   // 2t − m entries must serve both sides. Those that can do so without a faulty node come free.
@@ -47,9 +52,12 @@ function minimalSets(table: NodeTable, name: FamilyName, root: Tree, levelOf: re
     if (typeof tree === 'number') return family(table, levelOf[tree], otherwise, then);
     const { needed, among } = choice(name, tree);
     // rest[k]: k more are to be taken from the entries below. Having taken none so far may still end in `otherwise`.
-    const rest = Array.from({ length: needed + 1 }, (_, k) => (k === 0 ? then : k === needed ? otherwise : ZERO));
+    const rest = Array.from({ length: needed + 1 }, (_, k) =>
+      k === 0 ? then : k === needed ? otherwise : ZERO,
+    );
     for (let i = among.length - 1; i >= 0; i--) {
-      for (let k = Math.min(needed, among.length - i); k >= Math.max(1, needed - i); k--) rest[k] = build(among[i], rest[k - 1], rest[k]);
+      for (let k = Math.min(needed, among.length - i); k >= Math.max(1, needed - i); k--)
+        rest[k] = build(among[i], rest[k - 1], rest[k]);
       table.budget.spend(needed);
     }
     return rest[needed];
@@ -66,7 +74,10 @@ function separate(tree: Tree, faulty: ReadonlySet<number>): QuorumPair | undefin
   const needed = Math.max(0, tree.threshold - both.length);
   if (2 * needed > single.length) return undefined;
   const side = (i: number): number[] =>
-    [...both.flatMap((pair) => pair[i]), ...single.slice(i * needed, (i + 1) * needed).flatMap(leavesOf)].filter((node) => !faulty.has(node));
+    [
+      ...both.flatMap((pair) => pair[i]),
+      ...single.slice(i * needed, (i + 1) * needed).flatMap(leavesOf),
+    ].filter((node) => !faulty.has(node));
   return [side(0), side(1)];
 }
 
@@ -88,10 +99,13 @@ export const closedForms: Engine = ({ fbas, goals, failureProbabilities }, findi
   const levelOf: number[] = [];
   order.forEach((node, level) => (levelOf[node] = level));
   if (goals.includes('intersection')) findings.intersection(separate(tree, new Set()));
-  if (goals.includes('blocking')) findings.haltProbability(failureProbabilities.map((p) => chanceOfFailing(tree, p)));
+  if (goals.includes('blocking'))
+    findings.haltProbability(failureProbabilities.map((p) => chanceOfFailing(tree, p)));
   for (const name of goals) {
     if (name === 'intersection') continue;
     const table = new NodeTable(allowance);
-    findings.complete(name, { zdd: table.pack(minimalSets(table, name, tree, levelOf)), order }, (faulty) => separate(tree, new Set(faulty)));
+    findings.complete(name, { zdd: table.pack(minimalSets(table, name, tree, levelOf)), order }, (faulty) =>
+      separate(tree, new Set(faulty)),
+    );
   }
 };

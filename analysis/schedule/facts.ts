@@ -32,16 +32,28 @@ export function countSets(zdd: Packed, ids: string[], budget?: Budget): CountedS
 }
 
 /** Each set becomes the set of its members' groups, of which the minimal ones are kept. Nothing is listed. */
-function merge({ zdd, order }: NodeFamily, groupOf: readonly string[], budget: Budget): { zdd: Packed; ids: string[] } {
+function merge(
+  { zdd, order }: NodeFamily,
+  groupOf: readonly string[],
+  budget: Budget,
+): { zdd: Packed; ids: string[] } {
   const ids = [...new Set(order.map((node) => groupOf[node]))];
   const levelOf = new Map(ids.map((id, level) => [id, level]));
   const table = new NodeTable(budget);
-  const covers = supersets(table, zdd, order.map((node) => levelOf.get(groupOf[node]) ?? 0));
+  const covers = supersets(
+    table,
+    zdd,
+    order.map((node) => levelOf.get(groupOf[node]) ?? 0),
+  );
   return { zdd: table.pack(minimalSolutions(table, covers)), ids };
 }
 
 /** Turns an engine's findings into facts. Counting and merging happen here, in its thread and under its limits. */
-export function findingsFor({ fbas, groupOf }: Problem, budget: Budget, tell: (fact: Fact) => void): Findings {
+export function findingsFor(
+  { fbas, groupOf }: Problem,
+  budget: Budget,
+  tell: (fact: Fact) => void,
+): Findings {
   const idsOf = (nodes: readonly number[]): string[] => sortIds(nodes.map((node) => fbas.ids[node]));
   const pairOf = (pair?: QuorumPair): IdPair | undefined => pair && [idsOf(pair[0]), idsOf(pair[1])];
   return {
@@ -49,27 +61,47 @@ export function findingsFor({ fbas, groupOf }: Problem, budget: Budget, tell: (f
     intersection: (pair) => tell({ kind: 'intersection', disjointQuorums: pairOf(pair) }),
     haltProbability: (probabilities) => tell({ kind: 'haltProbability', probabilities }),
     atLeast: (name, size) => tell({ kind: 'atLeast', name, size }),
-    example: (name, set, separated) => tell({ kind: 'example', name, nodes: idsOf(set), separated: pairOf(separated) }),
+    example: (name, set, separated) =>
+      tell({ kind: 'example', name, nodes: idsOf(set), separated: pairOf(separated) }),
 
     upToSize(name, size, sets) {
       tell({ kind: 'atLeast', name, size: sets.at(0)?.length ?? size + 1 });
       // A large set of nodes can be a small set of groups, so small sets say nothing of a merged histogram.
       if (groupOf) return;
       const table = new NodeTable(budget);
-      tell({ kind: 'upToSize', name, size, sets: countSets(table.pack(familyOf(table, sets)), [...fbas.ids], budget) });
+      tell({
+        kind: 'upToSize',
+        name,
+        size,
+        sets: countSets(table.pack(familyOf(table, sets)), [...fbas.ids], budget),
+      });
     },
 
     complete(name, family, separate) {
       const { zdd, order } = family;
-      if (name !== 'splitting') tell({ kind: 'topTier', nodes: idsOf(elementsOf(zdd).map((level) => order[level])) });
-      const shown = groupOf ? merge(family, groupOf, budget) : { zdd, ids: order.map((node) => fbas.ids[node]) };
+      if (name !== 'splitting')
+        tell({ kind: 'topTier', nodes: idsOf(elementsOf(zdd).map((level) => order[level])) });
+      const shown = groupOf
+        ? merge(family, groupOf, budget)
+        : { zdd, ids: order.map((node) => fbas.ids[node]) };
       const chosen = new Set(smallestSet(shown.zdd)?.map((level) => shown.ids[level]));
-      const smallest = smallestSet(zdd, (level) => chosen.has((groupOf ?? fbas.ids)[order[level]]))?.map((level) => order[level]);
+      const smallest = smallestSet(zdd, (level) => chosen.has((groupOf ?? fbas.ids)[order[level]]))?.map(
+        (level) => order[level],
+      );
       const isBroken = name === 'splitting' && smallest?.length === 0;
       if (isBroken) return this.intersection(separate?.([]));
       if (name === 'splitting') this.intersection(undefined);
-      tell({ kind: 'complete', name, sets: countSets(shown.zdd, shown.ids, budget), smallestNodes: smallest && idsOf(smallest) });
-      tell({ kind: 'explained', name, separated: name === 'splitting' ? pairOf(smallest && separate?.(smallest)) : undefined });
+      tell({
+        kind: 'complete',
+        name,
+        sets: countSets(shown.zdd, shown.ids, budget),
+        smallestNodes: smallest && idsOf(smallest),
+      });
+      tell({
+        kind: 'explained',
+        name,
+        separated: name === 'splitting' ? pairOf(smallest && separate?.(smallest)) : undefined,
+      });
     },
   };
 }

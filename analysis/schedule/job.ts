@@ -26,14 +26,22 @@ export interface Job {
 }
 
 /** Runs a job in this thread. Returns the reason if it gave up. */
-export async function runJob(job: Pick<Job, 'engine' | 'problem'>, allowance: Allowance, tell: (fact: Fact) => void): Promise<string | undefined> {
+export async function runJob(
+  job: Pick<Job, 'engine' | 'problem'>,
+  allowance: Allowance,
+  tell: (fact: Fact) => void,
+): Promise<string | undefined> {
   const engine: Engine = await engines[job.engine]();
   try {
     await engine(job.problem, findingsFor(job.problem, allowance, tell), allowance);
     return undefined;
   } catch (error) {
     if (error instanceof GiveUp) return error.message;
-    if (error instanceof RangeError && /allocation failed|call stack|invalid (typed )?array|invalid string/i.test(error.message)) return OUT_OF_MEMORY;
+    if (
+      error instanceof RangeError &&
+      /allocation failed|call stack|invalid (typed )?array|invalid string/i.test(error.message)
+    )
+      return OUT_OF_MEMORY;
     throw error;
   }
 }

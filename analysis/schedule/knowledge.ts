@@ -21,7 +21,11 @@ export class Knowledge {
   disjointQuorums?: IdPair;
   topTier?: string[];
   haltProbabilities?: number[];
-  readonly families: Record<FamilyName, FamilyKnowledge> = { quorums: { atLeast: 1 }, blocking: { atLeast: 1 }, splitting: { atLeast: 0 } };
+  readonly families: Record<FamilyName, FamilyKnowledge> = {
+    quorums: { atLeast: 1 },
+    blocking: { atLeast: 1 },
+    splitting: { atLeast: 0 },
+  };
 
   isSettled(goal: Goal): boolean {
     return goal === 'intersection' ? this.intersection !== 'unknown' : this.families[goal].settled === true;
@@ -75,6 +79,11 @@ export class Knowledge {
   /** Makes a family the empty one (ZERO), or the one of the empty set (ONE). */
   private settle(name: FamilyName, root: number, separated?: IdPair): void {
     const sets = { ...countSets(new NodeTable().pack(root), []), upTo: Infinity };
-    this.families[name] = { atLeast: 0, sets, example: root === ONE ? { nodes: [], separated } : undefined, settled: true };
+    this.families[name] = {
+      atLeast: 0,
+      sets,
+      example: root === ONE ? { nodes: [], separated } : undefined,
+      settled: true,
+    };
   }
 }

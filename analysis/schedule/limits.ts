@@ -32,9 +32,15 @@ export function defaultMemoryLimit(): number {
   return Math.min(8000, Math.floor(Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 / MB));
 }
 
-export function limitsOf({ timeLimit = 300, memoryLimit = defaultMemoryLimit(), spent }: LimitOptions): Limits {
-  if (!(timeLimit > 0)) throw new InputError(`the time limit must be a number of seconds above 0, not ${timeLimit}`);
-  if (!(memoryLimit > 0)) throw new InputError(`the memory limit must be a number of MB above 0, not ${memoryLimit}`);
+export function limitsOf({
+  timeLimit = 300,
+  memoryLimit = defaultMemoryLimit(),
+  spent,
+}: LimitOptions): Limits {
+  if (!(timeLimit > 0))
+    throw new InputError(`the time limit must be a number of seconds above 0, not ${timeLimit}`);
+  if (!(memoryLimit > 0))
+    throw new InputError(`the memory limit must be a number of MB above 0, not ${memoryLimit}`);
   return {
     seconds: timeLimit,
     bytes: memoryLimit * MB,

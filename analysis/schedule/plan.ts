@@ -27,16 +27,27 @@ const INLINE_NODES: Partial<Record<EngineName, number>> = {
 const LARGE = 200;
 
 /** Which engines work on which goals, and when they start. */
-export function planJobs({ quorumNodes, splittingNodes, problemOf, engine, symmetry, seconds }: Brief): Job[] {
+export function planJobs({
+  quorumNodes,
+  splittingNodes,
+  problemOf,
+  engine,
+  symmetry,
+  seconds,
+}: Brief): Job[] {
   const job = (name: EngineName, fbas: IndexedFbas, goals: Goal[], isExact: boolean, delay = 0): Job => {
     const size = fbas.ids.length;
-    const start = size <= (INLINE_NODES[name] ?? 0) ? 'inline' : size > LARGE ? 0 : Math.min(delay, seconds / 10);
+    const start =
+      size <= (INLINE_NODES[name] ?? 0) ? 'inline' : size > LARGE ? 0 : Math.min(delay, seconds / 10);
     return { engine: name, problem: problemOf(fbas, goals), isExact, start };
   };
   const hasClosedForm = (fbas: IndexedFbas): boolean => symmetry && symmetricTree(fbas) !== undefined;
   const jobsFor = (fbas: IndexedFbas, goals: Goal[], diagram: EngineName, bounds: Job[]): Job[] => {
     if (hasClosedForm(fbas)) return [job('closedForms', fbas, goals, true)];
-    const exact = engine === 'search' ? goals.map((goal) => job('paperSearch', fbas, [goal], true)) : [job(diagram, fbas, goals, true)];
+    const exact =
+      engine === 'search'
+        ? goals.map((goal) => job('paperSearch', fbas, [goal], true))
+        : [job(diagram, fbas, goals, true)];
     return [...exact, job('firstBounds', fbas, goals, false), ...(engine === 'auto' ? bounds : [])];
   };
   const liveness = jobsFor(quorumNodes, ['intersection', 'quorums', 'blocking'], 'livenessByDiagram', [

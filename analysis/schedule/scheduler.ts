@@ -75,7 +75,10 @@ export class Scheduler {
   }
 
   private withOpenGoals(job: Job): Job {
-    return { ...job, problem: { ...job.problem, goals: job.problem.goals.filter((goal) => !this.knowledge.isSettled(goal)) } };
+    return {
+      ...job,
+      problem: { ...job.problem, goals: job.problem.goals.filter((goal) => !this.knowledge.isSettled(goal)) },
+    };
   }
 
   private hasExactWork(): boolean {
@@ -89,7 +92,11 @@ export class Scheduler {
 
   private async runInline(job: Job): Promise<void> {
     try {
-      const reason = await runJob(this.withOpenGoals(job), allowanceOf(this.limits, INLINE_STEPS), this.learn);
+      const reason = await runJob(
+        this.withOpenGoals(job),
+        allowanceOf(this.limits, INLINE_STEPS),
+        this.learn,
+      );
       if (reason !== undefined) this.recordReason(job, reason);
     } catch (error) {
       if (!(error instanceof OutOfSteps)) throw error;
@@ -108,25 +115,43 @@ export class Scheduler {
 
   private startWorker(job: Job): void {
     const { limits } = this;
-    if (process.memoryUsage.rss() + WORKER_BYTES > limits.maxResidentBytes) return this.giveUp(job, OUT_OF_MEMORY);
+    if (process.memoryUsage.rss() + WORKER_BYTES > limits.maxResidentBytes)
+      return this.giveUp(job, OUT_OF_MEMORY);
     const worker = new Worker(builtFile('analysis/schedule/worker.js'), {
       workerData: { job: this.withOpenGoals(job), limits },
       // The caller's flags, such as --input-type or a loader, are not meant for this file.
       execArgv: [],
       // Diagram operations recurse once a level.
-      resourceLimits: { stackSizeMb: 32, maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: Math.min(1e5, Math.max(64, limits.bytes / 2 ** 20)) },
+      resourceLimits: {
+        stackSizeMb: 32,
+        maxYoungGenerationSizeMb: 12,
+        maxOldGenerationSizeMb: Math.min(1e5, Math.max(64, limits.bytes / 2 ** 20)),
+      },
     });
     this.running.set(job, worker);
-    const whileCurrent = <T>(handle: (value: T) => void) => (value: T): void => {
-      if (this.running.get(job) === worker) handle(value);
-      this.wake();
-    };
-    worker.on('message', whileCurrent((message: WorkerMessage) => (message.kind === 'gaveUp' ? this.giveUp(job, message.reason) : this.learn(message))));
-    worker.on('error', whileCurrent((error: Error) => {
-      if (codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY') this.giveUp(job, OUT_OF_MEMORY);
-      else this.failure = error;
-    }));
-    worker.on('exit', whileCurrent(() => this.running.delete(job)));
+    const whileCurrent =
+      <T>(handle: (value: T) => void) =>
+      (value: T): void => {
+        if (this.running.get(job) === worker) handle(value);
+        this.wake();
+      };
+    worker.on(
+      'message',
+      whileCurrent((message: WorkerMessage) =>
+        message.kind === 'gaveUp' ? this.giveUp(job, message.reason) : this.learn(message),
+      ),
+    );
+    worker.on(
+      'error',
+      whileCurrent((error: Error) => {
+        if (codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY') this.giveUp(job, OUT_OF_MEMORY);
+        else this.failure = error;
+      }),
+    );
+    worker.on(
+      'exit',
+      whileCurrent(() => this.running.delete(job)),
+    );
   }
 
   private end(job: Job): void {
@@ -148,7 +173,8 @@ export class Scheduler {
 
   private recordReason({ isExact, problem }: Job, reason: string): void {
     if (!isExact) return;
-    for (const goal of problem.goals) if (goal !== 'intersection') this.knowledge.families[goal].reason = reason;
+    for (const goal of problem.goals)
+      if (goal !== 'intersection') this.knowledge.families[goal].reason = reason;
     // Bounds were waiting in case this job made them needless.
     for (const [job, due] of this.waiting) if (due < Infinity) this.waiting.set(job, 0);
   }
@@ -157,7 +183,10 @@ export class Scheduler {
   private guardMemory(): void {
     if (this.ending.size > 0 || process.memoryUsage.rss() <= this.limits.maxResidentBytes * 1.02) return;
     const jobs = [...this.running.keys()];
-    const victim = jobs.findLast(({ engine }) => engine.endsWith('Solver')) ?? jobs.findLast(({ isExact }) => isExact) ?? jobs.at(-1);
+    const victim =
+      jobs.findLast(({ engine }) => engine.endsWith('Solver')) ??
+      jobs.findLast(({ isExact }) => isExact) ??
+      jobs.at(-1);
     if (victim) this.giveUp(victim, OUT_OF_MEMORY);
   }
 }

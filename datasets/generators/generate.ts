@@ -20,7 +20,10 @@ export function isGenerator(recipe: string): boolean {
 export function parseRecipe(recipe: string): { generator: GraphGenerator; params: Record<string, number> } {
   const [name, ...settings] = recipe.split(/[:,]/);
   const generator = findNamed('graph generator', name, generators);
-  const params = resolveParams(name, generator.parameters, parseParams(settings.filter(Boolean))) as Record<string, number>;
+  const params = resolveParams(name, generator.parameters, parseParams(settings.filter(Boolean))) as Record<
+    string,
+    number
+  >;
   if (Math.max(generator.edges(params), params.n * 3) > MAX_EDGES) {
     throw new InputError(`${recipe} is beyond the limit of ${grouped(MAX_EDGES)} edges`);
   }

@@ -19,6 +19,7 @@ export function whole(value: number, min: number, description: string): Paramete
 /** Up to `count` different items of a pool in which an item stands once for each unit of its weight. */
 export function drawDistinct<T>(pool: readonly T[], count: number, random: Random): Set<T> {
   const drawn = new Set<T>();
-  for (let tries = 0; pool.length > 0 && drawn.size < count && tries < 1000 * count; tries++) drawn.add(random.pick(pool));
+  for (let tries = 0; pool.length > 0 && drawn.size < count && tries < 1000 * count; tries++)
+    drawn.add(random.pick(pool));
   return drawn;
 }

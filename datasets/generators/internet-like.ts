@@ -23,28 +23,39 @@ export const internetLike: GraphGenerator = {
   },
   edges: ({ n, core }) => 4 * n + core ** 2,
   generate(graph, { n, core, regions }, random) {
-    if (core + 2 * regions > n) throw new InputError(`internet-like: n=${n} is too few for core=${core} and regions=${regions}`);
-    const link = (a: number, b: number, mutual: boolean): void => graph.addEdge(String(a + 1), String(b + 1), mutual);
+    if (core + 2 * regions > n)
+      throw new InputError(`internet-like: n=${n} is too few for core=${core} and regions=${regions}`);
+    const link = (a: number, b: number, mutual: boolean): void =>
+      graph.addEdge(String(a + 1), String(b + 1), mutual);
     for (const a of range(core)) {
       // The ring keeps the core connected whatever else is drawn.
       for (const b of range(a)) if (b === a - 1 || random.next() < CORE_PEERING) link(a, b, true);
     }
     const transitEnd = core + Math.max(regions, Math.round((n - core) * TRANSIT_SHARE));
     const carriers = range(core);
-    const byRegion = range(regions).map(() => ({ transit: [] as number[], providers: [] as number[], exchange: [] as number[] }));
+    const byRegion = range(regions).map(() => ({
+      transit: [] as number[],
+      providers: [] as number[],
+      exchange: [] as number[],
+    }));
     for (let node = core; node < n; node++) {
       const { transit, providers, exchange } = byRegion[node % regions];
       const isTransit = node < transitEnd;
       const joinsExchange = !isTransit && exchange.length < EXCHANGE_MEMBERS;
       const buysFromCore = joinsExchange || providers.length === 0 || random.next() < (isTransit ? 0.6 : 0.2);
-      const chosen = drawDistinct(buysFromCore ? carriers : providers, 1 + random.below(isTransit ? 3 : 2), random);
+      const chosen = drawDistinct(
+        buysFromCore ? carriers : providers,
+        1 + random.below(isTransit ? 3 : 2),
+        random,
+      );
       for (const provider of chosen) {
         link(node, provider, false);
         // Providers with many customers attract more.
         if (!buysFromCore) providers.push(provider);
       }
       if (isTransit) {
-        for (const peer of transit.slice(-PEERING_WINDOW)) if (!chosen.has(peer) && random.next() < REGIONAL_PEERING) link(node, peer, true);
+        for (const peer of transit.slice(-PEERING_WINDOW))
+          if (!chosen.has(peer) && random.next() < REGIONAL_PEERING) link(node, peer, true);
         transit.push(node);
         providers.push(node);
       } else if (joinsExchange) {

@@ -22,9 +22,12 @@ export function parseCaida(source: Source): TrustGraph {
     // Nodes may have names, but among AS numbers a name is a typing error.
     hasAsNumbers ??= isAsNumber(a) || isAsNumber(b);
     let cause: string | undefined;
-    if (fields.length < 3 || fields.slice(4).some(Boolean) || !a || !b) cause = `expected ${FORMS}, not ${quote(line)}`;
-    else if (!isRelation) cause = `the relation must be -1 (provider to customer) or 0 (peers), not ${quote(relation)}`;
-    else if (hasAsNumbers && !(isAsNumber(a) && isAsNumber(b))) cause = `${quote(isAsNumber(a) ? b : a)} is not an AS number`;
+    if (fields.length < 3 || fields.slice(4).some(Boolean) || !a || !b)
+      cause = `expected ${FORMS}, not ${quote(line)}`;
+    else if (!isRelation)
+      cause = `the relation must be -1 (provider to customer) or 0 (peers), not ${quote(relation)}`;
+    else if (hasAsNumbers && !(isAsNumber(a) && isAsNumber(b)))
+      cause = `${quote(isAsNumber(a) ? b : a)} is not an AS number`;
     if (cause) throw errorAt(source, `line ${number}`, cause);
     graph.addEdge(b, a, relation === '0');
   }

@@ -19,7 +19,11 @@ const largest = (values: Int32Array): number => values.reduce((most, each) => Ma
 
 export function describeGraph(graph: TrustGraph): GraphDescription {
   const nodes = graph.nodes.length;
-  const [outgoing, incoming, strongSizes] = [new Int32Array(nodes), new Int32Array(nodes), new Int32Array(nodes)];
+  const [outgoing, incoming, strongSizes] = [
+    new Int32Array(nodes),
+    new Int32Array(nodes),
+    new Int32Array(nodes),
+  ];
   let mutual = 0;
   graph.forEachEdge((from, to) => {
     outgoing[from]++;

@@ -13,7 +13,8 @@ export interface GraphOptions extends ReadOptions {
 
 export function parseGraph(source: Source): TrustGraph {
   const graph = parseCaida(source);
-  if (graph.nodes.length === 0) throw new InputError(`${source.name}: the graph is empty: no line describes a link`);
+  if (graph.nodes.length === 0)
+    throw new InputError(`${source.name}: the graph is empty: no line describes a link`);
   return graph;
 }
 
@@ -21,7 +22,11 @@ export function parseGraph(source: Source): TrustGraph {
 export async function readGraph(fileOrGenerator: string, options: GraphOptions = {}): Promise<TrustGraph> {
   if (isGenerator(fileOrGenerator)) return generateGraph(fileOrGenerator, options.seed);
   if (/^[a-z][a-z-]+(:.*)?$/.test(fileOrGenerator) && !existsSync(fileOrGenerator)) {
-    throw unknownName('graph file or generator', fileOrGenerator.split(':')[0], generators.map(({ name }) => name));
+    throw unknownName(
+      'graph file or generator',
+      fileOrGenerator.split(':')[0],
+      generators.map(({ name }) => name),
+    );
   }
   return parseGraph(await readSource(fileOrGenerator, options));
 }

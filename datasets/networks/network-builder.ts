@@ -9,7 +9,11 @@ import { readId } from '../json.js';
 function isSameNode(a: FbasNode, b: FbasNode): boolean {
   const [x, y] = [a.quorumSet, b.quorumSet];
   try {
-    return (x === y || (!!x && !!y && isSameQuorumSet(x, y))) && a.name === b.name && isDeepStrictEqual(a.attributes, b.attributes);
+    return (
+      (x === y || (!!x && !!y && isSameQuorumSet(x, y))) &&
+      a.name === b.name &&
+      isDeepStrictEqual(a.attributes, b.attributes)
+    );
   } catch {
     // Attributes that nest too deeply to compare.
     return false;
@@ -31,11 +35,24 @@ export class NetworkBuilder {
     throw errorAt(this.source, start, `quorum sets nest deeper than the limit of ${MAX_NESTING} levels`);
   }
 
-  quorumSet(threshold: unknown, members: readonly unknown[], innerQuorumSets: QuorumSet[], place: string): QuorumSet {
-    if (threshold === undefined || threshold === null) throw errorAt(this.source, place, 'the threshold is missing');
-    const value = typeof threshold === 'string' && /^\s*\+?\d+(\.0+)?\s*$/.test(threshold) ? Number(threshold) : threshold;
+  quorumSet(
+    threshold: unknown,
+    members: readonly unknown[],
+    innerQuorumSets: QuorumSet[],
+    place: string,
+  ): QuorumSet {
+    if (threshold === undefined || threshold === null)
+      throw errorAt(this.source, place, 'the threshold is missing');
+    const value =
+      typeof threshold === 'string' && /^\s*\+?\d+(\.0+)?\s*$/.test(threshold)
+        ? Number(threshold)
+        : threshold;
     if (typeof value !== 'number' || !Number.isInteger(value) || value < 0) {
-      throw errorAt(this.source, place, `the threshold must be a whole number of at least 0, not ${quote(threshold)}`);
+      throw errorAt(
+        this.source,
+        place,
+        `the threshold must be a whole number of at least 0, not ${quote(threshold)}`,
+      );
     }
     const validators = new Set<string>();
     for (const member of members) validators.add(readId(this.source, member, place));
@@ -48,17 +65,31 @@ export class NetworkBuilder {
     const earlier = this.nodes.get(node.id);
     if (earlier === undefined) this.nodes.set(node.id, { node, place });
     else if (isSameNode(earlier.node, node)) this.repeatedNodes++;
-    else throw errorAt(this.source, place, `node ${quote(node.id)} is described twice, differently; see also ${earlier.place}`);
+    else
+      throw errorAt(
+        this.source,
+        place,
+        `node ${quote(node.id)} is described twice, differently; see also ${earlier.place}`,
+      );
   }
 
   finish(): FbasNode[] {
     if (this.nodes.size === 0) throw new InputError(`${this.source.name}: the network has no nodes`);
     const nodes = Array.from(this.nodes.values(), ({ node }) => node);
-    const count = (test: (set?: QuorumSet) => boolean): number => nodes.filter(({ quorumSet }) => test(quorumSet)).length;
+    const count = (test: (set?: QuorumSet) => boolean): number =>
+      nodes.filter(({ quorumSet }) => test(quorumSet)).length;
     const oddities: [number, string, string][] = [
       [count((set) => !set), 'node', 'without a known quorum set (in no quorum)'],
-      [count((set) => !!set && set.threshold > set.validators.length + innerSetsOf(set).length), 'node', 'with a threshold that cannot be met (in no quorum)'],
-      [[...this.named].filter((id) => !this.nodes.has(id)).length, 'validator', 'named but not described (in no quorum)'],
+      [
+        count((set) => !!set && set.threshold > set.validators.length + innerSetsOf(set).length),
+        'node',
+        'with a threshold that cannot be met (in no quorum)',
+      ],
+      [
+        [...this.named].filter((id) => !this.nodes.has(id)).length,
+        'validator',
+        'named but not described (in no quorum)',
+      ],
       [this.repeatedNodes, 'identical repeat', 'of a node (dropped)'],
       [this.repeatedValidators, 'quorum set', 'naming a validator twice (counted once)'],
     ];

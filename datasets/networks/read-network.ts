@@ -19,14 +19,16 @@ export function parseNetwork(source: Source): Fbas {
   const json = parseJson(source);
   const wrapper = isObject(json) ? json : { nodes: json };
   if ('qsets' in wrapper) return { nodes: readPythonFbasNodes(source, wrapper) };
-  if ('formatVersion' in wrapper) throw refuse('this is a saved result, not a network; `fbas-lab report` draws it');
+  if ('formatVersion' in wrapper)
+    throw refuse('this is a saved result, not a network; `fbas-lab report` draws it');
   if ('edges' in wrapper) throw refuse(`this is a graph, not a network; ${USE_SIMULATE}`);
   const entries = wrapper.nodes;
   if (!isList(entries)) throw refuse(`expected ${FORMATS}, but the object has no list of "nodes"`);
   const some = (key: string): boolean => entries.some((entry) => isObject(entry) && key in entry);
   if (!some('publicKey')) {
     if (some('node')) return { nodes: readStellarCoreNodes(source, entries) };
-    if (some('validators')) throw refuse('this lists organizations, not nodes; pass it with --organizations, beside a nodes file');
+    if (some('validators'))
+      throw refuse('this lists organizations, not nodes; pass it with --organizations, beside a nodes file');
   }
   const organizations = readOrganizations(source, readList(source, wrapper.organizations, 'organizations'));
   return { nodes: readStellarbeatNodes(source, entries), organizations, time: textOf(wrapper.time) };
@@ -37,10 +39,16 @@ export async function readNetwork(path: string, options: ReadOptions = {}): Prom
   return parseNetwork(await readSource(path, options));
 }
 
-export async function readOrganizationsFile(path: string, options: ReadOptions = {}): Promise<Organization[]> {
+export async function readOrganizationsFile(
+  path: string,
+  options: ReadOptions = {},
+): Promise<Organization[]> {
   const source = await readSource(path, options);
   const json = parseJson(source);
   const entries = isObject(json) ? json.organizations : json;
-  if (!isList(entries)) throw new InputError(`${source.name}: expected a list of organizations, each with id, name and validators`);
+  if (!isList(entries))
+    throw new InputError(
+      `${source.name}: expected a list of organizations, each with id, name and validators`,
+    );
   return readOrganizations(source, entries);
 }

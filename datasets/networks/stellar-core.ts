@@ -5,11 +5,23 @@ import type { Source } from '../input.js';
 import { isObject, type JsonObject, readId, readList, readObject } from '../json.js';
 import { NetworkBuilder } from './network-builder.js';
 
-function readQuorumSet(network: NetworkBuilder, { t, v }: JsonObject, place: string, depth: number): QuorumSet {
+function readQuorumSet(
+  network: NetworkBuilder,
+  { t, v }: JsonObject,
+  place: string,
+  depth: number,
+): QuorumSet {
   network.checkDepth(depth, place);
   const members = readList(network.source, v, `${place}.v`);
-  const inner = members.flatMap((each, i) => (isObject(each) ? [readQuorumSet(network, each, `${place}.v[${i}]`, depth + 1)] : []));
-  return network.quorumSet(t, members.filter((each) => !isObject(each)), inner, place);
+  const inner = members.flatMap((each, i) =>
+    isObject(each) ? [readQuorumSet(network, each, `${place}.v[${i}]`, depth + 1)] : [],
+  );
+  return network.quorumSet(
+    t,
+    members.filter((each) => !isObject(each)),
+    inner,
+    place,
+  );
 }
 
 /** The `nodes` of stellar-core's reply to `quorum?transitive=true&fullkeys=true`. */

@@ -23,10 +23,16 @@ export function readStellarbeatNodes(source: Source, entries: unknown[]): FbasNo
   entries.forEach((entry, i) => {
     const { publicKey, quorumSet: given, name, ...attributes } = readObject(source, entry, `entry ${i + 1}`);
     const id = readId(source, publicKey, `entry ${i + 1}, publicKey`);
-    const isAbsent = given === undefined || given === null || (isObject(given) && Object.keys(given).length === 0);
-    const quorumSet = isAbsent ? undefined : readQuorumSet(network, given, `entry ${i + 1} (${quote(id)}), quorumSet`, 1);
+    const isAbsent =
+      given === undefined || given === null || (isObject(given) && Object.keys(given).length === 0);
+    const quorumSet = isAbsent
+      ? undefined
+      : readQuorumSet(network, given, `entry ${i + 1} (${quote(id)}), quorumSet`, 1);
     const isUnknown = quorumSet?.threshold === UNKNOWN_THRESHOLD;
-    network.add({ id, name: textOf(name), quorumSet: isUnknown ? undefined : quorumSet, attributes }, `entry ${i + 1}`);
+    network.add(
+      { id, name: textOf(name), quorumSet: isUnknown ? undefined : quorumSet, attributes },
+      `entry ${i + 1}`,
+    );
   });
   return network.finish();
 }
@@ -35,11 +41,14 @@ export function readOrganizations(source: Source, entries: unknown[]): Organizat
   return entries.map((entry, i) => {
     const place = `organization ${i + 1}`;
     const { id, name, validators, publicKey } = readObject(source, entry, place);
-    if (publicKey !== undefined) throw errorAt(source, `entry ${i + 1}`, 'this is a node, not an organization');
+    if (publicKey !== undefined)
+      throw errorAt(source, `entry ${i + 1}`, 'this is a node, not an organization');
     return {
       id: readId(source, id ?? name, place),
       name: textOf(name),
-      validators: readList(source, validators, `${place}, validators`).map((each) => readId(source, each, place)),
+      validators: readList(source, validators, `${place}, validators`).map((each) =>
+        readId(source, each, place),
+      ),
     };
   });
 }

@@ -9,7 +9,11 @@ export const paperRanking: Ranking = {
   name: 'paper',
   description: 'PageRank without damping, as in the paper.',
   parameters: {
-    tolerance: { default: 0, min: 0, description: 'stop once no score moves by this much; 0 means max(0.00001, 1/N²)' },
+    tolerance: {
+      default: 0,
+      min: 0,
+      description: 'stop once no score moves by this much; 0 means max(0.00001, 1/N²)',
+    },
   },
   rank(graph, params) {
     const { starts, targets } = graph.adjacency;

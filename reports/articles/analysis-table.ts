@@ -2,7 +2,9 @@ import type { AnalysisResult } from '../../analysis/result.js';
 import { countText, smallestText, topTierText } from '../wording.js';
 
 /** The columns that sum up an analysis, for `tableOf`. */
-export function analysisColumns<T>(analysisOf: (item: T) => AnalysisResult): Record<string, (item: T) => string> {
+export function analysisColumns<T>(
+  analysisOf: (item: T) => AnalysisResult,
+): Record<string, (item: T) => string> {
   return {
     'Top tier': (item) => topTierText(analysisOf(item)),
     'Minimal quorums': (item) => countText(analysisOf(item).minimalQuorums),

@@ -3,7 +3,8 @@ import type { Spec } from '../article.js';
 /** At most `most` whole numbers from `from` to `to`, in round steps. */
 export function wholeTicks(from: number, to: number, most: number): number[] {
   let step = 1;
-  for (let i = 1; (to - from) / step >= Math.max(2, most); i++) step = [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3);
+  for (let i = 1; (to - from) / step >= Math.max(2, most); i++)
+    step = [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3);
   const first = Math.ceil(from / step);
   return Array.from({ length: Math.floor(to / step) - first + 1 }, (_, i) => (first + i) * step);
 }
@@ -11,12 +12,17 @@ export function wholeTicks(from: number, to: number, most: number): number[] {
 /** A scale and an axis for counts from 0, with a little room above the greatest. */
 export function wholeNumberScale(title: string | string[] | null, greatest: number, pixels: number): Spec {
   const top = Math.max(1, greatest) * 1.08;
-  return { scale: { domain: [0, top], nice: false }, axis: { title, values: wholeTicks(0, top, pixels / 18), format: ',d' } };
+  return {
+    scale: { domain: [0, top], nice: false },
+    axis: { title, values: wholeTicks(0, top, pixels / 18), format: ',d' },
+  };
 }
 
 export function powerOfTen(exponent: number): string {
   if (exponent >= -2 && exponent <= 2) return String(10 ** exponent);
-  return `10${String(exponent).replace('-', '⁻').replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)])}`;
+  return `10${String(exponent)
+    .replace('-', '⁻')
+    .replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)])}`;
 }
 
 /** A logarithmic scale with ticks at powers of ten. */
@@ -25,9 +31,16 @@ export function logScale(title: string, [low, high]: [number, number], pixels: n
   const labels = Object.fromEntries(exponents.map((exponent) => [exponent, powerOfTen(exponent)]));
   return {
     scale: { type: 'log', domain: [low, high], nice: false },
-    axis: { title, values: exponents.map((exponent) => 10 ** exponent), labelExpr: `${JSON.stringify(labels)}[round(log(datum.value) / LN10)]`, labelOverlap: false },
+    axis: {
+      title,
+      values: exponents.map((exponent) => 10 ** exponent),
+      labelExpr: `${JSON.stringify(labels)}[round(log(datum.value) / LN10)]`,
+      labelOverlap: false,
+    },
   };
 }
 
-export const greatestOf = (values: Iterable<number>, floor = -Infinity): number => [...values].reduce((a, b) => Math.max(a, b), floor);
-export const leastOf = (values: Iterable<number>, ceiling = Infinity): number => [...values].reduce((a, b) => Math.min(a, b), ceiling);
+export const greatestOf = (values: Iterable<number>, floor = -Infinity): number =>
+  [...values].reduce((a, b) => Math.max(a, b), floor);
+export const leastOf = (values: Iterable<number>, ceiling = Infinity): number =>
+  [...values].reduce((a, b) => Math.min(a, b), ceiling);

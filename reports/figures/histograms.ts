@@ -11,42 +11,77 @@ const BASELINE = 0.25;
 const TALLEST = 1e300;
 
 function heading(label: string, family: Family): string {
-  return family.complete ? `${label}: ${family.count === '0' ? 'none' : readableCount(family.count)}` : `${label}: partial`;
+  return family.complete
+    ? `${label}: ${family.count === '0' ? 'none' : readableCount(family.count)}`
+    : `${label}: partial`;
 }
 
 function note(lines: string[], x: number, y: number): Spec {
-  return { data: { values: [{}] }, mark: { type: 'text', text: lines, color: MUTED, x, y: y - 6 * (lines.length - 1) } };
+  return {
+    data: { values: [{}] },
+    mark: { type: 'text', text: lines, color: MUTED, x, y: y - 6 * (lines.length - 1) },
+  };
 }
 
 /** Shades the sizes of which nothing is known. */
 function unknownRegion(family: Family, [left, right]: number[], x: Spec, plot: Plot): Spec[] {
-  if (family.complete) return family.count === '0' ? [note(['there is no such set'], plot.width / 2, plot.height / 2)] : [];
+  if (family.complete)
+    return family.count === '0' ? [note(['there is no such set'], plot.width / 2, plot.height / 2)] : [];
   const from = Math.max(left, family.completeUpToSize + 0.5);
-  const lines = ['not counted', ...(family.smallest && Object.keys(family.histogram).length === 0 ? [`smallest: ${boundsText(family.smallest)}`] : [])];
+  const lines = [
+    'not counted',
+    ...(family.smallest && Object.keys(family.histogram).length === 0
+      ? [`smallest: ${boundsText(family.smallest)}`]
+      : []),
+  ];
   return [
-    { data: { values: [{ from, to: right }] }, mark: { type: 'rect', color: FAINT, stroke: MUTED, strokeWidth: 0.6, strokeDash: [3, 2] }, encoding: { x, x2: { field: 'to' } } },
+    {
+      data: { values: [{ from, to: right }] },
+      mark: { type: 'rect', color: FAINT, stroke: MUTED, strokeWidth: 0.6, strokeDash: [3, 2] },
+      encoding: { x, x2: { field: 'to' } },
+    },
     note(lines, (plot.width * ((from + right) / 2 - left)) / (right - left), plot.height / 2),
   ];
 }
 
 /** One panel a family: how many minimal sets there are of each size. */
-export function histogramFigure(result: AnalysisResult, labels: Pick<Figure, 'name' | 'title' | 'subtitle' | 'caption'>): Figure {
+export function histogramFigure(
+  result: AnalysisResult,
+  labels: Pick<Figure, 'name' | 'title' | 'subtitle' | 'caption'>,
+): Figure {
   const families = familiesOf(result);
   const data = families.flatMap(({ label, family }) =>
-    Object.entries(family.histogram).map(([size, count]) => ({ family: label, size: Number(size), count, complete: family.complete })),
+    Object.entries(family.histogram).map(([size, count]) => ({
+      family: label,
+      size: Number(size),
+      count,
+      complete: family.complete,
+    })),
   );
   const sizes = data.map(({ size }) => size);
   // An unknown region needs room for its note.
-  const known = families.map(({ family }) => (family.complete ? 0 : Math.ceil(1.6 * (family.completeUpToSize + 1))));
+  const known = families.map(({ family }) =>
+    family.complete ? 0 : Math.ceil(1.6 * (family.completeUpToSize + 1)),
+  );
   const [first, last] = [sizes.includes(0) ? 0 : 1, greatestOf([...sizes, ...known], 3)];
   const halfBar = Math.max(0.4, last / 200);
   const domain = [first - 1.5 * halfBar, last + 1.5 * halfBar];
-  const tallest = Math.min(TALLEST, greatestOf(data.map(({ count }) => Number(count)), 10));
+  const tallest = Math.min(
+    TALLEST,
+    greatestOf(
+      data.map(({ count }) => Number(count)),
+      10,
+    ),
+  );
   const partial = families.filter(({ family }) => !family.complete).length;
   return {
     kind: 'figure',
     ...labels,
-    caption: labels.caption + (partial > 0 ? ` For ${counted(partial, 'family', 'families')} the result is partial: bars are exact, and shaded sizes were not counted.` : ''),
+    caption:
+      labels.caption +
+      (partial > 0
+        ? ` For ${counted(partial, 'family', 'families')} the result is partial: bars are exact, and shaded sizes were not counted.`
+        : ''),
     data,
     draw: ({ width, height }) => ({
       vconcat: families.map(({ key, label, family }, i) => {
@@ -54,8 +89,14 @@ export function histogramFigure(result: AnalysisResult, labels: Pick<Figure, 'na
         const title = i === families.length - 1 ? `Size of the set (${unitOf(result)[1]})` : null;
         const axis = { title, values: wholeTicks(first, last, width / 18), format: 'd' };
         const x = { field: 'from', type: 'quantitative', scale: { domain, nice: false, zero: false }, axis };
-        const y = { field: 'sets', type: 'quantitative', stack: null, ...logScale('Sets', [BASELINE, 2 * tallest], plot.height) };
-        const color = COLORS[['minimalQuorums', 'minimalBlockingSets', '', 'minimalSplittingSets'].indexOf(key)];
+        const y = {
+          field: 'sets',
+          type: 'quantitative',
+          stack: null,
+          ...logScale('Sets', [BASELINE, 2 * tallest], plot.height),
+        };
+        const color =
+          COLORS[['minimalQuorums', 'minimalBlockingSets', '', 'minimalSplittingSets'].indexOf(key)];
         const bars = {
           transform: [
             { filter: { field: 'family', equal: label } },
@@ -66,7 +107,11 @@ export function histogramFigure(result: AnalysisResult, labels: Pick<Figure, 'na
           mark: { type: 'rect', color, stroke: INK, strokeWidth: 0.4 },
           encoding: { x, x2: { field: 'to' }, y, y2: { datum: BASELINE } },
         };
-        return { ...plot, title: panelTitle(heading(label, family)), layer: [bars, ...unknownRegion(family, domain, x, plot)] };
+        return {
+          ...plot,
+          title: panelTitle(heading(label, family)),
+          layer: [bars, ...unknownRegion(family, domain, x, plot)],
+        };
       }),
     }),
   };

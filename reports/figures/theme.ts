@@ -9,9 +9,24 @@ export const MUTED = '#595959';
 export const FAINT = '#e4e4e4';
 
 // Okabe and Ito's colours, ordered so that neighbors differ in lightness. Shape and dash repeat what colour says.
-export const COLORS = ['#0072b2', '#e69f00', '#1a1a1a', '#56b4e9', '#d55e00', '#009e73', '#cc79a7', '#8c8c8c'];
+export const COLORS = [
+  '#0072b2',
+  '#e69f00',
+  '#1a1a1a',
+  '#56b4e9',
+  '#d55e00',
+  '#009e73',
+  '#cc79a7',
+  '#8c8c8c',
+];
 const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'cross', 'triangle-down', 'triangle-right'];
-const DASHES = [[1, 0], [5, 2], [1.5, 1.5], [6, 2, 1.5, 2], [3, 3]];
+const DASHES = [
+  [1, 0],
+  [5, 2],
+  [1.5, 1.5],
+  [6, 2, 1.5, 2],
+  [3, 3],
+];
 
 export const theme: Spec = {
   font: FONT,
@@ -19,7 +34,14 @@ export const theme: Spec = {
   padding: 4,
   view: { stroke: null },
   concat: { spacing: 12 },
-  title: { anchor: 'start', fontSize: TITLE_SIZE, color: INK, subtitleFontSize: TEXT_SIZE, subtitleColor: MUTED, offset: 8 },
+  title: {
+    anchor: 'start',
+    fontSize: TITLE_SIZE,
+    color: INK,
+    subtitleFontSize: TEXT_SIZE,
+    subtitleColor: MUTED,
+    offset: 8,
+  },
   axis: {
     labelFontSize: TEXT_SIZE,
     titleFontSize: TEXT_SIZE,
@@ -34,7 +56,16 @@ export const theme: Spec = {
     labelSeparation: 5,
   },
   axisX: { grid: false },
-  legend: { orient: 'bottom', title: null, labelFontSize: TEXT_SIZE, labelColor: INK, labelLimit: 260, offset: 8, rowPadding: 2, layout: { bottom: { direction: 'vertical', margin: 3 } } },
+  legend: {
+    orient: 'bottom',
+    title: null,
+    labelFontSize: TEXT_SIZE,
+    labelColor: INK,
+    labelLimit: 260,
+    offset: 8,
+    rowPadding: 2,
+    layout: { bottom: { direction: 'vertical', margin: 3 } },
+  },
   text: { fontSize: TEXT_SIZE, color: INK },
   line: { strokeWidth: 1.4 },
   point: { size: 28, opacity: 1, strokeWidth: 1.1 },

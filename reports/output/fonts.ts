@@ -10,7 +10,9 @@ const fonts = { regular: openSync(FONT_FILES.regular) as Font, bold: openSync(FO
 
 export function textWidth(text: string, size: number, isBold: boolean): number {
   const font = isBold ? fonts.bold : fonts.regular;
-  return (font.glyphsForString(text).reduce((sum, glyph) => sum + glyph.advanceWidth, 0) * size) / font.unitsPerEm;
+  return (
+    (font.glyphsForString(text).reduce((sum, glyph) => sum + glyph.advanceWidth, 0) * size) / font.unitsPerEm
+  );
 }
 
 /** Breaks a text into lines that fit: at spaces, and within a word that is too long for a line. */

@@ -2,14 +2,18 @@ import { VERSION } from '../../support/installation.js';
 import { type Article, type Block, blocksOf, type Figure, type Section, type Table } from '../article.js';
 import { PAGE_STYLE } from './page-style.js';
 
-const escape = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+const escape = (text: string): string =>
+  text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 function tableHtml({ columns, rows }: Table): string {
   const align = (i: number): string => (columns[i].align ? ' class="right"' : '');
   // On a phone, rows of sentences or of many columns read better stacked than scrolled.
   const isWordy = columns.length > 4 || rows.some((row) => row.some((cell) => cell.length > 40));
   const head = columns.map(({ label }, i) => `<th scope="col"${align(i)}>${escape(label)}</th>`).join('');
-  const body = rows.map((row) => `<tr>${row.map((cell, i) => `<td${align(i)} data-label="${escape(columns[i].label)}">${escape(cell)}</td>`).join('')}</tr>`);
+  const body = rows.map(
+    (row) =>
+      `<tr>${row.map((cell, i) => `<td${align(i)} data-label="${escape(columns[i].label)}">${escape(cell)}</td>`).join('')}</tr>`,
+  );
   return `<div class="scroll"><table${isWordy && rows.length <= 60 ? ' class="wordy"' : ''}><thead><tr>${head}</tr></thead><tbody>\n${body.join('\n')}\n</tbody></table></div>`;
 }
 
@@ -22,14 +26,18 @@ export function toHtml(article: Article, svgs: ReadonlyMap<Figure, string>): str
   const blockHtml = (block: Block, i: number, blocks: Block[]): string => {
     if (block.kind === 'text') return `<p>${escape(block.text)}</p>`;
     if (block.kind === 'command') return `<pre>${escape(block.text)}</pre>`;
-    if (block.kind === 'table') return `<figure id="table-${block.name}">${tableHtml(block)}${caption(block)}</figure>`;
+    if (block.kind === 'table')
+      return `<figure id="table-${block.name}">${tableHtml(block)}${caption(block)}</figure>`;
     const opens = i === 0 || blocks[i - 1].kind !== 'figure' ? '<div class="figures">' : '';
     const closes = blocks.at(i + 1)?.kind === 'figure' ? '' : '</div>';
     return `${opens}<figure id="figure-${block.name}">${svgs.get(block) ?? ''}${caption(block)}</figure>${closes}`;
   };
-  const sectionHtml = ({ title, blocks }: Section, i: number): string => `<section id="section-${i + 1}"><h2>${escape(title)}</h2>\n${blocks.map(blockHtml).join('\n')}\n</section>`;
+  const sectionHtml = ({ title, blocks }: Section, i: number): string =>
+    `<section id="section-${i + 1}"><h2>${escape(title)}</h2>\n${blocks.map(blockHtml).join('\n')}\n</section>`;
   const links = article.sections.map(({ title }, i) => `<a href="#section-${i + 1}">${escape(title)}</a>`);
-  const record = [['Drawn by', `fbas-lab ${VERSION}`], ...article.record].map(([label, text]) => `<dt>${escape(label)}</dt><dd>${escape(text)}</dd>`);
+  const record = [['Drawn by', `fbas-lab ${VERSION}`], ...article.record].map(
+    ([label, text]) => `<dt>${escape(label)}</dt><dd>${escape(text)}</dd>`,
+  );
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -9,7 +9,12 @@ const PNG_DPI = 384;
 const POINTS_PER_PIXEL = 0.75;
 
 export function toPng({ svg }: Drawing): Buffer {
-  const font = { loadSystemFonts: false, fontFiles: Object.values(FONT_FILES), defaultFontFamily: 'Arimo', sansSerifFamily: 'Arimo' };
+  const font = {
+    loadSystemFonts: false,
+    fontFiles: Object.values(FONT_FILES),
+    defaultFontFamily: 'Arimo',
+    sansSerifFamily: 'Arimo',
+  };
   return new Resvg(svg, { font, fitTo: { mode: 'zoom', value: PNG_DPI / 96 } }).render().asPng();
 }
 
@@ -17,7 +22,12 @@ export function toPng({ svg }: Drawing): Buffer {
 export function toPdf({ svg, width, height }: Drawing, title: string): Promise<Buffer> {
   const size = [width * POINTS_PER_PIXEL, height * POINTS_PER_PIXEL];
   // A fixed date keeps the bytes the same from run to run.
-  const pdf = new PdfDocument({ size, margin: 0, font: FONT_FILES.regular, info: { Title: title, Creator: 'fbas-lab', CreationDate: new Date(0) } });
+  const pdf = new PdfDocument({
+    size,
+    margin: 0,
+    font: FONT_FILES.regular,
+    info: { Title: title, Creator: 'fbas-lab', CreationDate: new Date(0) },
+  });
   pdf.registerFont('regular', FONT_FILES.regular).registerFont('bold', FONT_FILES.bold);
   svgToPdf(pdf, svg, 0, 0, { fontCallback: (_family, isBold) => (isBold ? 'bold' : 'regular') });
   pdf.end();

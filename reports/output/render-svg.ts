@@ -31,8 +31,16 @@ interface TextItem {
 }
 
 // Without a canvas, Vega guesses the width of a text, and labels overlap or are cut.
-(vega as unknown as { textMetrics: { width: (item: TextItem, text: string | number | null | undefined) => number } }).textMetrics.width = (item, text) =>
-  textWidth(String(text ?? '').trim(), item.fontSize ?? 11, item.fontWeight === 'bold' || Number(item.fontWeight) >= 600);
+(
+  vega as unknown as {
+    textMetrics: { width: (item: TextItem, text: string | number | null | undefined) => number };
+  }
+).textMetrics.width = (item, text) =>
+  textWidth(
+    String(text ?? '').trim(),
+    item.fontSize ?? 11,
+    item.fontWeight === 'bold' || Number(item.fontWeight) >= 600,
+  );
 
 async function render(spec: Spec): Promise<Drawing> {
   (vega as unknown as { resetSVGDefIds: () => void }).resetSVGDefIds();
@@ -41,7 +49,10 @@ async function render(spec: Spec): Promise<Drawing> {
   });
   let failure: Error | undefined;
   // Vega marks the rows that it is given, so it gets a copy.
-  const view = new vega.View(vega.parse(compile(structuredClone(spec) as unknown as TopLevelSpec, { logger }).spec), { renderer: 'none', logger });
+  const view = new vega.View(
+    vega.parse(compile(structuredClone(spec) as unknown as TopLevelSpec, { logger }).spec),
+    { renderer: 'none', logger },
+  );
   const svg = printable(await view.toSVG());
   view.finalize();
   if (failure) throw failure;
@@ -53,7 +64,9 @@ async function render(spec: Spec): Promise<Drawing> {
 export async function drawFigure(figure: Figure, style: FigureStyle = {}): Promise<Drawing> {
   const width = Math.round((style.width ?? 89) * PIXELS_PER_MM);
   const height = style.height && Math.round(style.height * PIXELS_PER_MM);
-  const config = vega.mergeConfig(structuredClone(theme), style.config ?? {}) as { title?: { fontSize?: number; subtitleFontSize?: number } };
+  const config = vega.mergeConfig(structuredClone(theme), style.config ?? {}) as {
+    title?: { fontSize?: number; subtitleFontSize?: number };
+  };
   const specFor = (plot: { width: number; height: number }): Spec => ({
     $schema: 'https://vega.github.io/schema/vega-lite/v6.json',
     description: figure.caption,

@@ -9,7 +9,11 @@ import { toPdf, toPng } from './render-images.js';
 import { drawFigure, type FigureStyle } from './render-svg.js';
 
 /** Writes `index.html`, each figure in five forms and each table in two. Returns the page's path. */
-export async function writeArticle(article: Article, folder: string, options: FigureStyle & Control = {}): Promise<string> {
+export async function writeArticle(
+  article: Article,
+  folder: string,
+  options: FigureStyle & Control = {},
+): Promise<string> {
   const figures = blocksOf(article, 'figure');
   const svgs = new Map<Figure, string>();
   for (const [done, figure] of figures.entries()) {
@@ -25,9 +29,17 @@ export async function writeArticle(article: Article, folder: string, options: Fi
   }
   for (const table of blocksOf(article, 'table')) {
     const path = join(folder, 'tables', table.name);
-    const rows = table.rows.map((row) => Object.fromEntries(table.columns.map(({ label }, i) => [label, row[i]])));
+    const rows = table.rows.map((row) =>
+      Object.fromEntries(table.columns.map(({ label }, i) => [label, row[i]])),
+    );
     writeAtomically(`${path}.tex`, toLatex(table));
-    writeAtomically(`${path}.csv`, toCsv(rows, table.columns.map(({ label }) => label)));
+    writeAtomically(
+      `${path}.csv`,
+      toCsv(
+        rows,
+        table.columns.map(({ label }) => label),
+      ),
+    );
   }
   const page = join(folder, 'index.html');
   writeAtomically(page, toHtml(article, svgs));

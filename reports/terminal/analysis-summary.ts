@@ -22,12 +22,20 @@ function histogramLines(histogram: Family['histogram']): string[] {
   }
   const most = [...bars.values()].reduce((a, b) => (a > b ? a : b), 1n);
   const labelWidth = Math.max(...Array.from(bars.keys(), (label) => label.length));
-  return Array.from(bars, ([label, count]) => `  size ${label.padStart(labelWidth)}  ${'█'.repeat(Number((count * BigInt(BAR_WIDTH)) / most)) || '▏'} ${readableCount(count)}`);
+  return Array.from(
+    bars,
+    ([label, count]) =>
+      `  size ${label.padStart(labelWidth)}  ${'█'.repeat(Number((count * BigInt(BAR_WIDTH)) / most)) || '▏'} ${readableCount(count)}`,
+  );
 }
 
 function familyHeading(label: string, family: Family): string {
-  if (family.complete) return `${label}: ${readableCount(family.count)}${family.mean === undefined ? '' : ` (mean size ${family.mean})`}`;
-  const known = family.completeUpToSize > 0 ? ` ${Object.keys(family.histogram).length > 0 ? 'Exact' : 'There are none'} up to size ${family.completeUpToSize}.` : '';
+  if (family.complete)
+    return `${label}: ${readableCount(family.count)}${family.mean === undefined ? '' : ` (mean size ${family.mean})`}`;
+  const known =
+    family.completeUpToSize > 0
+      ? ` ${Object.keys(family.histogram).length > 0 ? 'Exact' : 'There are none'} up to size ${family.completeUpToSize}.`
+      : '';
   return `${label}: PARTIAL, because ${family.reason}.${known}`;
 }
 
@@ -35,14 +43,34 @@ export function analysisSummary(result: AnalysisResult): string {
   const nameOf = namerOf(result);
   const lines = [labelled('Network', networkText(result), INDENT)];
   for (const { topic, statement, details } of verdictsOf(result)) {
-    lines.push(labelled(topic, statement, INDENT), ...details.map((detail) => labelled('', detail, INDENT + 2)));
+    lines.push(
+      labelled(topic, statement, INDENT),
+      ...details.map((detail) => labelled('', detail, INDENT + 2)),
+    );
   }
   for (const { key, label, family } of result.quorumIntersection === 'no-quorum' ? [] : familiesOf(result)) {
-    const scope = key === 'minimalSplittingSets' ? ` of the ${result.minimalSplittingSets?.scope === 'all' ? 'whole network' : 'core'}` : '';
-    lines.push('', labelled('', familyHeading(label + scope, family), 0), ...histogramLines(family.histogram));
+    const scope =
+      key === 'minimalSplittingSets'
+        ? ` of the ${result.minimalSplittingSets?.scope === 'all' ? 'whole network' : 'core'}`
+        : '';
+    lines.push(
+      '',
+      labelled('', familyHeading(label + scope, family), 0),
+      ...histogramLines(family.histogram),
+    );
     const shares = family.complete && key !== 'minimalQuorums' ? family.shares : [];
     if (shares.some(({ share }) => share !== shares[0].share)) {
-      lines.push(labelled('  most often:', listed(shares.slice(0, 3).map(({ id, share }) => `${nameOf(id)} (${Number((100 * share).toPrecision(3))}%)`)), 14));
+      lines.push(
+        labelled(
+          '  most often:',
+          listed(
+            shares
+              .slice(0, 3)
+              .map(({ id, share }) => `${nameOf(id)} (${Number((100 * share).toPrecision(3))}%)`),
+          ),
+          14,
+        ),
+      );
     }
   }
   return `${lines.join('\n')}\n`;

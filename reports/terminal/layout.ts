@@ -15,11 +15,25 @@ export function labelled(label: string, text: string, indent: number): string {
 
 /** A table in aligned columns. Headings break into lines, so that the table stays narrow. */
 export function tableText({ columns, rows }: Table): string {
-  const widths = columns.map(({ label }, i) => [...label.split(' '), ...rows.map((row) => row[i])].reduce((most, cell) => Math.max(most, cell.length), 0));
-  const headings = columns.map(({ label }, i) => label.match(new RegExp(`\\S.{0,${widths[i] - 1}}(?= |$)`, 'g')) ?? []);
+  const widths = columns.map(({ label }, i) =>
+    [...label.split(' '), ...rows.map((row) => row[i])].reduce(
+      (most, cell) => Math.max(most, cell.length),
+      0,
+    ),
+  );
+  const headings = columns.map(
+    ({ label }, i) => label.match(new RegExp(`\\S.{0,${widths[i] - 1}}(?= |$)`, 'g')) ?? [],
+  );
   const depth = Math.max(...headings.map((lines) => lines.length));
-  const head = Array.from({ length: depth }, (_, line) => headings.map((lines) => lines.at(line - depth) ?? ''));
+  const head = Array.from({ length: depth }, (_, line) =>
+    headings.map((lines) => lines.at(line - depth) ?? ''),
+  );
   return [...head, widths.map((width) => '─'.repeat(width)), ...rows]
-    .map((row) => row.map((cell, i) => (columns[i].align ? cell.padStart(widths[i]) : cell.padEnd(widths[i]))).join('  ').trimEnd())
+    .map((row) =>
+      row
+        .map((cell, i) => (columns[i].align ? cell.padStart(widths[i]) : cell.padEnd(widths[i])))
+        .join('  ')
+        .trimEnd(),
+    )
     .join('\n');
 }

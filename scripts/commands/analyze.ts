@@ -26,13 +26,18 @@ async function run(file: string, flags: Flags): Promise<void> {
   // Waiting for another program's output does not count against the time limit; start-up and parsing do.
   const waited = file === '-' ? process.uptime() - asked : 0;
   const fbas = parseNetwork(await sourceOf(nameOf(file), bytes, reading));
-  const organizations = flags.organizations === undefined ? undefined : await readOrganizationsFile(flags.organizations, reading);
-  if (organizations && flags.mergeBy !== 'org') terminal.onWarning('--organizations has no effect without --merge-by org');
+  const organizations =
+    flags.organizations === undefined ? undefined : await readOrganizationsFile(flags.organizations, reading);
+  if (organizations && flags.mergeBy !== 'org')
+    terminal.onWarning('--organizations has no effect without --merge-by org');
   const spent = { seconds: process.uptime() - waited, bytes: process.memoryUsage.rss() };
-  const analysis = await interruptible((control) => analyze(fbas, { ...options, organizations, spent, ...control }));
+  const analysis = await interruptible((control) =>
+    analyze(fbas, { ...options, organizations, spent, ...control }),
+  );
 
   if (flags.list !== undefined) checkListable(analysis, flags.list);
-  if (flags.json) await (flags.list === undefined ? printJson(analysis) : print(jsonWithSets(analysis, flags.list)));
+  if (flags.json)
+    await (flags.list === undefined ? printJson(analysis) : print(jsonWithSets(analysis, flags.list)));
   else {
     await say(analysisSummary(analysis));
     if (flags.list !== undefined) await print(setsAsText(analysis, flags.list));
@@ -45,7 +50,10 @@ async function run(file: string, flags: Flags): Promise<void> {
 export function define(command: Command): void {
   command
     .description('find out whether a network is safe, and which nodes can halt or split it')
-    .argument('<file>', 'a network from simulate, stellarbeat, Radar, stellar-core or python-fbas; - for standard input')
+    .argument(
+      '<file>',
+      'a network from simulate, stellarbeat, Radar, stellar-core or python-fbas; - for standard input',
+    )
     .addOption(flag.json())
     .option('--only <what,…>', 'any of intersection, quorums, blocking, splitting', list)
     .option('--list <n|all>', 'also list the sets of each family, smallest first', listLength)
@@ -59,8 +67,15 @@ export function define(command: Command): void {
     .option('--byzantine <id,…>', 'what if these nodes did their worst', list)
     .addOption(flag.failureProbability('0.01,0.05,0.1'))
     .option('--engine <auto|diagram|search>', "search runs the paper's algorithms (default: auto)")
-    .option('--intersection-check <complement|pairwise>', "of the search engine: the paper's Algorithm 3 or 2")
+    .option(
+      '--intersection-check <complement|pairwise>',
+      "of the search engine: the paper's Algorithm 3 or 2",
+    )
     .option('--no-symmetry', 'do not use the closed forms for symmetric clusters');
   addLimitFlags(command).addOption(flag.encoding()).action(run);
-  withExamples(command, 'fbas-lab analyze network.json', 'fbas-lab analyze nodes.json --ignore-inactive-nodes --merge-by org --report out/stellar');
+  withExamples(
+    command,
+    'fbas-lab analyze network.json',
+    'fbas-lab analyze nodes.json --ignore-inactive-nodes --merge-by org --report out/stellar',
+  );
 }

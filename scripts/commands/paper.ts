@@ -25,22 +25,27 @@ async function run(flags: Flags): Promise<void> {
   const chosen = chooseExperiments(flags.only);
   limitsOf(flags);
   const dataDir = dataFolder(flags.dataDir);
-  if (flags.dataDir !== undefined && !existsSync(dataDir)) throw new InputError(`the data folder ${dataDir} does not exist; --download fills it`);
+  if (flags.dataDir !== undefined && !existsSync(dataDir))
+    throw new InputError(`the data folder ${dataDir} does not exist; --download fills it`);
   prepareFolder(flags.out);
   const { timeLimit, memoryLimit, seed = 0, full = false } = flags;
   const context = await createContext({ dataDir, seed, full, timeLimit, memoryLimit, ...terminal });
   note(`${labelled('', dataNotice(context.graphs), 0)}\n`);
   let since = performance.now();
   const result = await runPaper(context, chosen, flags.out, (name, outcome) => {
-    note(`${name.padEnd(16)} ${outcome === 'done' ? `done in ${((performance.now() - since) / 1000).toFixed(1)} s` : outcome}`);
+    note(
+      `${name.padEnd(16)} ${outcome === 'done' ? `done in ${((performance.now() - since) / 1000).toFixed(1)} s` : outcome}`,
+    );
     since = performance.now();
   });
   note('');
   await publish(result, flags, false);
   for (const { experiment, message } of result.failures) note(`error: ${experiment}: ${message}`);
   const { 'closed-forms': toys = [], 'higher-tier': tiers = [], mirroring = [] } = result.experiments;
-  if (result.failures.length > 0) process.exitCode = result.failures.every(({ isBadInput }) => isBadInput) ? EXIT.badInput : EXIT.failure;
-  else if ([...toys, ...tiers, ...mirroring].some(({ analysis }) => analysis.partial)) process.exitCode = EXIT.partial;
+  if (result.failures.length > 0)
+    process.exitCode = result.failures.every(({ isBadInput }) => isBadInput) ? EXIT.badInput : EXIT.failure;
+  else if ([...toys, ...tiers, ...mirroring].some(({ analysis }) => analysis.partial))
+    process.exitCode = EXIT.partial;
 }
 
 export function define(command: Command): void {

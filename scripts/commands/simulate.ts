@@ -22,11 +22,20 @@ export function define(command: Command): void {
       const run = await simulate(policy, { ...withParams(flags), ...terminal });
       const entries = run.nodes.reduce((sum, { quorumSet }) => sum + (quorumSet?.validators.length ?? 0), 0);
       if (entries > MAX_ENTRIES) {
-        throw new InputError(`the network names ${grouped(entries)} validators, beyond the limit of ${grouped(MAX_ENTRIES)}; use fewer nodes`);
+        throw new InputError(
+          `the network names ${grouped(entries)} validators, beyond the limit of ${grouped(MAX_ENTRIES)}; use fewer nodes`,
+        );
       }
       await printOrWrite(formatStellarbeat(run), flags.out);
-      if (run.settled) note(`${counted(run.nodes.length, 'node')} settled after ${counted(run.rounds, 'round')}: ${runText(run)}, seed ${run.seed}`);
+      if (run.settled)
+        note(
+          `${counted(run.nodes.length, 'node')} settled after ${counted(run.rounds, 'round')}: ${runText(run)}, seed ${run.seed}`,
+        );
       else process.exitCode = EXIT.partial;
     });
-  withExamples(command, 'fbas-lab simulate higher-tier-neighbors --graph internet-like --out network.json', 'fbas-lab simulate ideal-open --nodes 10 | fbas-lab analyze -');
+  withExamples(
+    command,
+    'fbas-lab simulate higher-tier-neighbors --graph internet-like --out network.json',
+    'fbas-lab simulate ideal-open --nodes 10 | fbas-lab analyze -',
+  );
 }

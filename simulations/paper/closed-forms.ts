@@ -21,10 +21,15 @@ export const closedFormsExperiment: Experiment<ClosedFormRun[]> = {
     const runs: ClosedFormRun[] = [];
     for (const policy of ['super-safe', 'ideal-open']) {
       for (const nodes of SIZES) {
-        const analysis = await analyzeAs(`${policy}, ${nodes} nodes`, await simulate(policy, { nodes }), { ...context, symmetry: false });
+        const analysis = await analyzeAs(`${policy}, ${nodes} nodes`, await simulate(policy, { nodes }), {
+          ...context,
+          symmetry: false,
+        });
         const sizes = symmetricSizes(nodes, policy === 'super-safe' ? nodes : undefined);
         const isAllOfSize = (family?: Family, size?: number): boolean =>
-          family?.complete === true && JSON.stringify(family.histogram) === JSON.stringify(size === undefined ? {} : { [size]: String(binomial(nodes, size)) });
+          family?.complete === true &&
+          JSON.stringify(family.histogram) ===
+            JSON.stringify(size === undefined ? {} : { [size]: String(binomial(nodes, size)) });
         const agrees =
           isAllOfSize(analysis.minimalQuorums, sizes.quorums) &&
           isAllOfSize(analysis.minimalBlockingSets, sizes.blocking) &&

@@ -46,7 +46,9 @@ export async function createContext(options: PaperOptions): Promise<PaperContext
   const loaded = new Map<string, Promise<TrustGraph>>();
   return {
     ...options,
-    graphs: await Promise.all(Array.from(sources, async ([key, source]) => ({ key, input: await recordGraph(source) }))),
+    graphs: await Promise.all(
+      Array.from(sources, async ([key, source]) => ({ key, input: await recordGraph(source) })),
+    ),
     load({ key }) {
       const graph = loaded.get(key) ?? readGraph(sources.get(key) ?? '', options);
       loaded.set(key, graph);

@@ -12,4 +12,6 @@ export const experiments = {
 
 export type ExperimentName = keyof typeof experiments;
 
-export type ExperimentData = { [Name in ExperimentName]?: Awaited<ReturnType<(typeof experiments)[Name]['run']>> };
+export type ExperimentData = {
+  [Name in ExperimentName]?: Awaited<ReturnType<(typeof experiments)[Name]['run']>>;
+};

@@ -15,16 +15,31 @@ export interface PolicyRun extends PaperGraph {
 type Analyze = (options?: AnalyzeOptions) => Promise<AnalysisResult>;
 
 /** Applies a policy to each graph. As in the paper, one-node quorums are filtered out before any analysis. */
-function onEachGraph<More>(policy: string, study: (analyze: Analyze, context: PaperContext) => Promise<More & { analysis: AnalysisResult }>): Experiment<(PolicyRun & More)[]> {
+function onEachGraph<More>(
+  policy: string,
+  study: (analyze: Analyze, context: PaperContext) => Promise<More & { analysis: AnalysisResult }>,
+): Experiment<(PolicyRun & More)[]> {
   return {
-    inputs: ({ graphs, seed, timeLimit, memoryLimit, full }) => ({ graphs, seed, timeLimit, memoryLimit, full: policy === 'all-neighbors' && full }),
+    inputs: ({ graphs, seed, timeLimit, memoryLimit, full }) => ({
+      graphs,
+      seed,
+      timeLimit,
+      memoryLimit,
+      full: policy === 'all-neighbors' && full,
+    }),
     async run(context) {
       const runs: (PolicyRun & More)[] = [];
       for (const each of context.graphs) {
         const graph = await context.load(each);
         const fbas = await simulate(policy, { graph, seed: context.seed, ...within(each.key, context) });
-        const analyze: Analyze = (options) => analyzeAs(each.key, fbas, { ...context, ignoreOneNodeQuorums: true, ...options });
-        runs.push({ ...each, graph: describeGraph(graph), simulation: recordOf(fbas), ...(await study(analyze, context)) });
+        const analyze: Analyze = (options) =>
+          analyzeAs(each.key, fbas, { ...context, ignoreOneNodeQuorums: true, ...options });
+        runs.push({
+          ...each,
+          graph: describeGraph(graph),
+          simulation: recordOf(fbas),
+          ...(await study(analyze, context)),
+        });
       }
       return runs;
     },
@@ -36,9 +51,17 @@ const SECONDS_FOR_BOUNDS = { quick: 30, full: 300 };
 
 export const allNeighborsExperiment = onEachGraph('all-neighbors', async (analyze, { full, timeLimit }) => ({
   analysis: await analyze({ only: ['intersection'] }),
-  largestCluster: await analyze({ only: ['blocking'], largestCluster: true, timeLimit: timeLimit ?? SECONDS_FOR_BOUNDS[full ? 'full' : 'quick'] }),
+  largestCluster: await analyze({
+    only: ['blocking'],
+    largestCluster: true,
+    timeLimit: timeLimit ?? SECONDS_FOR_BOUNDS[full ? 'full' : 'quick'],
+  }),
 }));
 
-export const higherTierExperiment = onEachGraph('higher-tier-neighbors', async (analyze) => ({ analysis: await analyze() }));
+export const higherTierExperiment = onEachGraph('higher-tier-neighbors', async (analyze) => ({
+  analysis: await analyze(),
+}));
 
-export const mirroringExperiment = onEachGraph('symmetry-mirroring', async (analyze) => ({ analysis: await analyze() }));
+export const mirroringExperiment = onEachGraph('symmetry-mirroring', async (analyze) => ({
+  analysis: await analyze(),
+}));

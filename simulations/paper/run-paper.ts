@@ -50,11 +50,25 @@ export async function runPaper(
         outcome = 'done';
       }
     } catch (error) {
-      if (chosen.includes(name)) failures.push({ experiment: name, message: messageOf(error), isBadInput: error instanceof InputError });
+      if (chosen.includes(name))
+        failures.push({
+          experiment: name,
+          message: messageOf(error),
+          isBadInput: error instanceof InputError,
+        });
       outcome = 'failed';
     }
     if (chosen.includes(name)) onOutcome(name, outcome);
   }
   const { seed, full, graphs } = context;
-  return { formatVersion: FORMAT_VERSION, kind: 'paper', version: VERSION, seed, full, graphs, experiments: data, failures };
+  return {
+    formatVersion: FORMAT_VERSION,
+    kind: 'paper',
+    version: VERSION,
+    seed,
+    full,
+    graphs,
+    experiments: data,
+    failures,
+  };
 }

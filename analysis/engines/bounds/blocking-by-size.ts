@@ -8,16 +8,17 @@ import { shrinkingBlockingSets } from './greedy-blocking.js';
 import { goSizeBySize, MAX_LISTED } from './size-by-size.js';
 
 /** The minimal blocking sets of one size. Each must hit every quorum, so the search branches on one quorum's members. */
-function* blockingSetsOfSize(fbas: IndexedFbas, size: number, budget: Budget): Generator<number[]> {
+function* blockingSetsOfSize(fbas: IndexedFbas, size: number, budget: Budget): Generator<number[], void> {
   const cascade = new Cascade(fbas);
   const intact = new Cascade(fbas);
   const chosen: number[] = [];
-  const isMinimal = (set: number[]): boolean => set.every((node) => !intact.isBlocking(set.filter((other) => other !== node)));
+  const isMinimal = (set: number[]): boolean =>
+    set.every((node) => !intact.isBlocking(set.filter((other) => other !== node)));
   // A node that falls with one that does not block cannot block either.
   const clearedIn = new Float64Array(fbas.ids.length);
   let visits = 0;
 
-  function* complete(allowed: number[]): Generator<number[]> {
+  function* complete(allowed: number[]): Generator<number[], void> {
     const visit = ++visits;
     for (const node of allowed) {
       if (clearedIn[node] === visit) continue;
@@ -29,7 +30,7 @@ function* blockingSetsOfSize(fbas: IndexedFbas, size: number, budget: Budget): G
     }
   }
 
-  function* extend(candidates: number[]): Generator<number[]> {
+  function* extend(candidates: number[]): Generator<number[], void> {
     let allowed = candidates.filter((node) => cascade.stands(node));
     budget.spend(allowed.length);
     if (chosen.length === size - 1) return yield* complete(allowed);

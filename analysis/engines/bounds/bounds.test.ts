@@ -9,7 +9,11 @@ import { blockingBounds } from './blocking-by-size.js';
 import { firstBounds } from './first-bounds.js';
 import { quorumsBySolver, safetyBySolver } from './solver.js';
 
-const KEYS = { quorums: 'minimalQuorums', blocking: 'minimalBlockingSets', splitting: 'minimalSplittingSets' };
+const KEYS = {
+  quorums: 'minimalQuorums',
+  blocking: 'minimalBlockingSets',
+  splitting: 'minimalSplittingSets',
+};
 
 /** Runs an engine, holds each thing that it reports to brute force, and returns what kinds it reported. */
 async function audit(engine, system) {
@@ -18,19 +22,32 @@ async function audit(engine, system) {
   const fbas = restrict(indexFbas(system), range(system.nodes.length));
   const ids = (nodes) => nodes.map((node) => fbas.ids[node]);
   const separates = (faulty, [a, b]) =>
-    [a, b].every((side) => isQuorum(deleteNodes(system, ids(faulty)), ids(side))) && !a.some((node) => b.includes(node));
+    [a, b].every((side) => isQuorum(deleteNodes(system, ids(faulty)), ids(side))) &&
+    !a.some((node) => b.includes(node));
   const findings = {
     progress: () => undefined,
-    intersection: vi.fn((pair) => expect(pair ? separates([], pair) : truth.intersection === 'holds').toBe(true)),
-    atLeast: vi.fn((name, size) => expect(truth[KEYS[name]].filter(({ length }) => length < size)).toEqual([])),
-    upToSize: vi.fn((name, size, sets) => expect(canonical(sets.map(ids))).toEqual(canonical(truth[KEYS[name]].filter(({ length }) => length <= size)))),
+    intersection: vi.fn((pair) =>
+      expect(pair ? separates([], pair) : truth.intersection === 'holds').toBe(true),
+    ),
+    atLeast: vi.fn((name, size) =>
+      expect(truth[KEYS[name]].filter(({ length }) => length < size)).toEqual([]),
+    ),
+    upToSize: vi.fn((name, size, sets) =>
+      expect(canonical(sets.map(ids))).toEqual(
+        canonical(truth[KEYS[name]].filter(({ length }) => length <= size)),
+      ),
+    ),
     example: vi.fn((name, set, pair) => {
       if (name === 'splitting') expect(separates(set, pair)).toBe(true);
       else if (name === 'quorums') expect(isQuorum(system, ids(set))).toBe(true);
-      else expect(truth.minimalQuorums.every((quorum) => quorum.some((id) => ids(set).includes(id)))).toBe(true);
+      else
+        expect(truth.minimalQuorums.every((quorum) => quorum.some((id) => ids(set).includes(id)))).toBe(true);
     }),
   };
-  await engine({ fbas, goals: ['intersection', ...Object.keys(KEYS)] }, findings, { ...UNLIMITED, secondsLeft: () => 1000 });
+  await engine({ fbas, goals: ['intersection', ...Object.keys(KEYS)] }, findings, {
+    ...UNLIMITED,
+    secondsLeft: () => 1000,
+  });
   return findings;
 }
 
@@ -48,7 +65,13 @@ test('first bounds are true', async () => {
 });
 
 test('cascade search finds exactly the minimal blocking sets of each size', () =>
-  check(fc.asyncProperty(systems(8), async (system) => void expect((await audit(blockingBounds, system)).upToSize).toHaveBeenCalled()), 300));
+  check(
+    fc.asyncProperty(
+      systems(8),
+      async (system) => void expect((await audit(blockingBounds, system)).upToSize).toHaveBeenCalled(),
+    ),
+    300,
+  ));
 
 test('the solver decides intersection and finds exactly the minimal sets of each size', () =>
   check(

@@ -28,9 +28,14 @@ export function provesIntersection(fbas: IndexedFbas, order: readonly number[], 
     }
     const spare = cascade.slackOf(setOf[node]);
     budget.spend(nodes.length);
-    return cascade.isBlocking([node, ...nodes.filter((other) => cascade.stands(other) && shared[setOf[other]] > spare + cascade.slackOf(setOf[other]))]);
+    return cascade.isBlocking([
+      node,
+      ...nodes.filter(
+        (other) => cascade.stands(other) && shared[setOf[other]] > spare + cascade.slackOf(setOf[other]),
+      ),
+    ]);
   };
-  for (let before = Infinity; cascade.standing < before; ) {
+  for (let before = Infinity; cascade.standing < before;) {
     before = cascade.standing;
     for (const node of order.filter((each) => cascade.stands(each)).slice(0, PROBED_NODES)) {
       if (cascade.stands(node) && isRuledOut(node)) cascade.fail(node);

@@ -9,23 +9,30 @@ import { goSizeBySize, MAX_LISTED } from './size-by-size.js';
 /** The answers to a program, each as its shown atoms. */
 type Solve = (program: string, most: number) => string[][];
 
+// The program is copied onto the solver's stack of 1 MB, and nothing there checks that it fits.
+const MAX_PROGRAM_LENGTH = 900_000;
+
 let solver: Promise<Clingo.RunFunction> | undefined;
 
 async function loadSolver(): Promise<Solve> {
   const run = await (solver ??= (createRequire(import.meta.url)('clingo-wasm') as typeof Clingo).init());
   return (program, most) => {
+    if (program.length > MAX_PROGRAM_LENGTH) throw new GiveUp('the question is too long for the solver');
     const result = run(program, most, ['--project', '--warn=none']);
     if (result.Result === 'UNSATISFIABLE') return [];
     if (result.Result !== 'SATISFIABLE') throw new GiveUp('the solver ran out of memory');
     const answers = result.Call[0].Witnesses.map(({ Value }) => Value);
     // A search that broke off would make a list look complete.
-    if (answers.length < most && result.Models.More === 'yes') throw new GiveUp('the solver ran out of memory');
+    if (answers.length < most && result.Models.More === 'yes')
+      throw new GiveUp('the solver ran out of memory');
     return answers;
   };
 }
 
 function nodesIn(answer: string[], predicate: string): number[] {
-  return answer.filter((atom) => atom.startsWith(`${predicate}(`)).map((atom) => parseInt(atom.slice(predicate.length + 1)));
+  return answer
+    .filter((atom) => atom.startsWith(`${predicate}(`))
+    .map((atom) => parseInt(atom.slice(predicate.length + 1)));
 }
 
 /** Each side is a quorum once the faulty nodes are deleted, and no node has two roles. */
@@ -33,7 +40,11 @@ function quorumProgram({ sets, setOf }: IndexedFbas, sides: string): string {
   return [
     ...setOf.map((set, node) => (set === NO_SET ? '' : `uses(${node},${set}).`)),
     ...sets.map(({ threshold, validators, inner }, set) =>
-      [`needs(${set},${threshold}).`, ...validators.map((node) => `lists(${set},${node}).`), ...inner.map((each, i) => `holds(${set},${i},${each}).`)].join(''),
+      [
+        `needs(${set},${threshold}).`,
+        validators.length > 0 ? `lists(${set},(${validators.join(';')})).` : '',
+        ...inner.map((each, i) => `holds(${set},${i},${each}).`),
+      ].join(''),
     ),
     `node(0..${setOf.length - 1}). side(${sides}).`,
     '{ in(N,S) : side(S), uses(N,_); faulty(N) } 1 :- node(N).',
@@ -47,8 +58,8 @@ function quorumProgram({ sets, setOf }: IndexedFbas, sides: string): string {
 
 /** The sets of exactly this size that hold none of the smaller ones, and so are minimal. */
 function ofSize(predicate: string, size: number, smaller: readonly number[][]): string {
-  const exclusions = smaller.map((set) => `:- ${set.map((node) => `${predicate}(${node})`).join(',')}.`);
-  return `\n:- #count { N : ${predicate}(N) } != ${size}.\n${exclusions.join('\n')}\n#show ${predicate}/1.`;
+  const exclusions = smaller.map((set) => `:-x(${set.join('),x(')}).`).join('');
+  return `\nx(N) :- ${predicate}(N). :- #count { N : x(N) } != ${size}.\n${exclusions}\n#show ${predicate}/1.`;
 }
 
 function listAll(solve: Solve, program: string, predicate: string): number[][] | undefined {
@@ -58,7 +69,12 @@ function listAll(solve: Solve, program: string, predicate: string): number[][] |
 
 function findSplit(solve: Solve, program: string): { faulty: number[]; pair: QuorumPair } | undefined {
   const answer = solve(`${program} #show first/1. #show second/1.`, 1).at(0);
-  return answer && { faulty: nodesIn(answer, 'faulty'), pair: [nodesIn(answer, 'first'), nodesIn(answer, 'second')] };
+  return (
+    answer && {
+      faulty: nodesIn(answer, 'faulty'),
+      pair: [nodesIn(answer, 'first'), nodesIn(answer, 'second')],
+    }
+  );
 }
 
 export const safetyBySolver: Engine = async ({ fbas, goals }, findings, allowance) => {
@@ -72,15 +88,21 @@ export const safetyBySolver: Engine = async ({ fbas, goals }, findings, allowanc
     if (split) return;
   }
   if (!goals.includes('splitting')) return;
-  goSizeBySize('splitting', { from: Math.max(1, least), nodeCount: fbas.ids.length }, findings, allowance, (size, smaller) => {
-    const question = program + ofSize('faulty', size, smaller);
-    if (smaller.length === 0) {
-      const split = findSplit(solve, question);
-      if (!split) return [];
-      findings.example('splitting', split.faulty, split.pair);
-    }
-    return listAll(solve, question, 'faulty');
-  });
+  goSizeBySize(
+    'splitting',
+    { from: Math.max(1, least), nodeCount: fbas.ids.length },
+    findings,
+    allowance,
+    (size, smaller) => {
+      const question = program + ofSize('faulty', size, smaller);
+      if (smaller.length === 0) {
+        const split = findSplit(solve, question);
+        if (!split) return [];
+        findings.example('splitting', split.faulty, split.pair);
+      }
+      return listAll(solve, question, 'faulty');
+    },
+  );
 };
 
 export const quorumsBySolver: Engine = async ({ fbas }, findings, allowance) => {

@@ -27,7 +27,12 @@ const SMALL_TABLE = 1 << 15;
  * The BDD of "every member's quorum set is satisfied", which the empty set meets too. Nodes are numbered
  * from the top level down. It collects the table's garbage, so no earlier node survives it.
  */
-export function buildConstraints(table: NodeTable, fbas: IndexedFbas, encoding: Encoding, checkpoint?: Checkpoint): number {
+export function buildConstraints(
+  table: NodeTable,
+  fbas: IndexedFbas,
+  encoding: Encoding,
+  checkpoint?: Checkpoint,
+): number {
   const usersOf = new Map<number, number[]>();
   for (let node = fbas.ids.length - 1; node >= 0; node--) {
     if (!usersOf.get(fbas.setOf[node])?.push(node)) usersOf.set(fbas.setOf[node], [node]);
@@ -37,12 +42,22 @@ export function buildConstraints(table: NodeTable, fbas: IndexedFbas, encoding: 
     let f = built.get(set);
     if (f === undefined) {
       const { threshold, validators, inner } = fbas.sets[set];
-      built.set(set, (f = atLeast(table, threshold, [...validators.map((node) => encoding.agrees(node)), ...inner.map(satisfied)])));
+      built.set(
+        set,
+        (f = atLeast(table, threshold, [
+          ...validators.map((node) => encoding.agrees(node)),
+          ...inner.map(satisfied),
+        ])),
+      );
     }
     return f;
   };
   // Small quorum sets first: they rule out the most for the least growth.
-  const constraints = Array.from(usersOf, ([set, users]) => ({ set, users, size: namedBy(fbas, set).length })).sort((a, b) => a.size - b.size);
+  const constraints = Array.from(usersOf, ([set, users]) => ({
+    set,
+    users,
+    size: namedBy(fbas, set).length,
+  })).sort((a, b) => a.size - b.size);
   let all = ONE;
   let kept = SMALL_TABLE;
   constraints.forEach(({ set, users }, i) => {

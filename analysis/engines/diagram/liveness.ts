@@ -15,9 +15,18 @@ export interface QuorumDiagram {
   constraints: number;
 }
 
-export function buildQuorumDiagram(fbas: IndexedFbas, order: number[], budget: Budget, checkpoint?: Checkpoint): QuorumDiagram {
+export function buildQuorumDiagram(
+  fbas: IndexedFbas,
+  order: number[],
+  budget: Budget,
+  checkpoint?: Checkpoint,
+): QuorumDiagram {
   const table = new NodeTable(budget);
-  return { table, order, constraints: buildConstraints(table, restrict(fbas, order), memberEncoding(table), checkpoint) };
+  return {
+    table,
+    order,
+    constraints: buildConstraints(table, restrict(fbas, order), memberEncoding(table), checkpoint),
+  };
 }
 
 /** The monotone BDD of "these nodes contain a quorum". */
@@ -27,7 +36,11 @@ function containsQuorum({ table, order, constraints }: QuorumDiagram): number {
   return table.collect(upwardClosure(table, quorums, () => true)(quorums));
 }
 
-function disjointQuorums(fbas: IndexedFbas, { table, order }: QuorumDiagram, f: number): QuorumPair | undefined {
+function disjointQuorums(
+  fbas: IndexedFbas,
+  { table, order }: QuorumDiagram,
+  f: number,
+): QuorumPair | undefined {
   const sides = disjointSolutions(table, f);
   const quorumIn = (levels: number[]): number[] => {
     const nodes = levels.map((level) => order[level]);
@@ -36,18 +49,28 @@ function disjointQuorums(fbas: IndexedFbas, { table, order }: QuorumDiagram, f: 
   return sides && [quorumIn(sides[0]), quorumIn(sides[1])];
 }
 
-export function findDisjointQuorums(fbas: IndexedFbas, order: number[], budget: Budget): QuorumPair | undefined {
+export function findDisjointQuorums(
+  fbas: IndexedFbas,
+  order: number[],
+  budget: Budget,
+): QuorumPair | undefined {
   const diagram = buildQuorumDiagram(fbas, order, budget);
   return disjointQuorums(fbas, diagram, containsQuorum(diagram));
 }
 
 /** Intersection, minimal quorums, minimal blocking sets and the chance of a halt, all from one BDD. */
 export const livenessByDiagram: Engine = ({ fbas, goals, failureProbabilities }, findings, allowance) => {
-  const diagram = buildQuorumDiagram(fbas, initialOrder(fbas), allowance, watchGrowth('quorums', findings, allowance));
+  const diagram = buildQuorumDiagram(
+    fbas,
+    initialOrder(fbas),
+    allowance,
+    watchGrowth('quorums', findings, allowance),
+  );
   const { table, order } = diagram;
   findings.progress('quorums: closing the diagram upward');
   let f = containsQuorum(diagram);
-  if (goals.includes('blocking')) findings.haltProbability(failureProbabilities.map((p) => probabilityOf(table, f, false, p)));
+  if (goals.includes('blocking'))
+    findings.haltProbability(failureProbabilities.map((p) => probabilityOf(table, f, false, p)));
   for (const name of ['quorums', 'blocking'] as const) {
     if (!goals.includes(name)) continue;
     findings.progress(`${name}: finding the minimal sets`);

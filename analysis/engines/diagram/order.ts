@@ -21,12 +21,17 @@ export function initialOrder(fbas: IndexedFbas): number[] {
   });
   // Where inner sets overlap, the most used one decides.
   for (const set of range(fbas.sets.length).sort((a, b) => references[b] - references[a])) {
-    if (references[set] > 0) for (const node of fbas.sets[set].validators) mates[node] ??= fbas.sets[set].validators;
+    if (references[set] > 0)
+      for (const node of fbas.sets[set].validators) mates[node] ??= fbas.sets[set].validators;
   }
   const clusterOf = new Float64Array(n).fill(n);
   findClusters(fbas).forEach(({ nodes }, cluster) => {
     for (const node of nodes) clusterOf[node] = cluster;
   });
   const ranked = range(n).sort((a, b) => clusterOf[a] - clusterOf[b] || weight[b] - weight[a]);
-  return [...new Set(ranked.flatMap((node) => (mates[node] ?? [node]).filter((mate) => mates[mate] === mates[node])))];
+  return [
+    ...new Set(
+      ranked.flatMap((node) => (mates[node] ?? [node]).filter((mate) => mates[mate] === mates[node])),
+    ),
+  ];
 }

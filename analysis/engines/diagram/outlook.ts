@@ -12,7 +12,11 @@ export function tooLarge(): GiveUp {
 }
 
 /** Reports how a diagram grows, and gives up once its growth so far leaves no hope of finishing. */
-export function watchGrowth(task: string, findings: Pick<Findings, 'progress'>, allowance: Allowance): Checkpoint {
+export function watchGrowth(
+  task: string,
+  findings: Pick<Findings, 'progress'>,
+  allowance: Allowance,
+): Checkpoint {
   const history = [{ done: 0, size: 1 }];
   const seconds = allowance.secondsLeft();
   return (done, total, size) => {
@@ -21,7 +25,8 @@ export function watchGrowth(task: string, findings: Pick<Findings, 'progress'>, 
     history.push({ done, size });
     if (size < FIRST_JUDGED_SIZE || earlier.done === 0) return;
     // What follows the quorum sets takes longer than they do.
-    if (done < total && allowance.secondsLeft() < seconds / 2) throw new GiveUp('the decision diagram would not be done within the time limit');
+    if (done < total && allowance.secondsLeft() < seconds / 2)
+      throw new GiveUp('the decision diagram would not be done within the time limit');
     const projected = size * (size / earlier.size) ** ((total - done) / (done - earlier.done));
     if (projected * BYTES_PER_NODE > BENEFIT_OF_DOUBT * allowance.bytes) throw tooLarge();
   };

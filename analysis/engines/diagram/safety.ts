@@ -20,11 +20,18 @@ function orderForSplitting(fbas: IndexedFbas, findings: Findings, allowance: All
   // A diagram no larger than that of one threshold is even, and has nothing to gain.
   const isUneven = (size: number): boolean => size > Math.max(WORTH_SIFTING, fbas.ids.length ** 2);
   const watch = watchGrowth('splitting, ordering nodes', findings, allowance);
-  const { table, order, constraints } = buildQuorumDiagram(fbas, initialOrder(fbas), allowance, (done, total, size) => {
-    if (isUneven(size) && size * LEAST_BLOW_UP * BYTES_PER_NODE > allowance.bytes) throw tooLarge();
-    watch(done, total, size);
-  });
-  return isUneven(table.size) ? sift(table.pack(constraints), order.length, allowance).order.map((level) => order[level]) : order;
+  const { table, order, constraints } = buildQuorumDiagram(
+    fbas,
+    initialOrder(fbas),
+    allowance,
+    (done, total, size) => {
+      if (isUneven(size) && size * LEAST_BLOW_UP * BYTES_PER_NODE > allowance.bytes) throw tooLarge();
+      watch(done, total, size);
+    },
+  );
+  return isUneven(table.size)
+    ? sift(table.pack(constraints), order.length, allowance).order.map((level) => order[level])
+    : order;
 }
 
 /** Nodes that split on their own are in no other minimal splitting set, and so need no "faulty" level. */
@@ -43,7 +50,12 @@ export const safetyByDiagram: Engine = ({ fbas }, findings, allowance) => {
   const alone = splitAlone(ordered);
   const mayBeFaulty = order.map((_, node) => !alone.has(node));
   const table = new NodeTable(allowance);
-  const constraints = buildConstraints(table, ordered, faultyEncoding(table, mayBeFaulty), watchGrowth('splitting', findings, allowance));
+  const constraints = buildConstraints(
+    table,
+    ordered,
+    faultyEncoding(table, mayBeFaulty),
+    watchGrowth('splitting', findings, allowance),
+  );
   findings.progress('splitting: pairing quorums');
   const larger = table.collect(containsSplittingSet(table, constraints, mayBeFaulty));
   const splits = [...alone].reduce((f, node) => or(table, f, branch(table, node, ZERO, ONE)), larger);

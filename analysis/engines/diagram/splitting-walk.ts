@@ -23,12 +23,18 @@ export function faultyEncoding(table: NodeTable, mayBeFaulty: readonly boolean[]
  * need be withheld from both. Closing only what started sides reach, instead of the whole function
  * "contains a quorum", is what keeps the diagrams small.
  */
-export function containsSplittingSet(table: NodeTable, constraints: number, mayBeFaulty: readonly boolean[]): number {
+export function containsSplittingSet(
+  table: NodeTable,
+  constraints: number,
+  mayBeFaulty: readonly boolean[],
+): number {
   const n = mayBeFaulty.length;
   const close = upwardClosure(table, constraints, (level) => level % 2 === 1);
   const faulty = (f: number, node: number): number => whenTrue(table, f, 2 * node);
-  const absent = (f: number, node: number): number => whenFalse(table, whenFalse(table, f, 2 * node), 2 * node + 1);
-  const member = (f: number, node: number): number => whenTrue(table, whenFalse(table, f, 2 * node), 2 * node + 1);
+  const absent = (f: number, node: number): number =>
+    whenFalse(table, whenFalse(table, f, 2 * node), 2 * node + 1);
+  const member = (f: number, node: number): number =>
+    whenTrue(table, whenFalse(table, f, 2 * node), 2 * node + 1);
   const BOTH = table.claimOperations();
   const FIRST = table.claimOperations(n);
   const NEITHER = table.claimOperations(n);
@@ -46,7 +52,8 @@ export function containsSplittingSet(table: NodeTable, constraints: number, mayB
     const bWith = member(b, node);
     // A node that is of no use to one side goes to the other.
     let result = aWith === aWithout ? ZERO : bothStarted(aWith, bWithout);
-    if (result !== ONE && (aWith === aWithout || bWith !== bWithout)) result = or(table, result, bothStarted(aWithout, bWith));
+    if (result !== ONE && (aWith === aWithout || bWith !== bWithout))
+      result = or(table, result, bothStarted(aWithout, bWith));
     if (result !== ONE && mayBeFaulty[node]) {
       result = branch(table, node, result, or(table, result, bothStarted(faulty(a, node), faulty(b, node))));
     }
@@ -58,9 +65,15 @@ export function containsSplittingSet(table: NodeTable, constraints: number, mayB
     const known = table.recall(FIRST + node, a, b);
     if (known !== MISS) return known;
     let result = firstStarted(member(a, node), absent(b, node), node + 1);
-    if (result !== ONE && absent(a, node) !== ZERO) result = or(table, result, bothStarted(absent(a, node), close(member(b, node))));
+    if (result !== ONE && absent(a, node) !== ZERO)
+      result = or(table, result, bothStarted(absent(a, node), close(member(b, node))));
     if (result !== ONE && mayBeFaulty[node]) {
-      result = branch(table, node, result, or(table, result, firstStarted(faulty(a, node), faulty(b, node), node + 1)));
+      result = branch(
+        table,
+        node,
+        result,
+        or(table, result, firstStarted(faulty(a, node), faulty(b, node), node + 1)),
+      );
     }
     return table.remember(FIRST + node, a, b, result);
   };
@@ -70,8 +83,10 @@ export function containsSplittingSet(table: NodeTable, constraints: number, mayB
     const known = table.recall(NEITHER + node, f, f);
     if (known !== MISS) return known;
     let result = neitherStarted(absent(f, node), node + 1);
-    if (result !== ONE) result = or(table, result, firstStarted(close(member(f, node)), absent(f, node), node + 1));
-    if (result !== ONE && mayBeFaulty[node]) result = branch(table, node, result, or(table, result, neitherStarted(faulty(f, node), node + 1)));
+    if (result !== ONE)
+      result = or(table, result, firstStarted(close(member(f, node)), absent(f, node), node + 1));
+    if (result !== ONE && mayBeFaulty[node])
+      result = branch(table, node, result, or(table, result, neitherStarted(faulty(f, node), node + 1)));
     return table.remember(NEITHER + node, f, f, result);
   };
 

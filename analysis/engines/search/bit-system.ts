@@ -30,7 +30,8 @@ export function sharedCount(a: Bits, b: Bits): number {
 export function membersOf(bits: Bits): number[] {
   const members: number[] = [];
   for (let i = 0; i < bits.length; i++) {
-    for (let word = bits[i]; word !== 0; word &= word - 1) members.push(32 * i + 31 - Math.clz32(word & -word));
+    for (let word = bits[i]; word !== 0; word &= word - 1)
+      members.push(32 * i + 31 - Math.clz32(word & -word));
   }
   return members;
 }
@@ -76,7 +77,7 @@ export class BitSystem {
   largestQuorum(nodes: Bits): Bits {
     const left = this.scratch;
     left.set(nodes);
-    for (let node; (node = this.firstUnsatisfied(left, left)) >= 0; ) toggle(left, node);
+    for (let node; (node = this.firstUnsatisfied(left, left)) >= 0;) toggle(left, node);
     return left;
   }
 
@@ -100,7 +101,8 @@ export class BitSystem {
     const { threshold, inner } = this.fbas.sets[set];
     const validators = this.validators[set];
     let missing = threshold;
-    for (let i = 0; i < validators.length; i++) missing -= popCount(validators[i] & (nodes[i] | this.deleted[i]));
+    for (let i = 0; i < validators.length; i++)
+      missing -= popCount(validators[i] & (nodes[i] | this.deleted[i]));
     for (let i = 0; i < inner.length && missing > 0; i++) if (this.satisfies(nodes, inner[i])) missing--;
     return missing <= 0;
   }

@@ -51,7 +51,11 @@ class Found extends Error {
  * Two disjoint quorums among the nodes, if there are any. `pairwise` is Algorithm 2, which compares all minimal
  * quorums. `complement` is Algorithm 3, which looks for a quorum beside each one that has at most half the nodes.
  */
-export function searchDisjointQuorums(system: BitSystem, nodes: Bits, check: 'pairwise' | 'complement'): QuorumPair | undefined {
+export function searchDisjointQuorums(
+  system: BitSystem,
+  nodes: Bits,
+  check: 'pairwise' | 'complement',
+): QuorumPair | undefined {
   const all = membersOf(system.largestQuorum(nodes));
   const earlier: Bits[] = [];
   const partnerOf = (quorum: Bits): Bits | undefined => {

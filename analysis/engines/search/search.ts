@@ -28,22 +28,30 @@ function rankedOrder(fbas: IndexedFbas): number[] {
 
 /** Each cluster is searched apart, since every minimal quorum lies within one. */
 function minimalQuorums(fbas: IndexedFbas, budget: Budget): NodeFamily {
-  const clusters = findClusters(fbas).map(({ largestQuorum: nodes }) => rankedOrder(restrict(fbas, nodes)).map((node) => nodes[node]));
+  const clusters = findClusters(fbas).map(({ largestQuorum: nodes }) =>
+    rankedOrder(restrict(fbas, nodes)).map((node) => nodes[node]),
+  );
   const order = clusters.flat();
   const table = new NodeTable(budget);
   let [all, offset] = [ZERO, order.length];
   for (const nodes of clusters.toReversed()) {
     offset -= nodes.length;
     const system = new BitSystem(restrict(fbas, nodes), budget);
-    const join = (node: number, without: number, within: number): number => family(table, offset + node, without, within);
+    const join = (node: number, without: number, within: number): number =>
+      family(table, offset + node, without, within);
     const own = searchMinimalQuorums(system, system.bitsOf(nodes.keys()), nodes.length, () => ONE, join);
-    const append = (f: number): number => (f === ZERO ? all : family(table, table.level(f), append(table.low(f)), table.high(f)));
+    const append = (f: number): number =>
+      f === ZERO ? all : family(table, table.level(f), append(table.low(f)), table.high(f));
     all = append(own);
   }
   return { zdd: table.pack(all), order };
 }
 
-function disjointQuorums({ fbas, intersectionCheck }: Problem, faulty: number[], budget: Budget): QuorumPair | undefined {
+function disjointQuorums(
+  { fbas, intersectionCheck }: Problem,
+  faulty: number[],
+  budget: Budget,
+): QuorumPair | undefined {
   const { rest, nodes } = afterDeleting(fbas, faulty, rankedOrder(fbas));
   const system = new BitSystem(rest, budget);
   const pair = searchDisjointQuorums(system, system.bitsOf(nodes.keys()), intersectionCheck);
@@ -72,7 +80,14 @@ export const paperSearch: Engine = (problem, findings, budget) => {
     const order = rankedOrder(fbas).sort((a, b) => tier(a) - tier(b));
     const counts = { expanders: expanders.size, candidates: order.filter((node) => tier(node) < 2).length };
     const table = new NodeTable(budget);
-    const root = searchMinimalSplittingSets(new BitSystem(restrict(fbas, order), budget), table, counts, problem.intersectionCheck);
-    findings.complete('splitting', { zdd: table.pack(root), order }, (faulty) => disjointQuorums(problem, faulty, budget));
+    const root = searchMinimalSplittingSets(
+      new BitSystem(restrict(fbas, order), budget),
+      table,
+      counts,
+      problem.intersectionCheck,
+    );
+    findings.complete('splitting', { zdd: table.pack(root), order }, (faulty) =>
+      disjointQuorums(problem, faulty, budget),
+    );
   }
 };

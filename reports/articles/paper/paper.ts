@@ -17,7 +17,12 @@ export function paperArticle(result: PaperResult): Article {
   return {
     title: 'The Sum of Its Parts, recomputed',
     subtitle: dataNotice(graphs).replaceAll('`', '"'),
-    findings: [...failures.map(({ experiment, message }) => `The experiment ${experiment} failed, and is missing here: ${message}`), ...chapters.flatMap(({ findings }) => findings)],
+    findings: [
+      ...failures.map(
+        ({ experiment, message }) => `The experiment ${experiment} failed, and is missing here: ${message}`,
+      ),
+      ...chapters.flatMap(({ findings }) => findings),
+    ],
     sections: chapters,
     record: [
       ['Computed by', `fbas-lab ${result.version}, seed ${result.seed}${result.full ? ', --full' : ''}`],

@@ -17,7 +17,9 @@ export function closedFormsChapter(runs: NonNullable<ExperimentData['closed-form
   const columns = analysisColumns((run: (typeof runs)[number]) => run.analysis);
   return {
     title: 'Super Safe and Ideal Open',
-    findings: [`Super Safe and Ideal Open match their closed forms in ${agreeing} of ${runs.length} cases, up to ${runs.at(-1)?.nodes ?? 0} nodes.`],
+    findings: [
+      `Super Safe and Ideal Open match their closed forms in ${agreeing} of ${runs.length} cases, up to ${runs.at(-1)?.nodes ?? 0} nodes.`,
+    ],
     blocks: [
       text(
         'In both policies every node lists all n nodes. Super Safe needs them all, and Ideal Open needs t = ⌈(2n+1)/3⌉. The minimal quorums are then all sets of t nodes, the minimal blocking sets all of n − t + 1, and the minimal splitting sets all of 2t − n. The engine ran without these formulas, so they are a check on it.',
@@ -32,17 +34,23 @@ export function closedFormsChapter(runs: NonNullable<ExperimentData['closed-form
             caption: `Minimal sets by size under ${TITLES[policy]}.`,
           }),
         ),
-      tableOf('closed-forms', 'Computed families, and whether all three histograms equal the closed forms.', runs, {
-        Policy: ({ policy }) => TITLES[policy],
-        ...columns,
-        Agrees: ({ agrees, analysis }) => (agrees ? 'yes' : analysis.partial ? 'partial' : 'no'),
-      }),
+      tableOf(
+        'closed-forms',
+        'Computed families, and whether all three histograms equal the closed forms.',
+        runs,
+        {
+          Policy: ({ policy }) => TITLES[policy],
+          ...columns,
+          Agrees: ({ agrees, analysis }) => (agrees ? 'yes' : analysis.partial ? 'partial' : 'no'),
+        },
+      ),
     ],
   };
 }
 
 export function allNeighborsChapter(runs: NonNullable<ExperimentData['all-neighbors']>): Chapter {
-  const example = ({ minimalBlockingSets }: AnalysisResult): string => listed(minimalBlockingSets?.smallest?.example ?? [], 40);
+  const example = ({ minimalBlockingSets }: AnalysisResult): string =>
+    listed(minimalBlockingSets?.smallest?.example ?? [], 40);
   return {
     title: 'All Neighbors',
     findings: runs.map(
@@ -50,14 +58,23 @@ export function allNeighborsChapter(runs: NonNullable<ExperimentData['all-neighb
         `All Neighbors on ${graphName(run)}: quorum intersection ${run.analysis.quorumIntersection === 'holds' ? 'holds' : `is ${run.analysis.quorumIntersection}`}, with ${counted(run.analysis.clusters.length, 'cluster')}. The largest has ${counted(run.largestCluster.nodeCount, 'node')}, and it takes ${smallestText(run.largestCluster.minimalBlockingSets)} to halt it.`,
     ),
     blocks: [
-      text('Each node trusts itself, its providers and its peers. Groups that peer densely can become quorums of their own, and two such clusters share no node. The largest cluster is then studied alone.'),
-      tableOf('all-neighbors', 'Clusters under All Neighbors. A range is a pair of proven bounds.', runs, {
-        Graph: ({ key }) => key,
-        'Quorum intersection': ({ analysis }) => analysis.quorumIntersection,
-        Clusters: ({ analysis }) => analysis.clusters.length,
-        'Largest cluster': ({ largestCluster }) => grouped(largestCluster.nodeCount),
-        'Its smallest blocking set': ({ largestCluster }) => smallestText(largestCluster.minimalBlockingSets),
-      }, 2),
+      text(
+        'Each node trusts itself, its providers and its peers. Groups that peer densely can become quorums of their own, and two such clusters share no node. The largest cluster is then studied alone.',
+      ),
+      tableOf(
+        'all-neighbors',
+        'Clusters under All Neighbors. A range is a pair of proven bounds.',
+        runs,
+        {
+          Graph: ({ key }) => key,
+          'Quorum intersection': ({ analysis }) => analysis.quorumIntersection,
+          Clusters: ({ analysis }) => analysis.clusters.length,
+          'Largest cluster': ({ largestCluster }) => grouped(largestCluster.nodeCount),
+          'Its smallest blocking set': ({ largestCluster }) =>
+            smallestText(largestCluster.minimalBlockingSets),
+        },
+        2,
+      ),
       ...runs.map((run) =>
         histogramFigure(run.largestCluster, {
           name: `all-neighbors-${run.key}`,
@@ -82,7 +99,10 @@ function histogramsOf(name: string, title: string, runs: readonly PolicyRun[]): 
 }
 
 function summaryOf(name: string, title: string, runs: readonly PolicyRun[]): Table {
-  return tableOf(name, `Exact counts under ${title}.`, runs, { Graph: ({ key }) => key, ...analysisColumns(({ analysis }: PolicyRun) => analysis) });
+  return tableOf(name, `Exact counts under ${title}.`, runs, {
+    Graph: ({ key }) => key,
+    ...analysisColumns(({ analysis }: PolicyRun) => analysis),
+  });
 }
 
 function buffersText({ minimalBlockingSets, minimalSplittingSets }: AnalysisResult): string {
@@ -98,7 +118,9 @@ export function higherTierChapter(runs: readonly PolicyRun[]): Chapter {
       return `Higher-Tier Neighbors on ${graphName(run)}: a top tier of ${topTierText(analysis)}, with ${counts}${analysis.partial ? ' (partial)' : ''}. ${buffersText(analysis)}`;
     }),
     blocks: [
-      text('Each node trusts the neighbors that have at least twice its rank, or its peers if there are none. Trust then gathers in a small top tier. Its members have uneven quorum sets, so a few failures can bring down the weakest and cascade from there.'),
+      text(
+        'Each node trusts the neighbors that have at least twice its rank, or its peers if there are none. Trust then gathers in a small top tier. Its members have uneven quorum sets, so a few failures can bring down the weakest and cascade from there.',
+      ),
       ...histogramsOf('higher-tier', 'Higher-Tier Neighbors', runs),
       summaryOf('higher-tier', 'Higher-Tier Neighbors', runs),
     ],
@@ -107,12 +129,19 @@ export function higherTierChapter(runs: readonly PolicyRun[]): Chapter {
 
 export function mirroringChapter(runs: readonly PolicyRun[]): Chapter {
   const shape = ({ symmetricClusters, clusters }: AnalysisResult): string =>
-    symmetricClusters.length === 1 && clusters.length === 1 ? `a symmetric top tier, ${symmetricClusters[0].quorumSet.threshold} of ${symmetricClusters[0].nodes.length}` : 'no single symmetric top tier';
+    symmetricClusters.length === 1 && clusters.length === 1
+      ? `a symmetric top tier, ${symmetricClusters[0].quorumSet.threshold} of ${symmetricClusters[0].nodes.length}`
+      : 'no single symmetric top tier';
   return {
     title: 'Symmetry mirroring',
-    findings: runs.map((run) => `Symmetry mirroring on ${graphName(run)} ends in ${shape(run.analysis)}. ${buffersText(run.analysis)}`),
+    findings: runs.map(
+      (run) =>
+        `Symmetry mirroring on ${graphName(run)} ends in ${shape(run.analysis)}. ${buffersText(run.analysis)}`,
+    ),
     blocks: [
-      text('Nodes choose as under Higher-Tier Neighbors, and then copy the validators of each chosen node that trusts them back, until nothing changes. The paper sketches this policy but gives no figures for it.'),
+      text(
+        'Nodes choose as under Higher-Tier Neighbors, and then copy the validators of each chosen node that trusts them back, until nothing changes. The paper sketches this policy but gives no figures for it.',
+      ),
       ...histogramsOf('mirroring', 'Symmetry mirroring', runs),
       summaryOf('mirroring', 'symmetry mirroring', runs),
     ],

@@ -4,7 +4,9 @@ export const DOWNLOAD_COMMAND = 'fbas-lab paper --download';
 
 /** Which data a figure shows. It stands in the figure itself, which may travel without its page. */
 export function sourceText({ key }: PaperGraph): string {
-  return key === 'stand-in' ? `Generated stand-in graph, not real data. For CAIDA’s graphs run: ${DOWNLOAD_COMMAND}` : `CAIDA AS graph of January ${key}.`;
+  return key === 'stand-in'
+    ? `Generated stand-in graph, not real data. For CAIDA’s graphs run: ${DOWNLOAD_COMMAND}`
+    : `CAIDA AS graph of January ${key}.`;
 }
 
 export function graphName({ key }: PaperGraph): string {

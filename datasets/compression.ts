@@ -1,7 +1,7 @@
 import { codeOf, InputError } from '../support/errors.js';
 
-/** The most that an input may hold, packed or not: twenty-five times CAIDA's graph of 2024. */
-export const MAX_BYTES = 300_000_000;
+/** The most that an input may hold, packed or not: ten times CAIDA's graph of 2024, even as XML. */
+export const MAX_BYTES = 500_000_000;
 
 export function tooLarge(name: string): InputError {
   return new InputError(`${name}: the input holds more than the limit of ${MAX_BYTES / 1e6} MB`);

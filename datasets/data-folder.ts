@@ -9,7 +9,5 @@ export function dataFolder(given?: string): string {
 export function datasetFiles(folder: string, dataset: 'caida' | 'stellar', pattern: RegExp): string[] {
   const path = join(folder, dataset);
   const names = existsSync(path) ? readdirSync(path).sort() : [];
-  return names
-    .filter((name) => pattern.test(name) && !/\.(tmp|source\.json)$/.test(name))
-    .map((name) => join(path, name));
+  return names.filter((name) => pattern.test(name) && !name.endsWith('.tmp')).map((name) => join(path, name));
 }

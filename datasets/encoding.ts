@@ -1,7 +1,9 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 import type Iconv from 'iconv-lite';
 import { InputError, quote } from '../support/errors.js';
+
+type Warn = (message: string) => void;
 
 /** UTF-16 and UTF-32 show in a byte-order mark or, without one, in the zero bytes of ASCII characters. */
 function wideEncoding(bytes: Buffer): string | undefined {
@@ -20,29 +22,37 @@ function decode(name: string, bytes: Buffer, encoding: string): string {
   return iconv.decode(bytes, encoding);
 }
 
-/** Text with Unix line ends and no byte-order mark, from whichever encoding the bytes have. */
-export function decodeText(
-  name: string,
-  bytes: Buffer,
-  legacy: string | undefined,
-  warn: (message: string) => void,
-): string {
+/** Bytes that are no Unicode: in the encoding that the user or the file names, and else in the likeliest. */
+function decodeLegacy(name: string, bytes: Buffer, given: string | undefined, warn: Warn): string {
+  const declared =
+    given ?? /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(bytes.toString('latin1', 0, 200))?.[1];
+  if (declared) return decode(name, bytes, declared);
+  const lenient = bytes.toString('utf8');
+  const count = (pattern: RegExp): number => lenient.length - lenient.replace(pattern, '').length;
+  const isMostlyUtf8 = count(/[\u00a0-\ufffc]+/g) > 2 * count(/\ufffd+/g);
+  const line = lenient.slice(0, lenient.indexOf('\ufffd')).split('\n').length;
+  const assumed = isMostlyUtf8 ? 'the stray bytes were read as \ufffd' : 'the file was read as windows-1252';
+  if (!bytes.includes(0))
+    warn(`line ${line} is not UTF-8, so ${assumed}; if names look wrong, pass --encoding`);
+  return isMostlyUtf8 ? lenient : decode(name, bytes, 'windows-1252');
+}
+
+/** Text with Unix line ends, plain spaces, composed accents and no byte-order mark, from any encoding. */
+export function decodeText(name: string, bytes: Buffer, encoding: string | undefined, warn: Warn): string {
   const wide = wideEncoding(bytes);
-  let text: string;
-  if (wide) text = decode(name, bytes, wide);
-  else if (isUtf8(bytes)) text = bytes.toString('utf8');
-  else {
-    const declared =
-      legacy ?? /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(bytes.toString('latin1', 0, 200))?.[1];
-    text = decode(name, bytes, declared ?? 'windows-1252');
-    if (!declared && !text.includes('\0'))
-      warn('not UTF-8, so read as windows-1252; if names look wrong, pass --encoding');
-  }
+  let text = wide
+    ? decode(name, bytes, wide)
+    : isUtf8(bytes)
+      ? bytes.toString('utf8')
+      : decodeLegacy(name, bytes, encoding, warn);
   const zero = text.indexOf('\0');
   if (zero >= 0) throw new InputError(`${name}, character ${zero + 1}: this is binary data, not text`);
-  // The last character is the end-of-file mark that DOS tools append.
+  // DOS tools append an end-of-file mark.
   if (text.endsWith('\x1a')) text = text.slice(0, -1);
-  return text
-    .replace(/^\ufeff+/, '')
-    .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
+  if (!isAscii(bytes))
+    text = text
+      .replace(/[\ufeff\u200b]/g, '')
+      .replaceAll('\u00a0', ' ')
+      .normalize();
+  return text.replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
 }

@@ -80,8 +80,11 @@ export class TrustGraphBuilder {
   private readonly numbers = new Map<string, number>();
   private readonly ends: number[] = [];
 
-  get nodeCount(): number {
-    return this.numbers.size;
+  static from(graph: TrustGraph): TrustGraphBuilder {
+    const copy = new TrustGraphBuilder();
+    for (const id of graph.nodes) copy.addNode(id);
+    graph.forEachEdge((from, to) => copy.ends.push(from, to));
+    return copy;
   }
 
   addNode(id: string): number {

@@ -87,6 +87,9 @@ export function runText({ policy, params, threshold, ranking }: SimulationRecord
   return parts.filter(Boolean).join(', ');
 }
 
-export function inputRecord({ name, sha256 }: GraphRecord): [string, string] {
-  return ['Input', sha256 === undefined ? name : `${name}, SHA-256 ${sha256}`];
+export function inputRecords(inputs: readonly GraphRecord[]): [string, string][] {
+  return inputs.map(({ name, sha256 }) => [
+    'Input',
+    sha256 === undefined ? name : `${name}, SHA-256 ${sha256}`,
+  ]);
 }

@@ -26,9 +26,15 @@ function param(text: string, earlier: Params = {}): Params {
   return { ...earlier, ...parseParams([text]) };
 }
 
-/** The flag is `--param`, since it is repeated; the library's option is `params`. */
-export function withParams<T extends { param?: Params }>(flags: T): T & { params?: Params } {
-  return { ...flags, params: flags.param };
+/** The flags whose library options have another name or form. */
+export interface RenamedFlags {
+  param?: Params;
+  directed?: boolean;
+  undirected?: boolean;
+}
+
+export function asOptions<T extends RenamedFlags>(flags: T): T & { params?: Params } {
+  return { ...flags, params: flags.param, directed: flags.undirected ? false : flags.directed };
 }
 
 export const flag = {
@@ -72,7 +78,20 @@ export function addLimitFlags(command: Command, seconds = '300'): Command {
 }
 
 export function addGraphFileFlags(command: Command): Command {
-  return command.addOption(flag.encoding()).addOption(flag.seed());
+  return command
+    .addOption(
+      new Option(
+        '--directed',
+        "an edge list's rows lead from who trusts to who is trusted (assumed if unsaid)",
+      ),
+    )
+    .addOption(
+      new Option('--undirected', 'every edge of the graph file holds both ways').conflicts('directed'),
+    )
+    .option('--header', "an edge list's first row names its columns (default: told from the content)")
+    .option('--no-header', 'it does not')
+    .addOption(flag.encoding())
+    .addOption(flag.seed());
 }
 
 export function addSimulationFlags(command: Command): Command {

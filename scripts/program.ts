@@ -6,6 +6,9 @@ const commands = {
   paper: () => import('./commands/paper.js'),
   simulate: () => import('./commands/simulate.js'),
   analyze: () => import('./commands/analyze.js'),
+  history: () => import('./commands/history.js'),
+  graph: () => import('./commands/graph.js'),
+  fetch: () => import('./commands/fetch.js'),
 } satisfies Record<string, () => Promise<{ define(command: Command): void }>>;
 
 /** The command line. If `wanted` is a command, only that one is loaded, which keeps start-up short. */

@@ -4,13 +4,6 @@ import type { Random } from '../support/random.js';
 
 const PROVIDERS = 2;
 
-export function copyOf(graph: TrustGraph): TrustGraphBuilder {
-  const copy = new TrustGraphBuilder();
-  for (const id of graph.nodes) copy.addNode(id);
-  graph.forEachEdge((from, to) => copy.addEdge(graph.nodes[from], graph.nodes[to]));
-  return copy;
-}
-
 /** Ids that the graph does not use yet: `name-1`, `name-2` and so on. */
 export function unusedIds(graph: TrustGraph, name: string, count: number): string[] {
   const ids: string[] = [];
@@ -25,7 +18,7 @@ export function withNewcomer(graph: TrustGraph | number, random: Random): TrustG
   const { nodes, adjacency, idSpace } = graph;
   // Integer ids stay integers, because the paper's ranking depends on that.
   const id = nodes.at(-1) === String(idSpace - 1) ? String(idSpace) : unusedIds(graph, 'new', 1)[0];
-  const grown = copyOf(graph);
+  const grown = TrustGraphBuilder.from(graph);
   for (const provider of drawDistinct([...nodes.keys(), ...adjacency.targets], PROVIDERS, random))
     grown.addEdge(id, nodes[provider]);
   return grown.build();

@@ -9,3 +9,7 @@ export const STELLAR_CITATION =
 
 export const DAILY_CITATION =
   'Daily results of the paper’s authors, https://github.com/trudi-group/stellar_analysis (MIT licence)';
+
+export const CAIDA_TERMS = `CAIDA's data is under its public acceptable use agreement: https://www.caida.org/about/legal/aua/public_aua/
+It may not be redistributed. Report publications that use it to CAIDA, and cite it as:
+  ${CAIDA_CITATION}`;

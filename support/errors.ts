@@ -37,10 +37,7 @@ export function causeOf(error: unknown): string {
 export function quote(value: unknown): string {
   let text: string;
   try {
-    text =
-      typeof value === 'string' || typeof value === 'object'
-        ? JSON.stringify(value)
-        : String(value);
+    text = typeof value === 'string' || typeof value === 'object' ? JSON.stringify(value) : String(value);
   } catch {
     text = 'a nested value';
   }

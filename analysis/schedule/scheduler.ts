@@ -10,8 +10,11 @@ import type { WorkerMessage } from './worker.js';
 
 // About a tenth of a second, which is when a worker's start-up stops mattering.
 const INLINE_STEPS = 1_000_000;
-const POLL_MS = 20;
-const WORKER_BYTES = 15e6;
+const POLL_MS = 10;
+// What a worker takes before it can be stopped, and for how long that may not show in the process's size.
+const STARTUP = { bytes: 15e6, solverBytes: 70e6, ms: 500 };
+
+const usesSolver = ({ engine }: Job): boolean => engine.endsWith('Solver');
 
 /**
  * Runs jobs until their goals are settled or a limit is reached. Long jobs get a thread each, so none can
@@ -23,6 +26,7 @@ export class Scheduler {
   private readonly retried = new Set<Job>();
   /** When each waiting job is due. Infinity means: once no other exact job holds memory. */
   private readonly waiting = new Map<Job, number>();
+  private readonly starts: { at: number; bytes: number }[] = [];
   private failure?: Error;
   private wake = (): void => undefined;
 
@@ -106,7 +110,7 @@ export class Scheduler {
 
   private startDueJobs(): void {
     for (const job of this.running.keys()) if (!this.isNeeded(job)) this.end(job);
-    for (const [job, due] of this.waiting) {
+    for (const [job, due] of [...this.waiting]) {
       const isDue = due === Infinity ? !this.hasExactWork() && this.ending.size === 0 : due <= Date.now();
       if (isDue || !this.isNeeded(job)) this.waiting.delete(job);
       if (isDue && this.isNeeded(job)) this.startWorker(job);
@@ -115,8 +119,18 @@ export class Scheduler {
 
   private startWorker(job: Job): void {
     const { limits } = this;
-    if (process.memoryUsage.rss() + WORKER_BYTES > limits.maxResidentBytes)
-      return this.giveUp(job, OUT_OF_MEMORY);
+    const start = { at: Date.now(), bytes: usesSolver(job) ? STARTUP.solverBytes : STARTUP.bytes };
+    const promised = [...this.starts, start].reduce(
+      (sum, { at, bytes }) => sum + (start.at - at < STARTUP.ms ? bytes : 0),
+      0,
+    );
+    if (process.memoryUsage.rss() + promised > limits.maxResidentBytes) {
+      // Those that have just started may turn out to need less.
+      if (promised > start.bytes) this.waiting.set(job, start.at + STARTUP.ms);
+      else this.giveUp(job, OUT_OF_MEMORY);
+      return;
+    }
+    this.starts.push(start);
     const worker = new Worker(builtFile('analysis/schedule/worker.js'), {
       workerData: { job: this.withOpenGoals(job), limits },
       // The caller's flags, such as --input-type or a loader, are not meant for this file.
@@ -181,12 +195,9 @@ export class Scheduler {
 
   /** Diagrams ask before they take memory. The solver and the JavaScript heap do not, so they are watched. */
   private guardMemory(): void {
-    if (this.ending.size > 0 || process.memoryUsage.rss() <= this.limits.maxResidentBytes * 1.02) return;
+    const usage = process.memoryUsage.rss() / this.limits.maxResidentBytes;
     const jobs = [...this.running.keys()];
-    const victim =
-      jobs.findLast(({ engine }) => engine.endsWith('Solver')) ??
-      jobs.findLast(({ isExact }) => isExact) ??
-      jobs.at(-1);
-    if (victim) this.giveUp(victim, OUT_OF_MEMORY);
+    if (usage > 1.03) for (const job of jobs) this.giveUp(job, OUT_OF_MEMORY);
+    else if (usage > 0.97) for (const job of jobs.filter(usesSolver)) this.giveUp(job, OUT_OF_MEMORY);
   }
 }

@@ -1,5 +1,6 @@
 import { type TrustGraph, TrustGraphBuilder } from '../../model/trust-graph.js';
 import { quote } from '../../support/errors.js';
+import { cleanCell, isComment } from '../delimited.js';
 import { errorAt, linesOf, type Source } from '../input.js';
 
 const FORMS = 'provider|customer|-1 or peer|peer|0';
@@ -11,8 +12,8 @@ export function parseCaida(source: Source): TrustGraph {
   let hasAsNumbers: boolean | undefined;
   for (const [raw, number] of linesOf(source.text)) {
     const line = raw.trim();
-    if (line === '' || line.startsWith('#') || /^[|\s]+$/.test(line)) continue;
-    const fields = line.split('|').map((field) => field.trim());
+    if (line === '' || isComment(line) || /^[|\s]+$/.test(line)) continue;
+    const fields = line.split('|').map(cleanCell);
     const [a, b, relation] = fields;
     const isRelation = relation === '0' || relation === '-1';
     if (hasAsNumbers === undefined && !isRelation && !fields.some(isAsNumber)) {
@@ -32,13 +33,4 @@ export function parseCaida(source: Source): TrustGraph {
     graph.addEdge(b, a, relation === '0');
   }
   return graph.build();
-}
-
-export function* formatCaida(graph: TrustGraph): Generator<string> {
-  const lines = [`# ${FORMS}\n`];
-  graph.forEachEdge((from, to) => {
-    if (!graph.hasEdge(to, from)) lines.push(`${graph.nodes[to]}|${graph.nodes[from]}|-1\n`);
-    else if (from < to) lines.push(`${graph.nodes[from]}|${graph.nodes[to]}|0\n`);
-  });
-  yield* lines;
 }

@@ -9,6 +9,8 @@ import { readOrganizations, readStellarbeatNodes } from './stellarbeat.js';
 const FORMATS = 'a network in the JSON of stellarbeat, Radar, stellar-core or python-fbas';
 const USE_SIMULATE = 'to turn a graph into a network, run: fbas-lab simulate POLICY --graph FILE';
 
+export class OrganizationsAsNodes extends InputError {}
+
 /** Tells the format from the content. */
 export function parseNetwork(source: Source): Fbas {
   const refuse = (cause: string): InputError => new InputError(`${source.name}: ${cause}`);
@@ -28,7 +30,9 @@ export function parseNetwork(source: Source): Fbas {
   if (!some('publicKey')) {
     if (some('node')) return { nodes: readStellarCoreNodes(source, entries) };
     if (some('validators'))
-      throw refuse('this lists organizations, not nodes; pass it with --organizations, beside a nodes file');
+      throw new OrganizationsAsNodes(
+        `${source.name}: this lists organizations, not nodes; pass it with --organizations, beside a nodes file`,
+      );
   }
   const organizations = readOrganizations(source, readList(source, wrapper.organizations, 'organizations'));
   return { nodes: readStellarbeatNodes(source, entries), organizations, time: textOf(wrapper.time) };

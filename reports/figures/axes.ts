@@ -44,3 +44,23 @@ export const greatestOf = (values: Iterable<number>, floor = -Infinity): number 
   [...values].reduce((a, b) => Math.max(a, b), floor);
 export const leastOf = (values: Iterable<number>, ceiling = Infinity): number =>
   [...values].reduce((a, b) => Math.min(a, b), ceiling);
+
+/** A time axis for days written YYYY-MM-DD. It is in UTC, so a figure is the same in every time zone. */
+export function timeScale(days: readonly string[], pixels: number): Spec {
+  const DAY_MS = 86_400_000;
+  const [first, last] = [leastOf(days.map(Date.parse)), greatestOf(days.map(Date.parse))];
+  const span = (last - first) / DAY_MS;
+  const margin = Math.max(0.03 * span, 1) * DAY_MS;
+  const [format, labelWidth, count] =
+    span > 1500 ? ['%Y', 36, span / 365] : span > 90 ? ['%Y-%m', 56, span / 31] : ['%Y-%m-%d', 80, span + 2];
+  return {
+    type: 'temporal',
+    scale: { type: 'utc', domain: [first - margin, last + margin] },
+    axis: {
+      title: 'Date',
+      format,
+      tickCount: Math.max(1, Math.floor(Math.min(count, pixels / labelWidth))),
+      labelFlush: false,
+    },
+  };
+}

@@ -53,7 +53,8 @@ async function render(spec: Spec): Promise<Drawing> {
     vega.parse(compile(structuredClone(spec) as unknown as TopLevelSpec, { logger }).spec),
     { renderer: 'none', logger },
   );
-  const svg = printable(await view.toSVG());
+  // Vega-Lite writes a solid line as dashes without gaps, which PDF does not allow.
+  const svg = printable(await view.toSVG()).replaceAll(' stroke-dasharray="1,0"', '');
   view.finalize();
   if (failure) throw failure;
   const [width, height] = (/viewBox="0 0 (\S+) (\S+)"/.exec(svg) ?? []).slice(1).map(Number);

@@ -8,6 +8,7 @@ import { choose } from '../../support/names.js';
 import { flag, list, number } from '../flags.js';
 import { againstPeer, almostSymmetric, startUp, symmetricTiers } from './analysis.js';
 import type { Benchmark } from './measure.js';
+import { readers } from './readers.js';
 import { simulation } from './simulation.js';
 
 const benchmarks: Record<string, Benchmark> = {
@@ -16,6 +17,7 @@ const benchmarks: Record<string, Benchmark> = {
   'almost-symmetric': almostSymmetric,
   'start-up': startUp,
   simulation,
+  readers,
 };
 
 const flags = new Command('npm run bench --')

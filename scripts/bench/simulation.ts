@@ -1,7 +1,7 @@
 import { basename, join } from 'node:path';
 import { datasetFiles } from '../../datasets/data-folder.js';
 import { generateGraph } from '../../datasets/generators/generate.js';
-import { formatCaida } from '../../datasets/graphs/caida.js';
+import { formatGraph } from '../../datasets/graphs/format-graph.js';
 import { readGraph } from '../../datasets/graphs/read-graph.js';
 import { batched, writeAtomically } from '../../support/files.js';
 import { grouped } from '../../support/text.js';
@@ -12,7 +12,7 @@ export const simulation: Benchmark = async function* ({ folder, dataDir }) {
   yield ['Graph', 'Edges', 'Time', 'Memory', 'Time per edge'];
   const generated = [30_000, 100_000, 300_000].map((n) => {
     const file = join(folder, `internet-like-${n}.txt`);
-    writeAtomically(file, batched(formatCaida(generateGraph(`internet-like:n=${n}`))));
+    writeAtomically(file, batched(formatGraph(generateGraph(`internet-like:n=${n}`), file)));
     return file;
   });
   for (const file of [...datasetFiles(dataDir, 'caida', /^(2010|2015|2020|2024)0101\./), ...generated]) {

@@ -2,11 +2,15 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { type LimitOptions, limitsOf } from '../../analysis/schedule/limits.js';
 import { dataFolder } from '../../datasets/data-folder.js';
+import { monthsBetween } from '../../datasets/dates.js';
+import { caidaMonth, dailyResults, stellarDay } from '../../datasets/downloads/sources.js';
 import { dataNotice } from '../../reports/articles/paper/sources.js';
 import { labelled } from '../../reports/terminal/layout.js';
-import { createContext } from '../../simulations/paper/context.js';
+import { createContext, PAPER_YEARS } from '../../simulations/paper/context.js';
 import { chooseExperiments, runPaper } from '../../simulations/paper/run-paper.js';
-import { InputError } from '../../support/errors.js';
+import { CAIDA_TERMS } from '../../support/citations.js';
+import { InputError, RunError } from '../../support/errors.js';
+import { fetchAndTell } from '../downloads.js';
 import { addLimitFlags, flag, list, withExamples } from '../flags.js';
 import { prepareFolder, publish } from '../publish.js';
 import { EXIT, note, terminal } from '../terminal.js';
@@ -21,10 +25,27 @@ interface Flags extends LimitOptions {
   json?: boolean;
 }
 
+/** The paper's two graphs, its authors' daily results, and a Stellar snapshot for each quarter of their study. */
+async function downloadPaperData(folder: string): Promise<void> {
+  prepareFolder(folder);
+  note(`${CAIDA_TERMS}\n`);
+  for (const year of PAPER_YEARS) {
+    if (!(await fetchAndTell([caidaMonth(`${year}-01`)], folder)))
+      throw new RunError(
+        "CAIDA's graphs could not be downloaded; without --download, the data at hand is used",
+      );
+  }
+  const days = monthsBetween('2019-07', '2022-01', 3).map((month) => stellarDay(`${month}-01`));
+  const succeeded = [await fetchAndTell([dailyResults()], folder), await fetchAndTell(days, folder)];
+  if (succeeded.includes(false))
+    terminal.onWarning('some Stellar data could not be downloaded, so the timeline has less to show');
+}
+
 async function run(flags: Flags): Promise<void> {
   const chosen = chooseExperiments(flags.only);
   limitsOf(flags);
   const dataDir = dataFolder(flags.dataDir);
+  if (flags.download) await downloadPaperData(dataDir);
   if (flags.dataDir !== undefined && !existsSync(dataDir))
     throw new InputError(`the data folder ${dataDir} does not exist; --download fills it`);
   prepareFolder(flags.out);
@@ -52,6 +73,7 @@ export function define(command: Command): void {
   command
     .description('rerun the experiments of “The Sum of Its Parts”, and write a report')
     .addOption(flag.dataDir())
+    .option('--download', 'first download the real data that the data folder lacks')
     .addOption(flag.outDir('paper'))
     .option('--only <name,…>', `any of ${chooseExperiments().join(', ')}`, list)
     .option('--full', 'time each case 10 times, as the paper did, and allow it longer');

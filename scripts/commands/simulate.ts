@@ -3,9 +3,8 @@ import { formatStellarbeat } from '../../datasets/networks/stellarbeat.js';
 import { runText } from '../../reports/wording.js';
 import { simulate, type SimulateOptions } from '../../simulations/simulate.js';
 import { InputError } from '../../support/errors.js';
-import type { Params } from '../../support/parameters.js';
 import { counted, grouped } from '../../support/text.js';
-import { addSimulationFlags, flag, number, withExamples, withParams } from '../flags.js';
+import { addSimulationFlags, asOptions, flag, number, type RenamedFlags, withExamples } from '../flags.js';
 import { EXIT, note, printOrWrite, terminal } from '../terminal.js';
 
 // Trusting all nodes of an Internet graph would fill a disk.
@@ -18,8 +17,8 @@ export function define(command: Command): void {
   addSimulationFlags(command)
     .option('--grow <n>', 'then add so many nodes one at a time, and let all reconsider after each', number)
     .addOption(flag.outFile())
-    .action(async (policy: string, flags: SimulateOptions & { param?: Params; out?: string }) => {
-      const run = await simulate(policy, { ...withParams(flags), ...terminal });
+    .action(async (policy: string, flags: SimulateOptions & RenamedFlags & { out?: string }) => {
+      const run = await simulate(policy, { ...asOptions(flags), ...terminal });
       const entries = run.nodes.reduce((sum, { quorumSet }) => sum + (quorumSet?.validators.length ?? 0), 0);
       if (entries > MAX_ENTRIES) {
         throw new InputError(

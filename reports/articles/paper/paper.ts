@@ -1,7 +1,7 @@
 import type { PaperResult } from '../../../simulations/paper/run-paper.js';
 import { CAIDA_CITATION, PAPER_CITATION } from '../../../support/citations.js';
 import type { Article } from '../../article.js';
-import { inputRecord, runText } from '../../wording.js';
+import { inputRecords, runText } from '../../wording.js';
 import { allNeighborsChapter, closedFormsChapter, higherTierChapter, mirroringChapter } from './policies.js';
 import { dataNotice } from './sources.js';
 
@@ -27,7 +27,7 @@ export function paperArticle(result: PaperResult): Article {
     record: [
       ['Computed by', `fbas-lab ${result.version}, seed ${result.seed}${result.full ? ', --full' : ''}`],
       ...runs.map((run): [string, string] => [`Run on ${run.key}`, runText(run.simulation)]),
-      ...graphs.map(({ input }) => inputRecord(input)),
+      ...inputRecords(graphs.map(({ input }) => input)),
       ['Paper', PAPER_CITATION],
       ...(graphs[0].key === 'stand-in' ? [] : [['Data', CAIDA_CITATION] as [string, string]]),
     ],

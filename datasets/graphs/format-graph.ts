@@ -1,0 +1,92 @@
+import { extname } from 'node:path';
+import { targetsOf } from '../../model/adjacency.js';
+import type { TrustGraph } from '../../model/trust-graph.js';
+import { toCsv } from '../../support/csv.js';
+import { InputError, quote } from '../../support/errors.js';
+
+type Link = [from: string, to: string, mutual: boolean];
+
+/** Each pair of nodes once. */
+function* linksOf(graph: TrustGraph): Generator<Link> {
+  for (const [from, id] of graph.nodes.entries()) {
+    for (const to of targetsOf(graph.adjacency, from)) {
+      const mutual = graph.hasEdge(to, from);
+      if (!mutual || from < to) yield [id, graph.nodes[to], mutual];
+    }
+  }
+}
+
+/** A list of links has no place for a node without any, and would lose it. */
+function checkAllLinked(graph: TrustGraph): void {
+  const isLinked = new Uint8Array(graph.nodes.length);
+  graph.forEachEdge((from, to) => (isLinked[from] = isLinked[to] = 1));
+  const alone = isLinked.indexOf(0);
+  if (alone >= 0)
+    throw new InputError(
+      `node ${quote(graph.nodes[alone])} has no links, so this format would lose it; write .json, .graphml or .gexf`,
+    );
+}
+
+function* caida(graph: TrustGraph): Generator<string> {
+  yield '# provider|customer|-1 or peer|peer|0\n';
+  for (const [from, to, mutual] of linksOf(graph)) yield mutual ? `${from}|${to}|0\n` : `${to}|${from}|-1\n`;
+}
+
+function* csv(graph: TrustGraph): Generator<string> {
+  const rows = Array.from(linksOf(graph), ([from, to, mutual]) => ({
+    Source: from,
+    Target: to,
+    Type: mutual ? 'Undirected' : 'Directed',
+  }));
+  yield toCsv(rows);
+}
+
+function* json(graph: TrustGraph): Generator<string> {
+  yield `{"options":{"type":"mixed"},"nodes":[\n${graph.nodes.map((key) => JSON.stringify({ key })).join(',\n')}\n],"edges":[`;
+  let separator = '';
+  for (const [source, target, mutual] of linksOf(graph)) {
+    yield `${separator}\n${JSON.stringify({ source, target, undirected: mutual || undefined })}`;
+    separator = ',';
+  }
+  yield '\n]}\n';
+}
+
+function* xml(graph: TrustGraph, [start, middle, end]: string[], undirected: string): Generator<string> {
+  const escape = (id: string): string =>
+    id.replace(/[&<>"\n\t]/g, (character) => `&#${character.charCodeAt(0)};`);
+  yield `<?xml version="1.0" encoding="UTF-8"?>\n${start}\n`;
+  for (const id of graph.nodes) yield `<node id="${escape(id)}"/>\n`;
+  yield middle;
+  for (const [from, to, mutual] of linksOf(graph))
+    yield `<edge source="${escape(from)}" target="${escape(to)}"${mutual ? undirected : ''}/>\n`;
+  yield `${end}\n`;
+}
+
+const GRAPHML = [
+  '<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph edgedefault="directed">',
+  '',
+  '</graph></graphml>',
+];
+const GEXF = [
+  '<gexf xmlns="http://gexf.net/1.3" version="1.3"><graph defaultedgetype="directed"><nodes>',
+  '</nodes><edges>\n',
+  '</edges></graph></gexf>',
+];
+
+/** A graph in the format that a file's ending names; in CAIDA's for any other ending. */
+export function formatGraph(graph: TrustGraph, file: string): Iterable<string> {
+  const ending = extname(file).toLowerCase();
+  if (ending === '.json') return json(graph);
+  if (ending === '.graphml') return xml(graph, GRAPHML, ' directed="false"');
+  if (ending === '.gexf') return xml(graph, GEXF, ' type="undirected"');
+  checkAllLinked(graph);
+  if (ending === '.csv') return csv(graph);
+  if (ending === '.gz' || ending === '.bz2')
+    throw new InputError(`${file}: graphs are written unpacked; choose another ending`);
+  const named = graph.nodes.find((id) => !/^\d{1,10}$/.test(id));
+  if (named !== undefined)
+    throw new InputError(
+      `CAIDA's format takes only AS numbers, not ${quote(named)}; write .csv, .json, .graphml or .gexf`,
+    );
+  return caida(graph);
+}

@@ -1,0 +1,138 @@
+import type { Measures } from '../../datasets/networks/daily-csv.js';
+import type { Day, HistoryResult } from '../../simulations/history.js';
+import type { Row } from '../../support/csv.js';
+import { counted, listed } from '../../support/text.js';
+import { type Article, type Block, tableOf } from '../article.js';
+import { timelineFigure } from '../figures/timeline.js';
+import { inputRecords } from '../wording.js';
+
+const MOST_ROWS = 60;
+
+/** One row a day, with the column names of fbas_analyzer's bulk CSV. */
+export function historyRows({ days }: HistoryResult): Row[] {
+  const names = [
+    'top_tier_size',
+    ...['mbs', 'mss', 'mq'].flatMap((family) => ['min', 'max', 'mean'].map((part) => `${family}_${part}`)),
+  ];
+  const columnsOf = (prefix: string, measures: Row): Row =>
+    Object.fromEntries(names.map((name) => [prefix + name, measures[name]]));
+  return days.map(({ date, origin, file, partial, hasQuorumIntersection, byNode, byOrganization }) => ({
+    date,
+    origin,
+    partial,
+    has_quorum_intersection: hasQuorumIntersection,
+    file,
+    ...columnsOf('', byNode),
+    ...columnsOf('orgs_', byOrganization),
+  }));
+}
+
+function sizeText(measures: Measures, family: 'mbs' | 'mss'): string {
+  const [min, max, mean] = [measures[`${family}_min`], measures[`${family}_max`], measures[`${family}_mean`]];
+  if (min === undefined) return '–';
+  if (mean === undefined) return `from ${min}`;
+  return min === max ? String(min) : `${mean.toFixed(2)} (${min}–${max ?? '?'})`;
+}
+
+function trendOf(days: readonly Day[]): string {
+  const tier = (day: Day): string => {
+    const [nodes, organizations] = [day.byNode.top_tier_size, day.byOrganization.top_tier_size];
+    return `${nodes === undefined ? 'an unknown size' : counted(nodes, 'node')}${organizations === undefined ? '' : ` in ${counted(organizations, 'organization')}`} on ${day.date}`;
+  };
+  const broken = days
+    .filter(({ hasQuorumIntersection }) => hasQuorumIntersection === false)
+    .map(({ date }) => date);
+  const partial = days.filter((day) => day.partial).map(({ date }) => date);
+  return [
+    `the top tier has ${tier(days[0])}${days.length > 1 ? `, and ${tier(days[days.length - 1])}` : ''}.`,
+    broken.length > 0 ? ` Quorum intersection is lacking on ${listed(broken, 4)}.` : '',
+    partial.length > 0 ? ` The figures are partial for ${listed(partial, 4)}.` : '',
+  ].join('');
+}
+
+/** What we computed and what we only redraw never share a figure. */
+export function timelineBlocks(
+  { days }: HistoryResult,
+  name: string,
+  title: string,
+  tableOwner: string,
+): { findings: string[]; blocks: Block[] } {
+  const [computed, copied] = (['computed', 'copied'] as const).map((origin) =>
+    days.filter((day) => day.origin === origin),
+  );
+  const findings: string[] = [];
+  const blocks: Block[] = [];
+  if (computed.length > 0) {
+    const subtitle = `Computed by fbas-lab from ${counted(computed.length, 'snapshot')}.`;
+    findings.push(`${subtitle.slice(0, -1)}: ${trendOf(computed)}`);
+    blocks.push(
+      timelineFigure(computed, {
+        name,
+        title,
+        subtitle,
+        caption: `${subtitle} Splitting sets are those of the core.`,
+      }),
+    );
+  }
+  if (copied.length > 0) {
+    const subtitle = `Not computed here: redrawn from ${tableOwner} for ${counted(copied.length, 'day')}.`;
+    findings.push(`${subtitle} There, ${trendOf(copied)}`);
+    blocks.push(
+      timelineFigure(copied, {
+        name: `${name}-redrawn`,
+        title: `${title} (redrawn)`,
+        subtitle,
+        caption: subtitle,
+      }),
+    );
+  }
+  if (computed.length > 0 && computed.length <= MOST_ROWS) {
+    blocks.push(
+      tableOf(
+        name,
+        'Computed from snapshots: the mean size of minimal sets, with their range where they differ.',
+        computed,
+        {
+          Date: ({ date, partial }) => (partial ? `${date} (partial)` : date),
+          'Top tier': ({ byNode }) => byNode.top_tier_size ?? '–',
+          Blocking: ({ byNode }) => sizeText(byNode, 'mbs'),
+          Splitting: ({ byNode }) => sizeText(byNode, 'mss'),
+          'Top tier, orgs': ({ byOrganization }) => byOrganization.top_tier_size ?? '–',
+          'Blocking, orgs': ({ byOrganization }) => sizeText(byOrganization, 'mbs'),
+          'Splitting, orgs': ({ byOrganization }) => sizeText(byOrganization, 'mss'),
+        },
+      ),
+    );
+  }
+  return { findings, blocks };
+}
+
+export function historyArticle(result: HistoryResult): Article {
+  const { findings, blocks } = timelineBlocks(
+    result,
+    'history',
+    'Top tier and minimal sets over time',
+    'a table of results',
+  );
+  const { settings, failures, days } = result;
+  const removed = [
+    settings.ignoreInactiveNodes && 'inactive nodes',
+    settings.ignoreOneNodeQuorums && 'one-node quorums',
+  ].filter(Boolean);
+  return {
+    title: 'A network over time',
+    subtitle: `${days[0].date} to ${days[days.length - 1].date}. Every figure is also in history.csv.`,
+    findings: [
+      ...findings,
+      ...(failures.length > 0
+        ? [`Missing, because they could not be read: ${listed(failures.map(({ file }) => file))}.`]
+        : []),
+    ],
+    sections: [{ title: 'Timeline', blocks }],
+    record: [
+      ['Computed by', `fbas-lab ${result.version}, on ${counted(result.distinctCores, 'distinct core')}`],
+      ['Filtered out', removed.join(' and ') || 'nothing'],
+      ...inputRecords(result.inputs),
+    ],
+  };
+}

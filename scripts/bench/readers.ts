@@ -1,0 +1,53 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { formatGraph } from '../../datasets/graphs/format-graph.js';
+import { type TrustGraph, TrustGraphBuilder } from '../../model/trust-graph.js';
+import { batched, writeAtomically } from '../../support/files.js';
+import { Random } from '../../support/random.js';
+import { grouped } from '../../support/text.js';
+import { type Benchmark, measureCommand, memoryText, secondsText } from './measure.js';
+
+// The size of CAIDA's graph of 2024.
+const NODES = 76_351;
+const LINKS = 600_000;
+
+function randomGraph(scale: number): TrustGraph {
+  const random = new Random(0, 'readers');
+  const graph = new TrustGraphBuilder();
+  for (let i = 0; i < scale * LINKS; i++)
+    graph.addEdge(
+      String(i % (scale * NODES)),
+      String(random.below(1 + (i % (scale * NODES))) + 1),
+      i % 4 > 0,
+    );
+  return graph.build();
+}
+
+/** Every reader at the size of the 2024 graph and at ten times that, which shows whether it is linear. */
+export const readers: Benchmark = function* ({ folder }) {
+  yield ['Format', 'Links', 'File', 'Time', 'Memory'];
+  const graphs = [1, 10].map((scale) => ({ scale, graph: randomGraph(scale) }));
+  for (const ending of ['txt', 'csv', 'json', 'graphml', 'network.json']) {
+    for (const { scale, graph } of graphs) {
+      const file = join(folder, `${scale}.${ending}`);
+      const isNetwork = ending === 'network.json';
+      if (isNetwork)
+        measureCommand(
+          ['simulate', 'all-neighbors', '--graph', join(folder, `${scale}.txt`), '--out', file],
+          1,
+        );
+      else writeAtomically(file, batched(formatGraph(graph, file)));
+      const run = measureCommand(
+        isNetwork ? ['analyze', file, '--only', 'intersection', '--json'] : ['graph', file],
+        1,
+      );
+      yield [
+        ending,
+        grouped(scale * LINKS),
+        `${Math.round(statSync(file).size / 1e6)} MB`,
+        secondsText(run),
+        memoryText(run),
+      ];
+    }
+  }
+};

@@ -1,0 +1,54 @@
+import type { Command } from 'commander';
+import { generators } from '../../datasets/generators/generate.js';
+import { describeGraph, type GraphDescription } from '../../datasets/graphs/describe-graph.js';
+import { formatGraph } from '../../datasets/graphs/format-graph.js';
+import { type GraphOptions, readGraph } from '../../datasets/graphs/read-graph.js';
+import { catalogText } from '../../reports/terminal/catalog.js';
+import { FORMAT_VERSION } from '../../support/installation.js';
+import { grouped } from '../../support/text.js';
+import { addGraphFileFlags, asOptions, flag, type RenamedFlags, withExamples } from '../flags.js';
+import { printJson, printOrWrite, say, terminal } from '../terminal.js';
+
+const LABELS: Record<keyof GraphDescription, string> = {
+  nodes: 'Nodes',
+  customerLinks: 'One-way (customer) links',
+  peerLinks: 'Two-way (peer) links',
+  withoutNeighbors: 'Nodes that trust nobody',
+  largestOutDegree: 'Largest out-degree',
+  largestInDegree: 'Largest in-degree',
+  components: 'Connected parts',
+  largestStrongComponent: 'Largest strong component',
+};
+
+export function define(command: Command): void {
+  command
+    .description('describe a trust graph, convert it, or generate one')
+    .argument(
+      '<file|generator>',
+      'CAIDA, an edge list, graphology JSON, GraphML or GEXF; - for standard input; or a generator',
+    )
+    .option(
+      '--out <file>',
+      "also write it, as .csv, .json, .graphml, .gexf or else in CAIDA's format; - writes only that, to standard output",
+    );
+  addGraphFileFlags(command)
+    .addOption(flag.json())
+    .addHelpText('after', () => `\nGenerators, written name:key=value,key=value:\n${catalogText(generators)}`)
+    .action(async (source: string, flags: GraphOptions & RenamedFlags & { out?: string; json?: boolean }) => {
+      const graph = await readGraph(source, { ...asOptions(flags), ...terminal });
+      if (flags.out !== undefined) await printOrWrite(formatGraph(graph, flags.out), flags.out);
+      if (flags.out === '-') return;
+      const description = describeGraph(graph);
+      const lines = Object.entries(LABELS).map(
+        ([key, label]) => label.padEnd(26) + grouped(description[key as keyof GraphDescription]).padStart(10),
+      );
+      await (flags.json
+        ? printJson({ formatVersion: FORMAT_VERSION, kind: 'graph', ...description })
+        : say(lines.join('\n')));
+    });
+  withExamples(
+    command,
+    'fbas-lab graph data/caida/19980101.as-rel.txt.bz2',
+    'fbas-lab graph barabasi-albert:n=200,m=3 --out graph.csv',
+  );
+}

@@ -1,0 +1,48 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { limitsOf } from '../../analysis/schedule/limits.js';
+import { readOrganizationsFile } from '../../datasets/networks/read-network.js';
+import { history, type HistoryOptions } from '../../simulations/history.js';
+import { InputError } from '../../support/errors.js';
+import { addLimitFlags, flag, withExamples } from '../flags.js';
+import { prepareFolder, publish } from '../publish.js';
+import { EXIT, note, terminal } from '../terminal.js';
+
+type Flags = Omit<HistoryOptions, 'organizations'> & { organizations?: string; out: string; json?: boolean };
+
+function filesIn(path: string): string[] {
+  if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
+  return readdirSync(path, { withFileTypes: true })
+    .filter((entry) => !entry.isDirectory() && !entry.name.startsWith('.'))
+    .map(({ name }) => join(path, name))
+    .sort();
+}
+
+async function run(paths: string[], flags: Flags): Promise<void> {
+  limitsOf(flags);
+  prepareFolder(flags.out);
+  const organizations =
+    flags.organizations === undefined
+      ? undefined
+      : await readOrganizationsFile(flags.organizations, { ...flags, ...terminal });
+  const result = await history(paths.flatMap(filesIn), { ...flags, organizations, ...terminal });
+  for (const { message } of result.failures) note(`error: ${message}`);
+  if (result.days.length === 0)
+    throw new InputError('there is no readable snapshot or table among the inputs');
+  await publish(result, flags);
+  if (result.failures.length > 0) process.exitCode = EXIT.failure;
+  else if (result.days.some(({ partial }) => partial)) process.exitCode = EXIT.partial;
+}
+
+export function define(command: Command): void {
+  command
+    .description('turn dated snapshots, or a CSV of daily results, into one table and a timeline')
+    .argument('<files...>', "snapshots, fbas_analyzer's bulk CSV, or folders of them")
+    .addOption(flag.outDir('history'))
+    .addOption(flag.organizations())
+    .option('--keep-inactive-nodes', 'do not leave out nodes whose "active" is false')
+    .addOption(flag.keepOneNodeQuorums());
+  addLimitFlags(command).addOption(flag.encoding()).addOption(flag.json()).action(run);
+  withExamples(command, 'fbas-lab history data/stellar/stellarbeat_nodes_*.json --out out/stellar');
+}

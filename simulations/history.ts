@@ -1,0 +1,179 @@
+import { basename } from 'node:path';
+import { meanSize } from '../analysis/describe-family.js';
+import { applyFilters } from '../analysis/filters.js';
+import { groupNodes } from '../analysis/groups.js';
+import type { AnalyzeOptions } from '../analysis/options.js';
+import type { AnalysisResult, Family, Provenance } from '../analysis/result.js';
+import type { LimitOptions } from '../analysis/schedule/limits.js';
+import { findDay } from '../datasets/dates.js';
+import { nameOf, provenanceOf, readBytes, type ReadOptions, sourceOf } from '../datasets/input.js';
+import { looksLikeJson } from '../datasets/json.js';
+import { type DayFigures, type Measures, parseDailyCsv } from '../datasets/networks/daily-csv.js';
+import { OrganizationsAsNodes, parseNetwork } from '../datasets/networks/read-network.js';
+import { findClusters } from '../model/clusters.js';
+import { type Fbas, keepNodes, type Organization } from '../model/fbas.js';
+import { indexFbas, restrict } from '../model/indexed-fbas.js';
+import { sha256 } from '../support/checksum.js';
+import { type Control, within } from '../support/control.js';
+import { InputError } from '../support/errors.js';
+import { FORMAT_VERSION, VERSION } from '../support/installation.js';
+import { analyzeAs } from './analyze-as.js';
+
+export interface Day extends DayFigures {
+  /** Whether we computed the figures from a snapshot, or copied them from a table of someone's results. */
+  origin: 'computed' | 'copied';
+  file: string;
+  /** Whether a limit left some figures unknown. */
+  partial: boolean;
+}
+
+export interface HistoryResult {
+  formatVersion: 1;
+  kind: 'history';
+  version: string;
+  settings: { ignoreInactiveNodes: boolean; ignoreOneNodeQuorums: boolean };
+  days: Day[];
+  /** How many different cores the snapshots had. Each was analyzed once. */
+  distinctCores: number;
+  inputs: Provenance[];
+  failures: { file: string; message: string }[];
+}
+
+export interface HistoryOptions extends LimitOptions, ReadOptions, Control {
+  keepInactiveNodes?: boolean;
+  keepOneNodeQuorums?: boolean;
+  /** For snapshots that bring none. */
+  organizations?: readonly Organization[];
+}
+
+function measuresOf({
+  topTier,
+  minimalBlockingSets,
+  minimalSplittingSets,
+  minimalQuorums,
+}: AnalysisResult): Measures {
+  const of = (prefix: string, family?: Family): Measures => {
+    const { atLeast, atMost } = family?.smallest ?? {};
+    if (!family || atMost === undefined || atLeast !== atMost) return {};
+    const spread = {
+      [`${prefix}_max`]: Number(Object.keys(family.histogram).at(-1)),
+      [`${prefix}_mean`]: meanSize(family.histogram),
+    };
+    return { [`${prefix}_min`]: atMost, ...(family.complete && spread) };
+  };
+  return {
+    ...(topTier && { top_tier_size: topTier.length }),
+    ...of('mbs', minimalBlockingSets),
+    ...of('mss', minimalSplittingSets),
+    ...of('mq', minimalQuorums),
+  };
+}
+
+function dateOf(file: string, { time, nodes }: Fbas): string {
+  const updates = nodes.flatMap(({ attributes }) =>
+    typeof attributes?.dateUpdated === 'string' ? (findDay(attributes.dateUpdated) ?? []) : [],
+  );
+  const date = findDay(time ?? '') ?? findDay(basename(file)) ?? updates.sort().at(-1);
+  if (date === undefined)
+    throw new InputError(
+      `${nameOf(file)}: the snapshot has no date; put one in its name, as in nodes_2020-05-09.json`,
+    );
+  return date;
+}
+
+/** The core alone, with a key that is the same however the file orders nodes and quorum sets. */
+function coreOf(fbas: Fbas): { core: Fbas; key: string } {
+  const whole = indexFbas(fbas);
+  const nodes = findClusters(whole)
+    .flatMap((cluster) => cluster.nodes)
+    .sort((a, b) => (whole.ids[a] < whole.ids[b] ? -1 : 1));
+  const { ids, sets, setOf } = restrict(whole, nodes);
+  const keys: string[] = [];
+  for (const { threshold, validators, inner } of sets)
+    keys.push(sha256(JSON.stringify([threshold, validators, inner.map((set) => keys[set]).sort()])));
+  const members = new Set(ids);
+  return {
+    core: keepNodes(fbas, ({ id }) => members.has(id)),
+    key: sha256(JSON.stringify([ids, setOf.map((set) => keys[set])])),
+  };
+}
+
+function organizationsOf(core: Fbas): [string, string][] | undefined {
+  try {
+    return [...groupNodes(core, 'org').groupOf].sort();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** Turns dated snapshots, and tables of daily results, into one timeline. A bad file costs only its own rows. */
+export async function history(files: readonly string[], options: HistoryOptions): Promise<HistoryResult> {
+  const settings = {
+    ignoreInactiveNodes: !options.keepInactiveNodes,
+    ignoreOneNodeQuorums: !options.keepOneNodeQuorums,
+  };
+  const result: HistoryResult = {
+    formatVersion: FORMAT_VERSION,
+    kind: 'history',
+    version: VERSION,
+    settings,
+    days: [],
+    distinctCores: 0,
+    inputs: [],
+    failures: [],
+  };
+  const analyses = new Map<string, AnalysisResult>();
+
+  const snapshotDay = async (file: string, fbas: Fbas, control: Control): Promise<Day> => {
+    const date = dateOf(file, fbas);
+    const organizations = fbas.organizations?.length ? fbas.organizations : options.organizations;
+    const { core, key } = coreOf(applyFilters({ ...fbas, organizations }, settings));
+    const once = async (name: string, more: AnalyzeOptions): Promise<AnalysisResult> => {
+      const analysis =
+        analyses.get(name) ??
+        (await analyzeAs(date, core, { ...options, ...control, organizations, ...more }));
+      analyses.set(name, analysis);
+      return analysis;
+    };
+    if (!analyses.has(key)) result.distinctCores++;
+    const byNode = await once(key, {});
+    const groups = organizationsOf(core);
+    const byOrganization = groups && (await once(JSON.stringify([key, groups]), { mergeBy: 'org' }));
+    const { quorumIntersection } = byNode;
+    return {
+      date,
+      origin: 'computed',
+      file: basename(file),
+      partial: byNode.partial || byOrganization?.partial === true,
+      hasQuorumIntersection: quorumIntersection === 'unknown' ? undefined : quorumIntersection === 'holds',
+      byNode: measuresOf(byNode),
+      byOrganization: byOrganization ? measuresOf(byOrganization) : {},
+    };
+  };
+
+  for (const [done, file] of files.entries()) {
+    const control = within(basename(file), options, { done, total: files.length });
+    try {
+      const bytes = await readBytes(file);
+      const source = await sourceOf(nameOf(file), bytes, options);
+      // Every real snapshot has nodes without a quorum set, which is not worth a warning for each day.
+      if (looksLikeJson(source))
+        result.days.push(
+          await snapshotDay(file, parseNetwork({ ...source, warn: () => undefined }), control),
+        );
+      else
+        for (const day of parseDailyCsv(source))
+          result.days.push({ ...day, origin: 'copied', file: basename(file), partial: false });
+      result.inputs.push(provenanceOf(file, bytes));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      // A pattern for snapshots easily matches the organizations file beside them.
+      if (error instanceof OrganizationsAsNodes && files.length > 1)
+        options.onWarning?.(`skipped ${error.message}`);
+      else result.failures.push({ file: basename(file), message: error.message });
+    }
+  }
+  result.days.sort((a, b) => Date.parse(a.date) - Date.parse(b.date));
+  return result;
+}

@@ -3,7 +3,7 @@ import { InputError, quote } from '../support/errors.js';
 import { FORMAT_VERSION } from '../support/installation.js';
 import { describeFamily, inGroups } from './describe-family.js';
 import {
-  cascadeOf,
+  cascadeInCore,
   describeGroups,
   readableNames,
   symmetricClusters,
@@ -133,8 +133,7 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
     topTier: topTier && inGroups(topTier, grouping),
     minimalQuorums: quorums,
     minimalBlockingSets:
-      blocking &&
-      defined({ ...blocking, cascade: halting && cascadeOf(liveness.quorumNodes, halting.nodes) }),
+      blocking && defined({ ...blocking, cascade: halting && cascadeInCore(liveness, halting.nodes) }),
     minimalSplittingSets:
       splitting &&
       defined({

@@ -35,19 +35,30 @@ export function cascadeOf(fbas: IndexedFbas, failed: readonly string[]): string[
   return rounds.map((round) => sortIds(round.map((node) => fbas.ids[node])));
 }
 
+/** Between several clusters a cascade can pass through other nodes, which are left out here. */
+export function cascadeInCore(
+  { indexed, clusters, quorumNodes }: Investigation,
+  failed: readonly string[],
+): string[][] {
+  if (clusters.length <= 1) return cascadeOf(quorumNodes, failed);
+  const core = new Set(clusters.flatMap(({ nodes }) => nodes.map((node) => indexed.ids[node])));
+  const rounds = cascadeOf(indexed, failed).map((round) => round.filter((id) => core.has(id)));
+  return rounds.slice(0, rounds.findLastIndex((round) => round.length > 0) + 1);
+}
+
 export function topTierGraph(
-  { quorumNodes, knowledge }: Investigation,
+  { indexed, knowledge }: Investigation,
   grouping?: Grouping,
 ): AnalysisResult['topTierGraph'] {
   const tier = new Set(knowledge.topTier);
   const vertices = inGroups([...tier], grouping);
   if (vertices.length === 0 || vertices.length > LARGEST_DRAWN_TIER) return undefined;
   const trusted = new Map(vertices.map((id) => [id, new Set<string>()]));
-  quorumNodes.ids.forEach((id, node) => {
+  indexed.ids.forEach((id, node) => {
     if (!tier.has(id)) return;
     const targets = trusted.get(inGroups([id], grouping)[0]);
-    for (const other of namedBy(quorumNodes, quorumNodes.setOf[node]))
-      if (tier.has(quorumNodes.ids[other])) targets?.add(quorumNodes.ids[other]);
+    for (const other of namedBy(indexed, indexed.setOf[node]))
+      if (tier.has(indexed.ids[other])) targets?.add(indexed.ids[other]);
   });
   return Array.from(trusted, ([id, targets]) => ({
     id,

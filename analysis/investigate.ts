@@ -1,5 +1,5 @@
 import { Cascade } from '../model/cascade.js';
-import { type Cluster, findClusters } from '../model/clusters.js';
+import { type Cluster, findClusters, separateClusters } from '../model/clusters.js';
 import type { Fbas } from '../model/fbas.js';
 import { type IndexedFbas, indexFbas, range, restrict } from '../model/indexed-fbas.js';
 import { sortIds } from '../model/trust-graph.js';
@@ -43,7 +43,7 @@ export async function investigate(
   const indexed = indexFbas(fbas);
   const clusters = findClusters(indexed);
   const quorumNodes = restrict(
-    indexed,
+    clusters.length > 1 ? separateClusters(indexed) : indexed,
     clusters.flatMap(({ largestQuorum }) => largestQuorum),
   );
   const knowledge = new Knowledge();

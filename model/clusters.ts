@@ -8,12 +8,11 @@ export interface Cluster {
   readonly largestQuorum: readonly number[];
 }
 
-/** The clusters, the one with the largest quorum first. Their union is the core. Takes linear time. */
-export function findClusters(fbas: IndexedFbas): Cluster[] {
+/** The strongly connected component of each node, and then of each quorum set, so that a shared set is walked once. */
+function componentsOf(fbas: IndexedFbas): Int32Array {
   const n = fbas.ids.length;
   const whole = new Cascade(fbas);
-  // Quorum sets are vertices too, so that one that many nodes share is walked once.
-  const component = stronglyConnectedComponents(
+  return stronglyConnectedComponents(
     adjacencyOf(n + fbas.sets.length, (visit) => {
       fbas.setOf.forEach((set, node) => {
         if (whole.stands(node)) visit(node, n + set);
@@ -24,8 +23,14 @@ export function findClusters(fbas: IndexedFbas): Cluster[] {
       });
     }),
   );
+}
+
+/** The clusters, the one with the largest quorum first. Their union is the core. Takes linear time. */
+export function findClusters(fbas: IndexedFbas): Cluster[] {
+  const n = fbas.ids.length;
+  const component = componentsOf(fbas);
   const clusters = new Map<number, { nodes: number[]; largestQuorum: number[] }>();
-  for (const node of new Cascade(isolate(fbas, component)).largestQuorum()) {
+  for (const node of new Cascade(separateClusters(fbas, component)).largestQuorum()) {
     const cluster = clusters.get(component[node]) ?? { nodes: [], largestQuorum: [] };
     cluster.largestQuorum.push(node);
     clusters.set(component[node], cluster);
@@ -36,8 +41,8 @@ export function findClusters(fbas: IndexedFbas): Cluster[] {
   );
 }
 
-/** Cuts every reference between components, so that one cascade finds the largest quorum within each. */
-function isolate(fbas: IndexedFbas, component: Int32Array): IndexedFbas {
+/** Cuts every reference between components. The minimal quorums stay the same, and each cluster stands alone. */
+export function separateClusters(fbas: IndexedFbas, component = componentsOf(fbas)): IndexedFbas {
   const n = fbas.ids.length;
   const needsNobody = satisfiedSets(fbas, () => false);
   const serves = (set: number, vertex: number): boolean =>

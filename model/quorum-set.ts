@@ -13,6 +13,7 @@ export function innerSetsOf(quorumSet: QuorumSet): readonly QuorumSet[] {
 }
 
 export function satisfies(nodes: ReadonlySet<string>, quorumSet: QuorumSet): boolean {
+  if (quorumSet.threshold > nodes.size + innerSetsOf(quorumSet).length) return false;
   const agreeing =
     quorumSet.validators.filter((id) => nodes.has(id)).length +
     innerSetsOf(quorumSet).filter((inner) => satisfies(nodes, inner)).length;

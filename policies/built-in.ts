@@ -1,7 +1,13 @@
 import { allNeighbors } from './all-neighbors.js';
+import { fameWeighted } from './fame-weighted.js';
+import { globalRank } from './global-rank.js';
 import { higherTierNeighbors } from './higher-tier-neighbors.js';
 import { idealOpen } from './ideal-open.js';
 import type { Policy } from './policy.js';
+import { qualityTiers } from './quality-tiers.js';
+import { random } from './random.js';
+import { customerCone } from './rankings/customer-cone.js';
+import { inDegree, pagerank } from './rankings/graphology-rankings.js';
 import { paperRanking } from './rankings/paper.js';
 import type { Ranking } from './rankings/ranking.js';
 import { superSafe } from './super-safe.js';
@@ -13,6 +19,10 @@ export const builtInPolicies: readonly Policy[] = [
   allNeighbors,
   higherTierNeighbors,
   symmetryMirroring,
+  random,
+  fameWeighted,
+  globalRank,
+  qualityTiers,
 ];
 
-export const rankings: readonly Ranking[] = [paperRanking];
+export const rankings: readonly Ranking[] = [paperRanking, pagerank, inDegree, customerCone];

@@ -35,3 +35,14 @@ export interface Policy {
 export function flatQuorumSet(validators: readonly string[], { thresholdFor }: PolicyContext): QuorumSet {
   return { threshold: thresholdFor(validators.length), validators };
 }
+
+/** For what is the same for all nodes: computed once a run, and again whenever nodes have joined. */
+export function oncePerRun<T>(compute: (context: PolicyContext) => T): (context: PolicyContext) => T {
+  // Each state of the graph has its own `rank` function.
+  const known = new WeakMap<PolicyContext['rank'], T>();
+  return (context) => {
+    const value = known.get(context.rank) ?? compute(context);
+    known.set(context.rank, value);
+    return value;
+  };
+}

@@ -1,16 +1,28 @@
 import { join } from 'node:path';
+import type { ComparisonResult } from '../simulations/compare.js';
 import type { HistoryResult } from '../simulations/history.js';
 import type { PaperResult } from '../simulations/paper/run-paper.js';
+import type { AdoptionResult } from '../simulations/scenarios/adoption.js';
+import type { CascadeResult } from '../simulations/scenarios/cascade.js';
+import type { SybilResult } from '../simulations/scenarios/sybil.js';
+import type { TopTierChangeResult } from '../simulations/scenarios/top-tier-change.js';
 import type { Control } from '../support/control.js';
 import { toCsv } from '../support/csv.js';
 import { writeAtomically, writeJson } from '../support/files.js';
 import type { Article } from './article.js';
+import { comparisonArticle, comparisonRows } from './articles/comparison.js';
 import { historyArticle, historyRows } from './articles/history.js';
 import { paperArticle } from './articles/paper/paper.js';
+import { adoptionArticle } from './articles/scenarios/adoption.js';
+import { cascadeArticle } from './articles/scenarios/cascade.js';
+import { sybilArticle } from './articles/scenarios/sybil.js';
+import { topTierChangeArticle } from './articles/scenarios/top-tier-change.js';
 import type { FigureStyle } from './output/render-svg.js';
 
+export type ScenarioResult = CascadeResult | AdoptionResult | SybilResult | TopTierChangeResult;
+
 /** Whatever a command saves as `result.json`, and `report` can draw again. */
-export type SavedResult = PaperResult | HistoryResult;
+export type SavedResult = PaperResult | HistoryResult | ComparisonResult | ScenarioResult;
 
 export function articleOf(result: SavedResult): Article {
   switch (result.kind) {
@@ -18,6 +30,12 @@ export function articleOf(result: SavedResult): Article {
       return paperArticle(result);
     case 'history':
       return historyArticle(result);
+    case 'comparison':
+      return comparisonArticle(result);
+    case 'scenario':
+      if (result.scenario === 'cascade') return cascadeArticle(result);
+      if (result.scenario === 'adoption') return adoptionArticle(result);
+      return result.scenario === 'sybil' ? sybilArticle(result) : topTierChangeArticle(result);
   }
 }
 
@@ -35,6 +53,8 @@ export async function writeReport(
 ): Promise<string> {
   writeJson(join(folder, 'result.json'), result);
   if (result.kind === 'history') writeAtomically(join(folder, 'history.csv'), toCsv(historyRows(result)));
+  if (result.kind === 'comparison')
+    writeAtomically(join(folder, 'comparison.csv'), toCsv(comparisonRows(result)));
   // Vega and the image writers take most of a second to load.
   const { writeArticle } = await import('./output/write-article.js');
   return writeArticle(articleOf(result), folder, options);

@@ -60,7 +60,7 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
     const rounds = blocking.cascade?.slice(1) ?? [];
     const details = rounds
       .slice(0, MOST_ROUNDS)
-      .map((round, i) => `round ${i + 1} takes down ${names(round, 5)}`);
+      .map((round, i) => `round ${i + 1} takes down ${names(round, 5) || 'only nodes outside the core'}`);
     if (rounds.length > MOST_ROUNDS)
       details.push(`${counted(rounds.length - MOST_ROUNDS, 'more round')} until none is left`);
     verdicts.push({ topic: 'Halting', statement: howMany(blocking, 'halt it'), details });

@@ -11,6 +11,9 @@ process.stdout.on('error', (error) => {
   process.exit(EXIT.failure);
 });
 
+// What a user's policy logs must not end up in the network on standard output.
+console.log = console.info = console.debug = console.table = console.dir = console.error;
+
 try {
   await (await createProgram(process.argv[2])).parseAsync();
 } catch (error) {

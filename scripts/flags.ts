@@ -60,11 +60,11 @@ export const flag = {
     new Option('--keep-one-node-quorums', 'do not leave out nodes that are a quorum on their own'),
   largestCluster: (): Option =>
     new Option('--largest-cluster', 'keep only the largest quorum that lies within one cluster'),
-  failureProbability: (fallback: string): Option =>
+  runs: (): Option =>
     new Option(
-      '--failure-probability <p,…>',
-      `the chance that a node fails, for the chance of a halt (default: ${fallback})`,
-    ).argParser(numbers),
+      '--runs <n>',
+      'how many seeds to try where chance matters, counting up from --seed (default: 5)',
+    ).argParser(number),
 };
 
 export function addLimitFlags(command: Command, seconds = '300'): Command {
@@ -106,6 +106,11 @@ export function addSimulationFlags(command: Command): Command {
     .option('--param <key=value>', 'a parameter of the policy or the ranking; can be repeated', param)
     .option('--max-rounds <n>', 'give up on a run that still changes then (default: 1000)', number);
   return addGraphFileFlags(command);
+}
+
+export function addStudyFlags(command: Command, name: string): Command {
+  addSimulationFlags(command).addOption(flag.outDir(name)).addOption(flag.keepOneNodeQuorums());
+  return addLimitFlags(command, '30').addOption(flag.json());
 }
 
 export function withExamples(command: Command, ...examples: string[]): Command {

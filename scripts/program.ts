@@ -6,8 +6,11 @@ const commands = {
   paper: () => import('./commands/paper.js'),
   simulate: () => import('./commands/simulate.js'),
   analyze: () => import('./commands/analyze.js'),
+  compare: () => import('./commands/compare.js'),
+  scenario: () => import('./commands/scenario.js'),
   history: () => import('./commands/history.js'),
   graph: () => import('./commands/graph.js'),
+  policies: () => import('./commands/policies.js'),
   fetch: () => import('./commands/fetch.js'),
 } satisfies Record<string, () => Promise<{ define(command: Command): void }>>;
 

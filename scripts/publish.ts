@@ -5,6 +5,11 @@ import { labelled, tableText } from '../reports/terminal/layout.js';
 import { causeOf, InputError } from '../support/errors.js';
 import { note, printJson, say, terminal } from './terminal.js';
 
+export interface Destination {
+  out: string;
+  json?: boolean;
+}
+
 /** Finds out before the work, not after it, that its results have nowhere to go. */
 export function prepareFolder(folder: string): void {
   try {
@@ -18,7 +23,7 @@ export function prepareFolder(folder: string): void {
 /** How the commands with a report end: the report in the folder, and the gist, or the JSON, on standard output. */
 export async function publish(
   result: SavedResult,
-  { out, json }: { out: string; json?: boolean },
+  { out, json }: Destination,
   showTable = true,
 ): Promise<void> {
   const page = await writeReport(result, out, terminal);
@@ -26,7 +31,7 @@ export async function publish(
   const table = showTable
     ? blocksOf(article, 'table')
         .slice(0, 1)
-        .filter(({ rows }) => rows.length <= 40)
+        .filter(({ rows }) => rows.length <= 25)
     : [];
   const findings = article.findings.map((finding) => labelled('•', finding, 2)).join('\n');
   await (json ? printJson(result) : say([...table.map(tableText), findings].join('\n\n')));

@@ -6,8 +6,6 @@ import type { World } from './world.js';
 const KEYS = ['threshold', 'validators', 'innerQuorumSets'];
 
 function checkValidators(validators: unknown, world: World): readonly string[] {
-  // Kept by identity, or trusting all nodes would take quadratic time and memory.
-  if (validators === world.nodes) return world.nodes;
   if (!isList(validators))
     throw new TypeError(`validators must be an array of node ids, not ${quote(validators)}`);
   const seen = new Set<string>();
@@ -38,9 +36,18 @@ export function checkQuorumSet(value: unknown, world: World, depth = 1): QuorumS
   }
   if (!isList(innerQuorumSets))
     throw new TypeError(`innerQuorumSets must be an array, not ${quote(innerQuorumSets)}`);
-  return Object.freeze({
-    threshold,
-    validators: checkValidators(value.validators ?? (innerQuorumSets.length > 0 ? [] : undefined), world),
-    innerQuorumSets: Object.freeze(innerQuorumSets.map((inner) => checkQuorumSet(inner, world, depth + 1))),
-  });
+  const { validators = innerQuorumSets.length > 0 ? [] : undefined } = value;
+  // A frozen list that many nodes return is checked and stored once, or trusting everyone would be quadratic.
+  const isShared = innerQuorumSets.length === 0 && isList(validators) && Object.isFrozen(validators);
+  const known = isShared ? world.sharedSets.get(validators) : undefined;
+  const checked =
+    known?.get(threshold) ??
+    Object.freeze({
+      threshold,
+      validators: checkValidators(validators, world),
+      innerQuorumSets: Object.freeze(innerQuorumSets.map((inner) => checkQuorumSet(inner, world, depth + 1))),
+    });
+  if (isShared)
+    world.sharedSets.set(validators, (known ?? new Map<number, QuorumSet>()).set(threshold, checked));
+  return checked;
 }

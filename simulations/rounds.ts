@@ -23,6 +23,8 @@ export interface Settling {
   rounds: number;
   /** If the run oscillates: after how many rounds the quorum sets repeat. */
   period?: number;
+  /** Whether a policy drew random numbers. */
+  usedRandom: boolean;
 }
 
 export interface RoundRules extends Control {
@@ -33,35 +35,37 @@ export interface RoundRules extends Control {
   policyOf: (node: string) => ConfiguredPolicy | undefined;
 }
 
-const UNCONFIGURED: QuorumSet = Object.freeze({
+export const UNCONFIGURED: QuorumSet = Object.freeze({
   threshold: 1,
   validators: Object.freeze([]),
   innerQuorumSets: Object.freeze([]),
 });
 
+/** A class, so that `graph` is a getter that costs nothing until it is used. */
 class Context implements PolicyContext {
   readonly nodes;
   readonly neighbors;
   readonly rank;
   readonly thresholdFor;
-  readonly random;
-  readonly #world;
+  stream?: Random;
 
   constructor(
     readonly node: string,
     readonly params: Params,
     readonly quorumSetOf: (id: string) => QuorumSet,
-    world: World,
-    { seed, thresholdFor }: RoundRules,
+    private readonly world: World,
+    private readonly rules: RoundRules,
   ) {
-    ({ nodes: this.nodes, neighbors: this.neighbors, rank: this.rank } = this.#world = world);
-    this.thresholdFor = thresholdFor;
-    let random: Random | undefined;
-    this.random = (): number => (random ??= new Random(seed, `node ${node}`)).next();
+    this.nodes = world.nodes;
+    this.neighbors = world.neighbors;
+    this.rank = world.rank;
+    this.thresholdFor = rules.thresholdFor;
   }
 
+  readonly random = (): number => (this.stream ??= new Random(this.rules.seed, `node ${this.node}`)).next();
+
   get graph(): AbstractGraph {
-    return this.#world.graphology;
+    return this.world.graphology;
   }
 }
 
@@ -101,6 +105,7 @@ export async function runRounds(
   const roundOfState = new Map<bigint, number>();
   // The difference from the end of round 1, so that policies which settle at once hash nothing.
   let state = 0n;
+  let usedRandom = false;
   for (let round = 1; ; round++) {
     rules.onProgress?.({ task: `round ${round}` });
     await setImmediate();
@@ -110,21 +115,18 @@ export async function runRounds(
       const configured = rules.policyOf(node);
       if (!configured) continue;
       const before = quorumSets.get(node) ?? UNCONFIGURED;
-      const after = takeTurn(
-        configured.policy,
-        new Context(node, configured.params, quorumSetOf, world, rules),
-        world,
-        round,
-      );
+      const context = new Context(node, configured.params, quorumSetOf, world, rules);
+      const after = takeTurn(configured.policy, context, world, round);
+      usedRandom ||= context.stream !== undefined;
       if (isSameQuorumSet(before, after)) continue;
       quorumSets.set(node, after);
       changed = true;
       if (round > 1) state ^= fingerprint(node, before) ^ fingerprint(node, after);
     }
-    if (!changed) return { settled: true, rounds: round - 1 };
+    if (!changed) return { usedRandom, settled: true, rounds: round - 1 };
     const earlier = roundOfState.get(state);
-    if (earlier !== undefined) return { settled: false, rounds: round, period: round - earlier };
-    if (round >= rules.maxRounds) return { settled: false, rounds: round };
+    if (earlier !== undefined) return { usedRandom, settled: false, rounds: round, period: round - earlier };
+    if (round >= rules.maxRounds) return { usedRandom, settled: false, rounds: round };
     roundOfState.set(state, round);
   }
 }

@@ -83,7 +83,7 @@ export function warnIfUnsettled(
  * @example const fbas = await simulate('higher-tier-neighbors', { graph: 'internet-like' });
  */
 export async function simulate(policy: Policy | string, options: SimulateOptions): Promise<Simulation> {
-  const settings = resolveSettings([typeof policy === 'string' ? await loadPolicy(policy) : policy], options);
+  const settings = resolveSettings([await loadPolicy(policy)], options);
   const [configured] = settings.policies;
   const { name } = configured.policy;
   const grow = checkNumber('the number of nodes to add', options.grow ?? 0, {
@@ -100,7 +100,7 @@ export async function simulate(policy: Policy | string, options: SimulateOptions
   const random = new Random(settings.seed, 'growth');
   let graph = await startingGraph(options);
   let world: World;
-  let settling: Settling = { settled: true, rounds: 0 };
+  let settling: Settling = { settled: true, rounds: 0, usedRandom: false };
   for (let added = 0; ; added++) {
     world = new World(graph, settings.ranking, settings.rankingParams);
     const onProgress: Control['onProgress'] = ({ task }) =>
@@ -140,15 +140,7 @@ export async function simulate(policy: Policy | string, options: SimulateOptions
 }
 
 /** A run without its nodes, as results store it. */
-export function recordOf({
-  policy,
-  params,
-  threshold,
-  seed,
-  ranking,
-  settled,
-  rounds,
-  period,
-}: Simulation): SimulationRecord {
-  return { policy, params, threshold, seed, ranking, settled, rounds, period };
+export function recordOf(run: Simulation): SimulationRecord {
+  const { policy, params, threshold, seed, ranking, settled, rounds, period, usedRandom } = run;
+  return { policy, params, threshold, seed, ranking, settled, rounds, period, usedRandom };
 }

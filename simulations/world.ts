@@ -1,6 +1,8 @@
 import type { AbstractGraph } from 'graphology-types';
 import { generateGraph } from '../datasets/generators/generate.js';
 import { toGraphology } from '../model/graphology.js';
+import { range } from '../model/indexed-fbas.js';
+import type { QuorumSet } from '../model/quorum-set.js';
 import type { TrustGraph } from '../model/trust-graph.js';
 import type { Ranking, Ranks } from '../policies/rankings/ranking.js';
 import { quote } from '../support/errors.js';
@@ -13,30 +15,35 @@ const rankedGraphs = new WeakMap<TrustGraph, Map<string, Ranks>>();
 export class World {
   readonly nodes: readonly string[];
   readonly members: ReadonlySet<string>;
-  private builtGraph?: TrustGraph;
+  /** The checked quorum sets over frozen lists of validators, by threshold. */
+  readonly sharedSets = new WeakMap<object, Map<number, QuorumSet>>();
   private builtGraphology?: AbstractGraph;
   private ranks?: Ranks;
 
-  /** A number stands for so many nodes that all know each other. */
+  /** A number stands for so many nodes that all know each other. Strangers have no edges and rank 0, and change no rank. */
   constructor(
-    graph: TrustGraph | number,
+    private source: TrustGraph | number,
     private readonly ranking: Ranking,
     private readonly rankingParams: Params,
+    strangers: readonly string[] = [],
   ) {
-    this.builtGraph = typeof graph === 'number' ? undefined : graph;
-    this.nodes =
-      typeof graph === 'number'
-        ? Object.freeze(Array.from({ length: graph }, (_, i) => String(i)))
-        : graph.nodes;
+    this.nodes = Object.freeze([
+      ...(typeof source === 'number' ? range(source).map(String) : source.nodes),
+      ...strangers,
+    ]);
     this.members = new Set(this.nodes);
   }
 
   get graph(): TrustGraph {
-    return (this.builtGraph ??= generateGraph(`complete:n=${this.nodes.length}`));
+    if (typeof this.source === 'number') this.source = generateGraph(`complete:n=${this.source}`);
+    return this.source;
   }
 
   get graphology(): AbstractGraph {
-    return (this.builtGraphology ??= toGraphology(this.graph));
+    if (this.builtGraphology) return this.builtGraphology;
+    const graph = toGraphology(this.graph);
+    for (const stranger of this.nodes.slice(graph.order)) graph.addNode(stranger);
+    return (this.builtGraphology = graph);
   }
 
   /** The ranking with the settings that it ran with, if a policy asked for ranks. */
@@ -55,7 +62,7 @@ export class World {
   readonly rank = (id: string): number => {
     const node = this.graph.numberOf(id);
     if (node === undefined) this.check('rank', id);
-    return (this.ranks ??= this.computeRanks()).scores[node ?? 0];
+    return node === undefined ? 0 : (this.ranks ??= this.computeRanks()).scores[node];
   };
 
   check(caller: string, id: string): void {

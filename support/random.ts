@@ -46,3 +46,19 @@ export class Random {
     return result;
   }
 }
+
+/** Adds to a set until it has `size` items, from a pool in which an item stands once for each unit of its weight. */
+export function drawDistinct<T>(
+  pool: readonly T[],
+  size: number,
+  next: () => number,
+  drawn = new Set<T>(),
+): Set<T> {
+  for (let misses = 0, left = pool; drawn.size < size && left.length > 0;) {
+    const item = left[Math.floor(next() * left.length)];
+    if (!drawn.has(item)) drawn.add(item);
+    // Only when the drawn hold most of the weight is it worth taking them out.
+    else if (++misses % 32 === 0) left = left.filter((each) => !drawn.has(each));
+  }
+  return drawn;
+}

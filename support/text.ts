@@ -27,3 +27,8 @@ export function listed(items: readonly string[], most = 8): string {
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, '\ufffd');
 }
+
+/** A text as one word of a POSIX shell. */
+export function shellQuote(text: string): string {
+  return /^[\w./:=,@+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}

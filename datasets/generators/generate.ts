@@ -4,11 +4,20 @@ import { findNamed } from '../../support/names.js';
 import { parseParams, resolveParams } from '../../support/parameters.js';
 import { Random } from '../../support/random.js';
 import { grouped } from '../../support/text.js';
+import { barabasiAlbert } from './barabasi-albert.js';
 import { complete } from './complete.js';
 import type { GraphGenerator } from './generator.js';
 import { internetLike } from './internet-like.js';
+import { tiered } from './tiered.js';
+import { wattsStrogatz } from './watts-strogatz.js';
 
-export const generators: readonly GraphGenerator[] = [internetLike, complete];
+export const generators: readonly GraphGenerator[] = [
+  internetLike,
+  complete,
+  tiered,
+  barabasiAlbert,
+  wattsStrogatz,
+];
 
 const MAX_EDGES = 30_000_000;
 
@@ -27,6 +36,7 @@ export function parseRecipe(recipe: string): { generator: GraphGenerator; params
   if (Math.max(generator.edges(params), params.n * 3) > MAX_EDGES) {
     throw new InputError(`${recipe} is beyond the limit of ${grouped(MAX_EDGES)} edges`);
   }
+  generator.check?.(params);
   return { generator, params };
 }
 

@@ -9,17 +9,11 @@ export interface GraphGenerator {
   parameters: Readonly<Record<string, Parameter & { default: number }>>;
   /** Roughly how many edges the graph will have, so that an absurd one is refused before it is built. */
   edges(params: Readonly<Record<string, number>>): number;
+  /** Refuses parameters that do not go together. */
+  check?(params: Readonly<Record<string, number>>): void;
   generate(graph: TrustGraphBuilder, params: Readonly<Record<string, number>>, random: Random): void;
 }
 
 export function whole(value: number, min: number, description: string): Parameter & { default: number } {
   return { default: value, min, integer: true, description };
-}
-
-/** Up to `count` different items of a pool in which an item stands once for each unit of its weight. */
-export function drawDistinct<T>(pool: readonly T[], count: number, random: Random): Set<T> {
-  const drawn = new Set<T>();
-  for (let tries = 0; pool.length > 0 && drawn.size < count && tries < 1000 * count; tries++)
-    drawn.add(random.pick(pool));
-  return drawn;
 }

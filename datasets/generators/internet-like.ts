@@ -1,6 +1,7 @@
 import { range } from '../../model/indexed-fbas.js';
 import { InputError } from '../../support/errors.js';
-import { drawDistinct, type GraphGenerator, whole } from './generator.js';
+import { drawDistinct } from '../../support/random.js';
+import { type GraphGenerator, whole } from './generator.js';
 
 const TRANSIT_SHARE = 0.1;
 const CORE_PEERING = 0.75;
@@ -22,9 +23,11 @@ export const internetLike: GraphGenerator = {
     regions: whole(5, 1, 'regions'),
   },
   edges: ({ n, core }) => 4 * n + core ** 2,
-  generate(graph, { n, core, regions }, random) {
+  check({ n, core, regions }) {
     if (core + 2 * regions > n)
       throw new InputError(`internet-like: n=${n} is too few for core=${core} and regions=${regions}`);
+  },
+  generate(graph, { n, core, regions }, random) {
     const link = (a: number, b: number, mutual: boolean): void =>
       graph.addEdge(String(a + 1), String(b + 1), mutual);
     for (const a of range(core)) {
@@ -46,7 +49,7 @@ export const internetLike: GraphGenerator = {
       const chosen = drawDistinct(
         buysFromCore ? carriers : providers,
         1 + random.below(isTransit ? 3 : 2),
-        random,
+        random.next,
       );
       for (const provider of chosen) {
         link(node, provider, false);

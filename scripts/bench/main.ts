@@ -9,7 +9,7 @@ import { flag, list, number } from '../flags.js';
 import { againstPeer, almostSymmetric, startUp, symmetricTiers } from './analysis.js';
 import type { Benchmark } from './measure.js';
 import { readers } from './readers.js';
-import { simulation } from './simulation.js';
+import { ownPolicy, simulation } from './simulation.js';
 
 const benchmarks: Record<string, Benchmark> = {
   peer: againstPeer,
@@ -17,6 +17,7 @@ const benchmarks: Record<string, Benchmark> = {
   'almost-symmetric': almostSymmetric,
   'start-up': startUp,
   simulation,
+  'own-policy': ownPolicy,
   readers,
 };
 

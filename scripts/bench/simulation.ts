@@ -5,7 +5,7 @@ import { formatGraph } from '../../datasets/graphs/format-graph.js';
 import { readGraph } from '../../datasets/graphs/read-graph.js';
 import { batched, writeAtomically } from '../../support/files.js';
 import { grouped } from '../../support/text.js';
-import { type Benchmark, measureCommand, memoryText, secondsText } from './measure.js';
+import { type Benchmark, measureCommand, memoryText, ratioText, secondsText } from './measure.js';
 
 /** Higher-Tier Neighbors from a graph file to a JSON file. Time and memory per edge show whether it is linear. */
 export const simulation: Benchmark = async function* ({ folder, dataDir }) {
@@ -33,4 +33,24 @@ export const simulation: Benchmark = async function* ({ folder, dataDir }) {
       `${((1e6 * run.seconds) / edgeCount).toFixed(1)} µs`,
     ];
   }
+};
+
+// All Neighbors, as a user would write it.
+const OWN_POLICY = `export default {
+  name: 'own',
+  configure({ node, neighbors }: { node: string; neighbors(id: string): string[] }) {
+    const validators = [node, ...neighbors(node)];
+    return { threshold: Math.ceil((2 * validators.length + 1) / 3), validators };
+  },
+};`;
+
+export const ownPolicy: Benchmark = function* ({ folder, dataDir }) {
+  yield ['Graph', 'Built-in', 'TypeScript file', 'Ratio'];
+  const graph = datasetFiles(dataDir, 'caida', /^20200101\./).at(0) ?? 'internet-like:n=67000';
+  writeAtomically(join(folder, 'own.ts'), OWN_POLICY);
+  const [builtIn, own] = ['all-neighbors', join(folder, 'own.ts')].map((policy) =>
+    measureCommand(['simulate', policy, '--graph', graph]),
+  );
+  if (builtIn.stdout !== own.stdout) throw new Error('the two policies gave different networks');
+  yield [basename(graph), secondsText(builtIn), secondsText(own), ratioText(own.seconds / builtIn.seconds)];
 };

@@ -4,7 +4,7 @@ import { type AnalyzeOptions, methodOf } from '../../analysis/options.js';
 import { nameOf, readBytes, sourceOf } from '../../datasets/input.js';
 import { parseNetwork, readOrganizationsFile } from '../../datasets/networks/read-network.js';
 import { analysisSummary } from '../../reports/terminal/analysis-summary.js';
-import { addLimitFlags, flag, list, withExamples } from '../flags.js';
+import { addLimitFlags, flag, list, numbers, withExamples } from '../flags.js';
 import { checkListable, jsonWithSets, listLength, setsAsText } from '../listing.js';
 import { EXIT, interruptible, note, print, printJson, say, terminal } from '../terminal.js';
 
@@ -65,7 +65,11 @@ export function define(command: Command): void {
     .addOption(flag.organizations())
     .option('--crashed <id,…>', 'what if these nodes had stopped', list)
     .option('--byzantine <id,…>', 'what if these nodes did their worst', list)
-    .addOption(flag.failureProbability('0.01,0.05,0.1'))
+    .option(
+      '--failure-probability <p,…>',
+      'the chance that a node fails, for the chance of a halt (default: 0.01,0.05,0.1)',
+      numbers,
+    )
     .option('--engine <auto|diagram|search>', "search runs the paper's algorithms (default: auto)")
     .option(
       '--intersection-check <complement|pairwise>',

@@ -1,0 +1,96 @@
+// How buffers appear in figures and tables, the same in comparisons, scenarios and sweeps.
+import type { Buffers } from '../../simulations/buffers.js';
+import type { GraphRecord } from '../../simulations/graph-input.js';
+import type { SimulationRecord } from '../../simulations/simulate.js';
+import type { StudySettings } from '../../simulations/study.js';
+import type { Row } from '../../support/csv.js';
+import { listed } from '../../support/text.js';
+import type { Article } from '../article.js';
+import type { Panel } from '../figures/measures.js';
+import { groupBy, type Observation, rangeText } from '../figures/observations.js';
+import { inputRecords, runText } from '../wording.js';
+
+export const PANELS = {
+  topTier: { name: 'Top tier', unit: 'Nodes', absent: 'unknown' },
+  blocking: { name: 'Smallest blocking set', unit: 'Nodes' },
+  splitting: { name: 'Smallest splitting set', unit: 'Nodes', absent: 'no such set' },
+  halt: { name: 'Chance of a halt', unit: 'Probability', isLogarithmic: true },
+} satisfies Partial<Record<keyof Buffers, Panel>>;
+
+export type Measure = keyof typeof PANELS;
+
+export const BOUNDS_NOTE = '* marks proven bounds, where a limit left the result partial.';
+
+export function observe(
+  buffers: Buffers,
+  measures: readonly Measure[],
+  series: string,
+  x: string | number,
+): Observation[] {
+  return measures.map((measure) => ({ panel: PANELS[measure].name, series, x, value: buffers[measure] }));
+}
+
+export function intersectionText(runs: readonly Pick<Buffers, 'intersection'>[]): string {
+  const outcomes = groupBy(runs, ({ intersection }) => intersection);
+  return outcomes
+    .map((same) => (outcomes.length > 1 ? `${same.length} ${same[0].intersection}` : same[0].intersection))
+    .join(', ');
+}
+
+export function measureText(runs: readonly Buffers[], measure: Exclude<Measure, 'halt'>): string {
+  return rangeText(
+    runs.map((buffers) => buffers[measure]),
+    String,
+    measure === 'topTier' ? 'unknown' : 'none',
+  );
+}
+
+/** Columns for `tableOf`, where an item stands for one or several runs. */
+export function buffersColumns<T>(runsOf: (item: T) => Buffers[]): Record<string, (item: T) => string> {
+  return {
+    Intersection: (item) => intersectionText(runsOf(item)),
+    'Top tier': (item) => measureText(runsOf(item), 'topTier'),
+    'Smallest blocking set': (item) => measureText(runsOf(item), 'blocking'),
+    'Smallest splitting set': (item) => measureText(runsOf(item), 'splitting'),
+  };
+}
+
+/** For a CSV file. An exact value has equal bounds. */
+export function buffersRow(buffers: Partial<Buffers> = {}): Row {
+  return {
+    quorum_intersection: buffers.intersection,
+    top_tier_size: buffers.topTier,
+    smallest_blocking_at_least: buffers.blocking?.atLeast,
+    smallest_blocking_at_most: buffers.blocking?.atMost,
+    smallest_splitting_at_least: buffers.splitting?.atLeast,
+    smallest_splitting_at_most: buffers.splitting?.atMost,
+    symmetric_blocking: buffers.symmetric?.blocking,
+    symmetric_splitting: buffers.symmetric?.splitting,
+    halt_probability_at_least: buffers.halt?.atLeast,
+    halt_probability_at_most: buffers.halt?.atMost,
+  };
+}
+
+/** A study's graph as its figures name it. A generated one must not pass for real data. */
+export function graphText([{ name, sha256 }]: readonly GraphRecord[]): string {
+  return sha256 === undefined && name !== 'standard input' ? `the generated graph ${name}` : name;
+}
+
+export function studyRecord(
+  { version, inputs, settings }: { version: string; inputs: GraphRecord[]; settings: StudySettings },
+  runs: readonly SimulationRecord[],
+): Article['record'] {
+  const filter = settings.ignoreOneNodeQuorums
+    ? 'One-node quorums are left out'
+    : 'One-node quorums are kept';
+  return [
+    ['Computed by', `fbas-lab ${version}`],
+    ['Seeds', listed(settings.seeds.map(String), 20)],
+    ...[...new Set(runs.map(runText))].map((run): [string, string] => ['Run', run]),
+    [
+      'Analysis',
+      `${filter}. Splitting sets are those of the core. Each analysis had ${settings.timeLimit} s.`,
+    ],
+    ...inputRecords(inputs),
+  ];
+}

@@ -1,0 +1,154 @@
+import type { ComparisonResult } from '../../simulations/compare.js';
+import type { Row } from '../../support/csv.js';
+import { listed } from '../../support/text.js';
+import { type Article, tableOf } from '../article.js';
+import { measuresFigure } from '../figures/measures.js';
+import { groupBy, rangeText, summarize } from '../figures/observations.js';
+import { chanceText } from '../wording.js';
+import {
+  BOUNDS_NOTE,
+  buffersColumns,
+  buffersRow,
+  graphText,
+  measureText,
+  observe,
+  PANELS,
+  studyRecord,
+} from './buffers.js';
+
+type Runs = ComparisonResult['runs'];
+
+const SYMMETRIC = 'A symmetric top tier of the same size';
+const ROUNDS = { name: 'Rounds to settle', unit: 'Rounds', absent: 'did not settle' };
+
+export function comparisonRows({ runs }: ComparisonResult): Row[] {
+  return runs.map(({ label, simulation: { seed, settled, rounds }, buffers }) => ({
+    policy: label,
+    seed,
+    partial: buffers.partial,
+    settled,
+    rounds,
+    ...buffersRow(buffers),
+  }));
+}
+
+const buffersIn = (runs: Runs): Runs[number]['buffers'][] => runs.map(({ buffers }) => buffers);
+
+function findingsOf({ runs, failures }: ComparisonResult): string[] {
+  const policies = groupBy(runs, ({ label }) => label);
+  const safe = policies.filter((each) => each.every(({ buffers }) => buffers.intersection === 'holds'));
+  const leaders = (measure: 'blocking' | 'splitting', effect: string): string[] => {
+    // No splitting set at all is the best that there is.
+    const least = (each: Runs): number =>
+      summarize(buffersIn(each).map((buffers) => buffers[measure])).min ?? Infinity;
+    const best = safe.filter((each) => least(each) === Math.max(...safe.map(least)));
+    const isProved = safe.every(
+      (each) => summarize(buffersIn(each).map((buffers) => buffers[measure])).exact,
+    );
+    const names = best.map(
+      (each) => `${each[0].label} (smallest set: ${measureText(buffersIn(each), measure)})`,
+    );
+    return safe.length > 1
+      ? [
+          `Of those, hardest to ${effect} in its worst run${isProved ? '' : ', as far as is proved'}: ${listed(names)}.`,
+        ]
+      : [];
+  };
+  return [
+    safe.length > 0
+      ? `Quorum intersection holds in every run of ${listed(safe.map(([{ label }]) => label))}.`
+      : 'No policy is shown to have quorum intersection in all of its runs.',
+    ...leaders('blocking', 'halt'),
+    ...leaders('splitting', 'split'),
+    ...(runs.some(({ buffers }) => buffers.partial) ? [BOUNDS_NOTE] : []),
+    ...failures.map(({ label, message }) => `${label} failed: ${message}`),
+  ];
+}
+
+export function comparisonArticle(result: ComparisonResult): Article {
+  const { runs, settings, inputs } = result;
+  const subtitle = `On ${graphText(inputs)}.`;
+  const x = { title: 'Policy', type: 'names' } as const;
+  const beside = (each: Runs, measure: 'blocking' | 'splitting'): string =>
+    rangeText(
+      each.map(({ buffers }) => buffers.symmetric?.[measure]),
+      String,
+      '–',
+    );
+  const { 'Smallest splitting set': splitting, ...columns } = buffersColumns(buffersIn);
+  const table = tableOf(
+    'comparison',
+    `Each policy's network, with ranges over the seeds. The symmetric columns give the same size for a flat, symmetric top tier of as many nodes. Nodes fail with p = ${settings.failureProbability}.${runs.some(({ buffers }) => buffers.partial) ? ` ${BOUNDS_NOTE}` : ''}`,
+    groupBy(runs, ({ label }) => label),
+    {
+      Policy: ([{ label }, ...more]) => (more.length > 0 ? `${label} (${more.length + 1} seeds)` : label),
+      ...columns,
+      'Symmetric blocking': (each) => beside(each, 'blocking'),
+      'Smallest splitting set': splitting,
+      'Symmetric splitting': (each) => beside(each, 'splitting'),
+      'Chance of a halt': (each) =>
+        rangeText(
+          each.map(({ buffers }) => buffers.halt),
+          chanceText,
+        ),
+      Rounds: (each) =>
+        rangeText(
+          each.map(({ simulation }) => (simulation.settled ? simulation.rounds : undefined)),
+          String,
+          'unsettled',
+        ),
+    },
+    2,
+  );
+  const buffers = runs.flatMap(({ label, buffers: measured }) => [
+    ...observe(measured, ['blocking', 'splitting'], 'The policy', label),
+    ...(['blocking', 'splitting'] as const).map((measure) => ({
+      panel: PANELS[measure].name,
+      series: SYMMETRIC,
+      x: label,
+      value: measured.symmetric?.[measure],
+    })),
+  ]);
+  const structure = runs.flatMap(({ label, buffers: measured, simulation }) => [
+    ...observe(measured, ['topTier', 'halt'], 'The policy', label),
+    {
+      panel: ROUNDS.name,
+      series: 'The policy',
+      x: label,
+      value: simulation.settled ? simulation.rounds : undefined,
+    },
+  ]);
+  const figures = [
+    measuresFigure(
+      buffers,
+      { x, panels: [PANELS.blocking, PANELS.splitting] },
+      {
+        name: 'buffers',
+        title: 'How many nodes can halt or split the network',
+        subtitle,
+        caption: 'Larger is better. A splitting set of 0 means that quorum intersection is lacking.',
+      },
+    ),
+    measuresFigure(
+      structure,
+      { x, panels: [PANELS.topTier, PANELS.halt, ROUNDS] },
+      {
+        name: 'structure',
+        title: 'Top tier, risk and settling',
+        subtitle: `${subtitle} Nodes fail with p = ${settings.failureProbability}.`,
+        caption:
+          'The size of the top tier, the chance that no quorum is left if nodes fail independently, and the rounds in which quorum sets changed.',
+      },
+    ),
+  ];
+  return {
+    title: 'Policies compared',
+    subtitle: `${subtitle} Every run is a row of comparison.csv.`,
+    findings: findingsOf(result),
+    sections: runs.length > 0 ? [{ title: 'Comparison', blocks: [table, ...figures] }] : [],
+    record: studyRecord(
+      result,
+      runs.map(({ simulation }) => simulation),
+    ),
+  };
+}

@@ -1,0 +1,54 @@
+import type { AdoptionResult } from '../../../simulations/scenarios/adoption.js';
+import { type Article, tableOf, text } from '../../article.js';
+import { measuresFigure } from '../../figures/measures.js';
+import { groupBy } from '../../figures/observations.js';
+import { buffersColumns, measureText, observe, PANELS } from '../buffers.js';
+import { scenarioArticle, settingText } from './frame.js';
+
+const percent = (share: number): number => Number((100 * share).toFixed(1));
+
+export function adoptionArticle(result: AdoptionResult): Article {
+  const { points, to, order } = result;
+  const steps = groupBy(points, ({ share }) => share).map((runs) => ({
+    share: percent(runs[0].share),
+    runs: runs.map(({ buffers }) => buffers),
+  }));
+  const change = (measure: 'blocking' | 'splitting'): string =>
+    `from ${measureText(steps[0].runs, measure)} to ${measureText(steps[steps.length - 1].runs, measure)}`;
+  const unsafe = steps
+    .filter(({ runs }) => runs.some(({ intersection }) => intersection !== 'holds'))
+    .map(({ share }) => `${share}%`);
+  const findings = [
+    `As all nodes switch to ${to}, the smallest blocking set goes ${change('blocking')}, and the smallest splitting set ${change('splitting')}.`,
+    unsafe.length === 0
+      ? 'Quorum intersection holds at every step that was tried.'
+      : `Quorum intersection is lacking or unproved in some run at ${unsafe.join(', ')}.`,
+  ];
+  return scenarioArticle(result, 'Adoption of a policy', findings, [
+    text(
+      `The network first settles under the old policy. Then a share of the nodes, ${order === 'rank' ? 'the highest-ranked first' : 'drawn at random for each seed'}, switches to ${to}, and all reconsider until nothing changes.`,
+    ),
+    tableOf(
+      'adoption',
+      'Buffers by the share of nodes that has switched, with ranges over the seeds.',
+      steps,
+      { Switched: ({ share }) => `${share}%`, ...buffersColumns(({ runs }: (typeof steps)[number]) => runs) },
+      2,
+    ),
+    measuresFigure(
+      points.flatMap(({ share, buffers }) =>
+        observe(buffers, ['topTier', 'blocking', 'splitting'], to, percent(share)),
+      ),
+      {
+        x: { title: 'Nodes that have switched (%)', type: 'whole' },
+        panels: [PANELS.topTier, PANELS.blocking, PANELS.splitting],
+      },
+      {
+        name: 'adoption',
+        title: `Switching to ${to}`,
+        subtitle: `From ${settingText(result)}`,
+        caption: 'The top tier and the buffers as a policy spreads.',
+      },
+    ),
+  ]);
+}

@@ -1,0 +1,63 @@
+import type { CascadeResult } from '../../../simulations/scenarios/cascade.js';
+import { counted, grouped, listed } from '../../../support/text.js';
+import { type Article, tableOf, text } from '../../article.js';
+import { measuresFigure } from '../../figures/measures.js';
+import { namerOf } from '../../wording.js';
+import { scenarioArticle, settingText } from './frame.js';
+
+const PANELS = [
+  { name: 'Core nodes left standing', unit: 'Nodes' },
+  { name: 'All nodes left standing', unit: 'Nodes' },
+];
+
+export function cascadeArticle(result: CascadeResult): Article {
+  const nameOf = namerOf(result);
+  let standing = result.before;
+  const rounds = result.rounds.map((each, round) => {
+    standing = { network: standing.network - each.fallen.length, core: standing.core - each.core.length };
+    return { ...each, round, standing };
+  });
+  const failing = listed(rounds[0].fallen.map(nameOf));
+  const outcome =
+    standing.network === 0
+      ? 'no quorum is left'
+      : `${grouped(standing.network)} of ${counted(result.before.network, 'node')} are still in a quorum`;
+  const observations = rounds.flatMap(({ round, standing: { core, network } }) =>
+    [core, network].map((value, i) => ({ panel: PANELS[i].name, series: 'Standing', x: round, value })),
+  );
+  return scenarioArticle(
+    result,
+    'A cascade of failures',
+    [
+      `When ${failing} fail${rounds[0].fallen.length === 1 ? 's' : ''}, ${outcome} after ${counted(rounds.length - 1, 'round')} of cascade.`,
+    ],
+    [
+      text(
+        'A node falls once its quorum set cannot be satisfied without the nodes that have fallen before. Round 0 is the failure itself.',
+      ),
+      tableOf(
+        'cascade',
+        'Who falls in which round, core nodes first. result.json names them all.',
+        rounds,
+        {
+          Round: ({ round }) => round,
+          Who: ({ core, fallen }) => listed([...new Set([...core, ...fallen])].map(nameOf), 4),
+          Fallen: ({ fallen }) => grouped(fallen.length),
+          'Of the core': ({ core }) => grouped(core.length),
+          'Left standing': (each) => grouped(each.standing.network),
+        },
+        2,
+      ),
+      measuresFigure(
+        observations,
+        { x: { title: 'Round', type: 'whole' }, panels: PANELS },
+        {
+          name: 'cascade',
+          title: `Cascade after ${counted(rounds[0].fallen.length, 'failure')}`,
+          subtitle: settingText(result),
+          caption: `Nodes that have not fallen by the end of each round. Before the failure of ${failing} they were ${grouped(result.before.network)}, with ${grouped(result.before.core)} in the core.`,
+        },
+      ),
+    ],
+  );
+}

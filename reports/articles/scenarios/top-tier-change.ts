@@ -1,0 +1,99 @@
+import type { TheoremCase } from '../../../simulations/scenarios/theorems.js';
+import type { BackingPoint, TopTierChangeResult } from '../../../simulations/scenarios/top-tier-change.js';
+import { type Article, type Table, tableOf, text } from '../../article.js';
+import { measuresFigure } from '../../figures/measures.js';
+import { groupBy } from '../../figures/observations.js';
+import { buffersColumns, observe, PANELS } from '../buffers.js';
+import { scenarioArticle, settingText } from './frame.js';
+
+const CASES: Record<TheoremCase['name'], string> = {
+  before: 'Before any change',
+  handover: 'The top tier hands over to newcomers',
+  'outsiders-follow': 'Newcomers need each other and the top tier',
+  'outsiders-break-away': 'Newcomers need only each other',
+};
+
+export function theoremsTable(name: string, cases: readonly TheoremCase[]): Table {
+  return tableOf(
+    name,
+    'Who is in the top tier after each change. In the last two, no old node changes its quorum set.',
+    cases,
+    {
+      Change: (each) => CASES[each.name],
+      Intersection: ({ intersection }) => intersection,
+      'Old members': ({ topTier }) => topTier?.old ?? 'unknown',
+      'New members': ({ topTier }) => topTier?.new ?? 'unknown',
+    },
+    2,
+  );
+}
+
+export function theoremsFinding(cases: readonly TheoremCase[]): string {
+  const outcome = ({ intersection, topTier }: TheoremCase): string =>
+    `${topTier ? `${topTier.old} old and ${topTier.new} new members` : 'an unknown top tier'}, and intersection ${intersection === 'holds' ? 'holds' : `is ${intersection}`}`;
+  const [, handover, follow, breakAway] = cases.map(outcome);
+  return `When the top tier hands over, that leaves ${handover}. Outsiders who follow it leave ${follow}. If they break away there are ${breakAway}.`;
+}
+
+const reaction = ({ othersReact }: BackingPoint): string =>
+  othersReact ? 'Others react by their policy' : 'Others keep their quorum sets';
+
+function backingFinding(runs: BackingPoint[], size: number): string {
+  const isNewcomer = runs[0].change === 'newcomer';
+  const first = runs.find(({ isInTopTier }) => isInTopTier === isNewcomer);
+  const goal = isNewcomer ? 'bring a newcomer into the top tier' : 'remove a member from it';
+  const unsafe = runs.filter(({ buffers }) => buffers.intersection !== 'holds').length;
+  const cost =
+    unsafe === 0
+      ? 'Intersection holds for every number of backers.'
+      : `Intersection is lacking or unproved in ${unsafe} of ${runs.length} cases.`;
+  return `${reaction(runs[0])}: ${first ? `it takes ${first.backers} of ${size} members` : 'no number of backers was found'} to ${goal}. ${cost}`;
+}
+
+export function topTierChangeArticle(result: TopTierChangeResult): Article {
+  const { points, theorems, topTier, removed } = result;
+  const changes = groupBy(points, ({ change }) => change);
+  const subject = ([{ change }]: BackingPoint[]): string =>
+    change === 'newcomer' ? 'a newcomer' : `the removal of ${removed}`;
+  const findings = [
+    theoremsFinding(theorems),
+    ...groupBy(points, ({ change, othersReact }) => [change, othersReact]).map((runs) =>
+      backingFinding(runs, topTier),
+    ),
+  ];
+  return scenarioArticle(result, 'Changing the top tier', findings, [
+    text(
+      'The paper proves that a top tier can replace itself safely, and that outsiders cannot change a top tier that trusts only itself without losing quorum intersection.',
+    ),
+    theoremsTable('theorems', theorems),
+    text(
+      'It leaves open what happens if only some members back a change. Here the backers, drawn in seeded order, add a newcomer to their quorum sets or drop one member from them, and hold on to that.',
+    ),
+    ...changes.map((runs) =>
+      measuresFigure(
+        runs.flatMap((point) =>
+          observe(point.buffers, ['topTier', 'blocking', 'splitting'], reaction(point), point.backers),
+        ),
+        {
+          x: { title: 'Members that back the change', type: 'whole' },
+          panels: [PANELS.topTier, PANELS.blocking, PANELS.splitting],
+        },
+        {
+          name: runs[0].change,
+          title: `When only some back ${subject(runs)}`,
+          subtitle: settingText(result),
+          caption: `The top tier and the buffers by how many members back ${subject(runs)}.`,
+        },
+      ),
+    ),
+    ...changes.map((runs) =>
+      tableOf(runs[0].change, `Backing ${subject(runs)}.`, runs, {
+        'Others react': ({ othersReact }) => (othersReact ? 'yes' : 'no'),
+        Backers: ({ backers }) => backers,
+        'In the top tier': ({ isInTopTier }) =>
+          isInTopTier === undefined ? 'unknown' : isInTopTier ? 'yes' : 'no',
+        ...buffersColumns(({ buffers }: BackingPoint) => [buffers]),
+      }),
+    ),
+  ]);
+}

@@ -1,0 +1,191 @@
+import type { Figure, Plot, Spec } from '../article.js';
+import { greatestOf, leastOf, logScale, timeScale, wholeNumberScale, wholeTicks } from './axes.js';
+import { type Observation, summarizeAll, type Summary } from './observations.js';
+import { MUTED, panelTitle } from './theme.js';
+
+export interface Panel {
+  name: string;
+  /** The title of the value axis. */
+  unit: string;
+  isLogarithmic?: boolean;
+  /** What it means that a name has no value. */
+  absent?: string;
+}
+
+export interface MeasuresLayout {
+  /** Names run down the side. Whole numbers, other numbers and days run along the bottom, joined by lines. */
+  x: { title: string; type: 'names' | 'whole' | 'number' | 'days' };
+  panels: readonly Panel[];
+}
+
+// A logarithmic axis cannot show 0, or follow a bound that is all but 0.
+const MOST_DECADES = 30;
+
+function valueScale(
+  { unit, isLogarithmic }: Panel,
+  rows: readonly Summary[],
+  pixels: number,
+): { scale: Spec; domain: number[] } {
+  const values = rows.flatMap(({ min, max }) => [min, max]).filter((value) => value !== null);
+  const positive = values.filter((value) => value > 0);
+  const top = greatestOf(positive, positive.length > 0 ? 0 : 1);
+  const bottom =
+    10 ** Math.floor(Math.log10(Math.max(leastOf(positive, top), top / 10 ** MOST_DECADES)) - 0.01);
+  // A bound without an upper end needs room to run into.
+  const room = rows.some(({ min, max }) => min !== null && max === null) ? 1.3 : 1;
+  const scale = isLogarithmic
+    ? logScale(unit, [bottom, 10 ** Math.ceil(Math.log10(top))], pixels)
+    : wholeNumberScale(unit, top * room, pixels);
+  return { scale, domain: (scale.scale as { domain: number[] }).domain };
+}
+
+function positionOf({ title, type }: MeasuresLayout['x'], data: readonly Summary[], { width }: Plot): Spec {
+  const xs = [...new Set(data.map(({ x }) => x))];
+  if (type === 'names')
+    return {
+      type: 'nominal',
+      scale: { domain: xs },
+      axis: {
+        title: title || null,
+        labelLimit: 125,
+        ticks: false,
+        labelPadding: 6,
+        grid: true,
+        tickBand: 'extent',
+      },
+    };
+  if (type === 'days') return timeScale(xs.map(String), width);
+  const [first, last] = [leastOf(xs.map(Number)), greatestOf(xs.map(Number))];
+  const margin = (last - first || 1) * 0.035;
+  const ticks =
+    type === 'whole'
+      ? { values: wholeTicks(first, last, width / 26), format: 'd' }
+      : xs.length <= 8
+        ? { values: xs, format: '~g', labelOverlap: 'greedy' }
+        : { tickCount: 6 };
+  return {
+    type: 'quantitative',
+    scale: { domain: [first - margin, last + margin], nice: false, zero: false },
+    axis: { title, labelFlush: false, ...ticks },
+  };
+}
+
+/** Measures against one variable, a panel each: markers for exact values, a bar for their spread, dashes for bounds. */
+export function measuresFigure(
+  observations: readonly Observation[],
+  layout: MeasuresLayout,
+  labels: Pick<Figure, 'name' | 'title' | 'subtitle' | 'caption'>,
+): Figure {
+  const data = summarizeAll(observations);
+  const names = [...new Set(data.map(({ series }) => series))];
+  const isSideways = layout.x.type === 'names';
+  const [along, across] = isSideways ? ['y', 'x'] : ['x', 'y'];
+  const series = {
+    field: 'series',
+    type: 'nominal',
+    scale: { domain: names },
+    legend: names.length > 1 ? { direction: 'vertical', symbolSize: 36 } : null,
+  };
+  // The first series is small and solid and the others are open, so that equal values do not hide each other.
+  const marker = (isCrowded: boolean): Spec => ({
+    shape: series,
+    fill: series,
+    fillOpacity: { ...series, scale: { domain: names, range: names.map((_, i) => (i === 0 ? 1 : 0)) } },
+    size: {
+      condition: { test: { field: 'series', equal: names[0] }, value: isCrowded ? 7 : 14 },
+      value: isCrowded ? 20 : 36,
+    },
+  });
+  const hasBounds = data.some(({ exact }) => !exact);
+  const hasSpread = data.some(({ exact, min, max }) => exact && min !== max);
+
+  const panelSpec = (panel: Panel, plot: Plot, isLast: boolean): Spec => {
+    const rows = data.filter((row) => row.panel === panel.name);
+    const height = isSideways
+      ? new Set(data.map(({ x }) => x)).size * (6 + 7 * names.length) * (plot.height / 128)
+      : plot.height * (layout.panels.length > 2 ? 0.55 : layout.panels.length > 1 ? 0.75 : 1.1);
+    const { scale, domain } = valueScale(panel, rows, isSideways ? plot.width / 2 : height);
+    const value = (field: string): Spec => ({
+      [across]: { field, type: 'quantitative', ...scale, axis: { ...(scale.axis as Spec), grid: true } },
+    });
+    const where = (filter: string, mark: Spec, encoding: Spec): Spec => ({
+      transform: [{ filter }],
+      mark,
+      encoding: { color: series, ...encoding },
+    });
+    const span = { ...value('low'), [`${across}2`]: { field: 'high' } };
+    const position = positionOf(layout.x, data, plot);
+    const isEmpty = rows.every(({ min }) => min === null);
+    return {
+      width: plot.width,
+      height,
+      title: panelTitle(isEmpty ? `${panel.name}: no value` : panel.name),
+      transform: [
+        { filter: { field: 'panel', equal: panel.name } },
+        ...[
+          ['value', 'datum.mean', 'null'],
+          ['low', 'datum.min', 'null'],
+          ['high', 'datum.max', String(domain[1])],
+        ].map(([as, field, otherwise]) => ({
+          as,
+          calculate: `isValid(${field}) ? max(${field}, ${domain[0]}) : ${otherwise}`,
+        })),
+      ],
+      encoding: {
+        [along]: {
+          field: 'x',
+          ...position,
+          ...(!isSideways && !isLast && { axis: { ...(position.axis as Spec), title: null } }),
+        },
+        ...(isSideways && names.length > 1 && { yOffset: { field: 'series', scale: { domain: names } } }),
+      },
+      layer: [
+        ...(isSideways
+          ? []
+          : [{ mark: { type: 'line', strokeWidth: 1.1 }, encoding: { ...value('value'), color: series } }]),
+        where('datum.exact && datum.min != datum.max', { type: 'rule', strokeWidth: 1.4 }, span),
+        where('!datum.exact', { type: 'rule', strokeWidth: 1.1, strokeDash: [2, 2] }, span),
+        ...['min', 'max'].map((end, i) =>
+          where(
+            `!datum.exact && isValid(datum.${end})`,
+            {
+              type: 'tick',
+              size: 7,
+              thickness: 1.2,
+              opacity: 1,
+              orient: isSideways ? 'vertical' : 'horizontal',
+            },
+            value(['low', 'high'][i]),
+          ),
+        ),
+        where(
+          'isValid(datum.mean)',
+          { type: 'point' },
+          { ...value('value'), ...marker(rows.length / names.length > 25) },
+        ),
+        ...(isSideways && panel.absent
+          ? [
+              {
+                transform: [{ filter: `!isValid(datum.min) && datum.series == ${JSON.stringify(names[0])}` }],
+                mark: { type: 'text', text: panel.absent, x: 4, align: 'left', color: MUTED },
+              },
+            ]
+          : []),
+      ],
+    };
+  };
+
+  return {
+    kind: 'figure',
+    ...labels,
+    subtitle: labels.subtitle + (hasBounds ? ' Dashed: proven bounds of a partial result.' : ''),
+    caption:
+      labels.caption +
+      (hasSpread ? ' Markers are means over the runs, and bars span them.' : '') +
+      (hasBounds ? ' A dashed range is a partial result: the value lies within it.' : ''),
+    data,
+    draw: (plot) => ({
+      vconcat: layout.panels.map((panel, i) => panelSpec(panel, plot, i === layout.panels.length - 1)),
+    }),
+  };
+}

@@ -1,0 +1,45 @@
+import { existsSync } from 'node:fs';
+import { basename, extname } from 'node:path';
+import type { Command } from 'commander';
+import { builtInPolicies, rankings } from '../../policies/built-in.js';
+import { starterPolicy } from '../../policies/starter.js';
+import { catalogText } from '../../reports/terminal/catalog.js';
+import { InputError } from '../../support/errors.js';
+import { writeAtomically } from '../../support/files.js';
+import { FORMAT_VERSION } from '../../support/installation.js';
+import { shellQuote } from '../../support/text.js';
+import { flag, withExamples } from '../flags.js';
+import { note, printJson, say } from '../terminal.js';
+
+function writeStarter(file: string): void {
+  const ending = extname(file);
+  if (!['.ts', '.js', '.mjs'].includes(ending))
+    throw new InputError(`${file}: a policy file must end in .ts, .js or .mjs`);
+  if (existsSync(file)) throw new InputError(`${file} exists already, and was left as it is`);
+  writeAtomically(file, starterPolicy(basename(file, ending), ending === '.ts'));
+  note(
+    `Wrote ${file}. Edit it, then see how it does:\n  fbas-lab compare ${shellQuote(file)} higher-tier-neighbors --graph internet-like`,
+  );
+}
+
+export function define(command: Command): void {
+  command
+    .description('list the built-in policies and rankings, or start a policy of your own')
+    .option('--new <file>', 'write a commented, working policy to edit (.ts, .js or .mjs)')
+    .addOption(flag.json())
+    .action(async (flags: { new?: string; json?: boolean }) => {
+      if (flags.new !== undefined) writeStarter(flags.new);
+      else if (flags.json)
+        await printJson({
+          formatVersion: FORMAT_VERSION,
+          kind: 'policies',
+          policies: builtInPolicies,
+          rankings,
+        });
+      else
+        await say(
+          `Policies, with what --param can set:\n${catalogText(builtInPolicies)}\n\nRankings, for --ranking:\n${catalogText(rankings)}`,
+        );
+    });
+  withExamples(command, 'fbas-lab policies --new my-policy.ts');
+}

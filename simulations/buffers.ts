@@ -1,0 +1,73 @@
+import type { AnalysisResult, Family, Intersection } from '../analysis/result.js';
+import { thresholdRule } from '../model/threshold.js';
+import { symmetricSizes } from './symmetric-tier.js';
+
+/** Proven bounds, which are equal where the value is exact. */
+export interface Bounds {
+  atLeast: number;
+  atMost?: number;
+}
+
+/** The few numbers by which networks are compared. */
+export interface Buffers {
+  intersection: Intersection;
+  partial: boolean;
+  topTier?: number;
+  /** The size of the smallest set. Absent if there is no such set, or it was not asked for. */
+  blocking?: Bounds;
+  splitting?: Bounds;
+  /** The chance of a halt, for the first failure probability of the analysis. */
+  halt?: Bounds;
+  /** The same sizes in a flat, symmetric top tier of as many nodes. */
+  symmetric?: { blocking: number; splitting?: number };
+}
+
+function boundsOf(family?: Family): Bounds | undefined {
+  return family?.smallest && { atLeast: family.smallest.atLeast, atMost: family.smallest.atMost };
+}
+
+/** The chance that at least k of n nodes fail. Terms are built as logarithms, since they underflow for large n. */
+function chanceOfFailures(n: number, k: number, p: number): number {
+  if (k === 0 || p === 0 || p === 1) return k === 0 ? 1 : p;
+  let sum = 0;
+  for (
+    let i = 0, term = n * Math.log1p(-p);
+    i <= n;
+    term += Math.log(((n - i) * p) / ((i + 1) * (1 - p))), i++
+  )
+    if (i >= k) sum += Math.exp(term);
+  return Math.min(1, sum);
+}
+
+/** Without the exact value: a halt is certain if the known blocking set fails, and takes at least the proven number. */
+function haltBounds(
+  { haltProbability, minimalBlockingSets, clusters, settings }: AnalysisResult,
+  p: number,
+): Bounds | undefined {
+  const exact = haltProbability?.at(0)?.probability;
+  if (exact !== undefined) return { atLeast: exact, atMost: exact };
+  const smallest = boundsOf(minimalBlockingSets);
+  if (!smallest || settings.mergeBy !== undefined) return undefined;
+  const nodes = clusters.reduce((sum, { size }) => sum + size, 0);
+  return { atLeast: p ** (smallest.atMost ?? nodes), atMost: chanceOfFailures(nodes, smallest.atLeast, p) };
+}
+
+export const DEFAULT_FAILURE_PROBABILITY = 0.05;
+
+export function buffersOf(
+  result: AnalysisResult,
+  threshold?: number,
+  p = DEFAULT_FAILURE_PROBABILITY,
+): Buffers {
+  const topTier = result.topTier?.length;
+  const { blocking, splitting } = symmetricSizes(topTier ?? 0, thresholdRule(threshold)(topTier ?? 0));
+  return {
+    intersection: result.quorumIntersection,
+    partial: result.partial,
+    topTier,
+    blocking: boundsOf(result.minimalBlockingSets),
+    splitting: boundsOf(result.minimalSplittingSets),
+    halt: haltBounds(result, p),
+    symmetric: topTier ? { blocking, splitting } : undefined,
+  };
+}

@@ -1,0 +1,69 @@
+import { cascadeOf, readableNames } from '../../analysis/describe-structure.js';
+import { applyFilters, resolveNodes } from '../../analysis/filters.js';
+import { readNetwork } from '../../datasets/networks/read-network.js';
+import { Cascade } from '../../model/cascade.js';
+import { findClusters } from '../../model/clusters.js';
+import { indexFbas } from '../../model/indexed-fbas.js';
+import { InputError } from '../../support/errors.js';
+import { listed } from '../../support/text.js';
+import { analyzeAs } from '../analyze-as.js';
+import { analysisOptions, type StudyOptions } from '../study.js';
+import { type ScenarioHead, scenarioHead } from './scenario.js';
+import { Stage } from './stage.js';
+
+export interface CascadeOptions extends StudyOptions {
+  /** A network file, in place of a policy and a graph. */
+  network?: string;
+  /** Who fails. By default, the smallest blocking set that is found. */
+  crashed?: readonly string[];
+}
+
+export interface CascadeResult extends ScenarioHead {
+  scenario: 'cascade';
+  /** How many nodes were in a quorum, and in the core, before anyone failed. */
+  before: { network: number; core: number };
+  /** Round 0 holds the failing nodes. `core` are those of the fallen that belong to the core. */
+  rounds: { fallen: string[]; core: string[] }[];
+  names?: Record<string, string>;
+}
+
+/** Who falls in which round after some nodes fail. */
+export async function cascadeScenario(policy: string, options: CascadeOptions): Promise<CascadeResult> {
+  const stage = options.network === undefined ? await Stage.settle([policy], options) : undefined;
+  const network = stage?.fbas ?? (await readNetwork(options.network ?? '', options));
+  const fbas = applyFilters(network, analysisOptions(options));
+  const indexed = indexFbas(fbas);
+  const core = new Set(findClusters(indexed).flatMap(({ nodes }) => nodes.map((node) => indexed.ids[node])));
+  if (core.size === 0) throw new InputError('the network has no quorum, so nothing can fall');
+  const smallest = options.crashed
+    ? undefined
+    : (
+        await analyzeAs('finding a blocking set', network, {
+          ...analysisOptions(options),
+          only: ['blocking'],
+        })
+      ).minimalBlockingSets?.smallest;
+  const failing = smallest?.example ?? resolveNodes(network, options.crashed);
+  const rounds = cascadeOf(indexed, failing).map((fallen) => ({
+    fallen,
+    core: fallen.filter((id) => core.has(id)),
+  }));
+  if (rounds.length === 0)
+    throw new InputError(
+      failing.length > 0
+        ? `${listed(failing)}: in no quorum even before failing`
+        : 'name the nodes that fail with --crashed',
+    );
+  return {
+    ...(await scenarioHead(
+      { ...options, graph: options.network ?? options.graph },
+      stage ? [policy] : [],
+      stage?.record,
+      smallest?.atLeast !== smallest?.atMost,
+    )),
+    scenario: 'cascade',
+    before: { network: new Cascade(indexed).standing, core: core.size },
+    rounds,
+    names: readableNames(network),
+  };
+}

@@ -1,0 +1,34 @@
+import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
+import { type GraphRecord, recordInputs } from '../graph-input.js';
+import type { SimulationRecord } from '../simulate.js';
+import { type StudyOptions, studySettings, type StudySettings } from '../study.js';
+
+export interface ScenarioHead {
+  formatVersion: 1;
+  kind: 'scenario';
+  version: string;
+  /** The graph or the network, and then the policies that came from files. */
+  inputs: GraphRecord[];
+  settings: StudySettings;
+  /** The run that the scenario starts from, unless that was a network file. */
+  simulation?: SimulationRecord;
+  /** Whether a limit left some measure as bounds. */
+  partial: boolean;
+}
+
+export async function scenarioHead(
+  options: StudyOptions,
+  policies: readonly string[],
+  simulation: SimulationRecord | undefined,
+  partial: boolean,
+): Promise<ScenarioHead> {
+  return {
+    formatVersion: FORMAT_VERSION,
+    kind: 'scenario',
+    version: VERSION,
+    inputs: await recordInputs(options, policies),
+    settings: studySettings(options),
+    simulation,
+    partial,
+  };
+}

@@ -1,0 +1,109 @@
+import type { Fbas } from '../../model/fbas.js';
+import type { QuorumSet } from '../../model/quorum-set.js';
+import type { TrustGraph } from '../../model/trust-graph.js';
+import { loadPolicy } from '../../policies/load-policy.js';
+import type { Control } from '../../support/control.js';
+import { InputError, RunError } from '../../support/errors.js';
+import { analyzeAs } from '../analyze-as.js';
+import { type ConfiguredPolicy, type RoundRules, runRounds, UNCONFIGURED } from '../rounds.js';
+import { type ResolvedSettings, resolveSettings } from '../settings.js';
+import { fbasOf, type SimulationRecord, startingGraph, warnIfUnsettled } from '../simulate.js';
+import { analysisOptions, type StudyOptions } from '../study.js';
+import { World } from '../world.js';
+
+export interface Change extends Control {
+  /** Quorum sets that their nodes hold on to. A node that the network lacks joins it, without edges. */
+  fixed?: ReadonlyMap<string, QuorumSet>;
+  /** The policy of each of the other nodes. By default they keep the one they have. */
+  policyOf?: RoundRules['policyOf'];
+}
+
+/** A settled network, on which a scenario tries changes. Each change starts from the same state. */
+export class Stage {
+  private constructor(
+    private readonly graph: TrustGraph | number,
+    readonly settings: ResolvedSettings,
+    readonly world: World,
+    private readonly quorumSets: ReadonlyMap<string, QuorumSet>,
+    readonly record: SimulationRecord,
+  ) {}
+
+  /** Settles the first of the policies. The others are only checked and kept ready. */
+  static async settle(policies: readonly string[], options: StudyOptions): Promise<Stage> {
+    const settings = resolveSettings(await Promise.all(policies.map(loadPolicy)), options);
+    const graph = await startingGraph(options);
+    const world = new World(graph, settings.ranking, settings.rankingParams);
+    const quorumSets = new Map<string, QuorumSet>();
+    const [{ policy, params }] = settings.policies;
+    const settling = await runRounds(world, quorumSets, {
+      ...options,
+      ...settings,
+      policyOf: () => settings.policies[0],
+    });
+    warnIfUnsettled(policy.name, settling, options);
+    const record = {
+      policy: policy.name,
+      params,
+      threshold: options.threshold,
+      seed: settings.seed,
+      ranking: world.usedRanking,
+      ...settling,
+    };
+    return new Stage(graph, settings, world, quorumSets, record);
+  }
+
+  get policy(): ConfiguredPolicy {
+    return this.settings.policies[0];
+  }
+
+  get fbas(): Fbas {
+    return fbasOf(this.world, this.quorumSets);
+  }
+
+  quorumSetOf(id: string): QuorumSet {
+    return this.quorumSets.get(id) ?? UNCONFIGURED;
+  }
+
+  /** The top tier, for scenarios that make sense only if there is one, in a safe network. */
+  async topTier(options: StudyOptions): Promise<string[]> {
+    const { topTier, quorumIntersection } = await analyzeAs('finding the top tier', this.fbas, {
+      ...analysisOptions(options),
+      only: ['quorums'],
+    });
+    if (quorumIntersection === 'broken' || quorumIntersection === 'no-quorum') {
+      throw new InputError(
+        `this scenario starts from a safe network, but ${this.record.policy} gives one without quorum intersection here`,
+      );
+    }
+    if (!topTier)
+      throw new RunError(
+        'the top tier was not found within the limits; raise --time-limit or --memory-limit',
+      );
+    return topTier;
+  }
+
+  /** Ids that no node has yet: `name-1`, `name-2` and so on. */
+  newIds(name: string, count: number): string[] {
+    const ids: string[] = [];
+    for (let i = 1; ids.length < count; i++)
+      if (!this.world.members.has(`${name}-${i}`)) ids.push(`${name}-${i}`);
+    return ids;
+  }
+
+  /** The network once the nodes have reacted to a change. */
+  async after({ fixed = new Map(), policyOf = () => this.policy, ...control }: Change): Promise<Fbas> {
+    const newcomers = [...fixed.keys()].filter((id) => !this.world.members.has(id));
+    const world =
+      newcomers.length === 0
+        ? this.world
+        : new World(this.graph, this.settings.ranking, this.settings.rankingParams, newcomers);
+    const quorumSets = new Map([...this.quorumSets, ...fixed]);
+    const settling = await runRounds(world, quorumSets, {
+      ...control,
+      ...this.settings,
+      policyOf: (node) => (fixed.has(node) ? undefined : policyOf(node)),
+    });
+    warnIfUnsettled('The changed network', settling, control);
+    return fbasOf(world, quorumSets);
+  }
+}

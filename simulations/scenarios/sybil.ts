@@ -1,0 +1,99 @@
+import { resolveNodes } from '../../analysis/filters.js';
+import { type QuorumSet, validatorsOf } from '../../model/quorum-set.js';
+import { policyVariant } from '../../policies/load-policy.js';
+import type { PolicyContext } from '../../policies/policy.js';
+import { within } from '../../support/control.js';
+import { checkNumber } from '../../support/parameters.js';
+import type { Buffers } from '../buffers.js';
+import type { ConfiguredPolicy } from '../rounds.js';
+import { measureBuffers, type StudyOptions } from '../study.js';
+import { withoutValidators, withValidators } from './edit-quorum-set.js';
+import { type ScenarioHead, scenarioHead } from './scenario.js';
+import { Stage } from './stage.js';
+
+export interface SybilOptions extends StudyOptions {
+  /** The malicious nodes. By default, the first of the top tier. */
+  byzantine?: readonly string[];
+  /** The most Sybils to try. By default, twice the top tier. */
+  sybils?: number;
+  /** With the check, a node heeds a newcomer only if so many of its neighbors name it. */
+  vouchers?: number;
+}
+
+export interface SybilResult extends ScenarioHead {
+  scenario: 'sybil';
+  attackers: string[];
+  topTier: number;
+  vouchers: number;
+  /** The buffers count the honest nodes that the attack still needs, so 0 means that it succeeds. */
+  points: { sybils: number; checked: boolean; buffers: Buffers }[];
+}
+
+/** The same policy, blind to each newcomer that too few of the node's neighbors name. */
+function withCheck(
+  { policy, params }: ConfiguredPolicy,
+  known: readonly string[],
+  newcomers: readonly string[],
+  vouchers: number,
+): ConfiguredPolicy {
+  const configure = (context: PolicyContext): QuorumSet => {
+    const { node, neighbors, quorumSetOf, thresholdFor } = context;
+    const named = new Map(newcomers.map((id) => [id, 0]));
+    for (const neighbor of neighbors(node)) {
+      for (const id of validatorsOf(quorumSetOf(neighbor)))
+        if (named.has(id)) named.set(id, (named.get(id) ?? 0) + 1);
+    }
+    const isDoubted = (id: string): boolean => (named.get(id) ?? vouchers) < vouchers;
+    const heeded = newcomers.filter((id) => !isDoubted(id));
+    const view: Partial<PolicyContext> = {
+      nodes: heeded.length === 0 ? known : [...known, ...heeded],
+      quorumSetOf: (id) => withoutValidators(quorumSetOf(id), isDoubted, thresholdFor),
+    };
+    return policy.configure(Object.assign(Object.create(context) as PolicyContext, view));
+  };
+  return { policy: policyVariant(policy, configure), params };
+}
+
+/** A malicious node adds Sybils to its quorum set, the others react, and then all of the attack's nodes turn Byzantine. */
+export async function sybilScenario(policy: string, options: SybilOptions): Promise<SybilResult> {
+  const vouchers = checkNumber('the number of vouchers', options.vouchers ?? 2, { integer: true, min: 1 });
+  const stage = await Stage.settle([policy], options);
+  const topTier = await stage.topTier(options);
+  const attackers = options.byzantine?.length
+    ? resolveNodes(stage.fbas, options.byzantine)
+    : topTier.slice(0, 1);
+  const most = checkNumber('the number of Sybils', options.sybils ?? 2 * topTier.length, {
+    integer: true,
+    min: 0,
+    max: 10_000,
+  });
+  const points: SybilResult['points'] = [];
+  for (const checked of [false, true]) {
+    for (let count = 0; count <= most; count++) {
+      const control = within(`${count} Sybils`, options, { done: points.length, total: 2 * (most + 1) });
+      const sybils = stage.newIds('sybil', count);
+      const setOf = (attacker: string): QuorumSet =>
+        withValidators(stage.quorumSetOf(attacker), sybils, stage.settings.thresholdFor);
+      const fixed = new Map([
+        ...attackers.map((id) => [id, setOf(id)] as const),
+        ...sybils.map((id) => [id, setOf(attackers[0])] as const),
+      ]);
+      const honest = checked ? withCheck(stage.policy, stage.world.nodes, sybils, vouchers) : stage.policy;
+      const fbas = await stage.after({ ...control, fixed, policyOf: () => honest });
+      // Only the largest cluster counts: any provider can split off a customer that trusts it alone.
+      const buffers = await measureBuffers(
+        fbas,
+        { ...options, ...control },
+        { largestCluster: true, byzantine: [...fixed.keys()] },
+      );
+      points.push({ sybils: count, checked, buffers });
+    }
+  }
+  const head = await scenarioHead(
+    { ...options, runs: 1 },
+    [policy],
+    stage.record,
+    points.some(({ buffers }) => buffers.partial),
+  );
+  return { ...head, scenario: 'sybil', attackers, topTier: topTier.length, vouchers, points };
+}

@@ -1,0 +1,67 @@
+import type { AnalyzeOptions } from '../analysis/options.js';
+import { type LimitOptions, limitsOf } from '../analysis/schedule/limits.js';
+import type { Fbas } from '../model/fbas.js';
+import type { Control } from '../support/control.js';
+import { checkNumber } from '../support/parameters.js';
+import { analyzeAs } from './analyze-as.js';
+import { type Buffers, buffersOf, DEFAULT_FAILURE_PROBABILITY } from './buffers.js';
+import type { SimulateOptions } from './simulate.js';
+
+/** What comparisons and scenarios have in common: they simulate many networks and measure each in the same way. */
+export interface StudyOptions extends Omit<SimulateOptions, 'graph' | 'grow'>, LimitOptions {
+  graph?: string;
+  /** By default such nodes are left out before an analysis, as in the paper. */
+  keepOneNodeQuorums?: boolean;
+  failureProbability?: number;
+  /** How many seeds to try where chance matters, counting up from `seed`. */
+  runs?: number;
+}
+
+/** The settings that a study's result records, with their defaults filled in. */
+export interface StudySettings {
+  seeds: number[];
+  timeLimit: number;
+  failureProbability: number;
+  ignoreOneNodeQuorums: boolean;
+}
+
+export function studySettings(options: StudyOptions): StudySettings {
+  const { seed = 0, runs = 5, timeLimit = 30, failureProbability = DEFAULT_FAILURE_PROBABILITY } = options;
+  limitsOf(options);
+  return {
+    seeds: Array.from(
+      { length: checkNumber('the number of runs', runs, { integer: true, min: 1, max: 10_000 }) },
+      (_, i) => seed + i,
+    ),
+    timeLimit,
+    failureProbability: checkNumber('the failure probability', failureProbability, { min: 0, max: 1 }),
+    ignoreOneNodeQuorums: !options.keepOneNodeQuorums,
+  };
+}
+
+export function analysisOptions(options: StudyOptions & Control): AnalyzeOptions {
+  const { timeLimit, failureProbability, ignoreOneNodeQuorums } = studySettings(options);
+  const { memoryLimit, signal, onProgress, onWarning } = options;
+  return {
+    only: ['blocking', 'splitting'],
+    timeLimit,
+    memoryLimit,
+    ignoreOneNodeQuorums,
+    failureProbabilities: [failureProbability],
+    signal,
+    onProgress,
+    onWarning,
+  };
+}
+
+export async function measureBuffers(
+  fbas: Fbas,
+  options: StudyOptions,
+  more: AnalyzeOptions = {},
+): Promise<Buffers> {
+  return buffersOf(
+    await analyzeAs('analyzing', fbas, { ...analysisOptions(options), ...more }),
+    options.threshold,
+    options.failureProbability,
+  );
+}

@@ -68,3 +68,18 @@ test('a chain of 100,000 nodes needs no deep recursion', async () => {
   const nodes = Array.from({ length: 100_000 }, (_, i) => node(`${i}`, 1, [`${Math.min(i + 1, 99_999)}`]));
   expect((await analyze({ nodes })).topTier).toEqual(['99999']);
 });
+
+test('the solver completes the splitting sets of a network that no diagram can hold', async () => {
+  const fbas = await simulate('higher-tier-neighbors', { graph: 'tiered:n=260,top=7,growth=6,providers=1' });
+  const { minimalSplittingSets: family } = await analyze(fbas, {
+    splittingScope: 'all',
+    only: ['splitting'],
+  });
+  // Each node below the top needs its one provider, who can split it off. Only providers can split anything alone.
+  const providers = new Set(fbas.nodes.slice(7).map(({ quorumSet }) => quorumSet.validators[1]));
+  expect(family).toMatchObject({
+    complete: true,
+    histogram: { 1: String(providers.size) },
+    separates: { faulty: family.smallest.example },
+  });
+});

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { AnalysisResult } from '../analysis/result.js';
 import type { ComparisonResult } from '../simulations/compare.js';
 import type { HistoryResult } from '../simulations/history.js';
 import type { PaperResult } from '../simulations/paper/run-paper.js';
@@ -10,6 +11,7 @@ import type { Control } from '../support/control.js';
 import { toCsv } from '../support/csv.js';
 import { writeAtomically, writeJson } from '../support/files.js';
 import type { Article } from './article.js';
+import { analysisArticle } from './articles/analysis.js';
 import { comparisonArticle, comparisonRows } from './articles/comparison.js';
 import { historyArticle, historyRows } from './articles/history.js';
 import { paperArticle } from './articles/paper/paper.js';
@@ -22,10 +24,12 @@ import type { FigureStyle } from './output/render-svg.js';
 export type ScenarioResult = CascadeResult | AdoptionResult | SybilResult | TopTierChangeResult;
 
 /** Whatever a command saves as `result.json`, and `report` can draw again. */
-export type SavedResult = PaperResult | HistoryResult | ComparisonResult | ScenarioResult;
+export type SavedResult = AnalysisResult | PaperResult | HistoryResult | ComparisonResult | ScenarioResult;
 
 export function articleOf(result: SavedResult): Article {
   switch (result.kind) {
+    case 'analysis':
+      return analysisArticle(result);
     case 'paper':
       return paperArticle(result);
     case 'history':
@@ -52,6 +56,7 @@ export async function writeReport(
   options: ReportOptions = {},
 ): Promise<string> {
   writeJson(join(folder, 'result.json'), result);
+  if (result.kind === 'paper') writeJson(join(folder, 'claims.json'), result.claims);
   if (result.kind === 'history') writeAtomically(join(folder, 'history.csv'), toCsv(historyRows(result)));
   if (result.kind === 'comparison')
     writeAtomically(join(folder, 'comparison.csv'), toCsv(comparisonRows(result)));

@@ -9,6 +9,7 @@ const commands = {
   compare: () => import('./commands/compare.js'),
   scenario: () => import('./commands/scenario.js'),
   history: () => import('./commands/history.js'),
+  report: () => import('./commands/report.js'),
   graph: () => import('./commands/graph.js'),
   policies: () => import('./commands/policies.js'),
   fetch: () => import('./commands/fetch.js'),

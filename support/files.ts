@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import {
+  accessSync,
   closeSync,
+  constants,
   existsSync,
   mkdirSync,
   openSync,
@@ -11,7 +13,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { causeOf, RunError } from './errors.js';
+import { causeOf, InputError, RunError } from './errors.js';
 
 /** Writes beside the file and renames, so that no reader and no crash ever sees half of it. */
 export function writeAtomically(path: string, content: string | Uint8Array | Iterable<string>): void {
@@ -50,4 +52,14 @@ export function* batched(texts: Iterable<string>): Generator<string> {
     batch = '';
   }
   if (batch !== '') yield batch;
+}
+
+/** Finds out before the work, not after it, that its results have nowhere to go. */
+export function prepareFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+  } catch (error) {
+    throw new InputError(`cannot write to the folder ${folder}: ${causeOf(error)}`);
+  }
 }

@@ -6,6 +6,9 @@ export const GOALS = ['intersection', ...FAMILIES] as const;
 export type FamilyName = (typeof FAMILIES)[number];
 export type Goal = (typeof GOALS)[number];
 
+/** Beyond this many uneven nodes, diagrams seldom finish. */
+export const LARGE = 200;
+
 export type QuorumPair = [number[], number[]];
 
 /** What an engine is asked. It has at least one quorum. */

@@ -1,5 +1,5 @@
 import type { IndexedFbas } from '../../model/indexed-fbas.js';
-import type { Goal, Problem } from '../engines/engine.js';
+import { type Goal, LARGE, type Problem } from '../engines/engine.js';
 import { symmetricTree } from '../engines/symmetric.js';
 import type { EngineName, Job } from './job.js';
 
@@ -23,8 +23,6 @@ const INLINE_NODES: Partial<Record<EngineName, number>> = {
   paperSearch: 16,
   firstBounds: 400,
 };
-// Beyond this many nodes diagrams seldom finish, so bounds do not wait for them.
-const LARGE = 200;
 
 /** Which engines work on which goals, and when they start. */
 export function planJobs({

@@ -18,8 +18,8 @@ export function wholeNumberScale(title: string | string[] | null, greatest: numb
   };
 }
 
-export function powerOfTen(exponent: number): string {
-  if (exponent >= -2 && exponent <= 2) return String(10 ** exponent);
+function powerOfTen(exponent: number): string {
+  if (exponent === 0 || exponent === 1) return String(10 ** exponent);
   return `10${String(exponent)
     .replace('-', '⁻')
     .replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)])}`;

@@ -1,5 +1,5 @@
 import type { AnalysisResult, Family } from '../../analysis/result.js';
-import { counted, readableCount } from '../../support/text.js';
+import { readableCount } from '../../support/text.js';
 import type { Figure, Plot, Spec } from '../article.js';
 import { boundsText, familiesOf, unitOf } from '../wording.js';
 import { greatestOf, logScale, wholeTicks } from './axes.js';
@@ -40,6 +40,15 @@ function unknownRegion(family: Family, [left, right]: number[], x: Spec, plot: P
       mark: { type: 'rect', color: FAINT, stroke: MUTED, strokeWidth: 0.6, strokeDash: [3, 2] },
       encoding: { x, x2: { field: 'to' } },
     },
+    ...(Object.keys(family.histogram).length === 0 && from > left + (right - left) / 3
+      ? [
+          note(
+            [`none up to ${family.completeUpToSize}`],
+            (plot.width * (from - left)) / 2 / (right - left),
+            plot.height / 2,
+          ),
+        ]
+      : []),
     note(lines, (plot.width * ((from + right) / 2 - left)) / (right - left), plot.height / 2),
   ];
 }
@@ -79,9 +88,7 @@ export function histogramFigure(
     ...labels,
     caption:
       labels.caption +
-      (partial > 0
-        ? ` For ${counted(partial, 'family', 'families')} the result is partial: bars are exact, and shaded sizes were not counted.`
-        : ''),
+      (partial > 0 ? ' The result is partial: bars are exact, and shaded sizes were not counted.' : ''),
     data,
     draw: ({ width, height }) => ({
       vconcat: families.map(({ key, label, family }, i) => {
@@ -93,7 +100,7 @@ export function histogramFigure(
           field: 'sets',
           type: 'quantitative',
           stack: null,
-          ...logScale('Sets', [BASELINE, 2 * tallest], plot.height),
+          ...logScale('Sets', [BASELINE, Math.min(100 * TALLEST, 2 * tallest ** 1.05)], plot.height),
         };
         const color =
           COLORS[['minimalQuorums', 'minimalBlockingSets', '', 'minimalSplittingSets'].indexOf(key)];

@@ -89,8 +89,15 @@ export function measuresFigure(
   // The first series is small and solid and the others are open, so that equal values do not hide each other.
   const marker = (isCrowded: boolean): Spec => ({
     shape: series,
-    fill: series,
-    fillOpacity: { ...series, scale: { domain: names, range: names.map((_, i) => (i === 0 ? 1 : 0)) } },
+    fill: {
+      ...series,
+      scale: {
+        domain: names,
+        range: names.map((name, i) =>
+          i === 0 ? { expr: `scale('color', ${JSON.stringify(name)})` } : 'transparent',
+        ),
+      },
+    },
     size: {
       condition: { test: { field: 'series', equal: names[0] }, value: isCrowded ? 7 : 14 },
       value: isCrowded ? 20 : 36,

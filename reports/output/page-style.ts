@@ -22,7 +22,8 @@ th, td { padding: .35rem .6rem; text-align: left; vertical-align: top; }
 th { border-bottom: 1px solid #1a1a1a; vertical-align: bottom; }
 tbody tr:nth-child(even) { background: #f6f6f6; }
 .right { text-align: right; font-variant-numeric: tabular-nums; }
-td.right { white-space: nowrap; }
+td.right, td.short { white-space: nowrap; }
+#table-claims td:first-child { min-width: 19rem; }
 dl { font-size: .85rem; display: grid; grid-template-columns: fit-content(18rem) 1fr; gap: .35rem 1.2rem; overflow-wrap: anywhere; }
 dt { font-weight: bold; }
 dd { margin: 0; }

@@ -12,7 +12,7 @@ function tableHtml({ columns, rows }: Table): string {
   const head = columns.map(({ label }, i) => `<th scope="col"${align(i)}>${escape(label)}</th>`).join('');
   const body = rows.map(
     (row) =>
-      `<tr>${row.map((cell, i) => `<td${align(i)} data-label="${escape(columns[i].label)}">${escape(cell)}</td>`).join('')}</tr>`,
+      `<tr>${row.map((cell, i) => `<td${align(i) || (cell.length <= 16 ? ' class="short"' : '')} data-label="${escape(columns[i].label)}">${escape(cell)}</td>`).join('')}</tr>`,
   );
   return `<div class="scroll"><table${isWordy && rows.length <= 60 ? ' class="wordy"' : ''}><thead><tr>${head}</tr></thead><tbody>\n${body.join('\n')}\n</tbody></table></div>`;
 }

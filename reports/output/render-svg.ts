@@ -1,5 +1,6 @@
 import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
+import { checkNumber } from '../../support/parameters.js';
 import { printable } from '../../support/text.js';
 import type { Figure, Spec } from '../article.js';
 import { TEXT_SIZE, theme, TITLE_SIZE } from '../figures/theme.js';
@@ -23,7 +24,8 @@ export interface Drawing {
 }
 
 const PIXELS_PER_MM = 96 / 25.4;
-const SMALLEST_PLOT = 40;
+const SIZES = { min: 40, max: 600 };
+const SMALLEST_PLOT = 25;
 
 interface TextItem {
   fontSize?: number;
@@ -54,7 +56,9 @@ async function render(spec: Spec): Promise<Drawing> {
     { renderer: 'none', logger },
   );
   // Vega-Lite writes a solid line as dashes without gaps, which PDF does not allow.
-  const svg = printable(await view.toSVG()).replaceAll(' stroke-dasharray="1,0"', '');
+  const svg = printable(await view.toSVG())
+    .replaceAll(' stroke-dasharray="1,0"', '')
+    .replaceAll('fill="transparent"', 'fill="none"');
   view.finalize();
   if (failure) throw failure;
   const [width, height] = (/viewBox="0 0 (\S+) (\S+)"/.exec(svg) ?? []).slice(1).map(Number);
@@ -63,8 +67,11 @@ async function render(spec: Spec): Promise<Drawing> {
 
 /** Draws a figure so that it has the wanted size with its axes and legends, which Vega-Lite cannot do for panels. */
 export async function drawFigure(figure: Figure, style: FigureStyle = {}): Promise<Drawing> {
-  const width = Math.round((style.width ?? 89) * PIXELS_PER_MM);
-  const height = style.height && Math.round(style.height * PIXELS_PER_MM);
+  const width = Math.round(checkNumber('the width in mm', style.width ?? 89, SIZES) * PIXELS_PER_MM);
+  const height =
+    style.height === undefined
+      ? undefined
+      : Math.round(checkNumber('the height in mm', style.height, SIZES) * PIXELS_PER_MM);
   const config = vega.mergeConfig(structuredClone(theme), style.config ?? {}) as {
     title?: { fontSize?: number; subtitleFontSize?: number };
   };

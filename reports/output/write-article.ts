@@ -1,12 +1,27 @@
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Control } from '../../support/control.js';
 import { toCsv } from '../../support/csv.js';
+import { InputError, quote } from '../../support/errors.js';
 import { writeAtomically, writeJson } from '../../support/files.js';
 import { type Article, blocksOf, type Figure } from '../article.js';
 import { toLatex } from './latex.js';
 import { toHtml } from './page.js';
 import { toPdf, toPng } from './render-images.js';
 import { drawFigure, type FigureStyle } from './render-svg.js';
+
+const FILES = { figure: ['svg', 'png', 'pdf', 'vl.json', 'csv'], table: ['tex', 'csv'] };
+
+/** Figures of an earlier report in the folder would pass for this one's. Its page says which files are ours. */
+function removeEarlier(page: string, folder: string, current: string): void {
+  for (const [id, kind, name] of existsSync(page)
+    ? readFileSync(page, 'utf8').matchAll(/<figure id="(figure|table)-([\w-]+)">/g)
+    : []) {
+    if (current.includes(id)) continue;
+    for (const ending of FILES[kind as keyof typeof FILES])
+      rmSync(join(folder, `${kind}s`, `${name}.${ending}`), { force: true });
+  }
+}
 
 /** Writes `index.html`, each figure in five forms and each table in two. Returns the page's path. */
 export async function writeArticle(
@@ -15,6 +30,10 @@ export async function writeArticle(
   options: FigureStyle & Control = {},
 ): Promise<string> {
   const figures = blocksOf(article, 'figure');
+  // Names come partly from saved results, and become paths.
+  const odd = [...figures, ...blocksOf(article, 'table')].find(({ name }) => !/^[\w-]+$/.test(name));
+  if (odd)
+    throw new InputError(`the result is damaged: ${quote(odd.name)} is no name for a figure or a table`);
   const svgs = new Map<Figure, string>();
   for (const [done, figure] of figures.entries()) {
     options.onProgress?.({ task: `drawing ${figure.name}`, done, total: figures.length });
@@ -42,6 +61,8 @@ export async function writeArticle(
     );
   }
   const page = join(folder, 'index.html');
-  writeAtomically(page, toHtml(article, svgs));
+  const html = toHtml(article, svgs);
+  removeEarlier(page, folder, html);
+  writeAtomically(page, html);
   return page;
 }

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { analyze } from '../../analysis/analyze.js';
 import { type AnalyzeOptions, methodOf } from '../../analysis/options.js';
-import { nameOf, readBytes, sourceOf } from '../../datasets/input.js';
+import { nameOf, provenanceOf, readBytes, sourceOf } from '../../datasets/input.js';
 import { parseNetwork, readOrganizationsFile } from '../../datasets/networks/read-network.js';
 import { analysisSummary } from '../../reports/terminal/analysis-summary.js';
+import { prepareFolder } from '../../support/files.js';
 import { addLimitFlags, flag, list, numbers, withExamples } from '../flags.js';
 import { checkListable, jsonWithSets, listLength, setsAsText } from '../listing.js';
 import { EXIT, interruptible, note, print, printJson, say, terminal } from '../terminal.js';
@@ -20,6 +21,7 @@ interface Flags extends Omit<AnalyzeOptions, 'organizations'> {
 async function run(file: string, flags: Flags): Promise<void> {
   const options = { ...flags, organizations: undefined, failureProbabilities: flags.failureProbability };
   methodOf(options);
+  if (flags.report !== undefined) prepareFolder(flags.report);
   const reading = { ...terminal, encoding: flags.encoding };
   const asked = process.uptime();
   const bytes = await readBytes(file);
@@ -35,6 +37,12 @@ async function run(file: string, flags: Flags): Promise<void> {
     analyze(fbas, { ...options, organizations, spent, ...control }),
   );
 
+  if (flags.report !== undefined) {
+    const { writeReport } = await import('../../reports/report.js');
+    note(
+      `Report: ${await writeReport({ ...analysis, input: provenanceOf(file, bytes) }, flags.report, terminal)}`,
+    );
+  }
   if (flags.list !== undefined) checkListable(analysis, flags.list);
   if (flags.json)
     await (flags.list === undefined ? printJson(analysis) : print(jsonWithSets(analysis, flags.list)));
@@ -55,6 +63,7 @@ export function define(command: Command): void {
       'a network from simulate, stellarbeat, Radar, stellar-core or python-fbas; - for standard input',
     )
     .addOption(flag.json())
+    .option('--report <dir>', 'also write a page and figures to this folder')
     .option('--only <what,…>', 'any of intersection, quorums, blocking, splitting', list)
     .option('--list <n|all>', 'also list the sets of each family, smallest first', listLength)
     .option('--ignore-inactive-nodes', 'leave out nodes whose "active" is false')

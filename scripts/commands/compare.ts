@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { compare } from '../../simulations/compare.js';
 import type { StudyOptions } from '../../simulations/study.js';
+import { prepareFolder } from '../../support/files.js';
 import { addStudyFlags, asOptions, flag, number, type RenamedFlags, withExamples } from '../flags.js';
-import { type Destination, prepareFolder, publish } from '../publish.js';
+import { type Destination, publish } from '../publish.js';
 import { EXIT, note, terminal } from '../terminal.js';
 
 export function define(command: Command): void {

@@ -7,8 +7,8 @@ import { InputError, quote } from '../../support/errors.js';
 import { choose } from '../../support/names.js';
 import { checkNumber } from '../../support/parameters.js';
 import { fetchAndTell } from '../downloads.js';
+import { prepareFolder } from '../../support/files.js';
 import { flag, number, withExamples } from '../flags.js';
-import { prepareFolder } from '../publish.js';
 import { EXIT, note } from '../terminal.js';
 
 interface Flags {

@@ -5,8 +5,9 @@ import { limitsOf } from '../../analysis/schedule/limits.js';
 import { readOrganizationsFile } from '../../datasets/networks/read-network.js';
 import { history, type HistoryOptions } from '../../simulations/history.js';
 import { InputError } from '../../support/errors.js';
+import { prepareFolder } from '../../support/files.js';
 import { addLimitFlags, flag, withExamples } from '../flags.js';
-import { prepareFolder, publish } from '../publish.js';
+import { publish } from '../publish.js';
 import { EXIT, note, terminal } from '../terminal.js';
 
 type Flags = Omit<HistoryOptions, 'organizations'> & { organizations?: string; out: string; json?: boolean };

@@ -11,8 +11,9 @@ import { chooseExperiments, runPaper } from '../../simulations/paper/run-paper.j
 import { CAIDA_TERMS } from '../../support/citations.js';
 import { InputError, RunError } from '../../support/errors.js';
 import { fetchAndTell } from '../downloads.js';
+import { prepareFolder } from '../../support/files.js';
 import { addLimitFlags, flag, list, withExamples } from '../flags.js';
-import { prepareFolder, publish } from '../publish.js';
+import { publish } from '../publish.js';
 import { EXIT, note, terminal } from '../terminal.js';
 
 interface Flags extends LimitOptions {
@@ -35,7 +36,10 @@ async function downloadPaperData(folder: string): Promise<void> {
         "CAIDA's graphs could not be downloaded; without --download, the data at hand is used",
       );
   }
-  const days = monthsBetween('2019-07', '2022-01', 3).map((month) => stellarDay(`${month}-01`));
+  // The paper also remarks on February and November 2020.
+  const days = [...monthsBetween('2019-07', '2022-01', 3), '2020-03', '2020-11'].map((month) =>
+    stellarDay(`${month}-01`),
+  );
   const succeeded = [await fetchAndTell([dailyResults()], folder), await fetchAndTell(days, folder)];
   if (succeeded.includes(false))
     terminal.onWarning('some Stellar data could not be downloaded, so the timeline has less to show');

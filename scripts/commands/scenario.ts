@@ -4,8 +4,9 @@ import { type AdoptionOptions, adoptionScenario } from '../../simulations/scenar
 import { type CascadeOptions, cascadeScenario } from '../../simulations/scenarios/cascade.js';
 import { type SybilOptions, sybilScenario } from '../../simulations/scenarios/sybil.js';
 import { topTierChangeScenario } from '../../simulations/scenarios/top-tier-change.js';
+import { prepareFolder } from '../../support/files.js';
 import { addStudyFlags, asOptions, flag, list, number, type RenamedFlags, withExamples } from '../flags.js';
-import { type Destination, prepareFolder, publish } from '../publish.js';
+import { type Destination, publish } from '../publish.js';
 import { EXIT, terminal } from '../terminal.js';
 
 type Flags = CascadeOptions &

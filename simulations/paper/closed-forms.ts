@@ -12,7 +12,7 @@ export interface ClosedFormRun {
   agrees: boolean;
 }
 
-const SIZES = [4, 7, 10, 16, 31, 100];
+const SIZES = [4, 10, 15, 36, 100];
 
 /** Super Safe and Ideal Open, analyzed without closed forms so that they can be held against them. */
 export const closedFormsExperiment: Experiment<ClosedFormRun[]> = {

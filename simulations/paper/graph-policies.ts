@@ -17,7 +17,10 @@ type Analyze = (options?: AnalyzeOptions) => Promise<AnalysisResult>;
 /** Applies a policy to each graph. As in the paper, one-node quorums are filtered out before any analysis. */
 function onEachGraph<More>(
   policy: string,
-  study: (analyze: Analyze, context: PaperContext) => Promise<More & { analysis: AnalysisResult }>,
+  study: (
+    analyze: Analyze,
+    context: PaperContext & PaperGraph,
+  ) => Promise<More & { analysis: AnalysisResult }>,
 ): Experiment<(PolicyRun & More)[]> {
   return {
     inputs: ({ graphs, seed, timeLimit, memoryLimit, full }) => ({
@@ -38,7 +41,7 @@ function onEachGraph<More>(
           ...each,
           graph: describeGraph(graph),
           simulation: recordOf(fbas),
-          ...(await study(analyze, context)),
+          ...(await study(analyze, { ...context, ...each })),
         });
       }
       return runs;
@@ -58,9 +61,15 @@ export const allNeighborsExperiment = onEachGraph('all-neighbors', async (analyz
   }),
 }));
 
-export const higherTierExperiment = onEachGraph('higher-tier-neighbors', async (analyze) => ({
-  analysis: await analyze(),
-}));
+export const higherTierExperiment = onEachGraph(
+  'higher-tier-neighbors',
+  async (analyze, { key, timeLimit = SECONDS_FOR_BOUNDS.quick }) => ({
+    analysis: await analyze(),
+    // The paper remarks on the splitting sets beyond the core only for this graph.
+    wholeNetwork:
+      key === '1998' ? await analyze({ only: ['splitting'], splittingScope: 'all', timeLimit }) : undefined,
+  }),
+);
 
 export const mirroringExperiment = onEachGraph('symmetry-mirroring', async (analyze) => ({
   analysis: await analyze(),

@@ -4,7 +4,11 @@ import { InputError, messageOf } from '../../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
 import { choose } from '../../support/names.js';
 import { keyOf, recall, save } from '../../support/saved.js';
-import type { PaperContext, PaperGraph } from './context.js';
+import type { Claim } from './claims/claim.js';
+import { editionNote, graphClaims } from './claims/graph-claims.js';
+import { stellarClaims } from './claims/stellar-claims.js';
+import { closedFormClaims, exampleClaims, scalabilityClaims, theoremClaims } from './claims/theory-claims.js';
+import { PAPER_YEARS, type PaperContext, type PaperGraph } from './context.js';
 import { type ExperimentData, type ExperimentName, experiments } from './experiments.js';
 
 export interface PaperResult {
@@ -14,6 +18,9 @@ export interface PaperResult {
   seed: number;
   full: boolean;
   graphs: PaperGraph[];
+  claims: Claim[];
+  /** A note for each snapshot that is another edition than the paper's. */
+  editions: string[];
   experiments: ExperimentData;
   failures: { experiment: ExperimentName; message: string; isBadInput: boolean }[];
 }
@@ -61,6 +68,18 @@ export async function runPaper(
     if (chosen.includes(name)) onOutcome(name, outcome);
   }
   const { seed, full, graphs } = context;
+  const claims = [
+    ...exampleClaims(data),
+    ...closedFormClaims(data),
+    ...scalabilityClaims(data),
+    ...graphClaims(
+      data,
+      graphs.map(({ key }) => key),
+    ),
+    ...theoremClaims(data),
+    ...stellarClaims(data),
+  ];
+  const editions = PAPER_YEARS.flatMap((year) => editionNote(data, year) ?? []);
   return {
     formatVersion: FORMAT_VERSION,
     kind: 'paper',
@@ -68,6 +87,8 @@ export async function runPaper(
     seed,
     full,
     graphs,
+    claims,
+    editions,
     experiments: data,
     failures,
   };

@@ -53,7 +53,7 @@ test("cascade follows the paper's example", async () => {
 
 test('adoption of Super Safe takes the blocking set down to 1', async () => {
   const { points } = await adoptionScenario('ideal-open', 'super-safe', { nodes: 7, steps: 7, runs: 1 });
-  expect(points.map(({ buffers }) => buffers.blocking.atMost)).toEqual([3, 2, 2, 1, 1, 1, 1, 1]);
+  expect(points.map(({ buffers }) => buffers.blocking.atMost)).toEqual([3, 2, 1, 1, 1, 1, 1, 1]);
 });
 
 test('Sybils win where the closed forms say, and the check stops one attacker but not two', async () => {

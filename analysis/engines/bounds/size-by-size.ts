@@ -8,6 +8,7 @@ const SHARE_FOR_EXTRAS = 0.2;
 /**
  * Finds all minimal sets of one size after another, until the next size would take too long.
  * `setsOfSize` gets the smaller sets, and returns nothing if there are too many to list.
+ * `isFinished` is asked after each size without a set.
  */
 export function goSizeBySize(
   name: FamilyName,
@@ -15,6 +16,7 @@ export function goSizeBySize(
   findings: Findings,
   allowance: Allowance,
   setsOfSize: (size: number, smaller: readonly number[][]) => number[][] | undefined,
+  isFinished?: (sets: readonly number[][]) => boolean,
 ): void {
   let sets: number[][] = [];
   let previous = Infinity;
@@ -25,6 +27,7 @@ export function goSizeBySize(
     if (!found) return;
     sets = sets.concat(found);
     findings.upToSize(name, size, sets);
+    if (found.length === 0 && isFinished?.(sets)) return;
     const left = allowance.secondsLeft();
     const took = start - left;
     // Short runs are too noisy to tell the growth by.

@@ -1,8 +1,10 @@
 // Questions for the answer set solver clingo. It blocks its thread, so these engines run only in workers.
 import { createRequire } from 'node:module';
 import type * as Clingo from 'clingo-wasm';
-import { type IndexedFbas, NO_SET } from '../../../model/indexed-fbas.js';
-import { type Engine, GiveUp, type QuorumPair } from '../engine.js';
+import { type IndexedFbas, NO_SET, range } from '../../../model/indexed-fbas.js';
+import { NodeTable } from '../../diagram/node-table.js';
+import { familyOf } from '../../diagram/zdd.js';
+import { type Engine, GiveUp, LARGE, type QuorumPair, type Separate } from '../engine.js';
 import { isFlat, leastSplittingSize } from './counting.js';
 import { goSizeBySize, MAX_LISTED } from './size-by-size.js';
 
@@ -56,10 +58,11 @@ function quorumProgram({ sets, setOf }: IndexedFbas, sides: string): string {
   ].join('\n');
 }
 
-/** The sets of exactly this size that hold none of the smaller ones, and so are minimal. */
-function ofSize(predicate: string, size: number, smaller: readonly number[][]): string {
-  const exclusions = smaller.map((set) => `:-x(${set.join('),x(')}).`).join('');
-  return `\nx(N) :- ${predicate}(N). :- #count { N : x(N) } != ${size}.\n${exclusions}\n#show ${predicate}/1.`;
+/** The sets that hold none of the known ones. Those of the smallest size that is left are minimal. */
+function besides(predicate: string, known: readonly number[][], size?: number): string {
+  const exclusions = known.map((set) => `:-x(${set.join('),x(')}).`).join('');
+  const ofSize = size === undefined ? '' : `:- #count { N : x(N) } != ${size}.`;
+  return `\nx(N) :- ${predicate}(N). ${ofSize}\n${exclusions}\n#show ${predicate}/1.`;
 }
 
 function listAll(solve: Solve, program: string, predicate: string): number[][] | undefined {
@@ -83,25 +86,48 @@ export const safetyBySolver: Engine = async ({ fbas, goals }, findings, allowanc
   const least = isFlat(fbas) ? leastSplittingSize(fbas) : 0;
   if (goals.includes('intersection')) {
     findings.progress('intersection: solving');
-    const split = least > 0 ? undefined : findSplit(solve, program + ofSize('faulty', 0, []));
+    const split = least > 0 ? undefined : findSplit(solve, program + besides('faulty', [], 0));
     findings.intersection(split?.pair);
     if (split) return;
   }
   if (!goals.includes('splitting')) return;
+  const nodeCount = fbas.ids.length;
+  const setsOfSize = (size: number, smaller: readonly number[][]): number[][] | undefined => {
+    const question = program + besides('faulty', smaller, size);
+    if (smaller.length === 0) {
+      const split = findSplit(solve, question);
+      if (!split) return [];
+      findings.example('splitting', split.faulty, split.pair);
+    }
+    return listAll(solve, question, 'faulty');
+  };
+  // In a whole network a few hundred small sets often cover every way to split it. Small ones are left
+  // to the diagram, so that their examples do not depend on which of the two is quicker.
+  const isFinished = (sets: readonly number[][]): boolean => {
+    if (nodeCount <= LARGE || sets.length === 0 || findSplit(solve, program + besides('faulty', sets)))
+      return false;
+    const table = new NodeTable(allowance);
+    const separate: Separate = (faulty) =>
+      findSplit(
+        solve,
+        program +
+          besides('faulty', [], faulty.length) +
+          faulty.map((node) => `:- not faulty(${node}).`).join(''),
+      )?.pair;
+    findings.complete(
+      'splitting',
+      { zdd: table.pack(familyOf(table, sets)), order: range(nodeCount) },
+      separate,
+    );
+    return true;
+  };
   goSizeBySize(
     'splitting',
-    { from: Math.max(1, least), nodeCount: fbas.ids.length },
+    { from: Math.max(1, least), nodeCount },
     findings,
     allowance,
-    (size, smaller) => {
-      const question = program + ofSize('faulty', size, smaller);
-      if (smaller.length === 0) {
-        const split = findSplit(solve, question);
-        if (!split) return [];
-        findings.example('splitting', split.faulty, split.pair);
-      }
-      return listAll(solve, question, 'faulty');
-    },
+    setsOfSize,
+    isFinished,
   );
 };
 
@@ -109,7 +135,7 @@ export const quorumsBySolver: Engine = async ({ fbas }, findings, allowance) => 
   const solve = await loadSolver();
   const program = `${quorumProgram(fbas, '1')}\n:- faulty(_).`;
   goSizeBySize('quorums', { from: 1, nodeCount: fbas.ids.length }, findings, allowance, (size, smaller) => {
-    const question = program + ofSize('first', size, smaller);
+    const question = program + besides('first', smaller, size);
     if (smaller.length === 0) {
       const answer = solve(question, 1).at(0);
       if (!answer) return [];

@@ -1,22 +1,55 @@
 import type { PaperResult } from '../../../simulations/paper/run-paper.js';
-import { CAIDA_CITATION, PAPER_CITATION } from '../../../support/citations.js';
+import {
+  CAIDA_CITATION,
+  DAILY_CITATION,
+  PAPER_CITATION,
+  STELLAR_CITATION,
+} from '../../../support/citations.js';
 import type { Article } from '../../article.js';
 import { inputRecords, runText } from '../../wording.js';
+import { claimsChapter } from './claims.js';
 import { allNeighborsChapter, closedFormsChapter, higherTierChapter, mirroringChapter } from './policies.js';
 import { dataNotice } from './sources.js';
+import { stellarChapter } from './stellar.js';
+import { examplesChapter, scalabilityChapter, theoremsChapter } from './theory.js';
+
+function recordOf({ experiments: data, graphs, version, seed, full }: PaperResult): Article['record'] {
+  const runs = [data['all-neighbors'], data['higher-tier'], data.mirroring].flatMap((each) => each ?? []);
+  const { days = [], inputs = [] } = data.stellar?.history ?? {};
+  const citations = [
+    graphs[0].key !== 'stand-in' && CAIDA_CITATION,
+    days.some(({ origin }) => origin === 'computed') && STELLAR_CITATION,
+    days.some(({ origin }) => origin === 'copied') && DAILY_CITATION,
+  ];
+  return [
+    ['Computed by', `fbas-lab ${version}, seed ${seed}${full ? ', --full' : ''}`],
+    ...runs.map((run): [string, string] => [`Run on ${run.key}`, runText(run.simulation)]),
+    ...inputRecords([
+      ...graphs.map(({ input }) => input),
+      ...inputs,
+      ...[data.stellar?.mobileCoin?.input ?? []].flat(),
+    ]),
+    ['Paper', PAPER_CITATION],
+    ...citations.filter((each) => each !== false).map((citation): [string, string] => ['Data', citation]),
+  ];
+}
 
 export function paperArticle(result: PaperResult): Article {
   const { experiments: data, graphs, failures } = result;
   const chapters = [
+    claimsChapter(result.claims, result.editions),
+    data.examples && examplesChapter(data.examples),
     data['closed-forms'] && closedFormsChapter(data['closed-forms']),
+    data.scalability && scalabilityChapter(data.scalability),
     data['all-neighbors'] && allNeighborsChapter(data['all-neighbors']),
     data['higher-tier'] && higherTierChapter(data['higher-tier']),
     data.mirroring && mirroringChapter(data.mirroring),
+    data.theorems && theoremsChapter(data.theorems),
+    data.stellar && stellarChapter(data.stellar),
   ].filter((chapter) => chapter !== undefined);
-  const runs = [data['all-neighbors'], data['higher-tier'], data.mirroring].flatMap((each) => each ?? []);
   return {
     title: 'The Sum of Its Parts, recomputed',
-    subtitle: dataNotice(graphs).replaceAll('`', '"'),
+    subtitle: dataNotice(graphs).replace(/`([^`]*)`/g, '“$1”'),
     findings: [
       ...failures.map(
         ({ experiment, message }) => `The experiment ${experiment} failed, and is missing here: ${message}`,
@@ -24,12 +57,6 @@ export function paperArticle(result: PaperResult): Article {
       ...chapters.flatMap(({ findings }) => findings),
     ],
     sections: chapters,
-    record: [
-      ['Computed by', `fbas-lab ${result.version}, seed ${result.seed}${result.full ? ', --full' : ''}`],
-      ...runs.map((run): [string, string] => [`Run on ${run.key}`, runText(run.simulation)]),
-      ...inputRecords(graphs.map(({ input }) => input)),
-      ['Paper', PAPER_CITATION],
-      ...(graphs[0].key === 'stand-in' ? [] : [['Data', CAIDA_CITATION] as [string, string]]),
-    ],
+    record: recordOf(result),
   };
 }

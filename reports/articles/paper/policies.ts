@@ -10,7 +10,7 @@ import type { Chapter } from './chapter.js';
 import { graphName, sourceText } from './sources.js';
 
 const TITLES: Record<string, string> = { 'super-safe': 'Super Safe', 'ideal-open': 'Ideal Open' };
-const DRAWN_SIZE = 16;
+const DRAWN_SIZE = 15;
 
 export function closedFormsChapter(runs: NonNullable<ExperimentData['closed-forms']>): Chapter {
   const agreeing = runs.filter(({ agrees }) => agrees).length;
@@ -75,14 +75,17 @@ export function allNeighborsChapter(runs: NonNullable<ExperimentData['all-neighb
         },
         2,
       ),
-      ...runs.map((run) =>
-        histogramFigure(run.largestCluster, {
+      ...runs.map((run) => {
+        const found = `The smallest blocking set found on ${graphName(run)} is {${example(run.largestCluster)}}.`;
+        if (Object.keys(run.largestCluster.minimalBlockingSets?.histogram ?? {}).length === 0)
+          return text(found);
+        return histogramFigure(run.largestCluster, {
           name: `all-neighbors-${run.key}`,
           title: `All Neighbors: largest cluster, ${counted(run.largestCluster.nodeCount, 'node')}`,
           subtitle: sourceText(run),
-          caption: `Minimal blocking sets of the largest cluster on ${graphName(run)}. The smallest one found is {${example(run.largestCluster)}}.`,
-        }),
-      ),
+          caption: `Minimal blocking sets of the largest cluster. ${found}`,
+        });
+      }),
     ],
   };
 }
@@ -99,7 +102,7 @@ function histogramsOf(name: string, title: string, runs: readonly PolicyRun[]): 
 }
 
 function summaryOf(name: string, title: string, runs: readonly PolicyRun[]): Table {
-  return tableOf(name, `Exact counts under ${title}.`, runs, {
+  return tableOf(name, `The families under ${title}.`, runs, {
     Graph: ({ key }) => key,
     ...analysisColumns(({ analysis }: PolicyRun) => analysis),
   });

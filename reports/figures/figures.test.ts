@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest';
+import { analyze } from '../../analysis/analyze.js';
+import { flatTier } from '../../simulations/synthetic-tiers.js';
+import { tableOf } from '../article.js';
+import { toLatex } from '../output/latex.js';
+import { drawFigure } from '../output/render-svg.js';
+import { histogramFigure } from './histograms.js';
+import { rangeText } from './observations.js';
+
+const labels = { name: 'x', title: 'Title', subtitle: 'Subtitle', caption: 'Caption.' };
+const drawn = async (minimalQuorums) =>
+  (await drawFigure(histogramFigure({ settings: {}, minimalQuorums }, labels))).svg;
+const barHeights = (svg) =>
+  Array.from(svg.matchAll(/v([\d.]+)h-[\d.]+Z" fill="#0072b2"/g), ([, height]) => Number(height));
+
+test('a count of 1 stays visible beside one of a billion, over whole-number ticks', async () => {
+  const svg = await drawn({ complete: true, count: '1000000001', histogram: { 1: '1', 2: '1000000000' } });
+  expect(barHeights(svg)).toHaveLength(2);
+  expect(barHeights(svg)[0]).toBeGreaterThan(4);
+  expect(svg).not.toMatch(/>\d+\.\d+</);
+});
+
+test('a count beyond the range of doubles is drawn and named', async () => {
+  const svg = await drawn((await analyze(flatTier(1200), { only: ['quorums'] })).minimalQuorums);
+  expect([barHeights(svg).length, svg]).toEqual([1, expect.stringMatching(/about \d\.\d\de\+3\d\d/)]);
+});
+
+test('a partial family looks partial', async () => {
+  expect(
+    await drawn({
+      complete: false,
+      completeUpToSize: 3,
+      histogram: { 3: '3' },
+      smallest: { atLeast: 3, atMost: 3 },
+    }),
+  ).toMatch(/not counted[^]*partial|partial[^]*not counted/);
+});
+
+test('table cells tell values, ranges and bounds apart', () => {
+  const cells = [
+    [3, 3],
+    [2, 5],
+    [{ atLeast: 2, atMost: 9 }, 4],
+    [{ atLeast: 2 }],
+    [undefined],
+    [4, undefined],
+  ].map((values) => rangeText(values));
+  expect(cells).toEqual(['3', '2–5', '2–9*', '≥ 2*', 'none', '4 or none']);
+});
+
+test('LaTeX tables keep text as text', () => {
+  expect(toLatex(tableOf('t', '50% & more', ['[a]_b \\input{x} ≥ $1'], { Name: String }))).toContain(
+    '{[}a{]}\\_b \\textbackslash{}input\\{x\\} $\\geq$ \\$1 \\\\',
+  );
+});

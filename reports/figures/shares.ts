@@ -1,0 +1,52 @@
+import type { AnalysisResult } from '../../analysis/result.js';
+import type { Figure } from '../article.js';
+import { familiesOf, namerOf, unitOf } from '../wording.js';
+import { COLORS, INK } from './theme.js';
+
+const MOST_ROWS = 30;
+
+/** How much of the blocking and splitting sets each member is in. Nothing, if neither family is complete. */
+export function sharesFigure(result: AnalysisResult, subtitle: string): Figure[] {
+  const nameOf = namerOf(result);
+  const data = familiesOf(result).flatMap(({ key, label, family }) =>
+    key === 'minimalQuorums' || !family.complete
+      ? []
+      : family.shares.map(({ id, share }) => ({ member: nameOf(id), family: label, share })),
+  );
+  const members = [...new Set(data.map(({ member }) => member))];
+  const shown = members.slice(0, MOST_ROWS);
+  if (shown.length === 0) return [];
+  const [unit] = unitOf(result);
+  const family = { field: 'family', type: 'nominal', legend: { direction: 'vertical', symbolSize: 36 } };
+  const figure: Figure = {
+    kind: 'figure',
+    name: 'shares',
+    title: `How often each ${unit} is in a minimal set`,
+    subtitle,
+    caption: `The share of the minimal sets that each ${unit} is in.${members.length > MOST_ROWS ? ` The first ${MOST_ROWS} of ${members.length} are shown; the CSV file has all.` : ''}`,
+    data,
+    draw: ({ width, height }) => ({
+      width,
+      height: (12 * shown.length * height) / 128,
+      transform: [{ filter: { field: 'member', oneOf: shown } }],
+      mark: { type: 'point' },
+      encoding: {
+        x: {
+          field: 'share',
+          type: 'quantitative',
+          scale: { domainMin: 0 },
+          axis: { title: 'Share of the sets', format: '~%', tickCount: 4, grid: true, labelFlush: false },
+        },
+        y: {
+          field: 'member',
+          type: 'nominal',
+          scale: { domain: shown },
+          axis: { title: unit[0].toUpperCase() + unit.slice(1), labelLimit: 140, grid: true },
+        },
+        color: { ...family, scale: { range: [COLORS[1], INK] } },
+        shape: { ...family, scale: { range: ['square', 'triangle-up'] } },
+      },
+    }),
+  };
+  return [figure];
+}

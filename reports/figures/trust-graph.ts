@@ -1,0 +1,154 @@
+import type { Figure, Plot, Spec } from '../article.js';
+import { COLORS, FAINT, INK, MUTED } from './theme.js';
+
+type Labels = Pick<Figure, 'name' | 'title' | 'subtitle' | 'caption'>;
+type Edge = { from: string; to: string; mutual: boolean };
+
+const NODE_RADIUS = 9;
+const LINE_HEIGHT = 13;
+const MOST_ON_A_CIRCLE = 12;
+
+/** Nodes on a circle. Positions are in pixels, so arrowheads keep their shape at any size. */
+function circle(names: readonly string[], edges: readonly Edge[], { width, height }: Plot): Spec {
+  const isInside = names.every(({ length }) => length <= 2);
+  // Longer names stand in a key on the right, and the nodes are numbered.
+  const room = isInside ? width : 0.5 * width;
+  const radius = Math.min(0.55 * height, room / 2 - NODE_RADIUS - 2, 30 + 9 * names.length);
+  const side = Math.max(2 * (radius + NODE_RADIUS + 2), isInside ? 0 : LINE_HEIGHT * names.length);
+  const angleOf = (name: string): number => 2 * Math.PI * (names.indexOf(name) / names.length - 0.25);
+  const place = (name: string): { x: number; y: number } => ({
+    x: room / 2 + radius * Math.cos(angleOf(name)),
+    y: side / 2 + radius * Math.sin(angleOf(name)),
+  });
+  const lines = edges
+    .filter(({ from, to, mutual }) => !mutual || from < to)
+    .map(({ from, to, mutual }) => {
+      const [a, b] = [place(from), place(to)];
+      const [angle, back] = [Math.atan2(b.y - a.y, b.x - a.x), mutual ? 0 : NODE_RADIUS + 5];
+      return {
+        x: b.x - back * Math.cos(angle),
+        y: b.y - back * Math.sin(angle),
+        x2: a.x,
+        y2: a.y,
+        mutual,
+        angle: (angle * 180) / Math.PI + 90,
+      };
+    });
+  const at = {
+    x: { field: 'x', type: 'quantitative', scale: null, axis: null },
+    y: { field: 'y', type: 'quantitative', scale: null, axis: null },
+  };
+  const layer = (values: object[], mark: Spec, encoding: Spec = {}): Spec[] =>
+    values.length > 0 ? [{ data: { values }, mark, encoding: { ...at, ...encoding } }] : [];
+  const ends = { x2: { field: 'x2' }, y2: { field: 'y2' } };
+  const oneWay = lines.filter(({ mutual }) => !mutual);
+  const labels = names.map((name, i) => ({ name: isInside ? name : String(i + 1), ...place(name) }));
+  const key = isInside
+    ? []
+    : names.map((name, i) => ({
+        name: `${i + 1}: ${name}`,
+        x: room + 10,
+        y: side / 2 + LINE_HEIGHT * (i - (names.length - 1) / 2),
+      }));
+  return {
+    width,
+    height: side,
+    layer: [
+      ...layer(
+        lines.filter(({ mutual }) => mutual),
+        { type: 'rule', color: MUTED, strokeWidth: 1 },
+        ends,
+      ),
+      ...layer(oneWay, { type: 'rule', color: COLORS[0], strokeWidth: 1, strokeDash: [3, 2] }, ends),
+      ...layer(oneWay, {
+        type: 'point',
+        shape: 'triangle',
+        filled: true,
+        color: COLORS[0],
+        size: 36,
+        angle: { expr: 'datum.angle' },
+      }),
+      ...layer(
+        names.map((name) => place(name)),
+        { type: 'point', fill: 'white', stroke: INK, size: (2 * NODE_RADIUS) ** 2 },
+      ),
+      ...layer(labels, { type: 'text', baseline: 'middle' }, { text: { field: 'name' } }),
+      ...layer(
+        key,
+        { type: 'text', align: 'left', baseline: 'middle', limit: width - room - 10 },
+        { text: { field: 'name' } },
+      ),
+    ],
+  };
+}
+
+/** Beyond a dozen nodes a drawn graph is a tangle, so its edges become the cells of a matrix. */
+function matrix(names: readonly string[], { width }: Plot): Spec {
+  const labelFontSize = Math.min(9, (0.95 * width) / names.length);
+  const axis = {
+    labelFontSize,
+    labelLimit: 110,
+    ticks: false,
+    domain: false,
+    labelPadding: 3,
+    grid: false,
+    labelOverlap: false,
+  };
+  const side = Math.min(width, 18 * names.length);
+  const position = (field: string, title: string, more?: Spec): Spec => ({
+    field,
+    type: 'nominal',
+    scale: { domain: names },
+    axis: { ...axis, title, ...more },
+  });
+  return {
+    width: side,
+    height: side,
+    view: { fill: FAINT, fillOpacity: 0.4 },
+    transform: [{ calculate: "datum.mutual ? 'Both ways' : 'One way'", as: 'trust' }],
+    mark: { type: 'rect', stroke: 'white', strokeWidth: 0.5 },
+    encoding: {
+      x: position('to', 'Trusted', { labelAngle: -90 }),
+      y: position('from', 'Trusting'),
+      color: {
+        field: 'trust',
+        type: 'nominal',
+        scale: { domain: ['Both ways', 'One way'] },
+        legend: { direction: 'horizontal' },
+      },
+    },
+  };
+}
+
+/** Who names whom in a quorum set. */
+export function trustGraphFigure(
+  graph: readonly { id: string; trusts: string[] }[],
+  nameOf: (id: string) => string,
+  labels: Labels,
+): Figure {
+  const trusted = new Map(graph.map(({ id, trusts }) => [id, new Set(trusts)]));
+  const data = graph.flatMap(({ id, trusts }) =>
+    trusts.map((other) => ({
+      from: nameOf(id),
+      to: nameOf(other),
+      mutual: trusted.get(other)?.has(id) === true,
+    })),
+  );
+  const names = graph.map(({ id }) => nameOf(id));
+  const isCircle = names.length <= MOST_ON_A_CIRCLE;
+  const timesTrusted = new Map(names.map((name) => [name, 0]));
+  for (const { to } of data) timesTrusted.set(to, (timesTrusted.get(to) ?? 0) + 1);
+  const mostTrustedFirst = [...timesTrusted]
+    .sort(([a, x], [b, y]) => y - x || a.localeCompare(b, 'en', { numeric: true }))
+    .map(([name]) => name);
+  const key = isCircle
+    ? 'A solid line is mutual trust; a dashed arrow points at a node that is trusted but does not trust back.'
+    : 'A cell is filled where the row names the column.';
+  return {
+    kind: 'figure',
+    ...labels,
+    caption: `${labels.caption} ${key}`,
+    data,
+    draw: (plot) => (isCircle ? circle(names, data, plot) : matrix(mostTrustedFirst, plot)),
+  };
+}

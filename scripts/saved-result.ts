@@ -1,0 +1,46 @@
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { readSource } from '../datasets/input.js';
+import { isObject, parseJson } from '../datasets/json.js';
+import type { Article } from '../reports/article.js';
+import { articleOf, type SavedResult } from '../reports/report.js';
+import { InputError, messageOf, quote } from '../support/errors.js';
+import { FORMAT_VERSION } from '../support/installation.js';
+
+const KINDS: readonly unknown[] = [
+  'analysis',
+  'paper',
+  'history',
+  'comparison',
+  'scenario',
+] satisfies SavedResult['kind'][];
+
+/** Opens a result file, or the one in a report's folder. A later format version is migrated to here. */
+export async function readSavedResult(path: string): Promise<{ result: SavedResult; article: Article }> {
+  const source = await readSource(
+    existsSync(path) && statSync(path).isDirectory() ? join(path, 'result.json') : path,
+  );
+  const json = parseJson(source);
+  if (!isObject(json) || !('formatVersion' in json)) {
+    throw new InputError(
+      `${source.name}: this is no saved result; to draw a network, run: fbas-lab analyze FILE --report DIR`,
+    );
+  }
+  if (json.formatVersion !== FORMAT_VERSION)
+    throw new InputError(
+      `${source.name}: format version ${quote(json.formatVersion)} needs a newer fbas-lab`,
+    );
+  // One cell of a sweep holds an analysis.
+  const result = (json.kind === 'cell' ? json.analysis : json) as SavedResult | undefined;
+  if (!result || !KINDS.includes(result.kind))
+    throw new InputError(
+      `${source.name}: there is nothing to draw in this result (its kind is ${quote(json.kind)})`,
+    );
+  try {
+    return { result, article: articleOf(result) };
+  } catch (error) {
+    throw new InputError(`${source.name}: the result is damaged or incomplete (${messageOf(error)})`, {
+      cause: error,
+    });
+  }
+}

@@ -1,0 +1,70 @@
+import { analyze } from '../../analysis/analyze.js';
+import { quorumExpanders } from '../../analysis/engines/search/splitting.js';
+import type { AnalysisResult, FamilyKey } from '../../analysis/result.js';
+import { type Fbas, isQuorum } from '../../model/fbas.js';
+import { indexFbas, range } from '../../model/indexed-fbas.js';
+import { TrustGraphBuilder } from '../../model/trust-graph.js';
+import { simulate } from '../simulate.js';
+import type { Experiment } from './context.js';
+
+export interface Example {
+  analysis: AnalysisResult;
+  graph: { id: string; trusts: string[] }[];
+  quorums: string[][];
+  sets: Record<FamilyKey, string[][]>;
+  quorumExpanders: string[];
+}
+
+/** Node i has the ith of these: a threshold, and its validators as digits. */
+function network(...sets: [number, string][]): Fbas {
+  return {
+    nodes: sets.map(([threshold, digits], i) => ({
+      id: String(i),
+      quorumSet: { threshold, validators: Array.from(digits) },
+    })),
+  };
+}
+
+/** The paper gives this example as a graph, and says that All Neighbors turns it into its quorum sets. */
+function cascadeNetwork(): Promise<Fbas> {
+  const graph = new TrustGraphBuilder();
+  ['12', '023', ...Array<string>(5).fill('0123456')].forEach((neighbors, node) => {
+    for (const neighbor of neighbors) graph.addEdge(String(node), neighbor);
+  });
+  return simulate('all-neighbors', { graph: graph.build() });
+}
+
+async function work(fbas: Fbas): Promise<Example> {
+  const analysis = await analyze(fbas, { splittingScope: 'all' });
+  const ids = fbas.nodes.map(({ id }) => id);
+  const list = (key: FamilyKey): string[][] => [...(analysis.families[key] ?? [])];
+  return {
+    analysis: { ...analysis },
+    graph: fbas.nodes.map(({ id, quorumSet }) => ({
+      id,
+      trusts: quorumSet?.validators.filter((other) => other !== id) ?? [],
+    })),
+    quorums: range(2 ** ids.length)
+      .map((bits) => ids.filter((_, i) => bits & (1 << i)))
+      .filter((set) => isQuorum(fbas, set)),
+    sets: {
+      minimalQuorums: list('minimalQuorums'),
+      minimalBlockingSets: list('minimalBlockingSets'),
+      minimalSplittingSets: list('minimalSplittingSets'),
+    },
+    quorumExpanders: quorumExpanders(indexFbas(fbas)).map((node) => ids[node]),
+  };
+}
+
+export const examplesExperiment: Experiment<
+  Record<'three-nodes' | 'five-nodes' | 'cascade' | 'counterexample', Example>
+> = {
+  inputs: () => ({}),
+  run: async () => ({
+    'three-nodes': await work(network([1, '12'], [2, '02'], [2, '012'])),
+    'five-nodes': await work(network([3, '01234'], [3, '012'], [3, '012'], [3, '034'], [3, '034'])),
+    cascade: await work(await cascadeNetwork()),
+    // Ours, against the theorem on who can be in a minimal splitting set.
+    counterexample: await work(network([1, '0'], [1, '0'], [2, '01'], [2, '01'])),
+  }),
+};

@@ -30,17 +30,21 @@ async function gunzip(name: string, bytes: Buffer): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-/** A whole stream ends in these 48 bits, a checksum of 32, and up to 7 bits of padding. */
-function hasBzip2End(bytes: Buffer): boolean {
+const isBzip2 = (bytes: Buffer): boolean => /^425a683[1-9](31|17)?$/.test(bytes.toString('hex', 0, 5));
+
+/** Refuses a bzip2 file that is cut off, without unpacking it. The decoder is silent about a cut between two blocks. */
+export function checkArchiveEnd(name: string, bytes: Buffer): void {
+  if (!isBzip2(bytes)) return;
+  // A whole stream ends in these 48 bits, a checksum of 32, and up to 7 bits of padding.
   const tail = BigInt(`0x${bytes.subarray(-11).toString('hex')}`);
-  return [0n, 1n, 2n, 3n, 4n, 5n, 6n, 7n].some(
+  const isWhole = [0n, 1n, 2n, 3n, 4n, 5n, 6n, 7n].some(
     (pad) => BigInt.asUintN(48, tail >> (32n + pad)) === 0x177245385090n,
   );
+  if (!isWhole) throw broken(name, 'bzip2', true, bytes.length);
 }
 
 async function bunzip2(name: string, bytes: Buffer): Promise<Buffer> {
-  // The decoder itself is silent about a file that is cut between two blocks.
-  if (!hasBzip2End(bytes)) throw broken(name, 'bzip2', true, bytes.length);
+  checkArchiveEnd(name, bytes);
   const { default: bzip } = await import('seek-bzip');
   const chunks: Buffer[] = [];
   let chunk = Buffer.alloc(0);
@@ -83,7 +87,7 @@ const OTHER_ARCHIVES = [
 export async function decompress(name: string, bytes: Buffer): Promise<Buffer> {
   const start = bytes.toString('hex', 0, 5);
   if (start.startsWith('1f8b')) return gunzip(name, bytes);
-  if (/^425a683[1-9](31|17)?$/.test(start)) return bunzip2(name, bytes);
+  if (isBzip2(bytes)) return bunzip2(name, bytes);
   const other = OTHER_ARCHIVES.find(([magic]) => start.startsWith(magic));
   if (other)
     throw new InputError(

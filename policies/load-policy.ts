@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { Jiti, TransformOptions } from 'jiti';
 import { InputError, messageOf, quote } from '../support/errors.js';
 import { findNamed } from '../support/names.js';
 import { builtInPolicies } from './built-in.js';
@@ -64,16 +65,31 @@ function checkShape(file: string, exported: unknown): Policy {
   };
 }
 
+let loader: Promise<Jiti> | undefined;
+
+/** Compiles each text once, since a sweep loads its policy for every cell. */
+async function createLoader(): Promise<Jiti> {
+  const { createJiti } = await import('jiti');
+  const compiler = createJiti(import.meta.url, { fsCache: false });
+  const compiled = new Map<string, string>();
+  const transform = (options: TransformOptions): { code: string } => {
+    const key = JSON.stringify(options);
+    const code = compiled.get(key) ?? compiler.transform(options);
+    compiled.set(key, code);
+    return { code };
+  };
+  return createJiti(import.meta.url, { moduleCache: false, fsCache: false, transform });
+}
+
 async function loadFile(file: string): Promise<Policy> {
   if (!existsSync(file) || !statSync(file).isFile())
     throw new InputError(`cannot read the policy ${file}: no such file`);
   if (!/\.[cm]?[jt]s$/.test(file))
     throw new InputError(`${file}: a policy file must end in .ts, .js or .mjs`);
-  const { createJiti } = await import('jiti');
-  const jiti = createJiti(import.meta.url, { moduleCache: false, fsCache: false });
+  const jiti = await (loader ??= createLoader());
   let exported: unknown;
   try {
-    // Compiled anew each time, so that no state of the policy, and no earlier version of it, outlives a run.
+    // Evaluated anew each time, so that no state of the policy, and no earlier version of it, outlives a run.
     const module = await jiti.evalModule(readFileSync(file, 'utf8'), {
       filename: realpathSync(file),
       async: true,

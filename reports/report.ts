@@ -7,6 +7,7 @@ import type { AdoptionResult } from '../simulations/scenarios/adoption.js';
 import type { CascadeResult } from '../simulations/scenarios/cascade.js';
 import type { SybilResult } from '../simulations/scenarios/sybil.js';
 import type { TopTierChangeResult } from '../simulations/scenarios/top-tier-change.js';
+import type { SweepResult } from '../simulations/sweep/collect.js';
 import type { Control } from '../support/control.js';
 import { toCsv } from '../support/csv.js';
 import { writeAtomically, writeJson } from '../support/files.js';
@@ -19,12 +20,15 @@ import { adoptionArticle } from './articles/scenarios/adoption.js';
 import { cascadeArticle } from './articles/scenarios/cascade.js';
 import { sybilArticle } from './articles/scenarios/sybil.js';
 import { topTierChangeArticle } from './articles/scenarios/top-tier-change.js';
+import { sweepRows } from './articles/sweep-table.js';
+import { sweepArticle } from './articles/sweep.js';
 import type { FigureStyle } from './output/render-svg.js';
 
 export type ScenarioResult = CascadeResult | AdoptionResult | SybilResult | TopTierChangeResult;
 
 /** Whatever a command saves as `result.json`, and `report` can draw again. */
-export type SavedResult = AnalysisResult | PaperResult | HistoryResult | ComparisonResult | ScenarioResult;
+export type SavedResult =
+  AnalysisResult | PaperResult | HistoryResult | ComparisonResult | ScenarioResult | SweepResult;
 
 export function articleOf(result: SavedResult): Article {
   switch (result.kind) {
@@ -36,6 +40,8 @@ export function articleOf(result: SavedResult): Article {
       return historyArticle(result);
     case 'comparison':
       return comparisonArticle(result);
+    case 'sweep':
+      return sweepArticle(result);
     case 'scenario':
       if (result.scenario === 'cascade') return cascadeArticle(result);
       if (result.scenario === 'adoption') return adoptionArticle(result);
@@ -60,6 +66,7 @@ export async function writeReport(
   if (result.kind === 'history') writeAtomically(join(folder, 'history.csv'), toCsv(historyRows(result)));
   if (result.kind === 'comparison')
     writeAtomically(join(folder, 'comparison.csv'), toCsv(comparisonRows(result)));
+  if (result.kind === 'sweep') writeAtomically(join(folder, 'results.csv'), toCsv(sweepRows(result)));
   // Vega and the image writers take most of a second to load.
   const { writeArticle } = await import('./output/write-article.js');
   return writeArticle(articleOf(result), folder, options);

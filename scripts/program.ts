@@ -8,6 +8,7 @@ const commands = {
   analyze: () => import('./commands/analyze.js'),
   compare: () => import('./commands/compare.js'),
   scenario: () => import('./commands/scenario.js'),
+  sweep: () => import('./commands/sweep.js'),
   history: () => import('./commands/history.js'),
   report: () => import('./commands/report.js'),
   graph: () => import('./commands/graph.js'),

@@ -13,6 +13,7 @@ const KINDS: readonly unknown[] = [
   'history',
   'comparison',
   'scenario',
+  'sweep',
 ] satisfies SavedResult['kind'][];
 
 /** Opens a result file, or the one in a report's folder. A later format version is migrated to here. */

@@ -25,6 +25,7 @@ const SYSTEM_CAUSES = new Map([
   ['EACCES', 'permission denied'],
   ['EROFS', 'the file system is read-only'],
   ['ENOSPC', 'the disk is full'],
+  ['EFBIG', 'the file would be larger than allowed'],
   ['EDQUOT', 'the disk quota is used up'],
 ]);
 

@@ -157,6 +157,7 @@ export function measuresFigure(
             `!datum.exact && isValid(datum.${end})`,
             {
               type: 'tick',
+              filled: false,
               size: 7,
               thickness: 1.2,
               opacity: 1,

@@ -10,6 +10,7 @@ import { againstPeer, almostSymmetric, startUp, symmetricTiers } from './analysi
 import type { Benchmark } from './measure.js';
 import { readers } from './readers.js';
 import { ownPolicy, simulation } from './simulation.js';
+import { sweeps } from './sweep.js';
 
 const benchmarks: Record<string, Benchmark> = {
   peer: againstPeer,
@@ -19,6 +20,7 @@ const benchmarks: Record<string, Benchmark> = {
   simulation,
   'own-policy': ownPolicy,
   readers,
+  sweeps,
 };
 
 const flags = new Command('npm run bench --')

@@ -1,0 +1,45 @@
+import type { SweepResult, SweepRow } from '../../simulations/sweep/collect.js';
+import type { Row } from '../../support/csv.js';
+import { counted } from '../../support/text.js';
+import { groupBy } from '../figures/observations.js';
+import { buffersRow } from './buffers.js';
+
+export const paramNames = (rows: readonly SweepRow[]): string[] => [
+  ...new Set(rows.flatMap(({ params }) => Object.keys(params))),
+];
+
+/** One row a cell, with the same columns in every row and no timings. */
+export function sweepRows({ rows }: SweepResult): Row[] {
+  const names = paramNames(rows);
+  return rows.map(
+    ({ graph, date, policy, ranking, threshold, params, seed, status, message, file, measured }) => ({
+      graph,
+      date,
+      policy,
+      ranking,
+      threshold,
+      ...Object.fromEntries(names.map((name) => [`param_${name}`, params[name]])),
+      seed,
+      status,
+      nodes: measured?.nodes,
+      analyzed_nodes: measured?.analyzedNodes,
+      rounds: measured?.rounds,
+      clusters: measured?.clusters,
+      ...buffersRow(measured?.buffers),
+      ...Object.fromEntries(
+        (['quorums', 'blocking', 'splitting'] as const).flatMap((name) => [
+          [`${name}_count`, measured?.families[name]?.count] as const,
+          [`${name}_mean_size`, measured?.families[name]?.mean] as const,
+        ]),
+      ),
+      message: message?.replace(/\s+/g, ' '),
+      file,
+    }),
+  );
+}
+
+export function statusText({ rows }: SweepResult): string {
+  return `${counted(rows.length, 'cell')}: ${groupBy(rows, ({ status }) => status)
+    .map((same) => `${same.length} ${same[0].status}`)
+    .join(', ')}.`;
+}

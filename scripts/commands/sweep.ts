@@ -1,0 +1,152 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Command, Option } from 'commander';
+import { dataFolder } from '../../datasets/data-folder.js';
+import { tableOf } from '../../reports/article.js';
+import { statusText } from '../../reports/articles/sweep-table.js';
+import { tableText } from '../../reports/terminal/layout.js';
+import { paramsText } from '../../reports/wording.js';
+import { type Cell, cellFile, savedOutcome } from '../../simulations/sweep/cell.js';
+import { collect, type SweepResult, type SweepRow } from '../../simulations/sweep/collect.js';
+import { expand } from '../../simulations/sweep/expand.js';
+import { readExperiment } from '../../simulations/sweep/experiment-file.js';
+import { localExecutor } from '../../simulations/sweep/local/local-executor.js';
+import { activeTasks } from '../../simulations/sweep/slurm/batches.js';
+import { cancelJobs, slurmExecutor } from '../../simulations/sweep/slurm/slurm-executor.js';
+import { InputError } from '../../support/errors.js';
+import { prepareFolder } from '../../support/files.js';
+import { choose } from '../../support/names.js';
+import { counted } from '../../support/text.js';
+import { flag, number, withExamples } from '../flags.js';
+import { type Destination, publish } from '../publish.js';
+import { EXIT, interruptible, note, printJson, say, terminal } from '../terminal.js';
+
+const SLURM_FLAGS = ['partition', 'account', 'time', 'memory'] as const;
+
+type Flags = Destination &
+  Partial<Record<(typeof SLURM_FLAGS)[number] | 'dataDir', string>> &
+  Partial<Record<'dryRun' | 'status' | 'cancel' | 'retry', boolean>> & {
+    executor: string;
+    jobs?: number;
+    memoryLimit?: number;
+    wait: boolean;
+  };
+
+function planText(result: SweepResult): string {
+  const table = tableOf(
+    'plan',
+    '',
+    result.rows,
+    {
+      Graph: ({ graph }) => graph,
+      Policy: ({ policy }) => policy,
+      Ranking: ({ ranking }) => ranking,
+      Threshold: ({ threshold }) => threshold ?? 'default',
+      Parameters: ({ params }) => paramsText(params),
+      Seed: ({ seed }) => seed,
+      State: ({ status }: SweepRow) => (status === 'missing' ? 'would run' : status),
+    },
+    7,
+  );
+  return `${tableText(table)}\n\n${counted(result.rows.length, 'cell')}, of which ${result.rows.filter(({ status }) => status === 'missing').length} would run.`;
+}
+
+async function queueText(folder: string): Promise<string> {
+  const tasks = await activeTasks(folder);
+  const running = tasks.filter(({ state }) => state === 'RUNNING').length;
+  return tasks.length > 0
+    ? ` On Slurm: ${counted(running, 'task')} running, ${tasks.length - running} waiting.`
+    : '';
+}
+
+/** The cells without a whole file, each key once. With `retry`, also those that did not end well, whose files go. */
+function cellsToRun(cells: readonly Cell[], { out, retry }: Flags): Cell[] {
+  const open = [...new Map(cells.map((cell) => [cell.key, cell])).values()].filter((cell) => {
+    const status = savedOutcome(out, cell)?.status;
+    return status === undefined || (retry && status !== 'ok');
+  });
+  if (retry) for (const cell of open) rmSync(join(out, cellFile(cell)), { force: true });
+  return open;
+}
+
+async function run(file: string, flags: Flags): Promise<void> {
+  const { out } = flags;
+  if (flags.cancel)
+    return note(`Cancelled ${counted(await cancelJobs(out), 'task')}. Finished cells are kept.`);
+  const onSlurm = choose('executor', flags.executor, ['local', 'slurm']) === 'slurm';
+  const misplaced =
+    (onSlurm ? (['jobs', 'memoryLimit'] as const) : SLURM_FLAGS).find((name) => flags[name] !== undefined) ??
+    (!onSlurm && !flags.wait && 'no-wait');
+  if (misplaced)
+    throw new InputError(
+      `--${misplaced.replace('L', '-l')} goes with --executor ${onSlurm ? 'local' : 'slurm'}`,
+    );
+  const experiment = await readExperiment(file);
+  const execute = onSlurm
+    ? slurmExecutor({ ...experiment.slurm, ...flags, onSubmit: note })
+    : localExecutor(flags);
+  const cells = await expand(experiment, dataFolder(flags.dataDir), terminal);
+  if (flags.dryRun || flags.status) {
+    const result = collect(experiment, cells, out);
+    return flags.json
+      ? printJson(result)
+      : say(flags.dryRun ? planText(result) : statusText(result) + (await queueText(out)));
+  }
+
+  prepareFolder(out);
+  const open = cellsToRun(cells, flags);
+  note(`${counted(cells.length, 'cell')}, ${open.length} to run.`);
+  await interruptible((control) => execute(open, out, control));
+  if (!flags.wait && open.length > 0)
+    return note(
+      'The same command with --status shows how far it is, and without --no-wait it writes the results.',
+    );
+  const result = collect(experiment, cells, out);
+  await publish(result, flags);
+  note(`Table:  ${join(out, 'results.csv')}`);
+  const isMissing = result.rows.some(({ status }) => status === 'missing');
+  if (isMissing)
+    note(
+      `Some cells are missing. The same command finishes them.${onSlurm ? `${await queueText(out)} Logs are in ${join(out, 'slurm')}.` : ''}`,
+    );
+  if (result.rows.some(({ message }) => message !== undefined)) process.exitCode = EXIT.failure;
+  else if (result.rows.some(({ status }) => status !== 'ok')) process.exitCode = EXIT.partial;
+}
+
+export function define(command: Command): void {
+  command
+    .description('run every combination in an experiment file, here or on Slurm; run it again to resume')
+    .argument(
+      '<experiment>',
+      'a YAML file with graphs, policies and, optionally, rankings, thresholds, params and seeds',
+    )
+    .addOption(flag.outDir('sweep'))
+    .addOption(flag.dataDir())
+    .addOption(
+      new Option('--dry-run', 'check the file and show what would run').conflicts(['status', 'cancel']),
+    )
+    .option('--status', 'show how many cells are done, and run nothing')
+    .option('--retry', 'also run again the cells that failed or are partial')
+    .option('--executor <local|slurm>', 'where cells run', 'local')
+    .addOption(flag.json())
+    .optionsGroup('On this machine:')
+    .option('--jobs <n>', 'how many cells at once (default: one a core, as far as memory allows)', number)
+    .option(
+      '--memory-limit <mb>',
+      "for all jobs together (default: half the machine's, at most 8000)",
+      number,
+    )
+    .optionsGroup('On Slurm:')
+    .option('--partition <name>', 'passed on to sbatch')
+    .option('--account <name>', 'passed on to sbatch')
+    .option('--time <time>', 'for each task, such as 2:00:00')
+    .option('--memory <size>', 'for each task, such as 8G')
+    .option('--no-wait', 'submit, and come back later')
+    .option('--cancel', "cancel the folder's jobs")
+    .action(run);
+  withExamples(
+    command,
+    'fbas-lab sweep experiment.yaml --out out/study --jobs 4',
+    'fbas-lab sweep experiment.yaml --out out/study --executor slurm --time 2:00:00 --memory 8G',
+  );
+}

@@ -1,0 +1,224 @@
+import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { input, SLURM } from '../testing/environment.js';
+import { CLI, cli, readText, run, scratch, until } from '../testing/run.js';
+
+// It stops at a cell of size 3 for as long as the file `hold` exists, which lets a test act midway.
+const POLICY = `import { existsSync, writeFileSync } from 'node:fs';
+import { sizeOf } from './helper.ts';
+export default { configure({ node, neighbors, params }) {
+  const hold = process.env.HOLD ?? '';
+  if (params.size === 3 && existsSync(hold)) writeFileSync(hold + '.reached', process.env.SLURM_JOB_ID ?? '');
+  while (params.size === 3 && existsSync(hold));
+  const validators = [node, ...neighbors(node).slice(0, sizeOf(params))];
+  return { threshold: validators.length, validators };
+} };`;
+const study = () =>
+  scratch({
+    'study/experiment.yaml':
+      'graphs: [graphs/*.txt, "barabasi-albert:n=12,m=3"]\npolicies: [random, ./own.ts]\nparams:\n  size: [2, 3]\nseeds: [1, 2]\n',
+    'study/graphs/20300101.txt': readText(input('cascade.as-rel.txt')),
+    'study/graphs/20310101.txt': '1|2|0\n2|3|0\n1|3|0\n1|4|-1\n',
+    'study/own.ts': POLICY,
+    'study/helper.ts': 'export const sizeOf = (params) => params.size;',
+  });
+const OUT = 'out $HOME 100%';
+const sweep = (cwd, ...flags) =>
+  cli(['sweep', 'study/experiment.yaml', '--out', OUT, ...flags], { cwd, env: { HOLD: join(cwd, 'hold') } });
+const tableIn = (cwd) => readText(cwd, OUT, 'results.csv');
+const cellsIn = (cwd) =>
+  readdirSync(join(cwd, OUT, 'cells'))
+    .filter((name) => name.endsWith('.json'))
+    .map((name) => join(cwd, OUT, 'cells', name));
+const hold = (cwd) => writeFileSync(join(cwd, 'hold'), '');
+const held = (cwd) => until(() => existsSync(join(cwd, 'hold.reached')));
+const release = (cwd) => rmSync(join(cwd, 'hold'));
+
+const reference = study();
+beforeAll(() => sweep(reference));
+
+test('the table has a row for each cell, in order, with the values of simulate and analyze', async () => {
+  const rows = parse(tableIn(reference), { columns: true });
+  expect(rows).toHaveLength(24);
+  expect(rows[3]).toMatchObject({
+    graph: '20300101.txt',
+    date: '2030-01-01',
+    policy: 'random',
+    param_size: '3',
+    seed: '2',
+    status: 'ok',
+  });
+  const network = await cli([
+    'simulate',
+    'random',
+    '--graph',
+    input('cascade.as-rel.txt'),
+    '--param',
+    'size=3',
+    '--seed',
+    '2',
+  ]);
+  const { topTier, minimalBlockingSets } = JSON.parse(
+    (await cli(['analyze', '-', '--json'], { stdin: network.stdout })).stdout,
+  );
+  expect(rows[3]).toMatchObject({
+    top_tier_size: String(topTier.length),
+    blocking_count: minimalBlockingSets.count,
+  });
+  expect(readdirSync(join(reference, OUT, 'figures')).filter((name) => name.endsWith('.svg'))).toEqual([
+    'by-graph.svg',
+    'by-policy.svg',
+    'by-size.svg',
+  ]);
+});
+
+test('after kill -9 and damage to its files, the same command gives the same bytes', async () => {
+  const cwd = study();
+  hold(cwd);
+  const running = sweep(cwd, '--jobs', '1');
+  await held(cwd);
+  running.child.kill('SIGKILL');
+  // This also waits for the stuck cell's process, which holds the pipe open until it has ended itself.
+  await running;
+  release(cwd);
+  const [cut, altered, kept] = cellsIn(cwd);
+  writeFileSync(cut, readText(cut).slice(0, 100));
+  writeFileSync(altered, readText(altered).replace('"nodes":7', '"nodes":8'));
+  const { mtimeMs } = statSync(kept);
+  expect((await sweep(cwd)).stderr).toMatch(/24 cells, 20 to run/);
+  expect([tableIn(cwd), statSync(kept).mtimeMs]).toEqual([tableIn(reference), mtimeMs]);
+});
+
+test('a disk that takes no more is an error, and the same command finishes later', async () => {
+  const cwd = study();
+  const limited = await run(
+    'sh',
+    [
+      '-c',
+      'trap "" XFSZ; ulimit -f 1; exec "$@"',
+      'sh',
+      process.execPath,
+      CLI,
+      'sweep',
+      'study/experiment.yaml',
+      '--out',
+      OUT,
+    ],
+    { cwd },
+  );
+  expect(limited).toMatchObject({ code: 1, stderr: expect.stringMatching(/cannot write/) });
+  await sweep(cwd);
+  expect(tableIn(cwd)).toBe(tableIn(reference));
+});
+
+test('two runs on one folder agree, and only changed inputs run again', async () => {
+  const cwd = study();
+  expect((await Promise.all([sweep(cwd), sweep(cwd)])).map(({ code }) => code)).toEqual([0, 0]);
+  expect(tableIn(cwd)).toBe(tableIn(reference));
+  writeFileSync(join(cwd, 'study/helper.ts'), 'export const sizeOf = () => 1;');
+  expect((await sweep(cwd, '--dry-run')).stdout).toMatch(/24 cells, of which 12 would run/);
+});
+
+test('Ctrl-C writes what there is, with the rest marked missing', async () => {
+  const cwd = study();
+  hold(cwd);
+  const running = sweep(cwd, '--jobs', '1');
+  await held(cwd);
+  running.child.kill('SIGINT');
+  expect(await running).toMatchObject({ code: 3, stdout: expect.stringMatching(/6 ok, 18 missing/) });
+});
+
+test('a cell that throws, hangs, exits or runs out of memory becomes a row', async () => {
+  const faults = {
+    throws: 'throw new Error("=no idea")',
+    hangs: 'for (;;);',
+    exits: 'process.exit(7)',
+    hoards: 'for (const all = []; ; ) all.push(Buffer.alloc(1e7, 1));',
+  };
+  const cwd = scratch({
+    ...Object.fromEntries(
+      Object.entries(faults).map(([name, code]) => [
+        `study/${name}.mjs`,
+        `export default { configure() { ${code} } };`,
+      ]),
+    ),
+    'study/experiment.yaml': `graphs: "complete:n=4"\npolicies: [${Object.keys(faults).map((name) => `${name}.mjs`)}, ideal-open]\ncellTimeout: 8\nanalysis: { memoryLimit: 300 }`,
+  });
+  expect((await sweep(cwd)).code).toBe(1);
+  expect(
+    parse(tableIn(cwd), { columns: true }).map(({ status, message }) => `${status}: ${message}`),
+  ).toEqual([
+    expect.stringMatching(/^failed: throws\.mjs:1: .*=no idea/),
+    'timed-out: no result within 8 s',
+    'failed: its process ended with exit code 7',
+    expect.stringMatching(/^out-of-memory/),
+    'ok: ',
+  ]);
+});
+
+test.each([
+  [
+    'graphs: [complete]\npolices: [random]',
+    /line 2 \(polices\): unknown key "polices". Did you mean "policies"/,
+  ],
+  ['graphs: [complete]\npolicies:\n  - random\n  - randm', /line 4 \(policies\): unknown policy "randm"/],
+  ['graphs: [none/*.bz2]\npolicies: random', /line 1 \(graphs\): no file matches/],
+  ['graphs: [barabasi-albert:n=20,m=3]\npolicies: random', /in quotes/],
+  ['graphs: bad.txt\npolicies: random', /bad\.txt, line 2/],
+  ['graphs: complete\npolicies: random\nthresholds: [0.5, 67]', /line 3 \(thresholds\): .*(at most 1|<=1)/],
+  ['graphs: complete\npolicies: random\nparams: { size: [2, 0.5] }', /line 3 \(params\): the parameter size/],
+  ['graphs: complete\npolicies: random\nparams: { sise: 2 }', /Did you mean "size"/],
+  ['graphs: complete\npolicies: random\nseeds: 1..999999999', /limit of 500,000 cells/],
+  ['graphs: [complete\npolicies: random', /line 2: not valid YAML/],
+  ['policies: random', /\(graphs\): a list is needed/],
+])('experiment file %# is refused before any work', async (text, message) => {
+  const cwd = scratch({ 'study/experiment.yaml': text, 'study/bad.txt': '1|2|0\n3|4|x' });
+  expect(await sweep(cwd)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+  expect(existsSync(join(cwd, OUT))).toBe(false);
+});
+
+describe.skipIf(!SLURM)('on Slurm', () => {
+  const onSlurm = (cwd, ...flags) => sweep(cwd, '--executor', 'slurm', ...flags);
+
+  test('a task that is cancelled midway leaves cells missing, and only those are submitted again', async () => {
+    const cwd = study();
+    hold(cwd);
+    const running = onSlurm(cwd, '--partition', 'other', '--account', 'lab', '--time', '5', '--memory', '1G');
+    await until(() => existsSync(join(cwd, 'hold.reached')) && readText(cwd, 'hold.reached') !== '');
+    const job = readText(cwd, 'hold.reached');
+    const { stdout } = await run('scontrol', ['show', 'job', job]);
+    for (const setting of ['Partition=other', 'Account=lab', 'TimeLimit=00:05:00', 'MinMemoryNode=1G'])
+      expect(stdout).toContain(setting);
+    await run('scancel', [job]);
+    await until(async () => /JobState=CANCELLED/.test((await run('scontrol', ['show', 'job', job])).stdout));
+    release(cwd);
+    const first = await running;
+    expect(first.stderr.match(/Submitted job/g)).toHaveLength(2);
+    const [, missing] = /(\d+) missing/.exec(first.stdout);
+    expect([first.code, Number(missing) < 24]).toEqual([3, true]);
+    expect((await onSlurm(cwd)).stderr).toContain(`24 cells, ${missing} to run`);
+    expect(tableIn(cwd)).toBe(tableIn(reference));
+  });
+
+  test('a user can leave, look, cancel and come back', async () => {
+    const cwd = study();
+    hold(cwd);
+    expect((await onSlurm(cwd, '--no-wait')).code).toBe(0);
+    await held(cwd);
+    expect((await onSlurm(cwd, '--no-wait')).stderr).not.toMatch(/Submitted/);
+    expect((await sweep(cwd, '--status')).stdout).toMatch(/missing.*On Slurm: [12] tasks? running/);
+    expect((await sweep(cwd, '--cancel')).stderr).toMatch(/Cancelled [1-6] task/);
+    release(cwd);
+    expect((await onSlurm(cwd)).code).toBe(0);
+    expect(tableIn(cwd)).toBe(tableIn(reference));
+  });
+
+  test("sbatch's refusal is passed on", async () => {
+    expect(await onSlurm(study(), '--partition', 'nowhere')).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/invalid partition/i),
+    });
+  });
+});

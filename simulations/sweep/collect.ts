@@ -1,0 +1,92 @@
+import { basename } from 'node:path';
+import type { Family } from '../../analysis/result.js';
+import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
+import type { Params } from '../../support/parameters.js';
+import { type Buffers, buffersOf, DEFAULT_FAILURE_PROBABILITY } from '../buffers.js';
+import type { GraphRecord } from '../graph-input.js';
+import { type Cell, cellFile, type Outcome, savedOutcome } from './cell.js';
+import type { Experiment } from './experiment-file.js';
+
+export type Status = Outcome['status'] | 'missing';
+
+export interface SweepRow {
+  graph: string;
+  date?: string;
+  policy: string;
+  ranking: string;
+  threshold?: number;
+  params: Params;
+  seed: number;
+  status: Status;
+  message?: string;
+  /** The cell's own result, within the sweep's folder. */
+  file: string;
+  measured?: {
+    nodes: number;
+    analyzedNodes: number;
+    rounds: number;
+    clusters: number;
+    buffers: Buffers;
+    families: Partial<Record<'quorums' | 'blocking' | 'splitting', { count?: string; mean?: number }>>;
+  };
+}
+
+export interface SweepResult {
+  formatVersion: 1;
+  kind: 'sweep';
+  version: string;
+  title: string;
+  analysis: Experiment['analysis'] & { failureProbability: number };
+  inputs: GraphRecord[];
+  rows: SweepRow[];
+}
+
+function rowOf(cell: Cell, outcome?: Outcome): SweepRow {
+  const { graph, policy, ranking, threshold, params, seed } = cell;
+  const row = {
+    graph: graph.label,
+    date: graph.date,
+    policy: policy.label,
+    ranking,
+    threshold,
+    params,
+    seed,
+    file: cellFile(cell),
+  };
+  if (!outcome) return { ...row, status: 'missing' };
+  if ('message' in outcome) return { ...row, status: outcome.status, message: outcome.message };
+  const { status, nodes, simulation, analysis } = outcome;
+  const brief = (family?: Family): { count?: string; mean?: number } | undefined =>
+    family && { count: family.count, mean: family.mean };
+  const measured = {
+    nodes,
+    analyzedNodes: analysis.nodeCount,
+    rounds: simulation.rounds,
+    clusters: analysis.clusters.length,
+    buffers: buffersOf(analysis, threshold, cell.analysis.failureProbability),
+    families: {
+      quorums: brief(analysis.minimalQuorums),
+      blocking: brief(analysis.minimalBlockingSets),
+      splitting: brief(analysis.minimalSplittingSets),
+    },
+  };
+  return { ...row, status, measured };
+}
+
+/** What the folder holds of an experiment. It comes from the cell files alone, so it is the same however they got there. */
+export function collect(experiment: Experiment, cells: readonly Cell[], folder: string): SweepResult {
+  const files = cells.flatMap(({ graph, policy }) =>
+    policy.sha256 === undefined ? [graph] : [graph, policy],
+  );
+  return {
+    formatVersion: FORMAT_VERSION,
+    kind: 'sweep',
+    version: VERSION,
+    title: experiment.title ?? `Sweep ${basename(experiment.file)}`,
+    analysis: { failureProbability: DEFAULT_FAILURE_PROBABILITY, ...experiment.analysis },
+    inputs: Array.from(new Set(files), ({ label: name, sha256 }) =>
+      sha256 === undefined ? { name } : { name, sha256 },
+    ),
+    rows: cells.map((cell) => rowOf(cell, savedOutcome(folder, cell))),
+  };
+}

@@ -1,0 +1,131 @@
+import { isNode, LineCounter, parseDocument } from 'yaml';
+import { z } from 'zod';
+import { GOALS } from '../../analysis/engines/engine.js';
+import { ENGINES } from '../../analysis/schedule/plan.js';
+import { errorAt, readSource } from '../../datasets/input.js';
+import { InputError } from '../../support/errors.js';
+import { unknownName } from '../../support/names.js';
+
+/** One value may stand for a list of one. */
+function listOf<T extends z.ZodType>(item: T): z.ZodType<z.output<T>[]> {
+  return z.preprocess(
+    (value): unknown => (Array.isArray(value) || value === undefined ? value : [value]),
+    z.array(item, { error: 'a list is needed here' }).min(1, 'the list is empty'),
+  );
+}
+
+/** Numbers may be written as strings. */
+function numeric<T extends z.ZodType>(schema: T): z.ZodType<z.output<T>> {
+  return z.preprocess(
+    (value) => (typeof value === 'string' && /^\s*-?\d+(\.\d+)?\s*$/.test(value) ? Number(value) : value),
+    schema,
+  );
+}
+
+/** Unknown keys are refused, with the nearest known one. */
+function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys'
+        ? unknownName('key', issue.keys[0], Object.keys(shape)).message
+        : 'expected keys with values',
+  });
+}
+
+const positive = numeric(z.number().positive());
+const whole = numeric(z.int().positive());
+const word = z.union([z.string().trim().min(1), z.number()]).transform(String);
+const share = z.union([z.number().gt(0).max(1), z.literal('default')], {
+  error: 'expected a share above 0 and at most 1, or default',
+});
+const seed = z.union([z.int(), z.string().regex(/^\d{1,9}\.\.\d{1,9}$/)], {
+  error: 'expected a whole number, or a range such as 1..100',
+});
+
+const schema = section({
+  formatVersion: numeric(z.literal(1, 'this file needs a newer fbas-lab')).optional(),
+  title: z.string().optional(),
+  graphs: listOf(word),
+  directed: z.boolean().optional(),
+  header: z.boolean().optional(),
+  encoding: z.string().optional(),
+  policies: listOf(word),
+  rankings: listOf(word).default(['paper']),
+  thresholds: listOf(numeric(share)).default(['default']),
+  seeds: listOf(numeric(seed)).default([0]),
+  params: z.record(z.string(), listOf(numeric(z.union([z.number(), z.string(), z.boolean()])))).default({}),
+  maxRounds: whole.optional(),
+  cellTimeout: positive.optional(),
+  analysis: section({
+    only: listOf(z.enum(GOALS)).optional(),
+    ignoreOneNodeQuorums: z.boolean().default(true),
+    largestCluster: z.boolean().optional(),
+    splittingScope: z.enum(['core', 'all']).optional(),
+    engine: z.enum(ENGINES).optional(),
+    symmetry: z.boolean().optional(),
+    failureProbability: numeric(z.number().min(0).max(1)).optional(),
+    timeLimit: positive.optional(),
+    memoryLimit: positive.optional(),
+  }).prefault({}),
+  slurm: section({
+    partition: word.optional(),
+    account: word.optional(),
+    time: word.optional(),
+    memory: word.optional(),
+    cpus: whole.optional(),
+    cellsPerTask: whole.optional(),
+  }).prefault({}),
+});
+
+export type Path = readonly PropertyKey[];
+
+export type Experiment = z.output<typeof schema> & {
+  file: string;
+  /** Runs a check of one entry. If that refuses it, the message gets the entry's place in the file. */
+  at<T>(path: Path, check: () => T | Promise<T>): Promise<T>;
+};
+
+export async function readExperiment(file: string): Promise<Experiment> {
+  const source = await readSource(file);
+  const lineCounter = new LineCounter();
+  const document = parseDocument(source.text, { lineCounter, prettyErrors: false });
+  const lineOf = (offset: number): string => `line ${lineCounter.linePos(offset).line}`;
+  const refuse = (path: Path, cause: string): InputError => {
+    const nodes = [...path.keys(), path.length].map((length) => document.getIn(path.slice(0, length), true));
+    const keys = path.filter((key) => typeof key === 'string').join('.');
+    return errorAt(
+      source,
+      `${lineOf(nodes.findLast(isNode)?.range?.[0] ?? 0)}${keys && ` (${keys})`}`,
+      cause,
+    );
+  };
+  for (const { pos, message } of document.errors)
+    throw errorAt(source, lineOf(pos[0]), `not valid YAML: ${message}`);
+  let content: unknown;
+  try {
+    content = document.toJS();
+  } catch (error) {
+    throw refuse([], `not valid YAML: ${(error as Error).message}`);
+  }
+  const parsed = schema.safeParse(content);
+  if (!parsed.success) {
+    // A misspelt key explains a missing one, so it comes first.
+    const issue =
+      parsed.error.issues.find(({ code }) => code === 'unrecognized_keys') ?? parsed.error.issues[0];
+    throw refuse(
+      issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path,
+      issue.message,
+    );
+  }
+  return {
+    ...parsed.data,
+    file: source.name,
+    async at(path, check) {
+      try {
+        return await check();
+      } catch (error) {
+        throw error instanceof InputError ? refuse(path, error.message) : error;
+      }
+    },
+  };
+}

@@ -1,0 +1,99 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, relative, resolve } from 'node:path';
+import { globSync, isDynamicPattern } from 'tinyglobby';
+import { checkArchiveEnd } from '../../datasets/compression.js';
+import { findDay } from '../../datasets/dates.js';
+import { isGenerator, parseRecipe } from '../../datasets/generators/generate.js';
+import { parseGraph } from '../../datasets/graphs/read-graph.js';
+import { readBytes, sourceOf } from '../../datasets/input.js';
+import { sha256 } from '../../support/checksum.js';
+import type { Control } from '../../support/control.js';
+import { InputError } from '../../support/errors.js';
+import type { Cell } from './cell.js';
+import type { Experiment } from './experiment-file.js';
+
+// Parsing hundreds of larger graphs would keep a cluster waiting for minutes, so they are checked only for being whole.
+const PARSED_AHEAD_BYTES = 500_000;
+const BYTES_PER_WEIGHT = 5000;
+const EDGES_PER_WEIGHT = 2000;
+
+export type WeightedGraph = Cell['graph'] & { weight: number };
+
+/** The checksum of a policy file and of the files that it imports by relative path. */
+export function policyChecksum(file: string): string {
+  const files = new Set([file]);
+  const texts: string[] = [];
+  for (const each of files) {
+    const text = readFileSync(each, 'utf8');
+    texts.push(text);
+    for (const [, name] of text.matchAll(/['"](\.\.?\/[^'"\n]+)['"]/g)) {
+      const path = resolve(dirname(each), name);
+      const candidates = [
+        path,
+        path.replace(/js$/, 'ts'),
+        ...['.ts', '.js', '.mjs', '.json', '/index.ts', '/index.js'].map((ending) => path + ending),
+      ];
+      const found = candidates.find((candidate) => existsSync(candidate) && statSync(candidate).isFile());
+      if (found) files.add(found);
+    }
+  }
+  return sha256(texts.join('\0'));
+}
+
+function filesFor(entry: string, folder: string, dataDir: string): string[] {
+  const [cwd, pattern] = entry.startsWith('$DATA/')
+    ? [resolve(dataDir), entry.slice('$DATA/'.length)]
+    : [folder, entry];
+  if (!isDynamicPattern(pattern) || existsSync(resolve(cwd, pattern))) return [resolve(cwd, pattern)];
+  const files = globSync(pattern, { cwd, absolute: true, expandDirectories: false }).filter(
+    (file) => !file.endsWith('.tmp'),
+  );
+  if (files.length === 0) throw new InputError(`no file matches ${pattern} in ${cwd}`);
+  return files.map((file) => resolve(file)).sort();
+}
+
+/** The experiment's graphs: patterns expanded, recipes checked, and files checked and hashed. */
+export async function graphsOf(
+  experiment: Experiment,
+  dataDir: string,
+  control: Control,
+): Promise<WeightedGraph[]> {
+  const folder = dirname(resolve(experiment.file));
+  const reading = { directed: experiment.directed, header: experiment.header, encoding: experiment.encoding };
+  const graphs = new Map<string, WeightedGraph>();
+  for (const [i, entry] of experiment.graphs.entries()) {
+    await experiment.at(['graphs', i], async () => {
+      if (isGenerator(entry) || /^[a-z][a-z-]+:/.test(entry)) {
+        const { generator, params } = parseRecipe(entry);
+        return void graphs.set(entry, {
+          label: entry,
+          source: entry,
+          reading: { directed: reading.directed },
+          weight: generator.edges(params) / EDGES_PER_WEIGHT,
+        });
+      }
+      if (/^\w+=/.test(entry))
+        throw new InputError('put a generator with commas in quotes, as in "barabasi-albert:n=200,m=3"');
+      for (const file of filesFor(entry, folder, dataDir)) {
+        control.onProgress?.({ task: `checking ${basename(file)}` });
+        const bytes = await readBytes(file);
+        if (bytes.length > PARSED_AHEAD_BYTES) checkArchiveEnd(file, bytes);
+        else await parseGraph(await sourceOf(file, bytes, { ...reading, ...control }), reading);
+        graphs.set(file, {
+          label: basename(file),
+          source: file,
+          sha256: sha256(bytes),
+          date: findDay(basename(file)),
+          reading,
+          weight: bytes.length / BYTES_PER_WEIGHT,
+        });
+      }
+    });
+  }
+  const all = [...graphs.values()];
+  return all.map((graph) =>
+    all.some((other) => other !== graph && other.label === graph.label)
+      ? { ...graph, label: relative(folder, graph.source) }
+      : graph,
+  );
+}

@@ -1,0 +1,78 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { RunError } from '../../../support/errors.js';
+import { builtFile } from '../../../support/installation.js';
+import type { Cell, Outcome } from '../cell.js';
+import type { Reply } from './cell-process.js';
+
+// Beyond this, setTimeout fires at once.
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** One slot of the pool: a process that is replaced whenever a cell takes it down. */
+export class CellRunner {
+  private child?: ChildProcess;
+  private errors = '';
+  private isStopped = false;
+
+  constructor(private readonly memoryLimit: number) {}
+
+  /** Resolves to nothing if the runner was stopped meanwhile. */
+  async run(cell: Cell): Promise<Outcome | undefined> {
+    // A process that dies for no known reason may have been killed from outside, which says nothing about the cell.
+    let outcome = await this.attempt(cell);
+    if (typeof outcome === 'string' && !this.isStopped) outcome = await this.attempt(cell);
+    if (this.isStopped) return undefined;
+    return typeof outcome === 'string'
+      ? { status: 'failed', message: `its process ended with ${outcome}` }
+      : outcome;
+  }
+
+  stop(): void {
+    this.isStopped = true;
+    this.child?.kill('SIGKILL');
+  }
+
+  private start(): ChildProcess {
+    const child = fork(builtFile('simulations/sweep/local/cell-process.js'), [String(this.memoryLimit)], {
+      execArgv: [`--max-old-space-size=${Math.ceil(this.memoryLimit)}`],
+      // What a policy prints is no result.
+      stdio: ['ignore', 2, 'pipe', 'ipc'],
+    });
+    child.stderr
+      ?.setEncoding('utf8')
+      .on('data', (text: string) => (this.errors = (this.errors + text).slice(-10_000)));
+    return child;
+  }
+
+  /** The outcome, or how the process ended if it gave none. */
+  private attempt(cell: Cell): Promise<Outcome | string> {
+    if (!this.child?.connected) this.child = this.start();
+    const { child } = this;
+    this.errors = '';
+    return new Promise<Outcome | string>((resolve, reject) => {
+      let isLate = false;
+      const timer = setTimeout(
+        () => (isLate = child.kill('SIGKILL')),
+        Math.min(LONGEST_TIMER_MS, 1000 * cell.timeout),
+      );
+      const settle = (result: Outcome | string | Error): void => {
+        clearTimeout(timer);
+        for (const event of ['message', 'close', 'error']) child.removeAllListeners(event);
+        if (result instanceof Error) reject(result);
+        else resolve(result);
+      };
+      child.on('message', (reply: Reply) =>
+        settle('fatal' in reply ? new RunError(reply.fatal) : reply.outcome),
+      );
+      child.on('error', ({ message }) =>
+        settle(new RunError(`cannot start a process for the sweep: ${message}`)),
+      );
+      child.on('close', (code, signal) => {
+        if (isLate) settle({ status: 'timed-out', message: `no result within ${cell.timeout} s` });
+        else if (/out of memory|allocation failed|invalid (array length|size error)/i.test(this.errors))
+          settle({ status: 'out-of-memory', message: 'it needs more memory than its limit' });
+        else settle(signal ?? `exit code ${String(code)}`);
+      });
+      child.send(cell, () => undefined);
+    });
+  }
+}

@@ -1,0 +1,74 @@
+import { analyze } from '../../../analysis/analyze.js';
+import { parseGraph, readGraph } from '../../../datasets/graphs/read-graph.js';
+import { readBytes, sourceOf } from '../../../datasets/input.js';
+import type { TrustGraph } from '../../../model/trust-graph.js';
+import { sha256 } from '../../../support/checksum.js';
+import { messageOf } from '../../../support/errors.js';
+import { DEFAULT_FAILURE_PROBABILITY } from '../../buffers.js';
+import { recordOf, simulate } from '../../simulate.js';
+import { type Cell, graphKey, type Outcome } from '../cell.js';
+import { policyChecksum } from '../ingredients.js';
+
+/** An input is not what the cell's key says. Saving any outcome under that key would be a lie. */
+export class StaleInput extends Error {}
+
+async function readUnchanged<T>(
+  file: string,
+  expected: string,
+  read: () => T | Promise<T>,
+  checksumOf: (content: T) => string,
+): Promise<T> {
+  let content: T;
+  try {
+    content = await read();
+  } catch (error) {
+    throw new StaleInput(messageOf(error), { cause: error });
+  }
+  if (checksumOf(content) !== expected)
+    throw new StaleInput(`${file} has changed since the sweep began; run the command again`);
+  return content;
+}
+
+async function loadGraph({ graph, seed }: Cell): Promise<TrustGraph> {
+  if (graph.sha256 === undefined) return readGraph(graph.source, { ...graph.reading, seed });
+  const bytes = await readUnchanged(graph.source, graph.sha256, () => readBytes(graph.source), sha256);
+  return parseGraph(await sourceOf(graph.label, bytes, graph.reading), graph.reading);
+}
+
+// Cells come graph by graph, so keeping the last one is enough. Its ranks stay with it.
+let last: { key: string; graph: Promise<TrustGraph> } | undefined;
+
+export async function computeCell(cell: Cell, memoryLimit: number): Promise<Outcome> {
+  const { policy, ranking, threshold, params, seed, maxRounds } = cell;
+  try {
+    if (policy.sha256 !== undefined)
+      await readUnchanged(policy.source, policy.sha256, () => policyChecksum(policy.source), String);
+    if (last?.key !== graphKey(cell)) last = { key: graphKey(cell), graph: loadGraph(cell) };
+    const run = await simulate(policy.source, {
+      graph: await last.graph,
+      ranking,
+      threshold,
+      params,
+      seed,
+      maxRounds,
+    });
+    const failureProbabilities = [cell.analysis.failureProbability ?? DEFAULT_FAILURE_PROBABILITY];
+    const analysis = await analyze(run, {
+      ...cell.analysis,
+      failureProbabilities,
+      memoryLimit,
+      spent: { seconds: 0, bytes: process.memoryUsage.rss() },
+    });
+    return {
+      status: !run.settled ? 'unsettled' : analysis.partial ? 'partial' : 'ok',
+      nodes: run.nodes.length,
+      simulation: recordOf(run),
+      analysis: { ...analysis },
+    };
+  } catch (error) {
+    if (error instanceof StaleInput) throw error;
+    // Where the files lie must not show in the table, which is the same on every machine.
+    const message = messageOf(error).replaceAll(policy.source, policy.label);
+    return { status: /allocation failed/.test(message) ? 'out-of-memory' : 'failed', message };
+  }
+}

@@ -1,0 +1,86 @@
+import { availableParallelism } from 'node:os';
+import { defaultMemoryLimit } from '../../../analysis/schedule/limits.js';
+import { InputError } from '../../../support/errors.js';
+import { checkNumber } from '../../../support/parameters.js';
+import { type Cell, graphKey, savedOutcome, saveOutcome } from '../cell.js';
+import type { Executor } from '../executor.js';
+import { CellRunner } from './cell-runner.js';
+
+// In MB. With less, a process has no room beside Node itself.
+const LEAST_MEMORY = 150;
+// Unless the user sets the jobs, there are only so many that each gets this much.
+const USUAL_MEMORY = 1000;
+
+/** Hands out cells so that a runner stays with the graph that it has parsed, and others start on other graphs. */
+class Queue {
+  private readonly byGraph = new Map<string, Cell[]>();
+  private readonly untouched: Iterator<Cell[], undefined>;
+  private readonly started = new Set<Cell[]>();
+
+  constructor(cells: readonly Cell[]) {
+    for (const cell of cells)
+      if (!this.byGraph.get(graphKey(cell))?.push(cell)) this.byGraph.set(graphKey(cell), [cell]);
+    this.untouched = this.byGraph.values();
+  }
+
+  take(previous?: Cell): Cell | undefined {
+    let group = previous && this.byGraph.get(graphKey(previous));
+    if (!group?.length)
+      group = this.untouched.next().value ?? [...this.started].sort((a, b) => b.length - a.length).at(0);
+    if (!group) return undefined;
+    if (group.length > 1) this.started.add(group);
+    else this.started.delete(group);
+    return group.shift();
+  }
+}
+
+/** Runs cells in a pool of processes, which divide one memory budget among themselves. */
+export function localExecutor(options: { jobs?: number; memoryLimit?: number }): Executor {
+  const budget = checkNumber('the memory limit in MB', options.memoryLimit ?? defaultMemoryLimit(), {
+    min: LEAST_MEMORY,
+  });
+  const wanted = checkNumber(
+    'the number of jobs',
+    options.jobs ?? Math.min(availableParallelism(), Math.ceil(budget / USUAL_MEMORY)),
+    { integer: true, min: 1 },
+  );
+  return async (cells, folder, { signal, onProgress, onWarning }) => {
+    const asked = cells.at(0)?.analysis.memoryLimit;
+    if (asked !== undefined && asked > budget)
+      throw new InputError(
+        `a cell may take ${asked} MB, but the whole sweep only ${budget} MB; raise --memory-limit`,
+      );
+    const jobs = Math.min(wanted, Math.floor(budget / Math.max(asked ?? 0, LEAST_MEMORY)));
+    if (jobs < wanted && options.jobs !== undefined)
+      onWarning?.(`the memory limit of ${budget} MB has room for only ${jobs} of the ${wanted} jobs`);
+    const runners = Array.from(
+      { length: Math.min(jobs, cells.length) },
+      () => new CellRunner(asked ?? Math.floor(budget / jobs)),
+    );
+    const queue = new Queue(cells);
+    const stop = (): void => runners.forEach((runner) => runner.stop());
+    let done = 0;
+    const work = async (runner: CellRunner): Promise<void> => {
+      for (let cell = queue.take(); cell && !signal?.aborted; cell = queue.take(cell), done++) {
+        onProgress?.({
+          task: `${done} of ${cells.length} cells, now ${cell.policy.label} on ${cell.graph.label}`,
+          done,
+          total: cells.length,
+        });
+        // Another run on this folder may have got there first.
+        if (savedOutcome(folder, cell)) continue;
+        const outcome = await runner.run(cell);
+        if (!outcome) return;
+        saveOutcome(folder, cell, outcome);
+      }
+      runner.stop();
+    };
+    signal?.addEventListener('abort', stop);
+    try {
+      await Promise.all(runners.map(work));
+    } finally {
+      signal?.removeEventListener('abort', stop);
+      stop();
+    }
+  };
+}

@@ -1,0 +1,87 @@
+// A batch is one job array: a folder under slurm/, named like its job, with a script and one file of cells a task.
+import { randomUUID } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { writeAtomically, writeJson } from '../../../support/files.js';
+import { builtFile, FORMAT_VERSION, VERSION } from '../../../support/installation.js';
+import { shellQuote } from '../../../support/text.js';
+import { type Cell, graphKey } from '../cell.js';
+import { queuedTasks, type QueuedTask } from './commands.js';
+
+export interface TaskFile {
+  formatVersion: 1;
+  version: string;
+  cells: Cell[];
+}
+
+// A task gets at most this weight, and less if the sweep would otherwise have too few tasks to spread.
+const TASK_WEIGHT = { least: 4, most: 200 };
+const ENOUGH_TASKS = 50;
+
+/** Packs small cells together, graph by graph, since starting a task takes longer than they do. */
+export function packCells(cells: readonly Cell[], cellsPerTask?: number): Cell[][] {
+  const total = cells.reduce((sum, { weight }) => sum + weight, 0);
+  const capacity =
+    cellsPerTask ?? Math.min(TASK_WEIGHT.most, Math.max(TASK_WEIGHT.least, total / ENOUGH_TASKS));
+  const tasks: Cell[][] = [];
+  let load = Infinity;
+  for (const cell of cells.toSorted(
+    (a, b) => Number(graphKey(a) > graphKey(b)) - Number(graphKey(a) < graphKey(b)),
+  )) {
+    const weight = cellsPerTask === undefined ? cell.weight : 1;
+    if (load + weight > capacity) load = 0;
+    if (load === 0) tasks.push([]);
+    tasks[tasks.length - 1].push(cell);
+    load += weight;
+  }
+  return tasks;
+}
+
+const taskFile = (folder: string, jobName: string, index: number | string): string =>
+  resolve(folder, 'slurm', jobName, `task-${index}.json`);
+
+export function writeBatch(
+  folder: string,
+  tasks: readonly Cell[][],
+): { jobName: string; directory: string; script: string } {
+  const jobName = `fbas-lab-${randomUUID().slice(0, 8)}`;
+  const directory = resolve(folder, 'slurm', jobName);
+  tasks.forEach((cells, index) =>
+    writeJson(taskFile(folder, jobName, index), {
+      formatVersion: FORMAT_VERSION,
+      version: VERSION,
+      cells,
+    } satisfies TaskFile),
+  );
+  const command = [
+    process.execPath,
+    builtFile('simulations/sweep/slurm/task.js'),
+    resolve(folder),
+    join(directory, 'task-'),
+  ]
+    .map(shellQuote)
+    .join(' ');
+  const script = join(directory, 'task.sh');
+  writeAtomically(script, `#!/bin/sh\nexec ${command}"$SLURM_ARRAY_TASK_ID".json\n`);
+  return { jobName, directory, script };
+}
+
+/** This folder's tasks that are waiting or running. */
+export async function activeTasks(folder: string): Promise<QueuedTask[]> {
+  if (!existsSync(join(folder, 'slurm'))) return [];
+  return (await queuedTasks()).filter(
+    ({ jobName, index }) => /^fbas-lab-\w+$/.test(jobName) && existsSync(taskFile(folder, jobName, index)),
+  );
+}
+
+export function keysOf(folder: string, tasks: readonly QueuedTask[]): Set<string> {
+  const cellsOf = ({ jobName, index }: QueuedTask): Cell[] =>
+    (JSON.parse(readFileSync(taskFile(folder, jobName, index), 'utf8')) as TaskFile).cells;
+  // A task that is being wound up will finish nothing more.
+  return new Set(
+    tasks
+      .filter(({ state }) => state !== 'COMPLETING')
+      .flatMap(cellsOf)
+      .map(({ key }) => key),
+  );
+}

@@ -1,6 +1,7 @@
 import { deleteNodes, type Fbas, keepNodes } from '../model/fbas.js';
 import { InputError, quote } from '../support/errors.js';
 import { FORMAT_VERSION } from '../support/installation.js';
+import { checkFbas } from './check-fbas.js';
 import { describeFamily, inGroups } from './describe-family.js';
 import {
   cascadeInCore,
@@ -33,20 +34,6 @@ const KEYS: Record<FamilyName, FamilyKey> = {
   splitting: 'minimalSplittingSets',
 };
 
-function checkNodes(fbas: Fbas): void {
-  if (!Array.isArray((fbas as Partial<Fbas> | undefined)?.nodes)) {
-    throw new InputError(
-      'analyze takes an FBAS, { nodes: [{ id, quorumSet }] }, such as simulate and readNetwork resolve to',
-    );
-  }
-  const ids = new Set<unknown>();
-  for (const { id } of fbas.nodes as readonly { id: unknown }[]) {
-    if (typeof id !== 'string') throw new InputError(`a node's id must be a string, not ${quote(id)}`);
-    if (ids.has(id)) throw new InputError(`node ${quote(id)} is described twice`);
-    ids.add(id);
-  }
-}
-
 /** Drops the keys that hold `undefined`, so that a result equals what is read back from its file. */
 function defined<T extends object>(value: T): T {
   return Object.fromEntries(Object.entries(value).filter(([, each]) => each !== undefined)) as T;
@@ -61,7 +48,7 @@ function defined<T extends object>(value: T): T {
 export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Promise<Analysis> {
   const limits = limitsOf(options);
   const method = methodOf(options);
-  checkNodes(network);
+  checkFbas(network);
   const [crashed, byzantine] = [
     resolveNodes(network, options.crashed),
     resolveNodes(network, options.byzantine),

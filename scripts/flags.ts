@@ -102,7 +102,7 @@ export function addSimulationFlags(command: Command): Command {
     )
     .option('--nodes <n>', 'instead of a graph: so many nodes that all know each other', number)
     .option('--threshold <x>', 'the share of entries that must agree (default: ⌈(2n+1)/3⌉ of n)', number)
-    .option('--ranking <name>', 'paper, pagerank, in-degree or customer-cone (default: paper)')
+    .option('--ranking <ranking>', 'paper, pagerank, in-degree or customer-cone (default: paper)')
     .option('--param <key=value>', 'a parameter of the policy or the ranking; can be repeated', param)
     .option('--max-rounds <n>', 'give up on a run that still changes then (default: 1000)', number);
   return addGraphFileFlags(command);

@@ -14,6 +14,7 @@ const commands = {
   graph: () => import('./commands/graph.js'),
   policies: () => import('./commands/policies.js'),
   fetch: () => import('./commands/fetch.js'),
+  completion: () => import('./commands/completion.js'),
 } satisfies Record<string, () => Promise<{ define(command: Command): void }>>;
 
 /** The command line. If `wanted` is a command, only that one is loaded, which keeps start-up short. */

@@ -1,3 +1,5 @@
+import { inspect } from 'node:util';
+
 /** Bad input or usage. The message names the file, the place and the cause; the command exits with 2. */
 export class InputError extends Error {
   override name = 'InputError';
@@ -38,7 +40,7 @@ export function causeOf(error: unknown): string {
 export function quote(value: unknown): string {
   let text: string;
   try {
-    text = typeof value === 'string' || typeof value === 'object' ? JSON.stringify(value) : String(value);
+    text = typeof value === 'string' || typeof value === 'object' ? JSON.stringify(value) : inspect(value);
   } catch {
     text = 'a nested value';
   }

@@ -89,8 +89,8 @@ export function findingsFor(
         (level) => order[level],
       );
       const isBroken = name === 'splitting' && smallest?.length === 0;
-      if (isBroken) return this.intersection(separate?.([]));
-      if (name === 'splitting') this.intersection(undefined);
+      if (name === 'splitting') this.intersection(isBroken ? separate?.([]) : undefined);
+      if (isBroken) return;
       tell({
         kind: 'complete',
         name,

@@ -1,5 +1,5 @@
 import type { SweepResult, SweepRow } from '../../simulations/sweep/collect.js';
-import type { Row } from '../../support/csv.js';
+import type { Cell, Row } from '../../support/csv.js';
 import { counted } from '../../support/text.js';
 import { groupBy } from '../figures/observations.js';
 import { buffersRow } from './buffers.js';
@@ -18,7 +18,7 @@ export function sweepRows({ rows }: SweepResult): Row[] {
       policy,
       ranking,
       threshold,
-      ...Object.fromEntries(names.map((name) => [`param_${name}`, params[name]])),
+      ...Object.fromEntries(names.map((name) => [`param_${name}`, params[name]] as const)),
       seed,
       status,
       nodes: measured?.nodes,
@@ -26,7 +26,7 @@ export function sweepRows({ rows }: SweepResult): Row[] {
       rounds: measured?.rounds,
       clusters: measured?.clusters,
       ...buffersRow(measured?.buffers),
-      ...Object.fromEntries(
+      ...Object.fromEntries<Cell>(
         (['quorums', 'blocking', 'splitting'] as const).flatMap((name) => [
           [`${name}_count`, measured?.families[name]?.count] as const,
           [`${name}_mean_size`, measured?.families[name]?.mean] as const,

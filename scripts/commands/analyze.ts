@@ -64,7 +64,7 @@ export function define(command: Command): void {
     )
     .addOption(flag.json())
     .option('--report <dir>', 'also write a page and figures to this folder')
-    .option('--only <what,…>', 'any of intersection, quorums, blocking, splitting', list)
+    .option('--only <question,…>', 'any of intersection, quorums, blocking, splitting', list)
     .option('--list <n|all>', 'also list the sets of each family, smallest first', listLength)
     .option('--ignore-inactive-nodes', 'leave out nodes whose "active" is false')
     .addOption(flag.ignoreOneNodeQuorums())

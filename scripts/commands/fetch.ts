@@ -4,10 +4,10 @@ import { daysBetween, findDay, monthsBetween } from '../../datasets/dates.js';
 import { caidaMonth, dailyResults, stellarDay } from '../../datasets/downloads/sources.js';
 import { CAIDA_TERMS } from '../../support/citations.js';
 import { InputError, quote } from '../../support/errors.js';
+import { prepareFolder } from '../../support/files.js';
 import { choose } from '../../support/names.js';
 import { checkNumber } from '../../support/parameters.js';
 import { fetchAndTell } from '../downloads.js';
-import { prepareFolder } from '../../support/files.js';
 import { flag, number, withExamples } from '../flags.js';
 import { EXIT, note } from '../terminal.js';
 
@@ -56,7 +56,7 @@ async function run(
 export function define(command: Command): void {
   command
     .description("download CAIDA's graphs or snapshots of the Stellar network")
-    .argument('<dataset>', 'caida or stellar')
+    .argument('<caida|stellar>', 'the dataset')
     .argument(
       '<when...>',
       'months (caida) or dates (stellar), or ranges FIRST..LAST; for stellar also today, and daily for the results of the paper’s authors',

@@ -10,8 +10,8 @@ import { createContext, PAPER_YEARS } from '../../simulations/paper/context.js';
 import { chooseExperiments, runPaper } from '../../simulations/paper/run-paper.js';
 import { CAIDA_TERMS } from '../../support/citations.js';
 import { InputError, RunError } from '../../support/errors.js';
-import { fetchAndTell } from '../downloads.js';
 import { prepareFolder } from '../../support/files.js';
+import { fetchAndTell } from '../downloads.js';
 import { addLimitFlags, flag, list, withExamples } from '../flags.js';
 import { publish } from '../publish.js';
 import { EXIT, note, terminal } from '../terminal.js';
@@ -79,7 +79,7 @@ export function define(command: Command): void {
     .addOption(flag.dataDir())
     .option('--download', 'first download the real data that the data folder lacks')
     .addOption(flag.outDir('paper'))
-    .option('--only <name,…>', `any of ${chooseExperiments().join(', ')}`, list)
+    .option('--only <experiment,…>', `any of ${chooseExperiments().join(', ')}`, list)
     .option('--full', 'time each case 10 times, as the paper did, and allow it longer');
   addLimitFlags(command).addOption(flag.seed()).addOption(flag.json()).action(run);
   withExamples(command, 'fbas-lab paper', 'fbas-lab paper --download --only higher-tier,mirroring');

@@ -71,8 +71,10 @@ function cellsToRun(cells: readonly Cell[], { out, retry }: Flags): Cell[] {
 
 async function run(file: string, flags: Flags): Promise<void> {
   const { out } = flags;
-  if (flags.cancel)
-    return note(`Cancelled ${counted(await cancelJobs(out), 'task')}. Finished cells are kept.`);
+  if (flags.cancel) {
+    note(`Cancelled ${counted(await cancelJobs(out), 'task')}. Finished cells are kept.`);
+    return;
+  }
   const onSlurm = choose('executor', flags.executor, ['local', 'slurm']) === 'slurm';
   const misplaced =
     (onSlurm ? (['jobs', 'memoryLimit'] as const) : SLURM_FLAGS).find((name) => flags[name] !== undefined) ??
@@ -97,10 +99,10 @@ async function run(file: string, flags: Flags): Promise<void> {
   const open = cellsToRun(cells, flags);
   note(`${counted(cells.length, 'cell')}, ${open.length} to run.`);
   await interruptible((control) => execute(open, out, control));
-  if (!flags.wait && open.length > 0)
-    return note(
-      'The same command with --status shows how far it is, and without --no-wait it writes the results.',
-    );
+  if (!flags.wait && open.length > 0) {
+    note('The same command with --status shows how far it is, and without --no-wait it writes the results.');
+    return;
+  }
   const result = collect(experiment, cells, out);
   await publish(result, flags);
   note(`Table:  ${join(out, 'results.csv')}`);

@@ -33,7 +33,8 @@ export class CellRunner {
 
   private start(): ChildProcess {
     const child = fork(builtFile('simulations/sweep/local/cell-process.js'), [String(this.memoryLimit)], {
-      execArgv: [`--max-old-space-size=${Math.ceil(this.memoryLimit)}`],
+      // The other cores belong to other jobs, and collecting garbage on them gains no time.
+      execArgv: [`--max-old-space-size=${Math.ceil(this.memoryLimit)}`, '--single-threaded-gc'],
       // What a policy prints is no result.
       stdio: ['ignore', 2, 'pipe', 'ipc'],
     });

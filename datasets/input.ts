@@ -22,6 +22,7 @@ export function nameOf(path: string): string {
   return path === '-' ? 'standard input' : path;
 }
 
+/** @internal Kept out of the published types, which then need none of Node's. */
 export async function readBytes(path: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let length = 0;
@@ -45,7 +46,7 @@ export function provenanceOf(path: string, bytes: Uint8Array): { name: string; s
   return { name: basename(nameOf(path)), sha256: sha256(bytes) };
 }
 
-/** The one place where bytes become text: every reader gets unpacking and decoding from here. */
+/** @internal The one place where bytes become text: every reader gets unpacking and decoding from here. */
 export async function sourceOf(name: string, bytes: Buffer, options: ReadOptions = {}): Promise<Source> {
   const warn = (message: string): void => options.onWarning?.(`${name}: ${message}`);
   const text = decodeText(name, await decompress(name, bytes), options.encoding, warn);

@@ -74,7 +74,11 @@ export function addLimitFlags(command: Command, seconds = '300'): Command {
       `for one analysis; what is proved by then is kept (default: ${seconds})`,
       number,
     )
-    .option('--memory-limit <mb>', "(default: half the machine's, at most 8000)", number);
+    .option(
+      '--memory-limit <mb>',
+      "for the whole process (default: half the machine's, at most 8000)",
+      number,
+    );
 }
 
 export function addGraphFileFlags(command: Command): Command {
@@ -89,7 +93,7 @@ export function addGraphFileFlags(command: Command): Command {
       new Option('--undirected', 'every edge of the graph file holds both ways').conflicts('directed'),
     )
     .option('--header', "an edge list's first row names its columns (default: told from the content)")
-    .option('--no-header', 'it does not')
+    .option('--no-header', "an edge list's first row is an edge")
     .addOption(flag.encoding())
     .addOption(flag.seed());
 }

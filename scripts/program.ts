@@ -22,6 +22,7 @@ export async function createProgram(wanted = ''): Promise<Command> {
   const program = new Command('fbas-lab')
     .description('Simulate, analyze and draw Federated Byzantine Agreement Systems.')
     .version(VERSION)
+    .configureHelp({ minWidthToWrap: 30, subcommandTerm: (command) => command.name() })
     .exitOverride();
   withExamples(
     program,

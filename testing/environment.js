@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 
-const onPath = (name) =>
+export const onPath = (name) =>
   (process.env.PATH ?? '')
     .split(delimiter)
     .map((folder) => join(folder, name))
@@ -11,6 +11,7 @@ export const ROOT = join(import.meta.dirname, '..');
 export const DATA = process.env.FBAS_LAB_DATA ? resolve(process.env.FBAS_LAB_DATA) : undefined;
 export const BROWSER = process.env.FBAS_LAB_BROWSER || onPath('chromium') || onPath('google-chrome');
 export const SLURM = Boolean(process.env.FBAS_LAB_SLURM);
+export const INSTALL = Boolean(process.env.FBAS_LAB_INSTALL);
 
 export const input = (name) => join(ROOT, 'testing/inputs', name);
 

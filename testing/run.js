@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
 import { ROOT } from './environment.js';
 
@@ -41,4 +41,11 @@ export const cli = (args, options) => run(process.execPath, [CLI, ...args], opti
 
 export async function until(condition) {
   while (!(await condition())) await new Promise((resolve) => setTimeout(resolve, 20));
+}
+
+/** An environment in which a shell finds `fbas-lab`. */
+export function withCommandOnPath() {
+  const bin = scratch({ 'fbas-lab': '#!/bin/sh\nexec "$FBAS_LAB_NODE" "$FBAS_LAB_CLI" "$@"\n' });
+  chmodSync(join(bin, 'fbas-lab'), 0o755);
+  return { PATH: bin + delimiter + process.env.PATH, FBAS_LAB_NODE: process.execPath, FBAS_LAB_CLI: CLI };
 }

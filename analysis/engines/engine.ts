@@ -34,6 +34,8 @@ export type Separate = (faulty: number[]) => QuorumPair | undefined;
 export interface Findings {
   progress(task: string): void;
   intersection(disjointQuorums: QuorumPair | undefined): void;
+  /** A complete family of quorums or blocking sets implies this. */
+  topTier(nodes: number[]): void;
   /** All minimal sets of a family. */
   complete(name: FamilyName, family: NodeFamily, separate?: Separate): void;
   /** All minimal sets up to a size. */

@@ -59,6 +59,7 @@ export function findingsFor(
   return {
     progress: (task) => tell({ kind: 'progress', task }),
     intersection: (pair) => tell({ kind: 'intersection', disjointQuorums: pairOf(pair) }),
+    topTier: (nodes) => tell({ kind: 'topTier', nodes: idsOf(nodes) }),
     haltProbability: (probabilities) => tell({ kind: 'haltProbability', probabilities }),
     atLeast: (name, size) => tell({ kind: 'atLeast', name, size }),
     example: (name, set, separated) =>
@@ -79,8 +80,7 @@ export function findingsFor(
 
     complete(name, family, separate) {
       const { zdd, order } = family;
-      if (name !== 'splitting')
-        tell({ kind: 'topTier', nodes: idsOf(elementsOf(zdd).map((level) => order[level])) });
+      if (name !== 'splitting') this.topTier(elementsOf(zdd).map((level) => order[level]));
       const shown = groupOf
         ? merge(family, groupOf, budget)
         : { zdd, ids: order.map((node) => fbas.ids[node]) };

@@ -10,6 +10,7 @@ const engines = {
   paperSearch: async () => (await import('../engines/search/search.js')).paperSearch,
   firstBounds: async () => (await import('../engines/bounds/first-bounds.js')).firstBounds,
   blockingBounds: async () => (await import('../engines/bounds/blocking-by-size.js')).blockingBounds,
+  topTierByExamples: async () => (await import('../engines/bounds/top-tier.js')).topTierByExamples,
   safetyBySolver: async () => (await import('../engines/bounds/solver.js')).safetyBySolver,
   quorumsBySolver: async () => (await import('../engines/bounds/solver.js')).quorumsBySolver,
 } satisfies Record<string, () => Promise<Engine>>;

@@ -32,11 +32,8 @@ export function defaultMemoryLimit(): number {
   return Math.min(8000, Math.floor(Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 / MB));
 }
 
-export function limitsOf({
-  timeLimit = 300,
-  memoryLimit = defaultMemoryLimit(),
-  spent,
-}: LimitOptions): Limits {
+export function limitsOf(options: LimitOptions): Limits {
+  const { timeLimit = 300, memoryLimit = defaultMemoryLimit(), spent } = options;
   if (!(timeLimit > 0))
     throw new InputError(`the time limit must be a number of seconds above 0, not ${timeLimit}`);
   if (!(memoryLimit > 0))

@@ -51,6 +51,9 @@ export function planJobs({
   const liveness = jobsFor(quorumNodes, ['intersection', 'quorums', 'blocking'], 'livenessByDiagram', [
     job('safetyBySolver', quorumNodes, ['intersection'], false, 2),
     job('blockingBounds', quorumNodes, ['blocking'], false, 3),
+    ...(quorumNodes.ids.length <= LARGE
+      ? [job('topTierByExamples', quorumNodes, ['quorums', 'blocking'], false, 3)]
+      : []),
     job('quorumsBySolver', quorumNodes, ['quorums'], false, 10),
   ]);
   const safety = splittingNodes

@@ -33,7 +33,7 @@ export function observe(
 export function intersectionText(runs: readonly Pick<Buffers, 'intersection'>[]): string {
   const outcomes = groupBy(runs, ({ intersection }) => intersection);
   return outcomes
-    .map((same) => (outcomes.length > 1 ? `${same.length} ${same[0].intersection}` : same[0].intersection))
+    .map((same) => (outcomes.length > 1 ? `${same[0].intersection} in ${same.length}` : same[0].intersection))
     .join(', ');
 }
 

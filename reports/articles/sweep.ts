@@ -3,7 +3,7 @@ import type { ParameterValue } from '../../support/parameters.js';
 import { listed } from '../../support/text.js';
 import { type Article, type Block, type Figure, tableOf } from '../article.js';
 import { measuresFigure, type MeasuresLayout } from '../figures/measures.js';
-import { groupBy } from '../figures/observations.js';
+import { groupBy, summarize } from '../figures/observations.js';
 import { inputRecords } from '../wording.js';
 import { BOUNDS_NOTE, buffersColumns, intersectionText, type Measure, observe, PANELS } from './buffers.js';
 import { paramNames, statusText } from './sweep-table.js';
@@ -92,7 +92,7 @@ function figureAlong(
       measures,
       series && !['policy', 'graph', 'date'].includes(series.name)
         ? `${series.name} ${name ?? ''}`
-        : (name ?? row.policy),
+        : (name ?? 'All cells'),
       place(value),
     );
   });
@@ -136,7 +136,7 @@ export function sweepArticle(result: SweepResult): Article {
           ),
         );
   const cases = groupBy(rows, (row) => axes.map(({ of }) => of(row)));
-  const hasBounds = all.some(({ partial }) => partial);
+  const hasBounds = !summarize(all.flatMap((buffers) => measures.map((measure) => buffers[measure]))).exact;
   const cell = (text: (some: SweepRow[]) => string, isAsked: boolean) => (some: SweepRow[]) =>
     isAsked && buffersIn(some).length > 0 ? text(some) : '–';
   const asked = (label: string): boolean =>

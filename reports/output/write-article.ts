@@ -36,6 +36,7 @@ export async function writeArticle(
     throw new InputError(`the result is damaged: ${quote(odd.name)} is no name for a figure or a table`);
   const svgs = new Map<Figure, string>();
   for (const [done, figure] of figures.entries()) {
+    options.signal?.throwIfAborted();
     options.onProgress?.({ task: `drawing ${figure.name}`, done, total: figures.length });
     const drawing = await drawFigure(figure, options);
     const path = join(folder, 'figures', figure.name);

@@ -8,6 +8,7 @@ import { UNLIMITED } from '../../diagram/node-table.js';
 import { blockingBounds } from './blocking-by-size.js';
 import { firstBounds } from './first-bounds.js';
 import { quorumsBySolver, safetyBySolver } from './solver.js';
+import { topTierByExamples } from './top-tier.js';
 
 const KEYS = {
   quorums: 'minimalQuorums',
@@ -29,6 +30,7 @@ async function audit(engine, system) {
     intersection: vi.fn((pair) =>
       expect(pair ? separates([], pair) : truth.intersection === 'holds').toBe(true),
     ),
+    topTier: vi.fn((nodes) => expect(ids(nodes).sort()).toEqual(truth.topTier.toSorted())),
     atLeast: vi.fn((name, size) =>
       expect(truth[KEYS[name]].filter(({ length }) => length < size)).toEqual([]),
     ),
@@ -81,3 +83,15 @@ test('the solver decides intersection and finds exactly the minimal sets of each
     }),
     40,
   ));
+
+test('a top tier that is proved by examples is the top tier', async () => {
+  const outcomes = { proved: 0, open: 0 };
+  await check(
+    fc.asyncProperty(systems(5), async (system) => {
+      const { topTier } = await audit(topTierByExamples, system);
+      outcomes[topTier.mock.calls.length > 0 ? 'proved' : 'open']++;
+    }),
+    200,
+  );
+  expect(Math.min(outcomes.proved, outcomes.open)).toBeGreaterThan(20);
+});

@@ -1,0 +1,91 @@
+// What a release has offered must stay. A line may be added to the two lists, or a type widened, but nothing may go.
+import { join } from 'node:path';
+import ts from 'typescript';
+import { expect, test } from 'vitest';
+import * as library from './index.js';
+import { createProgram } from './scripts/program.js';
+import { ROOT } from './testing/environment.js';
+
+/** Each export of the published types, and each member of theirs. */
+function publishedTypes() {
+  const file = join(ROOT, 'dist/index.d.ts');
+  const program = ts.createProgram([file], { strict: true, module: ts.ModuleKind.NodeNext, types: [] });
+  const checker = program.getTypeChecker();
+  const textOf = (symbol) =>
+    checker.typeToString(checker.getTypeOfSymbol(symbol), undefined, ts.TypeFormatFlags.NoTruncation);
+  const isOurs = ({ declarations = [] }) =>
+    declarations.some((each) => !each.getSourceFile().fileName.includes('typescript/lib'));
+  return checker
+    .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
+    .flatMap((alias) => {
+      const symbol = checker.getAliasedSymbol(alias);
+      if (symbol.flags & ts.SymbolFlags.Function) return `${alias.name}${textOf(symbol)}`;
+      const members = checker
+        .getPropertiesOfType(checker.getDeclaredTypeOfSymbol(symbol))
+        .filter(
+          (member) =>
+            isOurs(member) &&
+            !(ts.getCombinedModifierFlags(member.declarations[0]) & ts.ModifierFlags.Private) &&
+            !member.name.startsWith('#'),
+        )
+        .map(
+          (member) =>
+            `${alias.name}.${checker.symbolToString(member)}${member.flags & ts.SymbolFlags.Optional ? '?' : ''}: ${textOf(member)}`,
+        );
+      return [alias.name, ...members];
+    });
+}
+
+const allCommands = (command, path = command.name()) => [
+  { path, command },
+  ...command.commands.flatMap((each) => allCommands(each, `${path} ${each.name()}`)),
+];
+const asFile = (lines) => `${lines.sort().join('\n')}\n`;
+
+test('the library exports what was released', async () => {
+  expect(Object.keys(library).sort()).toEqual([
+    'InputError',
+    'RunError',
+    'analyze',
+    'readGraph',
+    'readNetwork',
+    'simulate',
+    'writeReport',
+  ]);
+  await expect(asFile(publishedTypes())).toMatchFileSnapshot('testing/released/library.txt');
+});
+
+test('the command line has the arguments and flags that were released', async () => {
+  const lines = allCommands(await createProgram()).map(({ path, command }) => {
+    const operands = command.registeredArguments.map(({ variadic }) => (variadic ? '_…' : '_'));
+    return [
+      [path, ...operands].join(' '),
+      ...command.options.map(({ long, required }) => `${path} ${long}${required ? ' _' : ''}`),
+    ];
+  });
+  await expect(asFile(lines.flat())).toMatchFileSnapshot('testing/released/command-line.txt');
+});
+
+test('every help has an example of its command', async () => {
+  for (const { path, command } of allCommands(await createProgram())) {
+    let help = '';
+    command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
+    expect(help.split(/^Examples?:$/m)[1], path).toContain(path);
+  }
+});
+
+test.each([
+  [undefined, /takes an FBAS/],
+  [{ nodes: [{ id: 1 }] }, /id must be a string, not 1/],
+  [{ nodes: [{ id: 'a' }, { id: 'a' }] }, /described twice/],
+  [{ nodes: [{ id: '1', quorumSet: { threshold: 1, validators: [1] } }] }, /node "1".*array of strings/],
+  [{ nodes: [{ id: 'a', quorumSet: { threshold: 0.67, validators: ['a'] } }] }, /whole number.*0\.67/],
+  [
+    { nodes: [{ id: 'a', quorumSet: { threshold: 1, validators: [], innerQuorumSets: [null] } }] },
+    /threshold/,
+  ],
+])('a program that passes in a malformed network is told so (%#)', async (network, message) => {
+  const analysis = library.analyze(network);
+  await expect(analysis).rejects.toThrow(library.InputError);
+  await expect(analysis).rejects.toThrow(message);
+});

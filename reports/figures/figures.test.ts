@@ -5,6 +5,7 @@ import { tableOf } from '../article.js';
 import { toLatex } from '../output/latex.js';
 import { drawFigure } from '../output/render-svg.js';
 import { histogramFigure } from './histograms.js';
+import { measuresFigure } from './measures.js';
 import { rangeText } from './observations.js';
 
 const labels = { name: 'x', title: 'Title', subtitle: 'Subtitle', caption: 'Caption.' };
@@ -23,6 +24,13 @@ test('a count of 1 stays visible beside one of a billion, over whole-number tick
 test('a count beyond the range of doubles is drawn and named', async () => {
   const svg = await drawn((await analyze(flatTier(1200), { only: ['quorums'] })).minimalQuorums);
   expect([barHeights(svg).length, svg]).toEqual([1, expect.stringMatching(/about \d\.\d\de\+3\d\d/)]);
+});
+
+test('ticks name the values that were measured, without rounding them', async () => {
+  const observations = [0.55, 0.667, 0.85].map((x) => ({ panel: 'P', series: 'S', x, value: 1 }));
+  const layout = { x: { title: 'X', type: 'number' }, panels: [{ name: 'P', unit: 'Nodes' }] };
+  const { svg } = await drawFigure(measuresFigure(observations, layout, labels));
+  expect(svg.match(/(?<=>)0\.\d+(?=<)/g)).toEqual(['0.55', '0.667', '0.85']);
 });
 
 test('a partial family looks partial', async () => {

@@ -61,7 +61,7 @@ function positionOf({ title, type }: MeasuresLayout['x'], data: readonly Summary
     type === 'whole'
       ? { values: wholeTicks(first, last, width / 26), format: 'd' }
       : xs.length <= 8
-        ? { values: xs, format: '~g', labelOverlap: 'greedy' }
+        ? { values: xs, format: '.6~g', labelOverlap: 'greedy' }
         : { tickCount: 6 };
   return {
     type: 'quantitative',

@@ -1,0 +1,61 @@
+// Files that a release wrote. They are never changed or made anew: a new format version gets a folder beside them.
+import { cpSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
+import { expect, test } from 'vitest';
+import { FORMAT_VERSION } from '../support/installation.js';
+import { ROOT } from '../testing/environment.js';
+import { cli, readJson, readText, scratch } from '../testing/run.js';
+
+const sample = (...path) => join(ROOT, 'testing/released/format-1', ...path);
+
+test('the current format has samples', () => {
+  expect(readdirSync(join(ROOT, 'testing/released'))).toContain(`format-${FORMAT_VERSION}`);
+});
+
+test.each([
+  ['analysis.json', 3, 'Top tier: 5 nodes'],
+  ['analysis-merged.json', 3, '2 organizations can halt it'],
+  ['analysis-partial.json', 1, 'It takes 4 to 11 nodes to halt it (partial)'],
+  ['comparison.json', 2, 'higher-tier-neighbors (smallest set: 3)'],
+  ['history.json', 2, '4 nodes in 4 organizations on 2030-01-01'],
+  ['cascade.json', 1, 'no quorum is left after 2 rounds'],
+  ['adoption.json', 1, 'from 3 to 3'],
+  ['sybil.json', 1, 'succeeds with 1 Sybil'],
+  ['top-tier-change.json', 2, 'it takes 1 of 4 members'],
+  ['paper.json', 13, '19 are reproduced, 2 differ'],
+  ['sweep/result.json', 1, '2 cells: 2 ok'],
+])('report opens %s whole', async (name, figures, finding) => {
+  const out = scratch();
+  expect((await cli(['report', sample(name), '--out', out])).code).toBe(0);
+  expect(readJson(out, 'result.json')).toMatchObject(readJson(sample(name)));
+  const page = readText(out, 'index.html');
+  expect(page).toContain(finding);
+  expect(page.match(/<figure id="figure-/g).length).toBeGreaterThanOrEqual(figures);
+});
+
+test("report opens a sweep's cell", async () => {
+  const out = scratch();
+  await cli(['report', sample('sweep/cells/5e05f512f1160ede8303d80e.json'), '--out', out]);
+  expect(readJson(out, 'result.json').minimalBlockingSets.histogram).toEqual({ 2: '21' });
+});
+
+test('an experiment file runs on into its folder, gives the same values, and loses no cell', async () => {
+  const out = scratch();
+  cpSync(sample('sweep'), out, { recursive: true });
+  expect((await cli(['sweep', sample('experiment.yaml'), '--out', out])).code).toBe(0);
+  // A cell's name depends on the version that computed it.
+  const rowsIn = (folder) =>
+    parse(readText(folder, 'results.csv'), { columns: true }).map((row) => ({ ...row, file: '' }));
+  expect(rowsIn(out)).toMatchObject(rowsIn(sample('sweep')));
+  for (const name of readdirSync(sample('sweep/cells')))
+    expect(readText(out, 'cells', name)).toBe(readText(sample('sweep/cells', name)));
+});
+
+test('a file of a later format is refused as such', async () => {
+  const cwd = scratch({ 'later.json': JSON.stringify({ formatVersion: FORMAT_VERSION + 1 }) });
+  expect(await cli(['report', 'later.json'], { cwd })).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('needs a newer fbas-lab'),
+  });
+});

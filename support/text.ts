@@ -19,7 +19,8 @@ export function counted(count: number | bigint | string, noun: string, plural = 
 
 /** "a, b, c and 7 more". */
 export function listed(items: readonly string[], most = 8): string {
-  if (items.length <= most) return items.join(', ');
+  // "and 1 more" would take as much room as the item.
+  if (items.length <= most + 1) return items.join(', ');
   return `${items.slice(0, most).join(', ')} and ${grouped(items.length - most)} more`;
 }
 

@@ -20,6 +20,8 @@ function randomGraph(scale: number): TrustGraph {
       String(random.below(1 + (i % (scale * NODES))) + 1),
       i % 4 > 0,
     );
+  // A second cluster settles intersection at once, so that analyzing the network only reads and reduces it.
+  graph.addEdge(String(scale * NODES + 1), String(scale * NODES + 2), true);
   return graph.build();
 }
 

@@ -33,7 +33,9 @@ function decodeLegacy(name: string, bytes: Buffer, given: string | undefined, wa
   const line = lenient.slice(0, lenient.indexOf('\ufffd')).split('\n').length;
   const assumed = isMostlyUtf8 ? 'the stray bytes were read as \ufffd' : 'the file was read as windows-1252';
   if (!bytes.includes(0))
-    warn(`line ${line} is not UTF-8, so ${assumed}; if names look wrong, pass --encoding`);
+    warn(
+      `line ${line} is not UTF-8, so ${assumed}; if names look wrong, save it as UTF-8 or pass --encoding`,
+    );
   return isMostlyUtf8 ? lenient : decode(name, bytes, 'windows-1252');
 }
 

@@ -22,6 +22,8 @@ export interface Figure {
   draw(plot: Plot): Spec;
 }
 
+export type FigureLabels = Pick<Figure, 'name' | 'title' | 'subtitle' | 'caption'>;
+
 export interface Table {
   kind: 'table';
   name: string;

@@ -5,7 +5,7 @@ import type { SimulationRecord } from '../simulations/simulate.js';
 import type { Params } from '../support/parameters.js';
 import { grouped, readableCount } from '../support/text.js';
 
-export const FAMILY_LABELS: Record<FamilyKey, string> = {
+const FAMILY_LABELS: Record<FamilyKey, string> = {
   minimalQuorums: 'Minimal quorums',
   minimalBlockingSets: 'Minimal blocking sets',
   minimalSplittingSets: 'Minimal splitting sets',

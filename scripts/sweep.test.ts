@@ -6,11 +6,12 @@ import { input, SLURM } from '../testing/environment.js';
 import { CLI, cli, readText, run, scratch, until } from '../testing/run.js';
 
 // It stops at a cell of size 3 for as long as the file `hold` exists, which lets a test act midway.
-const POLICY = `import { existsSync, writeFileSync } from 'node:fs';
+const POLICY = `import { appendFileSync, existsSync } from 'node:fs';
 import { sizeOf } from './helper.ts';
 export default { configure({ node, neighbors, params }) {
   const hold = process.env.HOLD ?? '';
-  if (params.size === 3 && existsSync(hold)) writeFileSync(hold + '.reached', process.env.SLURM_JOB_ID ?? '');
+  const task = process.env.SLURM_ARRAY_JOB_ID + '_' + process.env.SLURM_ARRAY_TASK_ID;
+  if (params.size === 3 && existsSync(hold)) appendFileSync(hold + '.reached', task + ' ');
   while (params.size === 3 && existsSync(hold));
   const validators = [node, ...neighbors(node).slice(0, sizeOf(params))];
   return { threshold: validators.length, validators };
@@ -179,6 +180,19 @@ test.each([
   expect(existsSync(join(cwd, OUT))).toBe(false);
 });
 
+test('an experiment file may have empty keys, and a legacy encoding is pointed out', async () => {
+  const text = 'title: Société\ngraphs: complete\npolicies: random\nparams:\n  # size: 3\nanalysis:\n';
+  const { stdout, stderr } = await sweep(
+    scratch({ 'study/experiment.yaml': Buffer.from(text, 'latin1') }),
+    '--dry-run',
+    '--json',
+  );
+  expect([JSON.parse(stdout).title, stderr]).toEqual([
+    'Société',
+    expect.stringMatching(/line 1 is not UTF-8/),
+  ]);
+});
+
 describe.skipIf(!SLURM)('on Slurm', () => {
   const onSlurm = (cwd, ...flags) => sweep(cwd, '--executor', 'slurm', ...flags);
 
@@ -187,11 +201,11 @@ describe.skipIf(!SLURM)('on Slurm', () => {
     hold(cwd);
     const running = onSlurm(cwd, '--partition', 'other', '--account', 'lab', '--time', '5', '--memory', '1G');
     await until(() => existsSync(join(cwd, 'hold.reached')) && readText(cwd, 'hold.reached') !== '');
-    const job = readText(cwd, 'hold.reached');
+    const [job] = readText(cwd, 'hold.reached').split(' ');
     const { stdout } = await run('scontrol', ['show', 'job', job]);
     for (const setting of ['Partition=other', 'Account=lab', 'TimeLimit=00:05:00', 'MinMemoryNode=1G'])
       expect(stdout).toContain(setting);
-    await run('scancel', [job]);
+    expect(await run('scancel', [job])).toMatchObject({ code: 0, stderr: '' });
     await until(async () => /JobState=CANCELLED/.test((await run('scontrol', ['show', 'job', job])).stdout));
     release(cwd);
     const first = await running;

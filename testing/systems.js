@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Random } from '../support/random.js';
 
-export const RUNS = Number(process.env.FBAS_LAB_RUNS ?? 1);
+const RUNS = Number(process.env.FBAS_LAB_RUNS ?? 1);
 
 /** Seeded, so a run is repeatable. FBAS_LAB_RUNS multiplies the number of cases. */
 export const check = (property, runs) => fc.assert(property, { seed: 2022, numRuns: runs * RUNS });

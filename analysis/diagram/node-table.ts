@@ -1,7 +1,7 @@
 /** The two leaves: false and true in a BDD, and the families ∅ and {∅} in a ZDD. */
 export const ZERO = 0;
 export const ONE = 1;
-export const LEAF_LEVEL = 0x3fffffff;
+const LEAF_LEVEL = 0x3fffffff;
 export const MISS = -1;
 
 /** Lets the owner of a computation stop it. Either method may throw. */

@@ -1,6 +1,6 @@
 import type { AnalysisResult, Family } from '../../analysis/result.js';
 import { readableCount } from '../../support/text.js';
-import type { Figure, Plot, Spec } from '../article.js';
+import type { Figure, FigureLabels, Plot, Spec } from '../article.js';
 import { boundsText, familiesOf, unitOf } from '../wording.js';
 import { greatestOf, logScale, wholeTicks } from './axes.js';
 import { COLORS, FAINT, INK, MUTED, panelTitle } from './theme.js';
@@ -54,10 +54,7 @@ function unknownRegion(family: Family, [left, right]: number[], x: Spec, plot: P
 }
 
 /** One panel a family: how many minimal sets there are of each size. */
-export function histogramFigure(
-  result: AnalysisResult,
-  labels: Pick<Figure, 'name' | 'title' | 'subtitle' | 'caption'>,
-): Figure {
+export function histogramFigure(result: AnalysisResult, labels: FigureLabels): Figure {
   const families = familiesOf(result);
   const data = families.flatMap(({ label, family }) =>
     Object.entries(family.histogram).map(([size, count]) => ({

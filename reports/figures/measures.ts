@@ -1,4 +1,4 @@
-import type { Figure, Plot, Spec } from '../article.js';
+import type { Figure, FigureLabels, Plot, Spec } from '../article.js';
 import { greatestOf, leastOf, logScale, timeScale, wholeNumberScale, wholeTicks } from './axes.js';
 import { type Observation, summarizeAll, type Summary } from './observations.js';
 import { MUTED, panelTitle } from './theme.js';
@@ -74,7 +74,7 @@ function positionOf({ title, type }: MeasuresLayout['x'], data: readonly Summary
 export function measuresFigure(
   observations: readonly Observation[],
   layout: MeasuresLayout,
-  labels: Pick<Figure, 'name' | 'title' | 'subtitle' | 'caption'>,
+  labels: FigureLabels,
 ): Figure {
   const data = summarizeAll(observations);
   const names = [...new Set(data.map(({ series }) => series))];

@@ -1,5 +1,5 @@
 import type { Scalability, Timing } from '../../simulations/paper/scalability.js';
-import type { Figure } from '../article.js';
+import type { Figure, FigureLabels } from '../article.js';
 import { greatestOf, leastOf, logScale, wholeNumberScale } from './axes.js';
 import { COLORS, INK, MUTED } from './theme.js';
 
@@ -14,7 +14,7 @@ const METHODS = { search: 'The paper’s algorithms', diagram: 'Decision diagram
 export function scalabilityFigure(
   { timings, cap }: Scalability,
   shape: Timing['shape'],
-  labels: Pick<Figure, 'name' | 'title' | 'subtitle' | 'caption'>,
+  labels: FigureLabels,
 ): Figure {
   const data = timings
     .filter((each) => each.shape === shape)

@@ -1,7 +1,7 @@
 import type { Spec } from '../article.js';
 
 /** Arimo ships with the package and has Arial's widths, so a viewer that lacks it keeps the layout. */
-export const FONT = 'Arimo, Arial, Helvetica, sans-serif';
+const FONT = 'Arimo, Arial, Helvetica, sans-serif';
 export const TEXT_SIZE = 10;
 export const TITLE_SIZE = 11.5;
 export const INK = '#1a1a1a';

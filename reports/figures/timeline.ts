@@ -1,6 +1,6 @@
 import type { Measures } from '../../datasets/networks/daily-csv.js';
 import type { Day } from '../../simulations/history.js';
-import type { Figure, Spec } from '../article.js';
+import type { Figure, FigureLabels, Spec } from '../article.js';
 import { greatestOf, timeScale, wholeNumberScale } from './axes.js';
 import { COLORS, INK, panelTitle } from './theme.js';
 
@@ -32,10 +32,7 @@ function rowsOf(
 }
 
 /** The paper's Stellar figure: the top tier's size, and the mean size of minimal sets within their range. */
-export function timelineFigure(
-  days: readonly Day[],
-  labels: Pick<Figure, 'name' | 'title' | 'subtitle' | 'caption'>,
-): Figure {
+export function timelineFigure(days: readonly Day[], labels: FigureLabels): Figure {
   const all = days.flatMap((day) => [
     ...rowsOf(day.date, 'node', day.byNode),
     ...rowsOf(day.date, 'organization', day.byOrganization),

@@ -1,7 +1,6 @@
-import type { Figure, Plot, Spec } from '../article.js';
+import type { Figure, FigureLabels, Plot, Spec } from '../article.js';
 import { COLORS, FAINT, INK, MUTED } from './theme.js';
 
-type Labels = Pick<Figure, 'name' | 'title' | 'subtitle' | 'caption'>;
 type Edge = { from: string; to: string; mutual: boolean };
 
 const NODE_RADIUS = 9;
@@ -124,7 +123,7 @@ function matrix(names: readonly string[], { width }: Plot): Spec {
 export function trustGraphFigure(
   graph: readonly { id: string; trusts: string[] }[],
   nameOf: (id: string) => string,
-  labels: Labels,
+  labels: FigureLabels,
 ): Figure {
   const trusted = new Map(graph.map(({ id, trusts }) => [id, new Set(trusts)]));
   const data = graph.flatMap(({ id, trusts }) =>

@@ -83,7 +83,7 @@ async function run(file: string, flags: Flags): Promise<void> {
     throw new InputError(
       `--${misplaced.replace('L', '-l')} goes with --executor ${onSlurm ? 'local' : 'slurm'}`,
     );
-  const experiment = await readExperiment(file);
+  const experiment = await readExperiment(file, terminal);
   const execute = onSlurm
     ? slurmExecutor({ ...experiment.slurm, ...flags, onSubmit: note })
     : localExecutor(flags);

@@ -2,7 +2,7 @@ import { isNode, LineCounter, parseDocument } from 'yaml';
 import { z } from 'zod';
 import { GOALS } from '../../analysis/engines/engine.js';
 import { ENGINES } from '../../analysis/schedule/plan.js';
-import { errorAt, readSource } from '../../datasets/input.js';
+import { errorAt, type ReadOptions, readSource } from '../../datasets/input.js';
 import { InputError } from '../../support/errors.js';
 import { unknownName } from '../../support/names.js';
 
@@ -85,8 +85,8 @@ export type Experiment = z.output<typeof schema> & {
   at<T>(path: Path, check: () => T | Promise<T>): Promise<T>;
 };
 
-export async function readExperiment(file: string): Promise<Experiment> {
-  const source = await readSource(file);
+export async function readExperiment(file: string, options: ReadOptions): Promise<Experiment> {
+  const source = await readSource(file, options);
   const lineCounter = new LineCounter();
   const document = parseDocument(source.text, { lineCounter, prettyErrors: false });
   const lineOf = (offset: number): string => `line ${lineCounter.linePos(offset).line}`;
@@ -103,7 +103,12 @@ export async function readExperiment(file: string): Promise<Experiment> {
     throw errorAt(source, lineOf(pos[0]), `not valid YAML: ${message}`);
   let content: unknown;
   try {
-    content = document.toJS();
+    content = document.toJS({
+      // A key without a value, as when all below it is commented out, counts as absent.
+      reviver(this: unknown, _key, value) {
+        return value === null && !Array.isArray(this) ? undefined : value;
+      },
+    });
   } catch (error) {
     throw refuse([], `not valid YAML: ${(error as Error).message}`);
   }

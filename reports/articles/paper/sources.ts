@@ -1,6 +1,6 @@
 import type { PaperGraph } from '../../../simulations/paper/context.js';
 
-export const DOWNLOAD_COMMAND = 'fbas-lab paper --download';
+const DOWNLOAD_COMMAND = 'fbas-lab paper --download';
 
 /** Which data a figure shows. It stands in the figure itself, which may travel without its page. */
 export function sourceText({ key }: PaperGraph): string {

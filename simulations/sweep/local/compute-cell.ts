@@ -10,7 +10,7 @@ import { type Cell, graphKey, type Outcome } from '../cell.js';
 import { policyChecksum } from '../ingredients.js';
 
 /** An input is not what the cell's key says. Saving any outcome under that key would be a lie. */
-export class StaleInput extends Error {}
+class StaleInput extends Error {}
 
 async function readUnchanged<T>(
   file: string,

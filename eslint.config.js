@@ -51,6 +51,7 @@ export default defineConfig(
   {
     files: ['**/*.test.ts', 'testing/**', 'examples/**', '**/*.{js,mjs}'],
     extends: [ts.configs.disableTypeChecked],
-    rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' },
+    // No compiler looks at these files, so ESLint must find their unknown names.
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'off', 'no-undef': 'error' },
   },
 );

@@ -1,4 +1,6 @@
+import { coreIds } from '../model/clusters.js';
 import { deleteNodes, type Fbas, keepNodes } from '../model/fbas.js';
+import { indexFbas } from '../model/indexed-fbas.js';
 import { InputError, quote } from '../support/errors.js';
 import { FORMAT_VERSION } from '../support/installation.js';
 import { checkFbas } from './check-fbas.js';
@@ -57,7 +59,10 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   if (both !== undefined) throw new InputError(`node ${quote(both)} cannot be both crashed and Byzantine`);
   const grouping =
     options.mergeBy === undefined ? undefined : groupNodes(network, options.mergeBy, options.organizations);
-  const filtered = applyFilters(network, options);
+  const { ignoreInactiveNodes, ignoreOneNodeQuorums, largestCluster, mergeBy } = options;
+  const active = applyFilters(network, { ignoreInactiveNodes });
+  const dependent = applyFilters(active, { ignoreOneNodeQuorums });
+  const filtered = applyFilters(dependent, { largestCluster });
   const running = crashed.length > 0 ? keepNodes(filtered, ({ id }) => !crashed.includes(id)) : filtered;
   const fbas = byzantine.length > 0 ? deleteNodes(running, byzantine) : running;
 
@@ -65,7 +70,14 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   const blocksApart = byzantine.length > 0 && method.goals.includes('blocking');
   const goals = method.goals.filter((goal) => !blocksApart || goal !== 'blocking');
   const [main, liveness = main] = await Promise.all([
-    investigate(fbas, { ...method, goals }, grouping, limits, options),
+    investigate(
+      fbas,
+      { ...method, goals },
+      grouping,
+      limits,
+      options,
+      byzantine.length > 0 ? coreIds(indexFbas(running)) : undefined,
+    ),
     blocksApart
       ? investigate(
           keepNodes(running, ({ id }) => !byzantine.includes(id)),
@@ -94,7 +106,6 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   );
   const { intersection, disjointQuorums, topTier } = main.knowledge;
   const [halting, splitter] = [known.blocking.example, known.splitting.example];
-  const { ignoreInactiveNodes, ignoreOneNodeQuorums, largestCluster, mergeBy } = options;
   const result: AnalysisResult = defined({
     formatVersion: FORMAT_VERSION,
     kind: 'analysis',
@@ -110,6 +121,7 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
       intersection === 'unknown' ||
       [quorums, blocking, splitting].some((family) => family?.complete === false),
     nodeCount: filtered.nodes.length,
+    oneNodeQuorumsLeftOut: ignoreOneNodeQuorums ? active.nodes.length - dependent.nodes.length : undefined,
     clusters: main.clusters.map(({ nodes, largestQuorum }) => ({
       size: nodes.length,
       largestQuorum: largestQuorum.length,
@@ -132,11 +144,10 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
       blocking &&
       liveness.knowledge.haltProbabilities?.map((probability, i) => ({
         p: method.failureProbabilities[i],
-        probability,
+        // Rounding can take a sum beyond 1.
+        probability: Math.min(1, probability),
       })),
-    groups:
-      grouping &&
-      describeGroups((method.splittingScope === 'all' ? main.indexed : main.quorumNodes).ids, grouping),
+    groups: grouping && describeGroups(main.scope.ids, grouping),
     names: readableNames(network, grouping),
     topTierGraph: topTierGraph(main, grouping),
   });

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { deleteNodes, isQuorum, keepNodes } from '../model/fbas.js';
 import { bruteForce, canonical, histogramOf, minimalSets } from '../testing/brute-force.js';
 import { check, node, symmetricSystems, systems } from '../testing/systems.js';
+import { simulate } from '../simulations/simulate.js';
 import { analyze } from './analyze.js';
 
 const KEYS = ['minimalQuorums', 'minimalBlockingSets', 'minimalSplittingSets'];
@@ -126,8 +127,10 @@ test('crashed nodes are dead; Byzantine ones are deleted for safety and silent f
         const running = keepNodes(fbas, ({ id }) => id !== 'n0');
         const deleted = bruteForce(deleteNodes(running, ['n1']));
         expect(result.quorumIntersection).toBe(deleted.intersection);
+        const scope = [...bruteForce(running).core, ...deleted.core];
+        const inScope = keepNodes(deleteNodes(running, ['n1']), ({ id }) => scope.includes(id));
         expect(canonical(result.families.minimalSplittingSets)).toEqual(
-          canonical(deleted.minimalSplittingSets),
+          canonical(bruteForce(inScope, 'all').minimalSplittingSets),
         );
         const silent = bruteForce(keepNodes(running, ({ id }) => id !== 'n1'));
         expect(canonical(result.families.minimalBlockingSets)).toEqual(canonical(silent.minimalBlockingSets));
@@ -135,3 +138,34 @@ test('crashed nodes are dead; Byzantine ones are deleted for safety and silent f
     ),
     100,
   ));
+
+test('a Byzantine node does not take the core nodes that hang on it out of the scope', async () => {
+  const nodes = [
+    ...Array.from('abcdefg', (id) => node(id, 6, 'abcdefgm')),
+    node('m', 9, 'abcdefgmx'),
+    node('x', 3, 'xma'),
+  ];
+  expect((await analyze({ nodes })).minimalSplittingSets.smallest.example).toEqual(['a', 'm']);
+  expect((await analyze({ nodes }, { byzantine: ['m'] })).minimalSplittingSets.smallest.example).toEqual([
+    'a',
+  ]);
+});
+
+test('a validator that is listed twice counts once, also when it is deleted', async () => {
+  const nodes = Array.from('abcd', (id) => node(id, 3, 'aabcd'));
+  expect((await analyze({ nodes }, { byzantine: ['a'] })).minimalQuorums.histogram).toEqual({ 2: '3' });
+});
+
+test('a chance is never above 1', async () => {
+  const { haltProbability } = await analyze(await simulate('super-safe', { nodes: 400 }), {
+    only: ['blocking'],
+  });
+  expect(haltProbability.at(-1)).toEqual({ p: 0.1, probability: 1 });
+});
+
+test('names that were cut at their commas are found', async () => {
+  const ids = ['Bank', 'Bank, S.A.', 'x,y', 'z'];
+  const nodes = ids.map((id) => ({ id, quorumSet: { threshold: 1, validators: ids } }));
+  const { settings } = await analyze({ nodes }, { crashed: ['Bank', 'S.A.', 'z', 'x', 'y'] });
+  expect(settings.crashed).toEqual(['Bank, S.A.', 'z', 'x,y']);
+});

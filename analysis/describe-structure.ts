@@ -1,4 +1,5 @@
 import { Cascade } from '../model/cascade.js';
+import { coreIds } from '../model/clusters.js';
 import type { Fbas } from '../model/fbas.js';
 import { type IndexedFbas, namedBy } from '../model/indexed-fbas.js';
 import { sortIds } from '../model/trust-graph.js';
@@ -41,7 +42,7 @@ export function cascadeInCore(
   failed: readonly string[],
 ): string[][] {
   if (clusters.length <= 1) return cascadeOf(quorumNodes, failed);
-  const core = new Set(clusters.flatMap(({ nodes }) => nodes.map((node) => indexed.ids[node])));
+  const core = coreIds(indexed, clusters);
   const rounds = cascadeOf(indexed, failed).map((round) => round.filter((id) => core.has(id)));
   return rounds.slice(0, rounds.findLastIndex((round) => round.length > 0) + 1);
 }

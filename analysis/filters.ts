@@ -20,9 +20,27 @@ export function applyFilters(network: Fbas, settings: AnalysisSettings): Fbas {
   };
 }
 
+/** Puts together again the names that were cut at their commas on the command line. */
+function rejoined({ nodes }: Fbas, pieces: readonly string[]): readonly string[] {
+  const known = nodes.flatMap(({ id, name }) => (name ? [id, name] : [id]));
+  if (pieces.every((piece) => known.includes(piece))) return pieces;
+  const withCommas = new Map(
+    known.filter((each) => each.includes(',')).map((each) => [each.replace(/\s*,\s*/g, ','), each]),
+  );
+  const keys: string[] = [];
+  for (let from = 0, to; from < pieces.length; from = to) {
+    const joined = (end: number): string | undefined => withCommas.get(pieces.slice(from, end).join());
+    for (to = pieces.length; to > from + 1 && joined(to) === undefined;) to--;
+    keys.push(joined(to) ?? pieces[from]);
+  }
+  return keys;
+}
+
 /** The ids of nodes that a user has given by id or by name. */
-export function resolveNodes({ nodes }: Fbas, given: readonly string[] = []): string[] {
-  const ids = given.map((key) => {
+export function resolveNodes(fbas: Fbas, given: readonly string[] = []): string[] {
+  const { nodes } = fbas;
+  if (given.length === 0) return [];
+  const ids = rejoined(fbas, given).map((key) => {
     if (nodes.some(({ id }) => id === key)) return key;
     const named = nodes.filter(({ name }) => name === key);
     if (named.length > 1)

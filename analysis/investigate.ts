@@ -17,6 +17,8 @@ export interface Investigation {
   clusters: Cluster[];
   /** The nodes that can be in minimal quorums. */
   quorumNodes: IndexedFbas;
+  /** The nodes that splitting sets are drawn from. */
+  scope: IndexedFbas;
   knowledge: Knowledge;
 }
 
@@ -32,13 +34,17 @@ function witnessIn(indexed: IndexedFbas, { largestQuorum }: Cluster): string[] {
   return sortIds(nodes.map((node) => cluster.ids[node]));
 }
 
-/** Reduces an FBAS to its clusters, takes what they settle, and lets the engines work on the rest. */
+/**
+ * Reduces an FBAS to its clusters, takes what they settle, and lets the engines work on the rest.
+ * Nodes of `formerCore` stay in the scope of splitting sets, even if deleting others cut them off from the core.
+ */
 export async function investigate(
   fbas: Fbas,
   method: Method,
   grouping: Grouping | undefined,
   limits: Limits,
   control: Control,
+  formerCore: ReadonlySet<string> = new Set(),
 ): Promise<Investigation> {
   const indexed = indexFbas(fbas);
   const clusters = findClusters(indexed);
@@ -55,7 +61,15 @@ export async function investigate(
     });
   }
   // A lone cluster trusts nobody outside, so it is its own largest quorum, and the core.
-  const scope = method.splittingScope === 'all' ? restrict(indexed, range(indexed.ids.length)) : quorumNodes;
+  let scope = quorumNodes;
+  if (method.splittingScope === 'all') scope = restrict(indexed, range(indexed.ids.length));
+  else if (formerCore.size > 0) {
+    const core = new Set(quorumNodes.ids);
+    scope = restrict(
+      indexed,
+      indexed.ids.flatMap((id, node) => (core.has(id) || formerCore.has(id) ? node : [])),
+    );
+  }
   if (scope.ids.length === 0) knowledge.learnThatNothingSplits();
   const problemOf = (part: IndexedFbas, goals: Goal[]): Problem => ({
     fbas: part,
@@ -68,5 +82,5 @@ export async function investigate(
   await new Scheduler(knowledge, limits, control).run(
     planJobs({ ...method, quorumNodes, splittingNodes, problemOf, seconds: limits.seconds }),
   );
-  return { indexed, clusters, quorumNodes, knowledge };
+  return { indexed, clusters, quorumNodes, scope, knowledge };
 }

@@ -23,6 +23,23 @@ test('at the time limit, each family is marked partial and has true bounds', asy
   expect(result.minimalBlockingSets.cascade.flat()).toHaveLength(90);
 });
 
+test("the core's bound on splitting sets is not taken for the whole network's", async () => {
+  const ids = Array.from({ length: 60 }, (_, i) => `c${i}`);
+  const core = ids.map((id, i) => ({
+    id,
+    quorumSet: { threshold: 40, validators: ids.toSpliced((7 * i + 3) % 60, 1) },
+  }));
+  const leaf = { id: 'leaf', quorumSet: { threshold: 2, validators: ['leaf', 'c0'] } };
+  const result = await analyze(
+    { nodes: [...core, leaf] },
+    { splittingScope: 'all', engine: 'search', timeLimit: 3 },
+  );
+  expect(result.minimalSplittingSets).toMatchObject({
+    completeUpToSize: 0,
+    smallest: { atLeast: 1, atMost: 1 },
+  });
+});
+
 test('an abort signal ends the work with a partial result', async () => {
   const controller = new AbortController();
   const result = await analyze(tangled(90), {

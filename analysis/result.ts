@@ -52,6 +52,8 @@ export interface AnalysisResult {
   partial: boolean;
   /** After filters. */
   nodeCount: number;
+  /** How many nodes that filter removed, if it was on. */
+  oneNodeQuorumsLeftOut?: number;
   clusters: { size: number; largestQuorum: number }[];
   /** Clusters whose nodes all have one quorum set. */
   symmetricClusters: { nodes: string[]; quorumSet: QuorumSet }[];

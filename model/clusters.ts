@@ -41,6 +41,10 @@ export function findClusters(fbas: IndexedFbas): Cluster[] {
   );
 }
 
+export function coreIds(fbas: IndexedFbas, clusters = findClusters(fbas)): Set<string> {
+  return new Set(clusters.flatMap(({ nodes }) => nodes.map((node) => fbas.ids[node])));
+}
+
 /** Cuts every reference between components. The minimal quorums stay the same, and each cluster stands alone. */
 export function separateClusters(fbas: IndexedFbas, component = componentsOf(fbas)): IndexedFbas {
   const n = fbas.ids.length;

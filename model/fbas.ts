@@ -46,8 +46,9 @@ export function deleteNodes(fbas: Fbas, faulty: Iterable<string>): Fbas {
   const shrink = (quorumSet: QuorumSet): QuorumSet => {
     let result = shrunk.get(quorumSet);
     if (result === undefined) {
-      const validators = quorumSet.validators.filter((id) => !deleted.has(id));
-      const threshold = Math.max(0, quorumSet.threshold - (quorumSet.validators.length - validators.length));
+      const listed = [...new Set(quorumSet.validators)];
+      const validators = listed.filter((id) => !deleted.has(id));
+      const threshold = Math.max(0, quorumSet.threshold - (listed.length - validators.length));
       result = { threshold, validators, innerQuorumSets: innerSetsOf(quorumSet).map(shrink) };
       shrunk.set(quorumSet, result);
     }

@@ -15,9 +15,15 @@ export function innerSetsOf(quorumSet: QuorumSet): readonly QuorumSet[] {
 export function satisfies(nodes: ReadonlySet<string>, quorumSet: QuorumSet): boolean {
   if (quorumSet.threshold > nodes.size + innerSetsOf(quorumSet).length) return false;
   const agreeing =
-    quorumSet.validators.filter((id) => nodes.has(id)).length +
+    new Set(quorumSet.validators.filter((id) => nodes.has(id))).size +
     innerSetsOf(quorumSet).filter((inner) => satisfies(nodes, inner)).length;
   return agreeing >= quorumSet.threshold;
+}
+
+/** Whether it, or an inner set, asks for more entries than it has. That is nearly always a mistake. */
+export function asksTooMuch(quorumSet: QuorumSet): boolean {
+  const inner = innerSetsOf(quorumSet);
+  return quorumSet.threshold > quorumSet.validators.length + inner.length || inner.some(asksTooMuch);
 }
 
 /** Every node that a quorum set names, at any depth. */

@@ -3,7 +3,7 @@ import { basename, extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Jiti, TransformOptions } from 'jiti';
 import { InputError, messageOf, quote } from '../support/errors.js';
-import { findNamed } from '../support/names.js';
+import { findNamed, unknownName } from '../support/names.js';
 import { builtInPolicies } from './built-in.js';
 import type { Policy } from './policy.js';
 
@@ -109,5 +109,9 @@ async function loadFile(file: string): Promise<Policy> {
 /** A built-in policy by its name, or a user's by its file. */
 export async function loadPolicy(policy: Policy | string): Promise<Policy> {
   if (typeof policy !== 'string') return policy;
-  return isPolicyFile(policy) ? loadFile(policy) : findNamed('policy', policy, builtInPolicies);
+  if (isPolicyFile(policy)) return loadFile(policy);
+  const meant = ['.ts', '.js', '.mjs'].map((ending) => policy + ending).find(existsSync);
+  if (meant !== undefined && !builtInPolicies.some(({ name }) => name === policy))
+    throw unknownName('policy', policy, [meant, ...builtInPolicies.map(({ name }) => name)]);
+  return findNamed('policy', policy, builtInPolicies);
 }

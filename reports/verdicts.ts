@@ -90,15 +90,30 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
 
 /** The network that was analyzed, and under which assumptions. */
 export function networkText(result: AnalysisResult): string {
-  const { nodeCount, clusters, symmetricClusters, settings } = result;
+  const { nodeCount, clusters, symmetricClusters } = result;
   const sizes = clusters.map(({ size }) => grouped(size));
   const isSymmetric = clusters.length > 0 && symmetricClusters.length === clusters.length;
   const core =
     clusters.length === 0
       ? 'no cluster'
       : `${counted(clusters.length, `${isSymmetric ? 'symmetric ' : ''}cluster`)} of ${listed(sizes, 5)}`;
-  const assumed = (label: string, ids: readonly string[] = []): string =>
-    ids.length > 0 ? ` ${label}: ${listed(ids.map(namerOf(result)))}.` : '';
-  const merged = settings.mergeBy === undefined ? '' : ` Merged by ${settings.mergeBy}.`;
-  return `${counted(nodeCount, 'node')}, with ${core}.${merged}${assumed('Crashed', settings.crashed)}${assumed('Byzantine', settings.byzantine)}`;
+  return [`${counted(nodeCount, 'node')}, with ${core}.`, ...assumptionsOf(result)].join(' ');
+}
+
+/** Whatever sets a result apart from that of the plain network, in sentences. */
+export function assumptionsOf(result: AnalysisResult): string[] {
+  const { settings, oneNodeQuorumsLeftOut = 0 } = result;
+  const without = [
+    settings.ignoreInactiveNodes && 'inactive nodes',
+    oneNodeQuorumsLeftOut > 0 && counted(oneNodeQuorumsLeftOut, 'one-node quorum'),
+  ].filter(Boolean);
+  const assumed = (label: string, ids: readonly string[] = []): string | false =>
+    ids.length > 0 && `${label}: ${listed(ids.map(namerOf(result)))}.`;
+  return [
+    without.length > 0 && `Without ${without.join(' and ')}.`,
+    settings.largestCluster && 'The largest cluster only.',
+    settings.mergeBy !== undefined && `Merged by ${settings.mergeBy}.`,
+    assumed('Crashed', settings.crashed),
+    assumed('Byzantine', settings.byzantine),
+  ].filter((each) => typeof each === 'string');
 }

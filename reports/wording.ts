@@ -35,13 +35,11 @@ export function topTierText({ topTier }: AnalysisResult): string {
   return topTier ? grouped(topTier.length) : 'unknown';
 }
 
+/** One form for all sizes. A double rounds to 0 and to 1, so neither is shown as a certainty. */
 export function chanceText(probability: number): string {
-  if (probability === 0) return '0%';
-  if (probability < 1e-5) return probability.toExponential(1);
-  // Only a certainty may read 100%.
-  return probability < 1 && probability >= 0.9995
-    ? 'over 99.9%'
-    : `${Number((100 * probability).toPrecision(3))}%`;
+  if (probability < 1e-300) return 'below 1e-300';
+  if (probability >= 0.9995) return 'over 0.999';
+  return probability < 0.001 ? probability.toExponential(1) : String(Number(probability.toPrecision(3)));
 }
 
 /** What the members of a result's sets are, in the singular and the plural. */

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { cli, readText, scratch } from '../testing/run.js';
+import { cli, readJson, readText, scratch } from '../testing/run.js';
 
 const simulateFile = (name, text, ...args) =>
   cli(['simulate', name, '--nodes', '4', ...args], { cwd: scratch({ [name]: text }) });
@@ -56,7 +56,7 @@ test('what a policy logs stays out of the network, and an oscillation exits with
   expect([code, JSON.parse(stdout).length, stderr]).toEqual([3, 4, expect.stringMatching(/hi[^]*period 2/)]);
 });
 
-test('compare repeats only random policies, and one that throws costs only its row', async () => {
+test('compare repeats only policies that the seed can change, and one that throws costs only its row', async () => {
   const cwd = scratch({ 'bad.mjs': 'export default { configure() { throw new Error("no idea"); } };' });
   const { code, stdout } = await cli(
     [
@@ -108,4 +108,38 @@ test.each([
     (await cli(['scenario', ...args, '--graph', 'tiered:n=20,top=4', '--out', 'here'], { cwd })).code,
   ).toBe(0);
   expect(readText(cwd, 'here/index.html')).toMatch(/(?=[^]*<table)(?=[^]*<svg)/);
+});
+
+test('compare says that it left out one-node quorums, and records the seeds that it ran', async () => {
+  const cwd = scratch({ 'g.csv': 'source,target\na,b\nb,a\nd,x\ne,y\n' });
+  const compared = async (policy) => {
+    const { stdout } = await cli(['compare', policy, '--graph', 'g.csv', '--runs', '3'], { cwd });
+    return [stdout.replace(/\s+/g, ' '), readJson(cwd, 'out/compare/result.json').settings.seeds];
+  };
+  expect(await compared('all-neighbors')).toEqual([
+    expect.stringMatching(/left out.*: 2 in 1 of 1 network/),
+    [0],
+  ]);
+  // It reads quorum sets, so the order of turns can matter.
+  expect((await compared('symmetry-mirroring'))[1]).toEqual([0, 1, 2]);
+});
+
+test('a scenario says which of its networks did not settle', async () => {
+  const cwd = scratch({
+    'flip.mjs':
+      'export default { configure: ({ node, nodes, quorumSetOf }) => ({ threshold: 7 - quorumSetOf(node).threshold, validators: nodes }) };',
+  });
+  const flags = '--policy ideal-open --to flip.mjs --nodes 4 --steps 2 --runs 1'.split(' ');
+  expect(await cli(['scenario', 'adoption', ...flags], { cwd })).toMatchObject({
+    code: 3,
+    stdout: expect.stringContaining('2 networks did not settle'),
+  });
+});
+
+test('an inner set that can never be met is pointed out', async () => {
+  const text =
+    'export default { configure: ({ nodes }) => ({ threshold: 1, validators: [], innerQuorumSets: [{ threshold: 9, validators: nodes }] }) };';
+  expect((await simulateFile('inner.mjs', text)).stderr).toMatch(
+    /4 nodes with .* inner set whose threshold is above/,
+  );
 });

@@ -22,7 +22,7 @@ test.each([
   ['cascade.json', 1, 'no quorum is left after 2 rounds'],
   ['adoption.json', 1, 'from 3 to 3'],
   ['sybil.json', 1, 'succeeds with 1 Sybil'],
-  ['top-tier-change.json', 2, 'it takes 1 of 4 members'],
+  ['top-tier-change.json', 2, '1 of 4 members sufficed'],
   ['paper.json', 13, '19 are reproduced, 2 differ'],
   ['sweep/result.json', 1, '2 cells: 2 ok'],
 ])('report opens %s whole', async (name, figures, finding) => {
@@ -36,7 +36,7 @@ test.each([
 
 test("report opens a sweep's cell", async () => {
   const out = scratch();
-  await cli(['report', sample('sweep/cells/5e05f512f1160ede8303d80e.json'), '--out', out]);
+  await cli(['report', sample('sweep', readJson(sample('sweep/result.json')).rows[1].file), '--out', out]);
   expect(readJson(out, 'result.json').minimalBlockingSets.histogram).toEqual({ 2: '21' });
 });
 

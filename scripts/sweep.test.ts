@@ -1,7 +1,9 @@
-import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { parse } from 'csv-parse/sync';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { policyChecksum } from '../simulations/sweep/ingredients.js';
 import { input, SLURM } from '../testing/environment.js';
 import { CLI, cli, readText, run, scratch, until } from '../testing/run.js';
 
@@ -120,6 +122,23 @@ test('two runs on one folder agree, and only changed inputs run again', async ()
   expect(tableIn(cwd)).toBe(tableIn(reference));
   writeFileSync(join(cwd, 'study/helper.ts'), 'export const sizeOf = () => 1;');
   expect((await sweep(cwd, '--dry-run')).stdout).toMatch(/24 cells, of which 12 would run/);
+});
+
+test("a policy's checksum follows its imports through links and absolute paths", () => {
+  const cwd = scratch({ 'lib/p.js': "import './h.js';", 'lib/h.js': '1' });
+  symlinkSync(join(cwd, 'lib/p.js'), join(cwd, 'link.js'));
+  writeFileSync(join(cwd, 'absolute.js'), `import ${JSON.stringify(join(cwd, 'lib/h.js'))};`);
+  writeFileSync(join(cwd, 'url.js'), `await import("${pathToFileURL(join(cwd, 'lib/h.js'))}");`);
+  const checksums = () => ['link.js', 'absolute.js', 'url.js'].map((name) => policyChecksum(join(cwd, name)));
+  const before = checksums();
+  writeFileSync(join(cwd, 'lib/h.js'), '2');
+  expect(checksums().map((checksum, i) => checksum === before[i])).toEqual([false, false, false]);
+});
+
+test('a row says so if its threshold had no effect', async () => {
+  const cwd = scratch({ 'study/experiment.yaml': 'graphs: complete\npolicies: super-safe\nthresholds: 0.6' });
+  expect((await sweep(cwd)).code).toBe(0);
+  expect(tableIn(cwd)).toContain('the threshold had no effect');
 });
 
 test('Ctrl-C writes what there is, with the rest marked missing', async () => {

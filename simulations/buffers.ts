@@ -12,6 +12,7 @@ export interface Bounds {
 export interface Buffers {
   intersection: Intersection;
   partial: boolean;
+  oneNodeQuorumsLeftOut?: number;
   topTier?: number;
   /** The size of the smallest set. Absent if there is no such set, or it was not asked for. */
   blocking?: Bounds;
@@ -64,6 +65,7 @@ export function buffersOf(
   return {
     intersection: result.quorumIntersection,
     partial: result.partial,
+    oneNodeQuorumsLeftOut: result.oneNodeQuorumsLeftOut,
     topTier,
     blocking: boundsOf(result.minimalBlockingSets),
     splitting: boundsOf(result.minimalSplittingSets),

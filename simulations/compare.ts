@@ -1,3 +1,4 @@
+import { isSameQuorumSet } from '../model/quorum-set.js';
 import { loadPolicy } from '../policies/load-policy.js';
 import { within } from '../support/control.js';
 import { InputError, RunError } from '../support/errors.js';
@@ -5,7 +6,8 @@ import { FORMAT_VERSION, VERSION } from '../support/installation.js';
 import type { Buffers } from './buffers.js';
 import { type GraphRecord, recordInputs } from './graph-input.js';
 import { paramsFor, resolveSettings } from './settings.js';
-import { recordOf, simulate, type SimulationRecord, startingGraph } from './simulate.js';
+import { UNCONFIGURED } from './rounds.js';
+import { recordOf, simulate, type Simulation, type SimulationRecord, startingGraph } from './simulate.js';
 import { measureBuffers, type StudyOptions, studySettings, type StudySettings } from './study.js';
 
 export interface ComparisonResult {
@@ -19,7 +21,13 @@ export interface ComparisonResult {
   failures: { label: string; message: string }[];
 }
 
-/** Runs each policy on one graph: once, or once a seed if it draws random numbers. One that fails costs only its row. */
+function isSameNetwork(a: Simulation, b: Simulation): boolean {
+  return a.nodes.every(({ quorumSet = UNCONFIGURED }, i) =>
+    isSameQuorumSet(quorumSet, b.nodes[i].quorumSet ?? UNCONFIGURED),
+  );
+}
+
+/** Runs each policy on one graph: once, or once a seed if that can matter. One that fails costs only its row. */
 export async function compare(given: readonly string[], options: StudyOptions): Promise<ComparisonResult> {
   const settings = studySettings(options);
   const names = [...new Set(given)];
@@ -46,20 +54,21 @@ export async function compare(given: readonly string[], options: StudyOptions): 
       ...paramsFor(policy, options.params ?? {}),
     };
     try {
+      let last: { run: Simulation; buffers: Buffers } | undefined;
       for (const seed of settings.seeds) {
         const control = within(`${label}, seed ${seed}`, options, { done, total: policies.length });
         const run = await simulate(names[done], { ...options, ...graph, ...control, params, seed });
-        result.runs.push({
-          label,
-          simulation: recordOf(run),
-          buffers: await measureBuffers(run, { ...options, ...control }),
-        });
-        if (!run.usedRandom) break;
+        // Other orders of turns often end in the same network.
+        if (!last || !isSameNetwork(last.run, run))
+          last = { run, buffers: await measureBuffers(run, { ...options, ...control }) };
+        result.runs.push({ label, simulation: recordOf(run), buffers: last.buffers });
+        if (!run.dependsOnSeed) break;
       }
     } catch (error) {
       if (!(error instanceof RunError)) throw error;
       result.failures.push({ label, message: error.message });
     }
   }
-  return result;
+  const used = new Set(result.runs.map(({ simulation }) => simulation.seed));
+  return { ...result, settings: { ...settings, seeds: settings.seeds.filter((seed) => used.has(seed)) } };
 }

@@ -23,8 +23,8 @@ export interface Settling {
   rounds: number;
   /** If the run oscillates: after how many rounds the quorum sets repeat. */
   period?: number;
-  /** Whether a policy drew random numbers. */
-  usedRandom: boolean;
+  /** Whether a policy drew random numbers or read quorum sets, which makes the order of turns matter. */
+  dependsOnSeed: boolean;
 }
 
 export interface RoundRules extends Control {
@@ -97,7 +97,9 @@ export async function runRounds(
   rules: RoundRules,
 ): Promise<Settling> {
   const order = new Random(rules.seed, 'order').shuffled(world.nodes);
+  let dependsOnSeed = false;
   const quorumSetOf = (id: string): QuorumSet => {
+    dependsOnSeed = true;
     const quorumSet = quorumSets.get(id);
     if (!quorumSet) world.check('quorumSetOf', id);
     return quorumSet ?? UNCONFIGURED;
@@ -105,7 +107,6 @@ export async function runRounds(
   const roundOfState = new Map<bigint, number>();
   // The difference from the end of round 1, so that policies which settle at once hash nothing.
   let state = 0n;
-  let usedRandom = false;
   for (let round = 1; ; round++) {
     rules.onProgress?.({ task: `round ${round}` });
     await setImmediate();
@@ -117,16 +118,17 @@ export async function runRounds(
       const before = quorumSets.get(node) ?? UNCONFIGURED;
       const context = new Context(node, configured.params, quorumSetOf, world, rules);
       const after = takeTurn(configured.policy, context, world, round);
-      usedRandom ||= context.stream !== undefined;
+      dependsOnSeed ||= context.stream !== undefined;
       if (isSameQuorumSet(before, after)) continue;
       quorumSets.set(node, after);
       changed = true;
       if (round > 1) state ^= fingerprint(node, before) ^ fingerprint(node, after);
     }
-    if (!changed) return { usedRandom, settled: true, rounds: round - 1 };
+    if (!changed) return { dependsOnSeed, settled: true, rounds: round - 1 };
     const earlier = roundOfState.get(state);
-    if (earlier !== undefined) return { usedRandom, settled: false, rounds: round, period: round - earlier };
-    if (round >= rules.maxRounds) return { usedRandom, settled: false, rounds: round };
+    if (earlier !== undefined)
+      return { dependsOnSeed, settled: false, rounds: round, period: round - earlier };
+    if (round >= rules.maxRounds) return { dependsOnSeed, settled: false, rounds: round };
     roundOfState.set(state, round);
   }
 }

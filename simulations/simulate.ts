@@ -3,7 +3,7 @@ import { isGenerator } from '../datasets/generators/generate.js';
 import { type GraphOptions, readGraph } from '../datasets/graphs/read-graph.js';
 import type { Fbas } from '../model/fbas.js';
 import { fromGraphology } from '../model/graphology.js';
-import { innerSetsOf, type QuorumSet } from '../model/quorum-set.js';
+import { asksTooMuch, type QuorumSet } from '../model/quorum-set.js';
 import { TrustGraph } from '../model/trust-graph.js';
 import { loadPolicy } from '../policies/load-policy.js';
 import type { Policy } from '../policies/policy.js';
@@ -72,7 +72,9 @@ export function warnIfUnsettled(
   { onWarning }: Control,
 ): void {
   if (settled) return;
-  const why = period ? `it oscillates with period ${period}` : 'nodes were still changing';
+  const why = period
+    ? `it oscillates with period ${period}`
+    : 'nodes were still changing (a policy that needs chance must take it from random(), not Math.random())';
   onWarning?.(`${name} did not settle: ${why}. The quorum sets are those after round ${rounds}.`);
 }
 
@@ -100,7 +102,7 @@ export async function simulate(policy: Policy | string, options: SimulateOptions
   const random = new Random(settings.seed, 'growth');
   let graph = await startingGraph(options);
   let world: World;
-  let settling: Settling = { settled: true, rounds: 0, usedRandom: false };
+  let settling: Settling = { settled: true, rounds: 0, dependsOnSeed: false };
   for (let added = 0; ; added++) {
     world = new World(graph, settings.ranking, settings.rankingParams);
     const onProgress: Control['onProgress'] = ({ task }) =>
@@ -120,12 +122,10 @@ export async function simulate(policy: Policy | string, options: SimulateOptions
   warnIfUnsettled(name, settling, options);
   if (options.threshold !== undefined && !used.threshold)
     options.onWarning?.(`the threshold had no effect: ${name} never calls thresholdFor`);
-  const unmet = [...quorumSets.values()].filter(
-    (set) => set.threshold > set.validators.length + innerSetsOf(set).length,
-  );
+  const unmet = [...quorumSets.values()].filter(asksTooMuch);
   if (unmet.length > 0)
     options.onWarning?.(
-      `${name} left ${counted(unmet.length, 'node')} with a threshold above the number of entries, and so in no quorum`,
+      `${name} left ${counted(unmet.length, 'node')} with a quorum set or an inner set whose threshold is above its number of entries, and so is never met`,
     );
   const { threshold } = options;
   return {
@@ -141,6 +141,6 @@ export async function simulate(policy: Policy | string, options: SimulateOptions
 
 /** A run without its nodes, as results store it. */
 export function recordOf(run: Simulation): SimulationRecord {
-  const { policy, params, threshold, seed, ranking, settled, rounds, period, usedRandom } = run;
-  return { policy, params, threshold, seed, ranking, settled, rounds, period, usedRandom };
+  const { policy, params, threshold, seed, ranking, settled, rounds, period, dependsOnSeed } = run;
+  return { policy, params, threshold, seed, ranking, settled, rounds, period, dependsOnSeed };
 }

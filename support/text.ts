@@ -19,9 +19,10 @@ export function counted(count: number | bigint | string, noun: string, plural = 
 
 /** "a, b, c and 7 more". */
 export function listed(items: readonly string[], most = 8): string {
+  const separator = items.slice(0, most + 1).some((item) => item.includes(', ')) ? '; ' : ', ';
   // "and 1 more" would take as much room as the item.
-  if (items.length <= most + 1) return items.join(', ');
-  return `${items.slice(0, most).join(', ')} and ${grouped(items.length - most)} more`;
+  if (items.length <= most + 1) return items.join(separator);
+  return `${items.slice(0, most).join(separator)} and ${grouped(items.length - most)} more`;
 }
 
 /** Keeps a user's text from steering the terminal. */

@@ -47,6 +47,7 @@ export function bruteForce({ nodes }, scope = 'core') {
       largestQuorum: idsOf(quorums.filter((quorum) => isSubset(quorum, cluster)).reduce((a, b) => a | b))
         .length,
     })),
+    core: idsOf(clusters.reduce((a, b) => a | b, 0)),
     topTier: idsOf(minimal(quorums).reduce((a, b) => a | b, 0)),
     minimalQuorums: minimal(quorums).map(idsOf),
     minimalBlockingSets: minimal(blocking).map(idsOf),

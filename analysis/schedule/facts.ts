@@ -50,10 +50,14 @@ function merge(
 
 /** Turns an engine's findings into facts. Counting and merging happen here, in its thread and under its limits. */
 export function findingsFor(
-  { fbas, groupOf }: Problem,
+  { fbas, goals, groupOf }: Problem,
   budget: Budget,
-  tell: (fact: Fact) => void,
+  pass: (fact: Fact) => void,
 ): Findings {
+  // Families can be about different parts of the network, so a fact about one that was not asked for may be false.
+  const tell = (fact: Fact): void => {
+    if (!('name' in fact) || goals.includes(fact.name)) pass(fact);
+  };
   const idsOf = (nodes: readonly number[]): string[] => sortIds(nodes.map((node) => fbas.ids[node]));
   const pairOf = (pair?: QuorumPair): IdPair | undefined => pair && [idsOf(pair[0]), idsOf(pair[1])];
   return {

@@ -85,7 +85,9 @@ function layoutOf(source: Source, header: Row | undefined, rows: readonly Row[])
   if (type >= 0 && rows.every(({ cells }) => /^(un)?directed$/i.test(cells.at(type) ?? '')))
     return { ...layout, kind: type, isDirectionKnown: true };
   if (width > 2)
-    source.warn(`only columns ${layout.from + 1} and ${layout.to + 1} are used, as the two ends of an edge`);
+    source.warn(
+      `only columns ${layout.from + 1} and ${layout.to + 1} are used, as the two ends of an edge; to use others, head them Source and Target`,
+    );
   return { ...layout, isDirectionKnown: column(/^(customer|truster|trustor)/i) >= 0 };
 }
 
@@ -100,7 +102,7 @@ export function parseEdgeList(source: Source, delimiter: Delimiter, options: Gra
       throw errorAt(
         source,
         `line ${line}`,
-        `an edge needs two nodes, but the row is ${quote(cells.join(delimiter))}`,
+        `an edge needs two nodes, but the row is ${quote(cells.join(delimiter))}; a node that trusts nobody needs no row`,
       );
     // NetworkX writes an edge's attributes in braces, with spaces.
     if (cells.length > width && !cells[2].startsWith('{')) {

@@ -4,14 +4,14 @@ import { type Article, tableOf, text } from '../article.js';
 import { histogramFigure } from '../figures/histograms.js';
 import { sharesFigure } from '../figures/shares.js';
 import { trustGraphFigure } from '../figures/trust-graph.js';
-import { networkText, verdictsOf } from '../verdicts.js';
+import { assumptionsOf, networkText, verdictsOf } from '../verdicts.js';
 import { countText, familiesOf, inputRecords, namerOf, smallestText, unitOf } from '../wording.js';
 
 export function analysisArticle(result: AnalysisResult): Article {
   const { input, topTier, topTierGraph, settings, minimalSplittingSets: splitting } = result;
   const families = familiesOf(result);
   const tier = topTier ? `top tier of ${counted(topTier.length, ...unitOf(result))}` : 'top tier unknown';
-  const subtitle = input?.name ?? networkText(result);
+  const subtitle = input ? [`${input.name}.`, ...assumptionsOf(result)].join(' ') : networkText(result);
   const scope = splitting
     ? ` Splitting sets are those of the ${splitting.scope === 'all' ? 'whole network' : 'core'}.`
     : '';
@@ -28,11 +28,12 @@ export function analysisArticle(result: AnalysisResult): Article {
     ...sharesFigure(result, subtitle),
     tableOf(
       'families',
-      `The minimal sets in numbers. A range is a pair of proven bounds.${scope}`,
+      `Minimal sets of ${subtitle} Sizes are in ${unitOf(result)[1]}.${scope}${result.partial ? ' A range is a pair of proven bounds.' : ''}`,
       families,
       {
-        Family: ({ label, family }) => (family.complete ? label : `${label} (partial: ${family.reason})`),
-        Sets: ({ family }) => countText(family),
+        Minimal: ({ label, family }) =>
+          label.replace('Minimal ', '') + (family.complete ? '' : ` (partial: ${family.reason})`),
+        Count: ({ family }) => countText(family),
         Smallest: ({ family }) => smallestText(family),
         'Mean size': ({ family }) => family.mean ?? '–',
       },

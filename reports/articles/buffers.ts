@@ -4,7 +4,7 @@ import type { GraphRecord } from '../../simulations/graph-input.js';
 import type { SimulationRecord } from '../../simulations/simulate.js';
 import type { StudySettings } from '../../simulations/study.js';
 import type { Row } from '../../support/csv.js';
-import { listed } from '../../support/text.js';
+import { counted, grouped, listed } from '../../support/text.js';
 import type { Article } from '../article.js';
 import type { Panel } from '../figures/measures.js';
 import { groupBy, type Observation, rangeText } from '../figures/observations.js';
@@ -20,6 +20,25 @@ export const PANELS = {
 export type Measure = keyof typeof PANELS;
 
 export const BOUNDS_NOTE = '* marks proven bounds, where a limit left the result partial.';
+
+/** The filter can turn a broken network into a safe one, or take away all of its quorums, so it is never silent. */
+export function leftOutNote(runs: readonly Buffers[]): string[] {
+  const counts = runs.map(({ oneNodeQuorumsLeftOut = 0 }) => oneNodeQuorumsLeftOut);
+  const affected = runs.filter((_, i) => counts[i] > 0);
+  if (affected.length === 0) return [];
+  const emptied = affected.filter(({ intersection }) => intersection === 'no-quorum').length;
+  return [
+    `Nodes that are a quorum on their own were left out before the analysis, as in the paper: ${rangeText(counts.filter(Boolean), grouped)} in ${affected.length} of ${counted(runs.length, 'network')}. ${emptied > 0 ? `No quorum was left in ${emptied}. ` : ''}With them, intersection may not hold.`,
+  ];
+}
+
+export function unsettledNote(count: number): string[] {
+  return count > 0
+    ? [
+        `${counted(count, 'network')} did not settle, and ${count === 1 ? 'was' : 'were'} measured as of the last round.`,
+      ]
+    : [];
+}
 
 export function observe(
   buffers: Buffers,
@@ -58,6 +77,7 @@ export function buffersColumns<T>(runsOf: (item: T) => Buffers[]): Record<string
 /** For a CSV file. An exact value has equal bounds. */
 export function buffersRow(buffers: Partial<Buffers> = {}): Row {
   return {
+    one_node_quorums_left_out: buffers.oneNodeQuorumsLeftOut,
     quorum_intersection: buffers.intersection,
     top_tier_size: buffers.topTier,
     smallest_blocking_at_least: buffers.blocking?.atLeast,

@@ -10,10 +10,12 @@ import {
   buffersColumns,
   buffersRow,
   graphText,
+  leftOutNote,
   measureText,
   observe,
   PANELS,
   studyRecord,
+  unsettledNote,
 } from './buffers.js';
 
 type Runs = ComparisonResult['runs'];
@@ -50,16 +52,23 @@ function findingsOf({ runs, failures }: ComparisonResult): string[] {
     );
     return safe.length > 1
       ? [
-          `Of those, hardest to ${effect} in its worst run${isProved ? '' : ', as far as is proved'}: ${listed(names)}.`,
+          isProved
+            ? `Of those, hardest to ${effect} in its worst run: ${listed(names)}.`
+            : `Partial results leave open which of those is hardest to ${effect}. The best proven bound is that of ${listed(names)}.`,
         ]
       : [];
   };
-  return [
+  const isOpen = runs.some(({ buffers }) => buffers.intersection === 'unknown');
+  const verdict =
     safe.length > 0
       ? `Quorum intersection holds in every run of ${listed(safe.map(([{ label }]) => label))}.`
-      : 'No policy is shown to have quorum intersection in all of its runs.',
+      : `No policy ${isOpen ? 'is shown to have' : 'has'} quorum intersection in all of its runs.`;
+  return [
+    ...(runs.length > 0 ? [verdict] : []),
     ...leaders('blocking', 'halt'),
     ...leaders('splitting', 'split'),
+    ...leftOutNote(buffersIn(runs)),
+    ...unsettledNote(runs.filter(({ simulation }) => !simulation.settled).length),
     ...(runs.some(({ buffers }) => buffers.partial) ? [BOUNDS_NOTE] : []),
     ...failures.map(({ label, message }) => `${label} failed: ${message}`),
   ];
@@ -78,7 +87,7 @@ export function comparisonArticle(result: ComparisonResult): Article {
   const { 'Smallest splitting set': splitting, ...columns } = buffersColumns(buffersIn);
   const table = tableOf(
     'comparison',
-    `Each policy's network, with ranges over the seeds. The symmetric columns give the same size for a flat, symmetric top tier of as many nodes. Nodes fail with p = ${settings.failureProbability}.${runs.some(({ buffers }) => buffers.partial) ? ` ${BOUNDS_NOTE}` : ''}`,
+    `Each policy's network on ${graphText(inputs)}${settings.ignoreOneNodeQuorums ? ', without its one-node quorums' : ''}. Sizes are in nodes, with ranges over the seeds. The symmetric columns give the same size for a flat, symmetric top tier of as many nodes. Nodes fail with p = ${settings.failureProbability}.${runs.some(({ buffers }) => buffers.partial) ? ` ${BOUNDS_NOTE}` : ''}`,
     groupBy(runs, ({ label }) => label),
     {
       Policy: ([{ label }, ...more]) => (more.length > 0 ? `${label} (${more.length + 1} seeds)` : label),

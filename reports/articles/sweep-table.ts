@@ -12,7 +12,20 @@ export const paramNames = (rows: readonly SweepRow[]): string[] => [
 export function sweepRows({ rows }: SweepResult): Row[] {
   const names = paramNames(rows);
   return rows.map(
-    ({ graph, date, policy, ranking, threshold, params, seed, status, message, file, measured }) => ({
+    ({
+      graph,
+      date,
+      policy,
+      ranking,
+      threshold,
+      params,
+      seed,
+      status,
+      message,
+      warning,
+      file,
+      measured,
+    }) => ({
       graph,
       date,
       policy,
@@ -32,7 +45,7 @@ export function sweepRows({ rows }: SweepResult): Row[] {
           [`${name}_mean_size`, measured?.families[name]?.mean] as const,
         ]),
       ),
-      message: message?.replace(/\s+/g, ' '),
+      message: (message ?? warning)?.replace(/\s+/g, ' '),
       file,
     }),
   );

@@ -5,7 +5,15 @@ import { type Article, type Block, type Figure, tableOf } from '../article.js';
 import { measuresFigure, type MeasuresLayout } from '../figures/measures.js';
 import { groupBy, summarize } from '../figures/observations.js';
 import { inputRecords } from '../wording.js';
-import { BOUNDS_NOTE, buffersColumns, intersectionText, type Measure, observe, PANELS } from './buffers.js';
+import {
+  BOUNDS_NOTE,
+  buffersColumns,
+  intersectionText,
+  leftOutNote,
+  type Measure,
+  observe,
+  PANELS,
+} from './buffers.js';
 import { paramNames, statusText } from './sweep-table.js';
 
 interface Axis {
@@ -159,7 +167,7 @@ export function sweepArticle(result: SweepResult): Article {
     axes.length + 2,
   );
   const problems = groupBy(
-    rows.filter(({ message }) => message),
+    rows.filter(({ message, warning }) => message ?? warning),
     ({ status, policy }) => [status, policy],
   ).slice(0, 5);
   const blocks: Block[] = [...figures, ...(cases.length <= MOST_TABLE_ROWS ? [table] : [])];
@@ -169,8 +177,11 @@ export function sweepArticle(result: SweepResult): Article {
     findings: [
       statusText(result),
       ...(all.length > 0 ? [`Quorum intersection: ${intersectionText(all)}.`] : []),
+      ...leftOutNote(all),
       ...(hasBounds ? [BOUNDS_NOTE] : []),
-      ...problems.map(([{ policy, status, message }]) => `${policy}, ${status}: ${message ?? ''}`),
+      ...problems.map(([{ policy, status, message, warning = '' }]) =>
+        message ? `${policy}, ${status}: ${message}` : `Warning: ${warning}`,
+      ),
     ],
     sections: blocks.length > 0 ? [{ title: 'Results', blocks }] : [],
     record: [

@@ -4,6 +4,7 @@ import { flatTier } from '../../simulations/synthetic-tiers.js';
 import { tableOf } from '../article.js';
 import { toLatex } from '../output/latex.js';
 import { drawFigure } from '../output/render-svg.js';
+import { chanceText } from '../wording.js';
 import { histogramFigure } from './histograms.js';
 import { measuresFigure } from './measures.js';
 import { rangeText } from './observations.js';
@@ -57,7 +58,24 @@ test('table cells tell values, ranges and bounds apart', () => {
 });
 
 test('LaTeX tables keep text as text', () => {
-  expect(toLatex(tableOf('t', '50% & more', ['[a]_b \\input{x} ≥ $1'], { Name: String }))).toContain(
+  expect(toLatex(tableOf('t', '50% & more', ['[a]_b \\input{x} ≥ $1'], { Name: String }), 't')).toContain(
     '{[}a{]}\\_b \\textbackslash{}input\\{x\\} $\\geq$ \\$1 \\\\',
   );
+});
+
+test('a narrow LaTeX table takes one column, and a long one several floats', () => {
+  const floats = (rows) =>
+    toLatex(tableOf('t', 'C', Array(rows).fill('x'), { Name: String }), 't').match(/begin\{table\*?\}/g);
+  expect([floats(3), floats(120).length]).toEqual([['begin{table}'], 3]);
+});
+
+test('titles can be left out, and an unusable config is bad input', async () => {
+  const figure = histogramFigure(await analyze(flatTier(4)), labels);
+  expect((await drawFigure(figure)).svg).toContain('Subtitle');
+  expect((await drawFigure(figure, { titles: false })).svg).not.toContain('Subtitle');
+  await expect(drawFigure(figure, { config: { title: null } })).rejects.toMatchObject({ name: 'InputError' });
+});
+
+test('no chance reads as a certainty', () => {
+  expect([0, 5e-10, 0.0502, 1].map(chanceText)).toEqual(['below 1e-300', '5.0e-10', '0.0502', 'over 0.999']);
 });

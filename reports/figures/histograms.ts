@@ -3,7 +3,7 @@ import { readableCount } from '../../support/text.js';
 import type { Figure, FigureLabels, Plot, Spec } from '../article.js';
 import { boundsText, familiesOf, unitOf } from '../wording.js';
 import { greatestOf, logScale, wholeTicks } from './axes.js';
-import { COLORS, FAINT, INK, MUTED, panelTitle } from './theme.js';
+import { FAINT, FAMILY_COLORS, INK, MUTED, panelTitle } from './theme.js';
 
 // Below 1, so that a single set still has a bar.
 const BASELINE = 0.25;
@@ -99,8 +99,6 @@ export function histogramFigure(result: AnalysisResult, labels: FigureLabels): F
           stack: null,
           ...logScale('Sets', [BASELINE, Math.min(100 * TALLEST, 2 * tallest ** 1.05)], plot.height),
         };
-        const color =
-          COLORS[['minimalQuorums', 'minimalBlockingSets', '', 'minimalSplittingSets'].indexOf(key)];
         const bars = {
           transform: [
             { filter: { field: 'family', equal: label } },
@@ -108,7 +106,7 @@ export function histogramFigure(result: AnalysisResult, labels: FigureLabels): F
             { calculate: `datum.size - ${halfBar}`, as: 'from' },
             { calculate: `datum.size + ${halfBar}`, as: 'to' },
           ],
-          mark: { type: 'rect', color, stroke: INK, strokeWidth: 0.4 },
+          mark: { type: 'rect', color: FAMILY_COLORS[key], stroke: INK, strokeWidth: 0.4 },
           encoding: { x, x2: { field: 'to' }, y, y2: { datum: BASELINE } },
         };
         return {

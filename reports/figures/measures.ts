@@ -44,7 +44,7 @@ function positionOf({ title, type }: MeasuresLayout['x'], data: readonly Summary
   if (type === 'names')
     return {
       type: 'nominal',
-      scale: { domain: xs },
+      scale: { type: 'band', domain: xs, paddingInner: 0, paddingOuter: 0 },
       axis: {
         title: title || null,
         labelLimit: 125,
@@ -109,7 +109,7 @@ export function measuresFigure(
   const panelSpec = (panel: Panel, plot: Plot, isLast: boolean): Spec => {
     const rows = data.filter((row) => row.panel === panel.name);
     const height = isSideways
-      ? new Set(data.map(({ x }) => x)).size * (6 + 7 * names.length) * (plot.height / 128)
+      ? new Set(data.map(({ x }) => x)).size * (8 + 7 * names.length) * Math.max(0.9, plot.height / 128)
       : plot.height * (layout.panels.length > 2 ? 0.55 : layout.panels.length > 1 ? 0.75 : 1.1);
     const { scale, domain } = valueScale(panel, rows, isSideways ? plot.width / 2 : height);
     const value = (field: string): Spec => ({
@@ -144,7 +144,8 @@ export function measuresFigure(
           ...position,
           ...(!isSideways && !isLast && { axis: { ...(position.axis as Spec), title: null } }),
         },
-        ...(isSideways && names.length > 1 && { yOffset: { field: 'series', scale: { domain: names } } }),
+        ...(isSideways &&
+          names.length > 1 && { yOffset: { field: 'series', scale: { domain: names, padding: 0.9 } } }),
       },
       layer: [
         ...(isSideways

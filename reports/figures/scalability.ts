@@ -1,7 +1,7 @@
 import type { Scalability, Timing } from '../../simulations/paper/scalability.js';
 import type { Figure, FigureLabels } from '../article.js';
 import { greatestOf, leastOf, logScale, wholeNumberScale } from './axes.js';
-import { COLORS, INK, MUTED } from './theme.js';
+import { FAMILY_COLORS, INK, MUTED } from './theme.js';
 
 const FAMILIES = {
   quorums: 'Minimal quorums',
@@ -31,7 +31,7 @@ export function scalabilityFigure(
     scale: { domain: Object.values(FAMILIES) },
     legend: { direction: 'vertical', symbolSize: 36 },
   };
-  const color = { ...family, scale: { ...family.scale, range: [COLORS[0], COLORS[1], INK] } };
+  const color = { ...family, scale: { ...family.scale, range: Object.values(FAMILY_COLORS) } };
   const strokeDash = {
     field: 'method',
     type: 'nominal',

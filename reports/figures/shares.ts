@@ -1,17 +1,20 @@
 import type { AnalysisResult } from '../../analysis/result.js';
 import type { Figure } from '../article.js';
 import { familiesOf, namerOf, unitOf } from '../wording.js';
-import { COLORS, INK } from './theme.js';
+import { FAMILY_COLORS, TEXT_SIZE } from './theme.js';
 
 const MOST_ROWS = 30;
 
 /** How much of the blocking and splitting sets each member is in. Nothing, if neither family is complete. */
 export function sharesFigure(result: AnalysisResult, subtitle: string): Figure[] {
   const nameOf = namerOf(result);
-  const data = familiesOf(result).flatMap(({ key, label, family }) =>
-    key === 'minimalQuorums' || !family.complete
+  const shownFamilies = familiesOf(result).flatMap(({ key, label, family }) =>
+    key === 'minimalQuorums' || !family.complete || family.shares.length === 0
       ? []
-      : family.shares.map(({ id, share }) => ({ member: nameOf(id), family: label, share })),
+      : { key, label, shares: family.shares },
+  );
+  const data = shownFamilies.flatMap(({ label, shares }) =>
+    shares.map(({ id, share }) => ({ member: nameOf(id), family: label, share })),
   );
   const members = [...new Set(data.map(({ member }) => member))];
   const shown = members.slice(0, MOST_ROWS);
@@ -27,7 +30,7 @@ export function sharesFigure(result: AnalysisResult, subtitle: string): Figure[]
     data,
     draw: ({ width, height }) => ({
       width,
-      height: (12 * shown.length * height) / 128,
+      height: shown.length * Math.max(TEXT_SIZE + 1, (12 * height) / 128),
       transform: [{ filter: { field: 'member', oneOf: shown } }],
       mark: { type: 'point' },
       encoding: {
@@ -43,7 +46,7 @@ export function sharesFigure(result: AnalysisResult, subtitle: string): Figure[]
           scale: { domain: shown },
           axis: { title: unit[0].toUpperCase() + unit.slice(1), labelLimit: 140, grid: true },
         },
-        color: { ...family, scale: { range: [COLORS[1], INK] } },
+        color: { ...family, scale: { range: shownFamilies.map(({ key }) => FAMILY_COLORS[key]) } },
         shape: { ...family, scale: { range: ['square', 'triangle-up'] } },
       },
     }),

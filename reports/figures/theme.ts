@@ -19,6 +19,13 @@ export const COLORS = [
   '#cc79a7',
   '#8c8c8c',
 ];
+/** A family has one colour in all figures. */
+export const FAMILY_COLORS = {
+  minimalQuorums: COLORS[0],
+  minimalBlockingSets: COLORS[1],
+  minimalSplittingSets: COLORS[5],
+};
+
 const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'cross', 'triangle-down', 'triangle-right'];
 const DASHES = [
   [1, 0],

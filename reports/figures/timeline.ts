@@ -2,9 +2,10 @@ import type { Measures } from '../../datasets/networks/daily-csv.js';
 import type { Day } from '../../simulations/history.js';
 import type { Figure, FigureLabels, Spec } from '../article.js';
 import { greatestOf, timeScale, wholeNumberScale } from './axes.js';
-import { COLORS, INK, panelTitle } from './theme.js';
+import { FAMILY_COLORS, INK, panelTitle } from './theme.js';
 
 const SERIES = ['Top tier', 'Minimal blocking sets', 'Minimal splitting sets'];
+const SERIES_COLORS = [INK, FAMILY_COLORS.minimalBlockingSets, FAMILY_COLORS.minimalSplittingSets];
 // Up to so many days, each gets a marker: they are then samples, not a daily record.
 const MOST_MARKED = 40;
 
@@ -45,7 +46,7 @@ export function timelineFigure(days: readonly Day[], labels: FigureLabels): Figu
   const series = { field: 'series', type: 'nominal', scale: { domain: SERIES } };
   const color = {
     ...series,
-    scale: { domain: SERIES, range: [INK, COLORS[1], COLORS[0]] },
+    scale: { domain: SERIES, range: SERIES_COLORS },
     legend: {
       direction: 'vertical',
       symbolOpacity: 1,
@@ -92,7 +93,7 @@ export function timelineFigure(days: readonly Day[], labels: FigureLabels): Figu
           layer: [
             ...SERIES.slice(1).map((name, i) => ({
               transform: [{ filter: { field: 'series', equal: name } }],
-              mark: { type: 'area', opacity: 0.25, interpolate, color: COLORS[1 - i] },
+              mark: { type: 'area', opacity: 0.25, interpolate, color: SERIES_COLORS[i + 1] },
               encoding: range,
             })),
             {

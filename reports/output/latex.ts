@@ -16,50 +16,76 @@ const REPLACEMENTS = new Map([
   ['≤', '$\\leq$'],
   ['⌈', '$\\lceil$'],
   ['⌉', '$\\rceil$'],
+  ['→', '$\\to$'],
+  ['×', '$\\times$'],
   ['…', '\\dots{}'],
 ]);
 
 const escape = (text: string): string =>
   Array.from(text, (character) => REPLACEMENTS.get(character) ?? character).join('');
 
-// About what fits across a page at the table's font size.
-const LINE_CHARACTERS = 80;
+// About what fits, in characters and lines, at the font sizes below.
+const ROOM = { column: 50, line: 80, denseLine: 105, page: 50 };
 
-/** Natural columns if the table fits a line, and otherwise wrapping ones that share it by their needs. */
-function columnTypes({ columns, rows }: Table): string {
-  const cells = columns.map(({ label }, i) => [label, ...rows.map((row) => row[i])]);
-  const longest = (texts: string[]): number => texts.reduce((most, text) => Math.max(most, text.length), 1);
-  const natural = cells.map(longest);
-  if (natural.reduce((sum, width) => sum + width + 3, 0) <= LINE_CHARACTERS)
-    return columns.map(({ align }) => (align ? 'r' : 'l')).join('');
+const longest = (texts: readonly string[]): number =>
+  texts.reduce((most, text) => Math.max(most, text.length), 1);
+
+/** Each column's share of a line, by what its texts need. */
+function sharesOf(cells: readonly string[][]): number[] {
   const needs = cells.map(
     (texts) =>
-      3 +
+      6 +
       Math.max(longest(texts.flatMap((text) => text.split(' '))), Math.min(30, longest(texts.slice(1)) / 2)),
   );
   const total = needs.reduce((sum, need) => sum + need, 0);
-  const width = (i: number): string =>
-    `\\dimexpr${(Math.floor((1000 * needs[i]) / total) / 1000).toFixed(3)}\\linewidth-2\\tabcolsep`;
-  return columns
-    .map(({ align }, i) => `\n    >{\\ragged${align ? 'left' : 'right'}\\arraybackslash}p{${width(i)}}`)
-    .join('');
+  return needs.map((need) => Math.floor((1000 * need) / total) / 1000);
 }
 
-export function toLatex(table: Table): string {
-  const line = (cells: string[]): string => `    ${cells.map(escape).join(' & ')} \\\\`;
-  return [
-    '% Needs \\usepackage{array,booktabs}',
-    '\\begin{table*}',
-    `  \\centering\\${table.rows.length > 25 || table.columns.length > 6 ? 'scriptsize' : 'small'}`,
-    `  \\caption{${escape(table.caption)}}`,
-    `  \\label{tab:${table.name}}`,
-    `  \\begin{tabular}{${columnTypes(table)}}`,
+/** A float cannot break across pages, so a long table becomes several. */
+function pagesOf(rows: readonly string[][], shares?: readonly number[]): string[][][] {
+  const pages: string[][][] = [[]];
+  let used = 0;
+  for (const row of rows) {
+    const lines = Math.max(
+      ...row.map(({ length }, i) => (shares ? Math.ceil(length / (shares[i] * ROOM.denseLine - 3)) : 1)),
+    );
+    if ((used += lines) > ROOM.page && pages[pages.length - 1].length > 0) {
+      pages.push([]);
+      used = lines;
+    }
+    pages[pages.length - 1].push(row);
+  }
+  return pages;
+}
+
+/** Natural columns if the table fits a line, and otherwise wrapping ones. */
+export function toLatex({ caption, columns, rows }: Table, label: string): string {
+  const cells = columns.map((column, i) => [column.label, ...rows.map((row) => row[i])]);
+  const width = cells.reduce((sum, texts) => sum + longest(texts) + 3, 0);
+  const shares = width > ROOM.line ? sharesOf(cells) : undefined;
+  const types = columns.map(({ align }, i) =>
+    shares
+      ? `\n    >{\\ragged${align ? 'left' : 'right'}\\arraybackslash}p{\\dimexpr${shares[i].toFixed(3)}\\linewidth-2\\tabcolsep}`
+      : align
+        ? 'r'
+        : 'l',
+  );
+  const float = width > ROOM.column ? 'table*' : 'table';
+  const line = (texts: string[]): string => `    ${texts.map(escape).join(' & ')} \\\\`;
+  const floats = pagesOf(rows, shares).flatMap((page, i) => [
+    `\\begin{${float}}`,
+    `  \\centering\\${rows.length > 25 || columns.length > 6 ? 'scriptsize' : 'small'}`,
+    i === 0
+      ? `  \\caption{${escape(caption)}}\n  \\label{tab:${label}}`
+      : `  \\caption{Table~\\ref{tab:${label}}, continued.}`,
+    `  \\begin{tabular}{${types.join('')}}`,
     '    \\toprule',
-    line(table.columns.map(({ label }) => label)),
+    line(columns.map((column) => column.label)),
     '    \\midrule',
-    ...table.rows.map(line),
+    ...page.map(line),
     '    \\bottomrule',
     '  \\end{tabular}',
-    '\\end{table*}\n',
-  ].join('\n');
+    `\\end{${float}}`,
+  ]);
+  return `% Needs \\usepackage{array,booktabs}\n${floats.join('\n')}\n`;
 }

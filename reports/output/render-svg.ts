@@ -1,5 +1,6 @@
 import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
+import { InputError, messageOf } from '../../support/errors.js';
 import { checkNumber } from '../../support/parameters.js';
 import { printable } from '../../support/text.js';
 import type { Figure, Spec } from '../article.js';
@@ -11,6 +12,8 @@ export interface FigureStyle {
   width?: number;
   /** Of a whole figure, in mm. By default it follows from the content. */
   height?: number;
+  /** False leaves out each figure's title and subtitle, for an article whose captions say the same. */
+  titles?: boolean;
   /** A Vega-Lite config, laid over the theme. */
   config?: Spec;
 }
@@ -23,9 +26,9 @@ export interface Drawing {
   height: number;
 }
 
-const PIXELS_PER_MM = 96 / 25.4;
+export const PIXELS_PER_MM = 96 / 25.4;
 const SIZES = { min: 40, max: 600 };
-const SMALLEST_PLOT = 25;
+const SMALLEST_PLOT = { width: 25, height: 70 };
 
 interface TextItem {
   fontSize?: number;
@@ -65,8 +68,19 @@ async function render(spec: Spec): Promise<Drawing> {
   return { spec, svg, width, height };
 }
 
-/** Draws a figure so that it has the wanted size with its axes and legends, which Vega-Lite cannot do for panels. */
 export async function drawFigure(figure: Figure, style: FigureStyle = {}): Promise<Drawing> {
+  try {
+    return await drawToSize(figure, style);
+  } catch (error) {
+    if (!style.config || error instanceof InputError) throw error;
+    throw new InputError(`the config cannot be used for ${figure.name}: ${messageOf(error)}`, {
+      cause: error,
+    });
+  }
+}
+
+/** Draws a figure so that it has the wanted size with its axes and legends, which Vega-Lite cannot do for panels. */
+async function drawToSize(figure: Figure, style: FigureStyle): Promise<Drawing> {
   const width = Math.round(checkNumber('the width in mm', style.width ?? 89, SIZES) * PIXELS_PER_MM);
   const height =
     style.height === undefined
@@ -78,11 +92,14 @@ export async function drawFigure(figure: Figure, style: FigureStyle = {}): Promi
   const specFor = (plot: { width: number; height: number }): Spec => ({
     $schema: 'https://vega.github.io/schema/vega-lite/v6.json',
     description: figure.caption,
-    title: {
-      text: wrap(figure.title, width - 10, config.title?.fontSize ?? TITLE_SIZE, true),
-      subtitle: wrap(figure.subtitle, width - 10, config.title?.subtitleFontSize ?? TEXT_SIZE, false),
-      frame: 'bounds',
-    },
+    title:
+      style.titles === false
+        ? undefined
+        : {
+            text: wrap(figure.title, width - 10, config.title?.fontSize ?? TITLE_SIZE, true),
+            subtitle: wrap(figure.subtitle, width - 10, config.title?.subtitleFontSize ?? TEXT_SIZE, false),
+            frame: 'bounds',
+          },
     data: { values: figure.data },
     ...figure.draw(plot),
     config,
@@ -92,10 +109,11 @@ export async function drawFigure(figure: Figure, style: FigureStyle = {}): Promi
   if (height) {
     const taller = await render(specFor({ ...plot, height: plot.height + 100 }));
     const gain = (taller.height - drawing.height) / 100;
-    if (gain > 0) plot.height = Math.max(SMALLEST_PLOT, plot.height + (height - drawing.height) / gain);
+    if (gain > 0)
+      plot.height = Math.max(SMALLEST_PLOT.height, plot.height + (height - drawing.height) / gain);
   }
   for (let pass = 0; pass < 3 && (drawing.width !== width || (height && pass === 0)); pass++) {
-    plot.width = Math.max(SMALLEST_PLOT, plot.width + width - drawing.width);
+    plot.width = Math.max(SMALLEST_PLOT.width, plot.width + width - drawing.width);
     drawing = await render(specFor(plot));
   }
   return drawing;

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import type { Control } from '../../support/control.js';
 import { toCsv } from '../../support/csv.js';
 import { InputError, quote } from '../../support/errors.js';
@@ -8,7 +8,7 @@ import { type Article, blocksOf, type Figure } from '../article.js';
 import { toLatex } from './latex.js';
 import { toHtml } from './page.js';
 import { toPdf, toPng } from './render-images.js';
-import { drawFigure, type FigureStyle } from './render-svg.js';
+import { drawFigure, type FigureStyle, PIXELS_PER_MM } from './render-svg.js';
 
 const FILES = { figure: ['svg', 'png', 'pdf', 'vl.json', 'csv'], table: ['tex', 'csv'] };
 
@@ -34,11 +34,20 @@ export async function writeArticle(
   const odd = [...figures, ...blocksOf(article, 'table')].find(({ name }) => !/^[\w-]+$/.test(name));
   if (odd)
     throw new InputError(`the result is damaged: ${quote(odd.name)} is no name for a figure or a table`);
+  if (/"\w*font":/i.test(JSON.stringify(options.config ?? {})))
+    options.onWarning?.(
+      'another font shows only in the SVG files and the page; PDF and PNG keep the bundled one',
+    );
   const svgs = new Map<Figure, string>();
   for (const [done, figure] of figures.entries()) {
     options.signal?.throwIfAborted();
     options.onProgress?.({ task: `drawing ${figure.name}`, done, total: figures.length });
     const drawing = await drawFigure(figure, options);
+    const height = Math.round(drawing.height / PIXELS_PER_MM);
+    if (options.height !== undefined && Math.abs(height - options.height) > 2)
+      options.onWarning?.(
+        `${figure.name} is ${height} mm high, the nearest to ${options.height} mm that it can be drawn`,
+      );
     const path = join(folder, 'figures', figure.name);
     writeAtomically(`${path}.svg`, drawing.svg);
     writeAtomically(`${path}.png`, toPng(drawing));
@@ -47,12 +56,14 @@ export async function writeArticle(
     writeAtomically(`${path}.csv`, toCsv(figure.data));
     svgs.set(figure, drawing.svg);
   }
+  // Tables of several reports can meet in one article.
+  const prefix = basename(resolve(folder)).replace(/[^A-Za-z0-9]+/g, '-');
   for (const table of blocksOf(article, 'table')) {
     const path = join(folder, 'tables', table.name);
     const rows = table.rows.map((row) =>
       Object.fromEntries(table.columns.map(({ label }, i) => [label, row[i]])),
     );
-    writeAtomically(`${path}.tex`, toLatex(table));
+    writeAtomically(`${path}.tex`, toLatex(table, `${prefix}:${table.name}`));
     writeAtomically(
       `${path}.csv`,
       toCsv(

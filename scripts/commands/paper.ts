@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Command } from 'commander';
 import { type LimitOptions, limitsOf } from '../../analysis/schedule/limits.js';
 import { dataFolder } from '../../datasets/data-folder.js';
@@ -55,7 +56,11 @@ async function run(flags: Flags): Promise<void> {
   prepareFolder(flags.out);
   const { timeLimit, memoryLimit, seed = 0, full = false } = flags;
   const context = await createContext({ dataDir, seed, full, timeLimit, memoryLimit, ...terminal });
-  note(`${labelled('', dataNotice(context.graphs), 0)}\n`);
+  if (chosen.some((name) => ['all-neighbors', 'higher-tier', 'mirroring'].includes(name))) {
+    const where =
+      context.graphs.length < PAPER_YEARS.length ? ` They are looked for in ${join(dataDir, 'caida')}.` : '';
+    note(`${labelled('', dataNotice(context.graphs) + where, 0)}\n`);
+  }
   let since = performance.now();
   const result = await runPaper(context, chosen, flags.out, (name, outcome) => {
     note(

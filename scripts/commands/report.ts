@@ -17,7 +17,7 @@ async function readConfig(file: string): Promise<JsonObject> {
 
 async function run(
   paths: string[],
-  flags: { out: string; width?: number; height?: number; config?: string },
+  flags: { out: string; width?: number; height?: number; titles: boolean; config?: string },
 ): Promise<void> {
   const options = {
     ...flags,
@@ -41,6 +41,7 @@ export function define(command: Command): void {
     .addOption(flag.outDir('report'))
     .option('--width <mm>', "of each figure (default: 89, a journal's column)", number)
     .option('--height <mm>', 'of each figure (default: as the content needs)', number)
+    .option('--no-titles', 'leave out the title and subtitle of each figure')
     .option('--config <file>', 'a Vega-Lite config in JSON, laid over the theme')
     .action(run);
   withExamples(command, 'fbas-lab report out/paper --width 170 --out out/wide');

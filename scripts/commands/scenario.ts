@@ -33,7 +33,7 @@ export function define(command: Command): void {
         const graph = flags.graph ?? (flags.nodes === undefined ? 'internet-like' : undefined);
         const result = await run({ ...asOptions(flags), graph, ...terminal });
         await publish(result, flags);
-        if (result.partial) process.exitCode = EXIT.partial;
+        if (result.partial || result.unsettled > 0) process.exitCode = EXIT.partial;
       },
     );
   };

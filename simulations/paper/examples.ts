@@ -10,6 +10,7 @@ import type { Experiment } from './context.js';
 export interface Example {
   analysis: AnalysisResult;
   graph: { id: string; trusts: string[] }[];
+  nodes: Fbas['nodes'];
   quorums: string[][];
   sets: Record<FamilyKey, string[][]>;
   quorumExpanders: string[];
@@ -44,6 +45,7 @@ async function work(fbas: Fbas): Promise<Example> {
       id,
       trusts: quorumSet?.validators.filter((other) => other !== id) ?? [],
     })),
+    nodes: fbas.nodes,
     quorums: range(2 ** ids.length)
       .map((bits) => ids.filter((_, i) => bits & (1 << i)))
       .filter((set) => isQuorum(fbas, set)),

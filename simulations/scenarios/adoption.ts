@@ -59,7 +59,7 @@ export async function adoptionScenario(
   const head = await scenarioHead(
     { ...options, runs: seeds.length },
     [from, to],
-    stage.record,
+    stage,
     points.some(({ buffers }) => buffers.partial),
   );
   return { ...head, scenario: 'adoption', to: adopted.policy.name, order, points };

@@ -2,7 +2,7 @@ import { cascadeOf, readableNames } from '../../analysis/describe-structure.js';
 import { applyFilters, resolveNodes } from '../../analysis/filters.js';
 import { readNetwork } from '../../datasets/networks/read-network.js';
 import { Cascade } from '../../model/cascade.js';
-import { findClusters } from '../../model/clusters.js';
+import { coreIds } from '../../model/clusters.js';
 import { indexFbas } from '../../model/indexed-fbas.js';
 import { InputError } from '../../support/errors.js';
 import { listed } from '../../support/text.js';
@@ -33,7 +33,7 @@ export async function cascadeScenario(policy: string, options: CascadeOptions): 
   const network = stage?.fbas ?? (await readNetwork(options.network ?? '', options));
   const fbas = applyFilters(network, analysisOptions(options));
   const indexed = indexFbas(fbas);
-  const core = new Set(findClusters(indexed).flatMap(({ nodes }) => nodes.map((node) => indexed.ids[node])));
+  const core = coreIds(indexed);
   if (core.size === 0) throw new InputError('the network has no quorum, so nothing can fall');
   const smallest = options.crashed
     ? undefined
@@ -56,9 +56,9 @@ export async function cascadeScenario(policy: string, options: CascadeOptions): 
     );
   return {
     ...(await scenarioHead(
-      { ...options, graph: options.network ?? options.graph },
+      { ...options, runs: 1, graph: options.network ?? options.graph },
       stage ? [policy] : [],
-      stage?.record,
+      stage,
       smallest?.atLeast !== smallest?.atMost,
     )),
     scenario: 'cascade',

@@ -2,6 +2,7 @@ import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
 import { type GraphRecord, recordInputs } from '../graph-input.js';
 import type { SimulationRecord } from '../simulate.js';
 import { type StudyOptions, studySettings, type StudySettings } from '../study.js';
+import type { Stage } from './stage.js';
 
 export interface ScenarioHead {
   formatVersion: 1;
@@ -12,6 +13,8 @@ export interface ScenarioHead {
   settings: StudySettings;
   /** The run that the scenario starts from, unless that was a network file. */
   simulation?: SimulationRecord;
+  /** How many of its networks were measured without having settled. */
+  unsettled: number;
   /** Whether a limit left some measure as bounds. */
   partial: boolean;
 }
@@ -19,7 +22,7 @@ export interface ScenarioHead {
 export async function scenarioHead(
   options: StudyOptions,
   policies: readonly string[],
-  simulation: SimulationRecord | undefined,
+  stage: Stage | undefined,
   partial: boolean,
 ): Promise<ScenarioHead> {
   return {
@@ -28,7 +31,8 @@ export async function scenarioHead(
     version: VERSION,
     inputs: await recordInputs(options, policies),
     settings: studySettings(options),
-    simulation,
+    simulation: stage?.record,
+    unsettled: stage ? stage.unsettledChanges + Number(!stage.record.settled) : 0,
     partial,
   };
 }

@@ -20,6 +20,9 @@ export interface Change extends Control {
 
 /** A settled network, on which a scenario tries changes. Each change starts from the same state. */
 export class Stage {
+  /** How many of the changes so far left a network that did not settle. */
+  unsettledChanges = 0;
+
   private constructor(
     private readonly graph: TrustGraph | number,
     readonly settings: ResolvedSettings,
@@ -72,7 +75,7 @@ export class Stage {
     });
     if (quorumIntersection === 'broken' || quorumIntersection === 'no-quorum') {
       throw new InputError(
-        `this scenario starts from a safe network, but ${this.record.policy} gives one without quorum intersection here`,
+        `this scenario starts from a safe network, but ${this.record.policy} gives one without ${quorumIntersection === 'broken' ? 'quorum intersection' : 'any quorum'} here`,
       );
     }
     if (!topTier)
@@ -103,6 +106,7 @@ export class Stage {
       ...this.settings,
       policyOf: (node) => (fixed.has(node) ? undefined : policyOf(node)),
     });
+    if (!settling.settled) this.unsettledChanges++;
     warnIfUnsettled('The changed network', settling, control);
     return fbasOf(world, quorumSets);
   }

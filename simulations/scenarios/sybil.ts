@@ -92,7 +92,7 @@ export async function sybilScenario(policy: string, options: SybilOptions): Prom
   const head = await scenarioHead(
     { ...options, runs: 1 },
     [policy],
-    stage.record,
+    stage,
     points.some(({ buffers }) => buffers.partial),
   );
   return { ...head, scenario: 'sybil', attackers, topTier: topTier.length, vouchers, points };

@@ -80,7 +80,7 @@ export async function topTierChangeScenario(
   const head = await scenarioHead(
     { ...options, runs: 1 },
     [policy],
-    stage.record,
+    stage,
     points.some(({ buffers }) => buffers.partial),
   );
   return {

@@ -37,6 +37,7 @@ export type Outcome =
   | {
       status: 'ok' | 'partial' | 'unsettled';
       nodes: number;
+      warnings: string[];
       simulation: SimulationRecord;
       analysis: AnalysisResult;
     }

@@ -18,7 +18,9 @@ export interface SweepRow {
   params: Params;
   seed: number;
   status: Status;
+  /** Why it failed. */
   message?: string;
+  warning?: string;
   /** The cell's own result, within the sweep's folder. */
   file: string;
   measured?: {
@@ -55,7 +57,7 @@ function rowOf(cell: Cell, outcome?: Outcome): SweepRow {
   };
   if (!outcome) return { ...row, status: 'missing' };
   if ('message' in outcome) return { ...row, status: outcome.status, message: outcome.message };
-  const { status, nodes, simulation, analysis } = outcome;
+  const { status, nodes, warnings, simulation, analysis } = outcome;
   const brief = (family?: Family): { count?: string; mean?: number } | undefined =>
     family && { count: family.count, mean: family.mean };
   const measured = {
@@ -70,7 +72,7 @@ function rowOf(cell: Cell, outcome?: Outcome): SweepRow {
       splitting: brief(analysis.minimalSplittingSets),
     },
   };
-  return { ...row, status, measured };
+  return { ...row, status, warning: warnings.join('; ') || undefined, measured };
 }
 
 /** What the folder holds of an experiment. It comes from the cell files alone, so it is the same however they got there. */

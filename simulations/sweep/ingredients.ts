@@ -1,5 +1,6 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, relative, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { checkArchiveEnd } from '../../datasets/compression.js';
 import { findDay } from '../../datasets/dates.js';
@@ -17,24 +18,28 @@ const PARSED_AHEAD_BYTES = 500_000;
 const BYTES_PER_WEIGHT = 5000;
 const EDGES_PER_WEIGHT = 2000;
 
+const QUOTED_PATH =
+  /(\b(?:from|import|require)\s{0,9}\(?\s{0,9})?(['"`])((?:\.{0,2}|file:\/\/)\/(?:(?!\2).)+)\2/g;
+
 export type WeightedGraph = Cell['graph'] & { weight: number };
 
-/** The checksum of a policy file and of the files that it imports by relative path. */
+/** The checksum of a policy file and of the files that it names by relative path, or imports by any. */
 export function policyChecksum(file: string): string {
-  const files = new Set([file]);
+  const files = new Set([realpathSync(file)]);
   const texts: string[] = [];
   for (const each of files) {
     const text = readFileSync(each, 'utf8');
     texts.push(text);
-    for (const [, name] of text.matchAll(/['"](\.\.?\/[^'"\n]+)['"]/g)) {
-      const path = resolve(dirname(each), name);
+    for (const [, importing, , name] of text.matchAll(QUOTED_PATH)) {
+      if (!importing && !name.startsWith('.')) continue;
+      const path = name.startsWith('file:') ? fileURLToPath(name) : resolve(dirname(each), name);
       const candidates = [
         path,
         path.replace(/js$/, 'ts'),
         ...['.ts', '.js', '.mjs', '.json', '/index.ts', '/index.js'].map((ending) => path + ending),
       ];
       const found = candidates.find((candidate) => existsSync(candidate) && statSync(candidate).isFile());
-      if (found) files.add(found);
+      if (found) files.add(realpathSync(found));
     }
   }
   return sha256(texts.join('\0'));

@@ -13,7 +13,7 @@ export function claimsChapter(claims: readonly Claim[], editions: readonly strin
   return {
     title: 'Claims',
     findings: [
-      `Of ${counted(claims.length, 'statement')} of the paper, ${count('reproduced')} are reproduced, ${count('differs')} differ, and ${count('no-data')} lack data.`,
+      `Of ${counted(claims.length, 'statement')} of the paper, ${counted(count('reproduced'), 'is', 'are')} reproduced, ${counted(count('differs'), 'differs', 'differ')}, and ${counted(count('no-data'), 'is', 'are')} open, for lack of data or of a run.`,
       ...(errors.length > 0
         ? [
             `The paper departs from its own definitions in ${errors.map(({ id }) => (id === 'cascade-splitting' ? 'the splitting sets of its cascade example' : 'its theorem on quorum expanders')).join(' and in ')}.`,

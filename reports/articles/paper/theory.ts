@@ -1,8 +1,10 @@
+import type { Example } from '../../../simulations/paper/examples.js';
 import type { ExperimentData } from '../../../simulations/paper/experiments.js';
 import type { Scalability, Timing } from '../../../simulations/paper/scalability.js';
 import type { TheoremCase } from '../../../simulations/scenarios/theorems.js';
 import { tableOf, text } from '../../article.js';
 import { greatestOf } from '../../figures/axes.js';
+import { groupBy } from '../../figures/observations.js';
 import { scalabilityFigure } from '../../figures/scalability.js';
 import { trustGraphFigure } from '../../figures/trust-graph.js';
 import { theoremsFinding, theoremsTable } from '../scenarios/top-tier-change.js';
@@ -17,6 +19,15 @@ const EXAMPLES = {
     'Nodes 0 and 1 need node 0, and nodes 2 and 3 need both. Node 1 is neither top tier nor a quorum expander, yet {0,1} is a minimal splitting set.',
   ],
 };
+
+function quorumSetsText(nodes: Example['nodes']): string {
+  const needs = ({ quorumSet }: Example['nodes'][number]): string =>
+    `${quorumSet?.threshold ?? 0} of {${quorumSet?.validators.toSorted().join() ?? ''}}`;
+  const rules = groupBy(nodes, needs).map(
+    (same) => `${needs(same[0])} for ${same.map(({ id }) => id).join(', ')}`,
+  );
+  return `The quorum sets are ${rules.join('; ')}.`;
+}
 
 export function examplesChapter(examples: NonNullable<ExperimentData['examples']>): Chapter {
   const names = Object.keys(EXAMPLES) as (keyof typeof EXAMPLES)[];
@@ -33,7 +44,7 @@ export function examplesChapter(examples: NonNullable<ExperimentData['examples']
           name: `example-${name}`,
           title: EXAMPLES[name][0],
           subtitle: name === 'counterexample' ? 'Not from the paper.' : 'A worked example of the paper.',
-          caption: EXAMPLES[name][1],
+          caption: `${EXAMPLES[name][1]} ${quorumSetsText(examples[name].nodes)}`,
         }),
       ),
       tableOf(

@@ -17,6 +17,7 @@ export function sybilArticle(result: SybilResult): Article {
   const findings = groupBy(points, ({ checked }) => checked).map((runs) => {
     const needed = (measure: (typeof MEASURES)[number]): string => {
       const first = runs.find(({ buffers }) => buffers[measure]?.atMost === 0);
+      if (first?.sybils === 0) return 'succeeds without any Sybil';
       return first
         ? `succeeds with ${counted(first.sybils, 'Sybil')}`
         : `was not found to succeed with up to ${runs.length - 1}`;
@@ -25,9 +26,12 @@ export function sybilArticle(result: SybilResult): Article {
   });
   const cell = (i: number, measure: (typeof MEASURES)[number]) => (pair: typeof points) =>
     rangeText([pair[i].buffers[measure]]);
+  findings.unshift(
+    `The attack comes from ${listed(attackers)}; the top tier has ${counted(topTier, 'node')}.`,
+  );
   return scenarioArticle(result, 'A Sybil attack from within the top tier', findings, [
     text(
-      `The top tier has ${counted(topTier, 'node')}. The attack comes from ${listed(attackers)}, which adds Sybils to its quorum set; they copy that set. The others react by their policy. Then attacker and Sybils do their worst: they fall silent to halt the largest cluster, or agree to anything to split it.`,
+      'An attacker adds Sybils to its quorum set, and they copy that set. The others react by their policy. Then attacker and Sybils do their worst: they fall silent to halt the largest cluster, or agree to anything to split it.',
     ),
     text(
       `With the plausibility check, a node heeds a newcomer only if at least ${vouchers} of its neighbors name it. That stops fewer than ${vouchers} attackers, and no more.`,
@@ -38,10 +42,10 @@ export function sybilArticle(result: SybilResult): Article {
       groupBy(points, ({ sybils }) => sybils),
       {
         Sybils: ([{ sybils }]) => sybils,
-        'To halt, unchecked': cell(0, 'blocking'),
-        'To split, unchecked': cell(0, 'splitting'),
-        'To halt, checked': cell(1, 'blocking'),
-        'To split, checked': cell(1, 'splitting'),
+        'Honest nodes to halt, unchecked': cell(0, 'blocking'),
+        'Honest nodes to split, unchecked': cell(0, 'splitting'),
+        'Honest nodes to halt, checked': cell(1, 'blocking'),
+        'Honest nodes to split, checked': cell(1, 'splitting'),
       },
       0,
     ),

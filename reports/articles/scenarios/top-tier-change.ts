@@ -38,16 +38,16 @@ export function theoremsFinding(cases: readonly TheoremCase[]): string {
 const reaction = ({ othersReact }: BackingPoint): string =>
   othersReact ? 'Others react by their policy' : 'Others keep their quorum sets';
 
-function backingFinding(runs: BackingPoint[], size: number): string {
+function backingFinding(runs: BackingPoint[], size: number, removed: string): string {
   const isNewcomer = runs[0].change === 'newcomer';
   const first = runs.find(({ isInTopTier }) => isInTopTier === isNewcomer);
-  const goal = isNewcomer ? 'bring a newcomer into the top tier' : 'remove a member from it';
+  const goal = isNewcomer ? 'bring a newcomer into the top tier' : `remove ${removed} from it`;
   const unsafe = runs.filter(({ buffers }) => buffers.intersection !== 'holds').length;
   const cost =
     unsafe === 0
       ? 'Intersection holds for every number of backers.'
       : `Intersection is lacking or unproved in ${unsafe} of ${runs.length} cases.`;
-  return `${reaction(runs[0])}: ${first ? `it takes ${first.backers} of ${size} members` : 'no number of backers was found'} to ${goal}. ${cost}`;
+  return `${reaction(runs[0])}: ${first ? `${first.backers} of ${size} members sufficed` : 'no number of backers was found'} to ${goal}. ${cost}`;
 }
 
 export function topTierChangeArticle(result: TopTierChangeResult): Article {
@@ -58,8 +58,9 @@ export function topTierChangeArticle(result: TopTierChangeResult): Article {
   const findings = [
     theoremsFinding(theorems),
     ...groupBy(points, ({ change, othersReact }) => [change, othersReact]).map((runs) =>
-      backingFinding(runs, topTier),
+      backingFinding(runs, topTier, removed),
     ),
+    `The backers were drawn in the order of seed ${result.settings.seeds[0]}. In another order, fewer may suffice or more be needed.`,
   ];
   return scenarioArticle(result, 'Changing the top tier', findings, [
     text(

@@ -33,7 +33,7 @@ export function judge(
       paper,
       measured: null,
       status: 'no-data',
-      reason: judging.ifMissing ?? 'Its experiment has no complete result.',
+      reason: judging.ifMissing ?? 'Its experiment was not run, or has no complete result.',
     };
   if (judging.holds ?? measured === paper) return { id, claim, paper, measured, status: 'reproduced' };
   return { id, claim, paper, measured, status: 'differs', reason: judging.ifDiffers };

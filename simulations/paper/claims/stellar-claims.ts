@@ -6,7 +6,10 @@ import { type Claim, judge } from './claim.js';
 
 const STUDY = { first: '2019-07-01', sevenFrom: '2020-03-01', last: '2022-01-31' };
 
+/** On all figures that both have. */
 function agree(ours: Day, theirs: Day): boolean {
+  if (ours.hasQuorumIntersection !== (theirs.hasQuorumIntersection ?? ours.hasQuorumIntersection))
+    return false;
   return (['byNode', 'byOrganization'] as const).every((level) => {
     const known: Partial<Record<string, number>> = theirs[level];
     return Object.entries(ours[level]).every(
@@ -24,7 +27,7 @@ export function stellarClaims({ stellar }: ExperimentData): Claim[] {
   );
   const days = computed.filter(({ byOrganization }) => byOrganization.top_tier_size !== undefined);
   const sizes = days.map(({ byOrganization }) => byOrganization.top_tier_size ?? 0);
-  const needs = (what: string): { ifMissing: string } => ({ ifMissing: `Needs ${what}.` });
+  const needs = (what: string): { ifMissing?: string } => ({ ifMissing: stellar && `Needs ${what}.` });
   const snapshots = needs('Stellar snapshots of 2019-07 to 2022-01');
   const mostly = (id: string, claim: string, test: (day: Day) => boolean): Claim => {
     const count = days.filter(test).length;
@@ -38,12 +41,15 @@ export function stellarClaims({ stellar }: ExperimentData): Claim[] {
   };
   const latest = days.findLast(({ date }) => date >= STUDY.sevenFrom);
   const around = [
-    days.findLast(({ date }) => date < '2020-02-02' && date >= '2020-01'),
+    days.findLast(({ date }) => date < '2020-02-01' && date >= '2020-01'),
     days.find(({ date }) => date >= '2020-02-29' && date <= STUDY.sevenFrom),
   ].map((day) => day?.byOrganization.top_tier_size);
   const pairs = computed.flatMap((ours) =>
     all
-      .filter(({ origin, date }) => origin === 'copied' && date === ours.date)
+      .filter(
+        ({ origin, date, byNode }) =>
+          origin === 'copied' && date === ours.date && byNode.top_tier_size !== undefined,
+      )
       .map((theirs) => ({ date: ours.date, isSame: agree(ours, theirs) })),
   );
   const differing = pairs.filter(({ isSame }) => !isSame).map(({ date }) => date);

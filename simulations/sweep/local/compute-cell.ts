@@ -44,7 +44,9 @@ export async function computeCell(cell: Cell, memoryLimit: number): Promise<Outc
     if (policy.sha256 !== undefined)
       await readUnchanged(policy.source, policy.sha256, () => policyChecksum(policy.source), String);
     if (last?.key !== graphKey(cell)) last = { key: graphKey(cell), graph: loadGraph(cell) };
+    const warnings: string[] = [];
     const run = await simulate(policy.source, {
+      onWarning: (message) => warnings.push(message),
       graph: await last.graph,
       ranking,
       threshold,
@@ -62,6 +64,7 @@ export async function computeCell(cell: Cell, memoryLimit: number): Promise<Outc
     return {
       status: !run.settled ? 'unsettled' : analysis.partial ? 'partial' : 'ok',
       nodes: run.nodes.length,
+      warnings,
       simulation: recordOf(run),
       analysis: { ...analysis },
     };

@@ -27,18 +27,17 @@ const escape = (text: string): string =>
 // About what fits, in characters and lines, at the font sizes below.
 const ROOM = { column: 50, line: 80, denseLine: 105, page: 50 };
 
+const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
 const longest = (texts: readonly string[]): number =>
   texts.reduce((most, text) => Math.max(most, text.length), 1);
 
-/** Each column's share of a line, by what its texts need. */
+/** Each column's share of a line: room for its longest word, and of what is left as its texts are long. */
 function sharesOf(cells: readonly string[][]): number[] {
-  const needs = cells.map(
-    (texts) =>
-      6 +
-      Math.max(longest(texts.flatMap((text) => text.split(' '))), Math.min(30, longest(texts.slice(1)) / 2)),
-  );
-  const total = needs.reduce((sum, need) => sum + need, 0);
-  return needs.map((need) => Math.floor((1000 * need) / total) / 1000);
+  const words = cells.map((texts) => longest(texts.flatMap((text) => text.split(' '))));
+  const wishes = cells.map((texts, i) => 1 + Math.max(0, Math.min(60, longest(texts.slice(1))) - words[i]));
+  const spare = Math.max(0, ROOM.denseLine - sum(words) - 4 * cells.length);
+  const needs = words.map((word, i) => word + 4 + (spare * wishes[i]) / sum(wishes));
+  return needs.map((need) => Math.floor((1000 * need) / sum(needs)) / 1000);
 }
 
 /** A float cannot break across pages, so a long table becomes several. */
@@ -61,7 +60,7 @@ function pagesOf(rows: readonly string[][], shares?: readonly number[]): string[
 /** Natural columns if the table fits a line, and otherwise wrapping ones. */
 export function toLatex({ caption, columns, rows }: Table, label: string): string {
   const cells = columns.map((column, i) => [column.label, ...rows.map((row) => row[i])]);
-  const width = cells.reduce((sum, texts) => sum + longest(texts) + 3, 0);
+  const width = sum(cells.map((texts) => longest(texts) + 3));
   const shares = width > ROOM.line ? sharesOf(cells) : undefined;
   const types = columns.map(({ align }, i) =>
     shares

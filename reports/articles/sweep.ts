@@ -144,7 +144,7 @@ export function sweepArticle(result: SweepResult): Article {
           ),
         );
   const cases = groupBy(rows, (row) => axes.map(({ of }) => of(row)));
-  const hasBounds = !summarize(all.flatMap((buffers) => measures.map((measure) => buffers[measure]))).exact;
+  const hasBounds = !summarize(all.flatMap((buffers) => [buffers.blocking, buffers.splitting])).exact;
   const cell = (text: (some: SweepRow[]) => string, isAsked: boolean) => (some: SweepRow[]) =>
     isAsked && buffersIn(some).length > 0 ? text(some) : '–';
   const asked = (label: string): boolean =>

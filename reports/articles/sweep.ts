@@ -78,6 +78,7 @@ function figureAlong(
   rows: readonly SweepRow[],
   measures: readonly Measure[],
   number: number,
+  failureProbability: number,
 ): Figure[] {
   const candidates = others.filter(({ values }) => values.length <= MOST_SERIES);
   const series = candidates.find(({ name }) => name === 'policy') ?? candidates.at(0);
@@ -112,7 +113,9 @@ function figureAlong(
   const labels = {
     name: `by-${/^[\w-]+$/.test(axis.name) ? axis.name : number}`,
     title: `Top tier and buffers by ${axis.name}`,
-    subtitle: fixed ? `With ${fixed}.` : 'All cells.',
+    subtitle:
+      (fixed ? `With ${fixed}.` : 'All cells.') +
+      (measures.includes('halt') ? ` Nodes fail with p = ${failureProbability}.` : ''),
     caption: `A splitting set of 0 means that quorum intersection is lacking. A gap is a cell without that value.${shown.size < axis.values.length ? ` Only the first ${MOST_NAMES} of ${axis.values.length} are drawn.` : ''}`,
   };
   return [measuresFigure(observations, { x, panels: measures.map((measure) => PANELS[measure]) }, labels)];
@@ -141,6 +144,7 @@ export function sweepArticle(result: SweepResult): Article {
             rows,
             measures,
             i,
+            analysis.failureProbability,
           ),
         );
   const cases = groupBy(rows, (row) => axes.map(({ of }) => of(row)));

@@ -1,7 +1,7 @@
 // Readers and simulations give sound networks, but a program can pass in anything. A validator that is
 // written as a number would match no node, and silently change the result.
 import type { Fbas } from '../model/fbas.js';
-import { MAX_NESTING } from '../model/quorum-set.js';
+import { isThreshold, MAX_NESTING } from '../model/quorum-set.js';
 import { InputError, quote } from '../support/errors.js';
 
 const SMALL = 16;
@@ -12,7 +12,7 @@ function faultOf(quorumSet: Unchecked, checked: Set<unknown>, depth: number): st
   if (checked.has(quorumSet)) return undefined;
   if (depth > MAX_NESTING) return `it contains itself, or nests deeper than ${MAX_NESTING} levels`;
   const { threshold, validators, innerQuorumSets = [] } = quorumSet ?? {};
-  if (typeof threshold !== 'number' || !Number.isInteger(threshold) || threshold < 0)
+  if (!isThreshold(threshold))
     return `the threshold must be a whole number of at least 0, not ${quote(threshold)}`;
   if (!Array.isArray(validators) || validators.some((id) => typeof id !== 'string'))
     return `validators must be an array of strings, not ${quote(validators)}`;

@@ -21,8 +21,7 @@ export function applyFilters(network: Fbas, settings: AnalysisSettings): Fbas {
 }
 
 /** Puts together again the names that were cut at their commas on the command line. */
-function rejoined({ nodes }: Fbas, pieces: readonly string[]): readonly string[] {
-  const known = nodes.flatMap(({ id, name }) => (name ? [id, name] : [id]));
+function rejoined(pieces: readonly string[], known: readonly string[]): readonly string[] {
   if (pieces.every((piece) => known.includes(piece))) return pieces;
   const withCommas = new Map(
     known.filter((each) => each.includes(',')).map((each) => [each.replace(/\s*,\s*/g, ','), each]),
@@ -37,20 +36,15 @@ function rejoined({ nodes }: Fbas, pieces: readonly string[]): readonly string[]
 }
 
 /** The ids of nodes that a user has given by id or by name. */
-export function resolveNodes(fbas: Fbas, given: readonly string[] = []): string[] {
-  const { nodes } = fbas;
+export function resolveNodes({ nodes }: Fbas, given: readonly string[] = []): string[] {
   if (given.length === 0) return [];
-  const ids = rejoined(fbas, given).map((key) => {
+  const known = nodes.flatMap(({ id, name }) => (name ? [id, name] : [id]));
+  const ids = rejoined(given, known).map((key) => {
     if (nodes.some(({ id }) => id === key)) return key;
     const named = nodes.filter(({ name }) => name === key);
     if (named.length > 1)
       throw new InputError(`${named.length} nodes are named ${quote(key)}; give the id of one`);
-    if (named.length === 0)
-      throw unknownName(
-        'node',
-        key,
-        nodes.flatMap(({ id, name }) => (name ? [id, name] : [id])),
-      );
+    if (named.length === 0) throw unknownName('node', key, known);
     return named[0].id;
   });
   return [...new Set(ids)];

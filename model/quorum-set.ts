@@ -8,6 +8,10 @@ export interface QuorumSet {
 /** How deep quorum sets may nest. Real ones reach five levels. */
 export const MAX_NESTING = 64;
 
+export function isThreshold(value: unknown): value is number {
+  return typeof value === 'number' && Number.isInteger(value) && value >= 0;
+}
+
 export function innerSetsOf(quorumSet: QuorumSet): readonly QuorumSet[] {
   return quorumSet.innerQuorumSets ?? [];
 }

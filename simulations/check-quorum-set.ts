@@ -1,5 +1,5 @@
 import { isList, isObject } from '../datasets/json.js';
-import { MAX_NESTING, type QuorumSet } from '../model/quorum-set.js';
+import { isThreshold, MAX_NESTING, type QuorumSet } from '../model/quorum-set.js';
 import { quote } from '../support/errors.js';
 import type { World } from './world.js';
 
@@ -31,7 +31,7 @@ export function checkQuorumSet(value: unknown, world: World, depth = 1): QuorumS
   if (stray !== undefined)
     throw new TypeError(`it has the key ${quote(stray)}; the known ones are ${KEYS.join(', ')}`);
   const { threshold, innerQuorumSets = [] } = value;
-  if (typeof threshold !== 'number' || !Number.isInteger(threshold) || threshold < 0) {
+  if (!isThreshold(threshold)) {
     throw new TypeError(`the threshold must be a whole number of at least 0, not ${quote(threshold)}`);
   }
   if (!isList(innerQuorumSets))

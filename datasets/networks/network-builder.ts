@@ -1,6 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { FbasNode } from '../../model/fbas.js';
-import { innerSetsOf, isSameQuorumSet, MAX_NESTING, type QuorumSet } from '../../model/quorum-set.js';
+import {
+  innerSetsOf,
+  isSameQuorumSet,
+  isThreshold,
+  MAX_NESTING,
+  type QuorumSet,
+} from '../../model/quorum-set.js';
 import { InputError, quote } from '../../support/errors.js';
 import { counted } from '../../support/text.js';
 import { errorAt, type Source } from '../input.js';
@@ -47,7 +53,7 @@ export class NetworkBuilder {
       typeof threshold === 'string' && /^\s*\+?\d+(\.0+)?\s*$/.test(threshold)
         ? Number(threshold)
         : threshold;
-    if (typeof value !== 'number' || !Number.isInteger(value) || value < 0) {
+    if (!isThreshold(value)) {
       throw errorAt(
         this.source,
         place,

@@ -27,14 +27,14 @@ export const topTierByExamples: Engine = ({ fbas }, findings, budget) => {
     return quorum;
   };
 
+  const named = fbas.setOf.map((set) => new Set(namedBy(fbas, set)));
   const shown = new Set<number>();
   for (const node of nodes) {
-    // A node is only needed by those that name it, so every other try drops them last.
-    const names = nodes.map((other) => Number(namedBy(fbas, fbas.setOf[other]).includes(node)));
     for (let tries = 0; !shown.has(node); tries++) {
       if (tries === TRIES) return;
       const order = random.shuffled(nodes);
-      if (tries % 2 === 0) order.sort((a, b) => names[a] - names[b]);
+      // A node is only needed by those that name it, so every other try drops them last.
+      if (tries % 2 === 0) order.sort((a, b) => Number(named[a].has(node)) - Number(named[b].has(node)));
       for (const member of minimalQuorumWith(node, order) ?? []) shown.add(member);
     }
   }

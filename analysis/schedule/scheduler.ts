@@ -1,11 +1,19 @@
 import { Worker } from 'node:worker_threads';
 import type { Control } from '../../support/control.js';
-import { codeOf } from '../../support/errors.js';
+import { codeOf, messageOf } from '../../support/errors.js';
 import { builtFile } from '../../support/installation.js';
 import type { Fact } from './facts.js';
 import { type Job, runJob } from './job.js';
 import type { Knowledge } from './knowledge.js';
-import { allowanceOf, INTERRUPTED, type Limits, OUT_OF_MEMORY, OUT_OF_TIME, OutOfSteps } from './limits.js';
+import {
+  allowanceOf,
+  CRASHED,
+  INTERRUPTED,
+  type Limits,
+  OUT_OF_MEMORY,
+  OUT_OF_TIME,
+  OutOfSteps,
+} from './limits.js';
 import type { WorkerMessage } from './worker.js';
 
 // About a tenth of a second, which is when a worker's start-up stops mattering.
@@ -27,7 +35,6 @@ export class Scheduler {
   /** When each waiting job is due. Infinity means: once no other exact job holds memory. */
   private readonly waiting = new Map<Job, number>();
   private readonly starts: { at: number; bytes: number }[] = [];
-  private failure?: Error;
   private wake = (): void => undefined;
 
   constructor(
@@ -50,7 +57,6 @@ export class Scheduler {
         if (this.running.size + this.waiting.size === 0) break;
         this.guardMemory();
         await this.nextEvent();
-        if (this.failure) throw this.failure;
       }
     } finally {
       for (const job of this.running.keys()) this.end(job);
@@ -103,8 +109,8 @@ export class Scheduler {
       );
       if (reason !== undefined) this.recordReason(job, reason);
     } catch (error) {
-      if (!(error instanceof OutOfSteps)) throw error;
-      this.waiting.set(job, 0);
+      if (error instanceof OutOfSteps) this.waiting.set(job, 0);
+      else this.crash(job, messageOf(error));
     }
   }
 
@@ -159,12 +165,15 @@ export class Scheduler {
       'error',
       whileCurrent((error: Error) => {
         if (codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY') this.giveUp(job, OUT_OF_MEMORY);
-        else this.failure = error;
+        else this.crash(job, messageOf(error));
       }),
     );
     worker.on(
       'exit',
-      whileCurrent(() => this.running.delete(job)),
+      whileCurrent((code: number) => {
+        if (code === 0) this.running.delete(job);
+        else this.crash(job, `its thread ended with code ${code}`);
+      }),
     );
   }
 
@@ -183,6 +192,15 @@ export class Scheduler {
       this.retried.add(job);
       this.waiting.set(job, Infinity);
     } else this.recordReason(job, reason);
+  }
+
+  /** What an engine has proved so far stands, and the others go on. */
+  private crash(job: Job, cause: string): void {
+    const [firstLine] = cause.split('\n');
+    this.control.onWarning?.(
+      `the engine ${job.engine} crashed, and the others go on without it: ${firstLine} (this is a fault in fbas-lab)`,
+    );
+    this.giveUp(job, CRASHED);
   }
 
   private recordReason({ isExact, problem }: Job, reason: string): void {

@@ -17,7 +17,10 @@ const MAX_PROGRAM_LENGTH = 900_000;
 let solver: Promise<Clingo.RunFunction> | undefined;
 
 async function loadSolver(): Promise<Solve> {
-  const run = await (solver ??= (createRequire(import.meta.url)('clingo-wasm') as typeof Clingo).init());
+  const clingo = createRequire(import.meta.url)('clingo-wasm') as typeof Clingo;
+  // From Node 21 on it would pick a threaded build, which the package does not ship.
+  solver ??= clingo.init({ singleThreaded: true });
+  const run = await solver;
   return (program, most) => {
     if (program.length > MAX_PROGRAM_LENGTH) throw new GiveUp('the question is too long for the solver');
     const result = run(program, most, ['--project', '--warn=none']);

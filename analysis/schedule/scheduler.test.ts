@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import { indexFbas } from '../../model/indexed-fbas.js';
+import { tangled } from '../../testing/systems.js';
+import { Knowledge } from './knowledge.js';
+import { limitsOf } from './limits.js';
+import { Scheduler } from './scheduler.js';
+
+const problem = { fbas: indexFbas(tangled(8, 0.9)), failureProbabilities: [] };
+
+async function run(...jobs) {
+  const knowledge = new Knowledge();
+  const warnings = [];
+  await new Scheduler(knowledge, limitsOf({}), { onWarning: (message) => warnings.push(message) }).run(jobs);
+  return { knowledge, warnings };
+}
+
+test.each(['inline', 0])('an engine that crashes (start: %s) costs only its own facts', async (start) => {
+  const { knowledge, warnings } = await run(
+    { engine: 'safetyByDiagram', problem: { fbas: {}, goals: ['splitting'] }, isExact: true, start },
+    { engine: 'livenessByDiagram', problem: { ...problem, goals: ['quorums'] }, isExact: true, start: 0.2 },
+  );
+  expect(knowledge.isSettled('quorums')).toBe(true);
+  expect(knowledge.families.splitting.reason).toBe('an engine crashed');
+  expect(warnings).toEqual([expect.stringMatching(/safetyByDiagram crashed/)]);
+});
+
+test('the solver starts in a thread', async () => {
+  const job = { engine: 'safetyBySolver', problem: { ...problem, goals: ['intersection'] }, start: 0 };
+  const { knowledge, warnings } = await run(job);
+  expect(warnings).toEqual([]);
+  expect(knowledge.intersection).toBe('holds');
+});

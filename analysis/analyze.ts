@@ -1,9 +1,8 @@
 import { coreIds } from '../model/clusters.js';
-import { deleteNodes, type Fbas, keepNodes } from '../model/fbas.js';
+import type { Fbas } from '../model/fbas.js';
 import { indexFbas } from '../model/indexed-fbas.js';
-import { InputError, quote } from '../support/errors.js';
+import { sortIds } from '../model/trust-graph.js';
 import { FORMAT_VERSION } from '../support/installation.js';
-import { checkFbas } from './check-fbas.js';
 import { describeFamily, inGroups } from './describe-family.js';
 import {
   cascadeInCore,
@@ -12,15 +11,15 @@ import {
   symmetricClusters,
   topTierGraph,
 } from './describe-structure.js';
+import { downNodesAmong, downWarning, groupWarnings } from './doubts.js';
 import type { FamilyName } from './engines/engine.js';
-import { applyFilters, resolveNodes } from './filters.js';
-import { groupNodes } from './groups.js';
 import { investigate } from './investigate.js';
 import { type AnalyzeOptions, methodOf } from './options.js';
 import type { AnalysisResult, Family, FamilyKey } from './result.js';
 import type { FamilyKnowledge } from './schedule/knowledge.js';
 import { limitsOf } from './schedule/limits.js';
 import { SetFamily } from './set-family.js';
+import { subjectOf } from './subject.js';
 
 /** A result, with its families as values. `JSON.stringify` of it gives the stored document. */
 export interface Analysis extends AnalysisResult {
@@ -50,23 +49,9 @@ function defined<T extends object>(value: T): T {
 export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Promise<Analysis> {
   const limits = limitsOf(options);
   const method = methodOf(options);
-  checkFbas(network);
-  const [crashed, byzantine] = [
-    resolveNodes(network, options.crashed),
-    resolveNodes(network, options.byzantine),
-  ];
-  const both = crashed.find((id) => byzantine.includes(id));
-  if (both !== undefined) throw new InputError(`node ${quote(both)} cannot be both crashed and Byzantine`);
-  const grouping =
-    options.mergeBy === undefined ? undefined : groupNodes(network, options.mergeBy, options.organizations);
-  const { ignoreInactiveNodes, ignoreOneNodeQuorums, largestCluster, mergeBy } = options;
-  const active = applyFilters(network, { ignoreInactiveNodes });
-  const dependent = applyFilters(active, { ignoreOneNodeQuorums });
-  const filtered = applyFilters(dependent, { largestCluster });
-  const running = crashed.length > 0 ? keepNodes(filtered, ({ id }) => !crashed.includes(id)) : filtered;
-  const fbas = byzantine.length > 0 ? deleteNodes(running, byzantine) : running;
+  const subject = subjectOf(network, options);
+  const { grouping, byzantine, running, forSafety: fbas } = subject;
 
-  // Byzantine nodes do their worst: they agree to anything to split the network, and keep silent to halt it.
   const blocksApart = byzantine.length > 0 && method.goals.includes('blocking');
   const goals = method.goals.filter((goal) => !blocksApart || goal !== 'blocking');
   const [main, liveness = main] = await Promise.all([
@@ -79,13 +64,7 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
       byzantine.length > 0 ? coreIds(indexFbas(running)) : undefined,
     ),
     blocksApart
-      ? investigate(
-          keepNodes(running, ({ id }) => !byzantine.includes(id)),
-          { ...method, goals: ['blocking'] },
-          grouping,
-          limits,
-          options,
-        )
+      ? investigate(subject.forLiveness, { ...method, goals: ['blocking'] }, grouping, limits, options)
       : undefined,
   ]);
 
@@ -106,22 +85,23 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   );
   const { intersection, disjointQuorums, topTier } = main.knowledge;
   const [halting, splitter] = [known.blocking.example, known.splitting.example];
+  const down = downNodesAmong(coreIds(main.indexed, main.clusters), running);
+  if (down.length > 0) options.onWarning?.(downWarning(down));
+  const ungrouped = sortIds(main.scope.ids.filter((id) => grouping?.ungrouped.has(id)));
+  if (options.mergeBy !== undefined) {
+    const warnings = groupWarnings(options.mergeBy, inGroups(main.scope.ids, grouping), ungrouped);
+    for (const warning of warnings) options.onWarning?.(warning);
+  }
   const result: AnalysisResult = defined({
     formatVersion: FORMAT_VERSION,
     kind: 'analysis',
-    settings: defined({
-      ignoreInactiveNodes,
-      ignoreOneNodeQuorums,
-      largestCluster,
-      mergeBy,
-      crashed: options.crashed && crashed,
-      byzantine: options.byzantine && byzantine,
-    }),
+    settings: defined(subject.settings),
     partial:
       intersection === 'unknown' ||
       [quorums, blocking, splitting].some((family) => family?.complete === false),
-    nodeCount: filtered.nodes.length,
-    oneNodeQuorumsLeftOut: ignoreOneNodeQuorums ? active.nodes.length - dependent.nodes.length : undefined,
+    nodeCount: subject.nodeCount,
+    oneNodeQuorumsLeftOut: subject.oneNodeQuorumsLeftOut,
+    reportedDown: down.length > 0 ? sortIds(down.map(({ id }) => id)) : undefined,
     clusters: main.clusters.map(({ nodes, largestQuorum }) => ({
       size: nodes.length,
       largestQuorum: largestQuorum.length,
@@ -148,6 +128,7 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
         probability: Math.min(1, probability),
       })),
     groups: grouping && describeGroups(main.scope.ids, grouping),
+    ungrouped: ungrouped.length > 0 ? ungrouped : undefined,
     names: readableNames(network, grouping),
     topTierGraph: topTierGraph(main, grouping),
   });

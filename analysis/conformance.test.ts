@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { deleteNodes, isQuorum, keepNodes } from '../model/fbas.js';
-import { bruteForce, canonical, histogramOf, minimalSets } from '../testing/brute-force.js';
+import { bruteForce, canonical, histogramOf, minimalSets, withUndescribed } from '../testing/brute-force.js';
 import { check, node, symmetricSystems, systems } from '../testing/systems.js';
 import { simulate } from '../simulations/simulate.js';
 import { analyze } from './analyze.js';
@@ -14,7 +14,7 @@ function expectDisjointQuorums(fbas, [a, b]) {
 }
 
 async function expectDefinitions(fbas, options) {
-  const truth = bruteForce(fbas, options.splittingScope);
+  const truth = bruteForce(withUndescribed(fbas), options.splittingScope);
   const result = await analyze(fbas, { ...options, failureProbabilities: [0.2] });
   expect(result.quorumIntersection).toBe(truth.intersection);
   expect(canonical(result.clusters.map(Object.entries))).toEqual(

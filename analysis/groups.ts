@@ -7,6 +7,8 @@ export interface Grouping {
   groupOf: Map<string, string>;
   /** Something readable for organizations that are known only by an id. */
   readable: Map<string, string>;
+  /** The nodes whose group is not known. */
+  ungrouped: Set<string>;
 }
 
 interface Membership {
@@ -72,7 +74,7 @@ export function groupNodes(fbas: Fbas, by: string, organizations = fbas.organiza
   if (memberships.every((each) => each === undefined)) throw nothingToMergeBy(fbas, by);
   const taken = new Set(fbas.nodes.filter((_, i) => !memberships[i]).map(({ id }) => id));
   const nameOfKey = new Map<string, string>();
-  const grouping: Grouping = { groupOf: new Map(), readable: new Map() };
+  const grouping: Grouping = { groupOf: new Map(), readable: new Map(), ungrouped: new Set(taken) };
   fbas.nodes.forEach((node, i) => {
     const membership = memberships[i];
     if (!membership) return void grouping.groupOf.set(node.id, node.id);

@@ -54,6 +54,8 @@ export interface AnalysisResult {
   nodeCount: number;
   /** How many nodes that filter removed, if it was on. */
   oneNodeQuorumsLeftOut?: number;
+  /** Core nodes that are reported to be down, and that count as running because no filter took them. */
+  reportedDown?: string[];
   clusters: { size: number; largestQuorum: number }[];
   /** Clusters whose nodes all have one quorum set. */
   symmetricClusters: { nodes: string[]; quorumSet: QuorumSet }[];
@@ -74,6 +76,8 @@ export interface AnalysisResult {
   haltProbability?: { p: number; probability: number }[];
   /** In a merged result the top tier and all families hold the names of these groups. */
   groups?: { name: string; nodes: string[] }[];
+  /** Those of the groups that are only a node whose group is not known. */
+  ungrouped?: string[];
   /** Readable names for the ids in this result, where the network has them. */
   names?: Record<string, string>;
   /** Whom each top-tier node names, among the top tier, if that has at most 100 nodes. */
@@ -83,6 +87,8 @@ export interface AnalysisResult {
 /** The options that shape a result. */
 export interface AnalysisSettings {
   ignoreInactiveNodes?: boolean;
+  /** Leaves out the nodes that are inactive or reported not to validate. */
+  onlyValidating?: boolean;
   ignoreOneNodeQuorums?: boolean;
   largestCluster?: boolean;
   mergeBy?: string;

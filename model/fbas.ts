@@ -1,4 +1,4 @@
-import { innerSetsOf, type QuorumSet, satisfies } from './quorum-set.js';
+import { innerSetsOf, type QuorumSet, satisfies, validatorsOf } from './quorum-set.js';
 
 export interface FbasNode {
   readonly id: string;
@@ -15,7 +15,7 @@ export interface Organization {
   readonly validators: readonly string[];
 }
 
-/** A Federated Byzantine Agreement System. Validators that are named but not among `nodes` are dead. */
+/** A Federated Byzantine Agreement System. A validator that is named but not among `nodes` is in no quorum, though it can lie. */
 export interface Fbas {
   readonly nodes: readonly FbasNode[];
   readonly organizations?: readonly Organization[];
@@ -32,6 +32,16 @@ export function isSlice(nodes: ReadonlySet<string>, { id, quorumSet }: FbasNode)
 export function isQuorum(fbas: Fbas, nodes: Iterable<string>): boolean {
   const members = new Set(nodes);
   return members.size > 0 && fbas.nodes.filter((node) => isSlice(members, node)).length === members.size;
+}
+
+/** The validators that some quorum set names, but no node describes. */
+export function undescribedIds({ nodes }: Fbas): string[] {
+  const described = new Set(nodes.map(({ id }) => id));
+  const undescribed = new Set<string>();
+  for (const quorumSet of new Set(nodes.map((node) => node.quorumSet))) {
+    for (const id of quorumSet ? validatorsOf(quorumSet) : []) if (!described.has(id)) undescribed.add(id);
+  }
+  return [...undescribed];
 }
 
 /** Takes nodes away and leaves the thresholds that name them as they are, as if they had crashed. */

@@ -102,9 +102,9 @@ export function networkText(result: AnalysisResult): string {
 
 /** Whatever sets a result apart from that of the plain network, in sentences. */
 export function assumptionsOf(result: AnalysisResult): string[] {
-  const { settings, oneNodeQuorumsLeftOut = 0 } = result;
+  const { settings, oneNodeQuorumsLeftOut = 0, reportedDown = [], ungrouped = [] } = result;
   const without = [
-    settings.ignoreInactiveNodes && 'inactive nodes',
+    settings.onlyValidating ? 'nodes that do not validate' : settings.ignoreInactiveNodes && 'inactive nodes',
     oneNodeQuorumsLeftOut > 0 && counted(oneNodeQuorumsLeftOut, 'one-node quorum'),
   ].filter(Boolean);
   const assumed = (label: string, ids: readonly string[] = []): string | false =>
@@ -113,6 +113,10 @@ export function assumptionsOf(result: AnalysisResult): string[] {
     without.length > 0 && `Without ${without.join(' and ')}.`,
     settings.largestCluster && 'The largest cluster only.',
     settings.mergeBy !== undefined && `Merged by ${settings.mergeBy}.`,
+    ungrouped.length > 0 &&
+      `${counted(ungrouped.length, 'node')} of unknown ${unitOf(result)[0]} counted as one each.`,
+    reportedDown.length > 0 &&
+      `${counted(reportedDown.length, 'core node')} reported down, but counted as running.`,
     assumed('Crashed', settings.crashed),
     assumed('Byzantine', settings.byzantine),
   ].filter((each) => typeof each === 'string');

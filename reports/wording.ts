@@ -43,29 +43,34 @@ export function chanceText(probability: number): string {
 }
 
 /** What the members of a result's sets are, in the singular and the plural. */
-export function unitOf({ settings: { mergeBy } }: AnalysisResult): [string, string] {
+export function unitOf({ settings: { mergeBy } }: Pick<AnalysisResult, 'settings'>): [string, string] {
   if (mergeBy === undefined) return ['node', 'nodes'];
   if (mergeBy === 'org') return ['organization', 'organizations'];
   if (mergeBy === 'country') return ['country', 'countries'];
   return mergeBy === 'isp' ? ['ISP', 'ISPs'] : ['group', 'groups'];
 }
 
-/** A node's name where it has one, told apart from namesakes, and else its id, cut short if it is a long key. */
+/**
+ * A node's name where it has one, told apart from namesakes, and else its id, cut short if it is a long key.
+ * A node that stands among groups is marked, so that it does not pass for one.
+ */
 export function namerOf({
   names = {},
   groups = [],
-}: Pick<AnalysisResult, 'names' | 'groups'>): (id: string) => string {
+  settings = {},
+}: Partial<Pick<AnalysisResult, 'names' | 'groups' | 'settings'>>): (id: string) => string {
   const known = new Map(Object.entries(names));
   const bearers = new Map<string, number>();
   for (const name of known.values()) bearers.set(name, (bearers.get(name) ?? 0) + 1);
-  const isGroup = new Set(groups.filter(({ name, nodes }) => !nodes.includes(name)).map(({ name }) => name));
+  const isNode = new Map(groups.map(({ name, nodes }) => [name, nodes.includes(name)]));
   const short = (id: string): string =>
     /^[\w+/=]{32,}$/.test(id) ? `${id.slice(0, 5)}…${id.slice(-4)}` : id;
-  return (id) => {
+  const nameOf = (id: string): string => {
     const name = known.get(id);
-    if (name === undefined) return isGroup.has(id) ? id : short(id);
+    if (name === undefined) return isNode.get(id) === false ? id : short(id);
     return (bearers.get(name) === 1 ? name : `${name} (${short(id)})`).replace(/\s+/g, ' ');
   };
+  return (id) => (isNode.get(id) ? `${nameOf(id)} (no ${unitOf({ settings })[0]})` : nameOf(id));
 }
 
 export function paramsText(params: Params): string {

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { meanSize } from '../analysis/describe-family.js';
-import { applyFilters } from '../analysis/filters.js';
+import { applyFilters, isDown } from '../analysis/filters.js';
 import { groupNodes } from '../analysis/groups.js';
 import type { AnalyzeOptions } from '../analysis/options.js';
 import type { AnalysisResult, Family, Provenance } from '../analysis/result.js';
@@ -17,6 +17,7 @@ import { sha256 } from '../support/checksum.js';
 import { type Control, within } from '../support/control.js';
 import { InputError } from '../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../support/installation.js';
+import { listed } from '../support/text.js';
 import { analyzeAs } from './analyze-as.js';
 
 export interface Day extends DayFigures {
@@ -31,7 +32,7 @@ export interface HistoryResult {
   formatVersion: 1;
   kind: 'history';
   version: string;
-  settings: { ignoreInactiveNodes: boolean; ignoreOneNodeQuorums: boolean };
+  settings: { ignoreInactiveNodes: boolean; onlyValidating?: boolean; ignoreOneNodeQuorums: boolean };
   days: Day[];
   /** How many different cores the snapshots had. Each was analyzed once. */
   distinctCores: number;
@@ -41,6 +42,7 @@ export interface HistoryResult {
 
 export interface HistoryOptions extends LimitOptions, ReadOptions, Control {
   keepInactiveNodes?: boolean;
+  onlyValidating?: boolean;
   keepOneNodeQuorums?: boolean;
   /** For snapshots that bring none. */
   organizations?: readonly Organization[];
@@ -111,6 +113,7 @@ function organizationsOf(core: Fbas): [string, string][] | undefined {
 export async function history(files: readonly string[], options: HistoryOptions): Promise<HistoryResult> {
   const settings = {
     ignoreInactiveNodes: !options.keepInactiveNodes,
+    onlyValidating: options.onlyValidating,
     ignoreOneNodeQuorums: !options.keepOneNodeQuorums,
   };
   const result: HistoryResult = {
@@ -124,15 +127,23 @@ export async function history(files: readonly string[], options: HistoryOptions)
     failures: [],
   };
   const analyses = new Map<string, AnalysisResult>();
+  const daysWithDownNodes: string[] = [];
 
   const snapshotDay = async (file: string, fbas: Fbas, control: Control): Promise<Day> => {
     const date = dateOf(file, fbas);
     const organizations = fbas.organizations?.length ? fbas.organizations : options.organizations;
     const { core, key } = coreOf(applyFilters({ ...fbas, organizations }, settings));
+    if (core.nodes.some(isDown)) daysWithDownNodes.push(date);
+    // One warning for all days is enough, so the analysis is not told who is down.
+    const nodes = core.nodes.map((node) => ({
+      ...node,
+      attributes: { ...node.attributes, active: undefined, status: undefined, isValidating: undefined },
+    }));
+    const onWarning = (message: string): void => options.onWarning?.(`${date}: ${message}`);
     const once = async (name: string, more: AnalyzeOptions): Promise<AnalysisResult> => {
       const analysis =
         analyses.get(name) ??
-        (await analyzeAs(date, core, { ...options, ...control, organizations, ...more }));
+        (await analyzeAs(date, { nodes }, { ...options, ...control, onWarning, organizations, ...more }));
       analyses.set(name, analysis);
       return analysis;
     };
@@ -173,6 +184,11 @@ export async function history(files: readonly string[], options: HistoryOptions)
         options.onWarning?.(`skipped ${error.message}`);
       else result.failures.push({ file: basename(file), message: error.message });
     }
+  }
+  if (daysWithDownNodes.length > 0) {
+    options.onWarning?.(
+      `core nodes that are reported down count as running on ${listed(daysWithDownNodes.sort(), 4)}; --only-validating leaves such nodes out`,
+    );
   }
   result.days.sort((a, b) => Date.parse(a.date) - Date.parse(b.date));
   return result;

@@ -4,6 +4,17 @@ const minimal = (sets) => sets.filter((set) => !sets.some((other) => other !== s
 
 export const canonical = (sets) => [...sets].map((set) => [...set].sort().join()).sort();
 
+const namedIn = (quorumSet) =>
+  quorumSet ? [...quorumSet.validators, ...(quorumSet.innerQuorumSets ?? []).flatMap(namedIn)] : [];
+
+/** The network with a node, without a quorum set, for each validator that is only named. */
+export function withUndescribed({ nodes }) {
+  const named = new Set(nodes.flatMap(({ quorumSet }) => namedIn(quorumSet)));
+  for (const { id } of nodes) named.delete(id);
+  return { nodes: [...nodes, ...Array.from(named, (id) => ({ id }))] };
+}
+
+/** Validators that are not among the nodes are dead, and do not lie. */
 export function bruteForce({ nodes }, scope = 'core') {
   const bit = new Map(nodes.map(({ id }, i) => [id, 1 << i]));
   const all = Array.from({ length: 1 << nodes.length }, (_, set) => set);

@@ -82,6 +82,11 @@ export class NetworkBuilder {
   finish(): FbasNode[] {
     if (this.nodes.size === 0) throw new InputError(`${this.source.name}: the network has no nodes`);
     const nodes = Array.from(this.nodes.values(), ({ node }) => node);
+    if (nodes.every(({ quorumSet }) => !quorumSet)) {
+      throw new InputError(
+        `${this.source.name}: no node has a quorum set, so there is nothing to analyze; stellar-core leaves them out with compact=true`,
+      );
+    }
     const count = (test: (set?: QuorumSet) => boolean): number =>
       nodes.filter(({ quorumSet }) => test(quorumSet)).length;
     const oddities: [number, string, string][] = [

@@ -151,3 +151,8 @@ test.skipIf(!snapshot)('Stellar on 2021-10-04, by country', async () => {
   });
   expect(result.minimalSplittingSets.histogram).toEqual({ 1: '2', 2: '5', 3: '20' });
 });
+
+test('a file in which no node has a quorum set is refused', async () => {
+  const compact = '{ "nodes": [{ "node": "a" }, { "node": "b", "qset": {} }] }';
+  await expect(networkFrom(compact)).rejects.toThrow(/no node has a quorum set/);
+});

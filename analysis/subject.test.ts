@@ -1,0 +1,70 @@
+import { expect, test } from 'vitest';
+import { analysisSummary } from '../reports/terminal/analysis-summary.js';
+import { node } from '../testing/systems.js';
+import { analyze } from './analyze.js';
+
+const four = (...attributes) => ({
+  nodes: Array.from('abcd', (id, i) => ({ ...node(id, 3, 'abcd'), attributes: attributes[i] })),
+});
+
+async function analyzed(network, options) {
+  const warnings = [];
+  const result = await analyze(network, { ...options, onWarning: (message) => warnings.push(message) });
+  return { result, warnings };
+}
+
+test.each([
+  [{ active: false }, {}, 'holds'],
+  [{ active: false }, { ignoreInactiveNodes: true }, 'no-quorum'],
+  [{ active: false }, { onlyValidating: true }, 'no-quorum'],
+  [{ status: 'missing' }, { ignoreInactiveNodes: true }, 'no-quorum'],
+  [{ isValidating: false }, { ignoreInactiveNodes: true }, 'holds'],
+  [{ isValidating: false }, { onlyValidating: true }, 'no-quorum'],
+])('two of four nodes with %o, under %o: %s, and a warning if they count', async (down, filter, expected) => {
+  const { result, warnings } = await analyzed(four(down, down), filter);
+  expect(result.quorumIntersection).toBe(expected);
+  expect(result.reportedDown).toEqual(expected === 'holds' ? ['a', 'b'] : undefined);
+  expect(warnings).toEqual(expected === 'holds' ? [expect.stringMatching(/^2 core.*--only-validating/)] : []);
+});
+
+test('a node that is only behind, or down outside the core, gets no warning', async () => {
+  const { nodes } = four({ status: 'behind' });
+  const leaf = { ...node('leaf', 1, 'a'), attributes: { active: false } };
+  expect((await analyzed({ nodes: [...nodes, leaf] })).warnings).toEqual([]);
+});
+
+test('a validator that is only named can lie, unless it is crashed or filtered', async () => {
+  const network = { nodes: [...four().nodes, node('follower', 1, ['offline'])] };
+  const all = await analyze(network, { splittingScope: 'all' });
+  expect(all.nodeCount).toBe(5);
+  expect(all.minimalSplittingSets.smallest.example).toEqual(['offline']);
+  expect((await analyze(network, { byzantine: ['offline'] })).quorumIntersection).toBe('broken');
+  const crashed = await analyze(network, { splittingScope: 'all', crashed: ['offline'] });
+  expect(crashed.minimalSplittingSets.smallest.atMost).toBe(2);
+
+  const described = { nodes: [...network.nodes, { id: 'offline', attributes: { active: false } }] };
+  const options = { splittingScope: 'all', ignoreInactiveNodes: true, byzantine: ['offline'] };
+  const { result, warnings } = await analyzed(described, options);
+  expect(result.minimalSplittingSets.smallest.atMost).toBe(2);
+  expect(warnings).toEqual([expect.stringMatching(/not taken as Byzantine.*offline/)]);
+});
+
+test('nodes without a country are counted and marked', async () => {
+  const network = four({ geoData: { countryName: 'Utopia' } }, { geoData: { countryName: '' } });
+  const { result, warnings } = await analyzed(network, { mergeBy: 'country' });
+  expect(result.ungrouped).toEqual(['b', 'c', 'd']);
+  expect(warnings).toEqual([expect.stringMatching(/^3 .*country/)]);
+  expect(analysisSummary(result)).toContain('Utopia, b (no country), c (no country)');
+});
+
+test.each([
+  ['isp', 'Examplehost Gmbh', 'Examplehost Inc.', 1],
+  ['isp', 'Amazon.com Inc.', 'Amazon Technologies Inc.', 1],
+  ['team', 'Café S.A.', 'cafe', 1],
+  ['team', 'United States', 'United Kingdom', 0],
+  ['isp', 'The Cloud', 'The Other Cloud', 0],
+])('merged by %s, %s and %s get %i warnings', async (mergeBy, one, other, count) => {
+  const network = four(...[one, other, 'x', 'y'].map((name) => ({ [mergeBy]: name })));
+  const { warnings } = await analyzed(network, { mergeBy });
+  expect(warnings).toEqual(Array(count).fill(expect.stringContaining('look like one group')));
+});

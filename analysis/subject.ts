@@ -1,0 +1,75 @@
+import { deleteNodes, type Fbas, keepNodes, undescribedIds } from '../model/fbas.js';
+import { InputError, quote } from '../support/errors.js';
+import { listed } from '../support/text.js';
+import { checkFbas } from './check-fbas.js';
+import { applyFilters, resolveNodes } from './filters.js';
+import { type Grouping, groupNodes } from './groups.js';
+import type { AnalyzeOptions } from './options.js';
+import type { AnalysisSettings } from './result.js';
+
+/** What an analysis is about: a network under the user's filters and faults. */
+export interface Subject {
+  settings: AnalysisSettings;
+  /** After filters, and without the validators that are only named. */
+  nodeCount: number;
+  oneNodeQuorumsLeftOut?: number;
+  grouping?: Grouping;
+  byzantine: readonly string[];
+  /** After filters and crashes. */
+  running: Fbas;
+  /** Byzantine nodes do their worst: they agree to anything to split the network, and keep silent to halt it. */
+  forSafety: Fbas;
+  forLiveness: Fbas;
+}
+
+function without(fbas: Fbas, ids: readonly string[]): Fbas {
+  const gone = new Set(ids);
+  return gone.size > 0 ? keepNodes(fbas, ({ id }) => !gone.has(id)) : fbas;
+}
+
+/** Filtered nodes do not lie. */
+function thatCanLie(byzantine: readonly string[], filtered: Fbas, { onWarning }: AnalyzeOptions): string[] {
+  const isLeft = (id: string): boolean => filtered.nodes.some((node) => node.id === id);
+  const removed = byzantine.filter((id) => !isLeft(id));
+  if (removed.length > 0)
+    onWarning?.(`not taken as Byzantine, since a filter has removed them: ${listed(removed)}`);
+  return byzantine.filter(isLeft);
+}
+
+export function subjectOf(described: Fbas, options: AnalyzeOptions): Subject {
+  checkFbas(described);
+  const { ignoreInactiveNodes, onlyValidating, ignoreOneNodeQuorums, largestCluster, mergeBy } = options;
+  // A validator that is only named is in no quorum, so it matters only where it can lie or be asked for.
+  const canMatter = options.splittingScope === 'all' || options.byzantine || options.crashed;
+  const undescribed = canMatter ? undescribedIds(described) : [];
+  const network = { ...described, nodes: [...described.nodes, ...undescribed.map((id) => ({ id }))] };
+  const crashed = resolveNodes(network, options.crashed);
+  const accused = resolveNodes(network, options.byzantine);
+  const both = crashed.find((id) => accused.includes(id));
+  if (both !== undefined) throw new InputError(`node ${quote(both)} cannot be both crashed and Byzantine`);
+  const grouping = mergeBy === undefined ? undefined : groupNodes(network, mergeBy, options.organizations);
+
+  const active = applyFilters(network, { ignoreInactiveNodes, onlyValidating });
+  const dependent = applyFilters(active, { ignoreOneNodeQuorums });
+  const filtered = applyFilters(dependent, { largestCluster });
+  const byzantine = thatCanLie(accused, filtered, options);
+  const running = without(filtered, crashed);
+  return {
+    settings: {
+      ignoreInactiveNodes,
+      onlyValidating,
+      ignoreOneNodeQuorums,
+      largestCluster,
+      mergeBy,
+      crashed: options.crashed && crashed,
+      byzantine: options.byzantine && byzantine,
+    },
+    nodeCount: without(filtered, undescribed).nodes.length,
+    oneNodeQuorumsLeftOut: ignoreOneNodeQuorums ? active.nodes.length - dependent.nodes.length : undefined,
+    grouping,
+    byzantine,
+    running,
+    forSafety: byzantine.length > 0 ? deleteNodes(running, byzantine) : running,
+    forLiveness: without(running, byzantine),
+  };
+}

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import * as library from './index.js';
+import { helpOf } from './scripts/help.js';
 import { createProgram } from './scripts/program.js';
 import { ROOT } from './testing/environment.js';
 
@@ -36,9 +37,9 @@ function publishedTypes() {
     });
 }
 
-const allCommands = (command, path = command.name()) => [
+const allCommands = (command, path = 'fbas-lab') => [
   { path, command },
-  ...command.commands.flatMap((each) => allCommands(each, `${path} ${each.name()}`)),
+  ...Object.entries(command.commands ?? {}).flatMap(([name, each]) => allCommands(each, `${path} ${name}`)),
 ];
 const asFile = (lines) => `${lines.sort().join('\n')}\n`;
 
@@ -57,10 +58,12 @@ test('the library exports what was released', async () => {
 
 test('the command line has the arguments and flags that were released', async () => {
   const lines = allCommands(await createProgram()).map(({ path, command }) => {
-    const operands = command.registeredArguments.map(({ variadic }) => (variadic ? '_…' : '_'));
+    const operands = (command.operands ?? [])
+      .filter(({ hidden }) => !hidden)
+      .map(({ variadic }) => (variadic ? '_…' : '_'));
     return [
       [path, ...operands].join(' '),
-      ...command.options.map(({ long, required }) => `${path} ${long}${required ? ' _' : ''}`),
+      ...(command.flags ?? []).map(({ name, placeholder }) => `${path} --${name}${placeholder ? ' _' : ''}`),
     ];
   });
   await expect(asFile(lines.flat())).toMatchFileSnapshot('testing/released/command-line.txt');
@@ -68,8 +71,7 @@ test('the command line has the arguments and flags that were released', async ()
 
 test('every help has an example of its command', async () => {
   for (const { path, command } of allCommands(await createProgram())) {
-    let help = '';
-    command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
+    const help = await helpOf(command, path);
     expect(help.split(/^Examples?:$/m)[1], path).toContain(path);
   }
 });

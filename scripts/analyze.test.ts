@@ -58,7 +58,7 @@ test('a small analysis loads no figure or solver code', async () => {
     env: { NODE_OPTIONS: '--import ./spy.mjs' },
   });
   expect(code).toBe(0);
-  expect(stderr).toMatch(/commander/);
+  expect(stderr).toMatch(/yargs/);
   expect(stderr).not.toMatch(/vega|pdfkit|resvg|solver|clingo|graphology|zod/);
 });
 

@@ -1,7 +1,6 @@
 #!/usr/bin/env node
-import { CommanderError } from 'commander';
 import { causeOf, codeOf, InputError, messageOf, RunError } from '../support/errors.js';
-import { createProgram } from './program.js';
+import { createProgram, execute } from './program.js';
 import { endProgress, EXIT, note } from './terminal.js';
 
 process.stdout.on('error', (error) => {
@@ -15,19 +14,15 @@ process.stdout.on('error', (error) => {
 console.log = console.info = console.debug = console.table = console.dir = console.error;
 
 try {
-  await (await createProgram(process.argv[2])).parseAsync();
+  const program = await createProgram(process.argv[2]);
+  await execute(program, 'fbas-lab', process.argv.slice(2));
 } catch (error) {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
-  } else {
-    const isExpected =
-      error instanceof InputError || error instanceof RunError || codeOf(error) !== undefined;
-    note(
-      `error: ${messageOf(error)}${isExpected ? '' : ' (this is a fault in fbas-lab; FBAS_LAB_DEBUG=1 shows where)'}`,
-    );
-    if (process.env.FBAS_LAB_DEBUG) console.error(error);
-    process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failure;
-  }
+  const isExpected = error instanceof InputError || error instanceof RunError || codeOf(error) !== undefined;
+  note(
+    `error: ${messageOf(error)}${isExpected ? '' : ' (this is a fault in fbas-lab; FBAS_LAB_DEBUG=1 shows where)'}`,
+  );
+  if (process.env.FBAS_LAB_DEBUG) console.error(error);
+  process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failure;
 } finally {
   endProgress();
 }

@@ -1,9 +1,9 @@
 // The shells only pass on the words typed so far. What may follow comes from the command line's own definition.
-import type { Command, Option } from 'commander';
 import { GOALS } from '../analysis/engines/engine.js';
 import { generators } from '../datasets/generators/generate.js';
 import { builtInPolicies, rankings } from '../policies/built-in.js';
 import { chooseExperiments } from '../simulations/paper/run-paper.js';
+import { type Command, subcommandOf, visibleFlags } from './command.js';
 
 export interface Candidates {
   words: { word: string; description?: string }[];
@@ -30,37 +30,30 @@ function valuesFor(placeholder: string): Candidates {
   };
 }
 
-const placeholderOf = ({ flags }: Option): string => /<(.*)>/.exec(flags)?.[1] ?? '';
-
 function allCandidates(program: Command, before: readonly string[], current: string): Candidates {
   let command = program;
-  let awaiting: Option | undefined;
+  let awaited: string | undefined;
   let given = 0;
   for (const word of before) {
-    const subcommand = command.commands.find((each) => each.name() === word);
-    if (awaiting) awaiting = undefined;
+    const subcommand = subcommandOf(command, word);
+    if (awaited !== undefined) awaited = undefined;
     else if (word.startsWith('--'))
-      awaiting = command.options.find(({ long, required }) => long === word && required);
+      awaited = command.flags?.find(({ name }) => `--${name}` === word)?.placeholder;
     else if (subcommand) command = subcommand;
     else given++;
   }
-  if (awaiting) return valuesFor(placeholderOf(awaiting));
-  const help = command.createHelp();
+  if (awaited !== undefined) return valuesFor(awaited);
   if (current.startsWith('-')) {
-    const words = help
-      .visibleOptions(command)
-      .map(({ long = '', description }) => ({ word: long, description }));
+    const words = visibleFlags(command).map(({ name, description }) => ({ word: `--${name}`, description }));
     return { words, files: false };
   }
-  if (command.commands.length > 0) {
-    const words = help
-      .visibleCommands(command)
-      .map((each) => ({ word: each.name(), description: each.description() }));
-    return { words, files: false };
+  if (command.commands) {
+    const words = Object.entries(command.commands).map(([word, { description }]) => ({ word, description }));
+    return { words: [...words, { word: 'help', description: 'show the help of a command' }], files: false };
   }
-  const last = command.registeredArguments.at(-1);
-  const argument = command.registeredArguments.at(given) ?? (last?.variadic ? last : undefined);
-  return valuesFor(argument?.name() ?? '');
+  const last = command.operands?.at(-1);
+  const operand = command.operands?.at(given) ?? (last?.variadic ? last : undefined);
+  return valuesFor(operand?.placeholder ?? '');
 }
 
 /** What can stand in place of the last of these words, which follow the program's name. */

@@ -1,10 +1,11 @@
 // Flags that several commands share are defined once, so that they mean the same in all.
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { InputError, quote } from '../support/errors.js';
 import { type Params, parseParams } from '../support/parameters.js';
+import { type Flag, flag, group } from './command.js';
 
 export function number(text: string): number {
   if (text.trim() === '' || !Number.isFinite(Number(text)))
-    throw new InvalidArgumentError('It must be a number.');
+    throw new InputError(`it must be a number, not ${quote(text)}`);
   return Number(text);
 }
 
@@ -37,89 +38,81 @@ export function asOptions<T extends RenamedFlags>(flags: T): T & { params?: Para
   return { ...flags, params: flags.param, directed: flags.undirected ? false : flags.directed };
 }
 
-export const flag = {
-  json: (): Option => new Option('--json', 'print one JSON document instead of text'),
-  seed: (): Option => new Option('--seed <n>', 'the source of all randomness (default: 0)').argParser(number),
-  dataDir: (): Option =>
-    new Option('--data-dir <dir>', 'where caida/ and stellar/ are (default: $FBAS_LAB_DATA, else ./data)'),
-  outDir: (name: string): Option =>
-    new Option('--out <dir>', 'the folder to write to').default(`out/${name}`),
-  outFile: (): Option => new Option('--out <file>', 'write to a file instead of standard output'),
-  encoding: (): Option =>
-    new Option('--encoding <name>', 'of a file that is not Unicode (default: windows-1252)'),
-  organizations: (): Option =>
-    new Option('--organizations <file>', 'a JSON list of { id, name, validators }'),
-  splittingScope: (): Option =>
-    new Option(
-      '--splitting-scope <core|all>',
-      'splitting sets of the core or of the whole network (default: core)',
-    ),
-  ignoreOneNodeQuorums: (): Option =>
-    new Option('--ignore-one-node-quorums', 'leave out nodes that are a quorum on their own'),
-  keepOneNodeQuorums: (): Option =>
-    new Option('--keep-one-node-quorums', 'do not leave out nodes that are a quorum on their own'),
-  largestCluster: (): Option =>
-    new Option('--largest-cluster', 'keep only the largest quorum that lies within one cluster'),
-  runs: (): Option =>
-    new Option(
-      '--runs <n>',
-      'how many seeds to try where chance matters, counting up from --seed (default: 5)',
-    ).argParser(number),
+export const shared = {
+  json: flag('--json', 'print one JSON document instead of text'),
+  seed: flag('--seed <n>', 'the source of all randomness (default: 0)', { read: number }),
+  dataDir: flag('--data-dir <dir>', 'where caida/ and stellar/ are (default: $FBAS_LAB_DATA, else ./data)'),
+  outFile: flag('--out <file>', 'write to a file instead of standard output'),
+  encoding: flag('--encoding <name>', 'of a file that is not Unicode (default: windows-1252)'),
+  organizations: flag('--organizations <file>', 'a JSON list of { id, name, validators }'),
+  splittingScope: flag(
+    '--splitting-scope <core|all>',
+    'splitting sets of the core or of the whole network (default: core)',
+  ),
+  onlyValidating: flag('--only-validating', 'also leave out nodes that are reported as not validating'),
+  ignoreOneNodeQuorums: flag('--ignore-one-node-quorums', 'leave out nodes that are a quorum on their own'),
+  keepOneNodeQuorums: flag(
+    '--keep-one-node-quorums',
+    'do not leave out nodes that are a quorum on their own',
+  ),
+  largestCluster: flag('--largest-cluster', 'keep only the largest quorum that lies within one cluster'),
+  runs: flag(
+    '--runs <n>',
+    'how many seeds to try where chance matters, counting up from --seed (default: 5)',
+    { read: number },
+  ),
 };
 
-export function addLimitFlags(command: Command, seconds = '300'): Command {
-  return command
-    .option(
-      '--time-limit <seconds>',
-      `for one analysis; what is proved by then is kept (default: ${seconds})`,
-      number,
-    )
-    .option(
-      '--memory-limit <mb>',
-      "for the whole process (default: half the machine's, at most 8000)",
-      number,
-    );
+export function folderFlags(name: string): Flag[] {
+  return [flag('--out <dir>', 'the folder to write to', { default: `out/${name}` })];
 }
 
-export function addGraphFileFlags(command: Command): Command {
-  return command
-    .addOption(
-      new Option(
-        '--directed',
-        "an edge list's rows lead from who trusts to who is trusted (assumed if unsaid)",
-      ),
-    )
-    .addOption(
-      new Option('--undirected', 'every edge of the graph file holds both ways').conflicts('directed'),
-    )
-    .option('--header', "an edge list's first row names its columns (default: told from the content)")
-    .option('--no-header', "an edge list's first row is an edge")
-    .addOption(flag.encoding())
-    .addOption(flag.seed());
+export function limitFlags(seconds = 300): Flag[] {
+  return group(
+    'Limits',
+    flag('--time-limit <seconds>', `for one analysis; what is proved by then is kept (default: ${seconds})`, {
+      read: number,
+    }),
+    flag('--memory-limit <mb>', "for the whole process (default: half the machine's, at most 8000)", {
+      read: number,
+    }),
+  );
 }
 
-export function addSimulationFlags(command: Command): Command {
-  command
-    .option(
+export const graphFileFlags = group(
+  'Reading a graph file',
+  flag('--directed', "an edge list's rows lead from who trusts to who is trusted (assumed if unsaid)"),
+  flag('--undirected', 'every edge of the graph file holds both ways', { conflicts: ['directed'] }),
+  flag('--header', "an edge list's first row names its columns (default: told from the content)"),
+  flag('--no-header', "an edge list's first row is an edge"),
+  shared.encoding,
+);
+
+export const simulationFlags = [
+  ...group(
+    'Simulation',
+    flag(
       '--graph <file|generator>',
       'the trust graph: a file, - for standard input, or such as internet-like:n=500',
-    )
-    .option('--nodes <n>', 'instead of a graph: so many nodes that all know each other', number)
-    .option('--threshold <x>', 'the share of entries that must agree (default: ⌈(2n+1)/3⌉ of n)', number)
-    .option('--ranking <ranking>', 'paper, pagerank, in-degree or customer-cone (default: paper)')
-    .option('--param <key=value>', 'a parameter of the policy or the ranking; can be repeated', param)
-    .option('--max-rounds <n>', 'give up on a run that still changes then (default: 1000)', number);
-  return addGraphFileFlags(command);
-}
+    ),
+    flag('--nodes <n>', 'instead of a graph: so many nodes that all know each other', { read: number }),
+    flag('--threshold <x>', 'the share of entries that must agree (default: ⌈(2n+1)/3⌉ of n)', {
+      read: number,
+    }),
+    flag('--ranking <ranking>', 'paper, pagerank, in-degree or customer-cone (default: paper)'),
+    flag('--param <key=value>', 'a parameter of the policy or the ranking; can be repeated', { read: param }),
+    flag('--max-rounds <n>', 'give up on a run that still changes then (default: 1000)', { read: number }),
+    shared.seed,
+  ),
+  ...graphFileFlags,
+];
 
-export function addStudyFlags(command: Command, name: string): Command {
-  addSimulationFlags(command).addOption(flag.outDir(name)).addOption(flag.keepOneNodeQuorums());
-  return addLimitFlags(command, '30').addOption(flag.json());
-}
-
-export function withExamples(command: Command, ...examples: string[]): Command {
-  return command.addHelpText(
-    'after',
-    `\nExample${examples.length > 1 ? 's' : ''}:\n${examples.map((each) => `  ${each}`).join('\n')}`,
-  );
+export function studyFlags(name: string): Flag[] {
+  return [
+    ...folderFlags(name),
+    shared.json,
+    shared.keepOneNodeQuorums,
+    ...simulationFlags,
+    ...limitFlags(30),
+  ];
 }

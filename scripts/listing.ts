@@ -1,16 +1,15 @@
 // `analyze --list` streams, since a list can be far larger than memory.
-import { InvalidArgumentError } from 'commander';
 import type { Analysis } from '../analysis/analyze.js';
 import type { FamilyKey } from '../analysis/result.js';
 import { familiesOf, namerOf } from '../reports/wording.js';
-import { InputError } from '../support/errors.js';
+import { InputError, quote } from '../support/errors.js';
 import { grouped, printable } from '../support/text.js';
 
 const MAX_LISTED = 100_000_000;
 
 export function listLength(text: string): number {
   if (text !== 'all' && !/^\d+$/.test(text))
-    throw new InvalidArgumentError('It must be a whole number or "all".');
+    throw new InputError(`it must be a whole number or "all", not ${quote(text)}`);
   return text === 'all' ? Infinity : Number(text);
 }
 

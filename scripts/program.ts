@@ -1,8 +1,10 @@
-import { Command } from 'commander';
 import { VERSION } from '../support/installation.js';
-import { withExamples } from './flags.js';
+import { type Command, SHOW_VERSION } from './command.js';
+import { helpOf } from './help.js';
+import { parse } from './parse.js';
+import { EXIT, note, print } from './terminal.js';
 
-const commands = {
+const modules = {
   paper: () => import('./commands/paper.js'),
   simulate: () => import('./commands/simulate.js'),
   analyze: () => import('./commands/analyze.js'),
@@ -14,23 +16,37 @@ const commands = {
   graph: () => import('./commands/graph.js'),
   policies: () => import('./commands/policies.js'),
   fetch: () => import('./commands/fetch.js'),
-  completion: () => import('./commands/completion.js'),
-} satisfies Record<string, () => Promise<{ define(command: Command): void }>>;
+  completion: async () => ({ command: (await import('./commands/completion.js')).completing(createProgram) }),
+} satisfies Record<string, () => Promise<{ command: Command }>>;
 
 /** The command line. If `wanted` is a command, only that one is loaded, which keeps start-up short. */
 export async function createProgram(wanted = ''): Promise<Command> {
-  const program = new Command('fbas-lab')
-    .description('Simulate, analyze and draw Federated Byzantine Agreement Systems.')
-    .version(VERSION)
-    .configureHelp({ minWidthToWrap: 30, subcommandTerm: (command) => command.name() })
-    .exitOverride();
-  withExamples(
-    program,
-    'fbas-lab paper',
-    'fbas-lab simulate higher-tier-neighbors --graph internet-like | fbas-lab analyze -',
-  );
-  const isAlone = Object.hasOwn(commands, wanted) && wanted !== 'completion';
-  for (const [name, load] of Object.entries(commands))
-    if (!isAlone || name === wanted) (await load()).define(program.command(name));
-  return program;
+  const isAlone = Object.hasOwn(modules, wanted);
+  const commands: Record<string, Command> = {};
+  for (const [name, load] of Object.entries(modules))
+    if (!isAlone || name === wanted) commands[name] = (await load()).command;
+  return {
+    description: 'Simulate, analyze and draw Federated Byzantine Agreement Systems.',
+    commands,
+    flags: [SHOW_VERSION],
+    examples: [
+      'fbas-lab paper',
+      'fbas-lab simulate higher-tier-neighbors --graph internet-like | fbas-lab analyze -',
+    ],
+  };
+}
+
+export async function execute(program: Command, name: string, args: readonly string[]): Promise<void> {
+  const request = parse(program, name, args);
+  switch (request.wants) {
+    case 'run':
+      return request.command.run?.(...(request.values as never[]));
+    case 'version':
+      return print(`${VERSION}\n`);
+    case 'help':
+      return print(await helpOf(request.command, request.path));
+    case 'nothing':
+      note((await helpOf(request.command, request.path)).trimEnd());
+      process.exitCode = EXIT.badInput;
+  }
 }

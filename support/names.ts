@@ -3,12 +3,18 @@ import { InputError, quote } from './errors.js';
 
 const MOST_LISTED = 16;
 
+/** The known name that was probably meant, if any. */
+export function nearestName(name: string, known: readonly string[]): string | undefined {
+  if (known.length === 0) return undefined;
+  const near = known.find((each) => name !== '' && each.startsWith(name)) ?? closest(name, known);
+  const isNear = near.startsWith(name) || distance(name, near) <= Math.max(2, name.length / 2);
+  return isNear ? near : undefined;
+}
+
 /** The error for a name that is not among the known ones, with the nearest of them. */
 export function unknownName(kind: string, name: string, known: readonly string[]): InputError {
-  const near = known.find((each) => name !== '' && each.startsWith(name)) ?? closest(name, known);
-  const isNear =
-    known.length > 0 && (near.startsWith(name) || distance(name, near) <= Math.max(2, name.length / 2));
-  const hint = isNear ? ` Did you mean ${quote(near)}?` : '';
+  const near = nearestName(name, known);
+  const hint = near === undefined ? '' : ` Did you mean ${quote(near)}?`;
   const list = known.length > MOST_LISTED ? '' : ` Known: ${known.join(', ') || 'none'}.`;
   return new InputError(`unknown ${kind} ${quote(name)}.${hint}${list}`);
 }

@@ -1,11 +1,12 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Command } from 'commander';
 import { dataFolder } from '../../datasets/data-folder.js';
 import { messageOf } from '../../support/errors.js';
 import { choose } from '../../support/names.js';
-import { flag, list, number } from '../flags.js';
+import { type Command, flag } from '../command.js';
+import { list, number, shared } from '../flags.js';
+import { execute } from '../program.js';
 import { againstPeer, almostSymmetric, startUp, symmetricTiers } from './analysis.js';
 import type { Benchmark } from './measure.js';
 import { readers } from './readers.js';
@@ -23,30 +24,40 @@ const benchmarks: Record<string, Benchmark> = {
   sweeps,
 };
 
-const flags = new Command('npm run bench --')
-  .addOption(flag.dataDir())
-  .option('--only <name,…>', `any of ${Object.keys(benchmarks).join(', ')}`, list)
-  .option('--cap <seconds>', 'the time that the peer gets for one input', number, 60)
-  .parse()
-  .opts<{ dataDir?: string; only?: string[]; cap: number }>();
-
-const folder = mkdtempSync(join(tmpdir(), 'fbas-lab-bench-'));
-const dataDir = dataFolder(flags.dataDir);
-console.log(
-  `Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}. Inputs that the data folder lacks are left out.`,
-);
-try {
-  for (const name of flags.only ?? Object.keys(benchmarks)) {
-    console.log(`\n### ${choose('benchmark', name, Object.keys(benchmarks))}\n`);
-    let rows = 0;
-    for await (const row of benchmarks[name]({ folder, dataDir, cap: flags.cap })) {
-      console.log(`| ${row.join(' | ')} |`);
-      if (rows++ === 0) console.log(`|${' --- |'.repeat(row.length)}`);
+async function run(flags: { dataDir?: string; only?: string[]; cap: number }): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), 'fbas-lab-bench-'));
+  const dataDir = dataFolder(flags.dataDir);
+  console.log(
+    `Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}. Inputs that the data folder lacks are left out.`,
+  );
+  try {
+    for (const name of flags.only ?? Object.keys(benchmarks)) {
+      console.log(`\n### ${choose('benchmark', name, Object.keys(benchmarks))}\n`);
+      let rows = 0;
+      for await (const row of benchmarks[name]({ folder, dataDir, cap: flags.cap })) {
+        console.log(`| ${row.join(' | ')} |`);
+        if (rows++ === 0) console.log(`|${' --- |'.repeat(row.length)}`);
+      }
     }
+  } finally {
+    rmSync(folder, { recursive: true });
   }
+}
+
+const command: Command = {
+  description: 'measure fbas-lab, and print the tables of docs/performance.md',
+  flags: [
+    shared.dataDir,
+    flag('--only <name,…>', `any of ${Object.keys(benchmarks).join(', ')}`, { read: list }),
+    flag('--cap <seconds>', 'the time that the peer gets for one input', { read: number, default: 60 }),
+  ],
+  examples: ['npm run bench -- --only start-up'],
+  run,
+};
+
+try {
+  await execute(command, 'npm run bench --', process.argv.slice(2));
 } catch (error) {
   console.error(`error: ${messageOf(error)}`);
   process.exitCode = 1;
-} finally {
-  rmSync(folder, { recursive: true });
 }

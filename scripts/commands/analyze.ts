@@ -1,11 +1,11 @@
-import type { Command } from 'commander';
 import { analyze } from '../../analysis/analyze.js';
 import { type AnalyzeOptions, methodOf } from '../../analysis/options.js';
 import { nameOf, provenanceOf, readBytes, sourceOf } from '../../datasets/input.js';
 import { parseNetwork, readOrganizationsFile } from '../../datasets/networks/read-network.js';
 import { analysisSummary } from '../../reports/terminal/analysis-summary.js';
 import { prepareFolder } from '../../support/files.js';
-import { addLimitFlags, flag, list, numbers, withExamples } from '../flags.js';
+import { type Command, flag, group, operand } from '../command.js';
+import { limitFlags, list, numbers, shared } from '../flags.js';
 import { checkListable, jsonWithSets, listLength, setsAsText } from '../listing.js';
 import { EXIT, interruptible, note, print, printJson, say, terminal } from '../terminal.js';
 
@@ -55,40 +55,57 @@ async function run(file: string, flags: Flags): Promise<void> {
   process.exitCode = EXIT.partial;
 }
 
-export function define(command: Command): void {
-  command
-    .description('find out whether a network is safe, and which nodes can halt or split it')
-    .argument(
+export const command: Command = {
+  description: 'find out whether a network is safe, and which nodes can halt or split it',
+  operands: [
+    operand(
       '<file>',
       'a network from simulate, stellarbeat, Radar, stellar-core or python-fbas; - for standard input',
-    )
-    .addOption(flag.json())
-    .option('--report <dir>', 'also write a page and figures to this folder')
-    .option('--only <question,…>', 'any of intersection, quorums, blocking, splitting', list)
-    .option('--list <n|all>', 'also list the sets of each family, smallest first', listLength)
-    .option('--ignore-inactive-nodes', 'leave out nodes whose "active" is false')
-    .addOption(flag.ignoreOneNodeQuorums())
-    .addOption(flag.largestCluster())
-    .addOption(flag.splittingScope())
-    .option('--merge-by <org|isp|country|field>', 'give sets of groups instead of sets of nodes')
-    .addOption(flag.organizations())
-    .option('--crashed <id,…>', 'what if these nodes had stopped', list)
-    .option('--byzantine <id,…>', 'what if these nodes did their worst', list)
-    .option(
-      '--failure-probability <p,…>',
-      'the chance that a node fails, for the chance of a halt (default: 0.01,0.05,0.1)',
-      numbers,
-    )
-    .option('--engine <auto|diagram|search>', "search runs the paper's algorithms (default: auto)")
-    .option(
-      '--intersection-check <complement|pairwise>',
-      "of the search engine: the paper's Algorithm 3 or 2",
-    )
-    .option('--no-symmetry', 'do not use the closed forms for symmetric clusters');
-  addLimitFlags(command).addOption(flag.encoding()).action(run);
-  withExamples(
-    command,
+    ),
+  ],
+  flags: [
+    shared.json,
+    flag('--report <dir>', 'also write a page and figures to this folder'),
+    flag('--only <question,…>', 'any of intersection, quorums, blocking, splitting', { read: list }),
+    flag('--list <n|all>', 'also list the sets of each family, smallest first', { read: listLength }),
+    shared.splittingScope,
+    shared.encoding,
+    ...group(
+      'Filters',
+      flag('--ignore-inactive-nodes', 'leave out nodes whose "active" is false'),
+      shared.onlyValidating,
+      shared.ignoreOneNodeQuorums,
+      shared.largestCluster,
+    ),
+    ...group(
+      'Merging',
+      flag('--merge-by <org|isp|country|field>', 'give sets of groups instead of sets of nodes'),
+      shared.organizations,
+    ),
+    ...group(
+      'What if',
+      flag('--crashed <id,…>', 'these nodes had stopped', { read: list }),
+      flag('--byzantine <id,…>', 'these nodes did their worst', { read: list }),
+      flag(
+        '--failure-probability <p,…>',
+        'nodes failed with this chance, for the chance of a halt (default: 0.01,0.05,0.1)',
+        { read: numbers },
+      ),
+    ),
+    ...group(
+      'Method',
+      flag('--engine <auto|diagram|search>', "search runs the paper's algorithms (default: auto)"),
+      flag(
+        '--intersection-check <complement|pairwise>',
+        "of the search engine: the paper's Algorithm 3 or 2",
+      ),
+      flag('--no-symmetry', 'do not use the closed forms for symmetric clusters'),
+    ),
+    ...limitFlags(),
+  ],
+  examples: [
     'fbas-lab analyze network.json',
     'fbas-lab analyze nodes.json --ignore-inactive-nodes --merge-by org --report out/stellar',
-  );
-}
+  ],
+  run,
+};

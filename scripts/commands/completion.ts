@@ -1,10 +1,10 @@
-import { type Command, Option } from 'commander';
 import { choose } from '../../support/names.js';
 import { candidatesFor, candidatesText } from '../completion.js';
-import { withExamples } from '../flags.js';
+import { type Command, flag, operand } from '../command.js';
 import { print } from '../terminal.js';
 
-// The typed words go over as arguments and are never evaluated.
+// The typed words go over as arguments and are never evaluated. The scripts that yargs offers go by $SHELL
+// instead of the shell that is named, and cannot offer files beside names.
 const SCRIPTS = {
   bash: `_fbas_lab() {
   local word
@@ -43,26 +43,25 @@ complete -c fbas-lab -f -a '(__fbas_lab)'
 `,
 };
 
-export function define(command: Command): void {
-  command
-    .description('print a script that makes the Tab key complete commands, flags and names')
-    .argument('<bash|zsh|fish>', 'your shell')
-    .addOption(
-      new Option('--typed', 'for the script: what may complete the words after the shell').hideHelp(),
-    )
-    .allowExcessArguments()
-    .action(async (name: string, { typed }: { typed?: boolean }) => {
-      const shell = choose('shell', name, ['bash', 'zsh', 'fish']);
-      await print(
-        typed
-          ? candidatesText(candidatesFor(command.parent ?? command, command.args.slice(1)))
-          : SCRIPTS[shell],
-      );
-    });
-  withExamples(
-    command,
-    'eval "$(fbas-lab completion bash)"    # in ~/.bashrc',
-    'eval "$(fbas-lab completion zsh)"     # in ~/.zshrc, after compinit',
-    'fbas-lab completion fish | source     # in ~/.config/fish/config.fish',
-  );
+export function completing(wholeProgram: () => Promise<Command>): Command {
+  async function run(name: string, words: string[], { typed }: { typed?: boolean }): Promise<void> {
+    const shell = choose('shell', name, ['bash', 'zsh', 'fish']);
+    if (!typed) return print(SCRIPTS[shell]);
+    const candidates = candidatesFor(await wholeProgram(), words);
+    return print(candidatesText(candidates));
+  }
+  return {
+    description: 'print a script that makes the Tab key complete commands, flags and names',
+    operands: [
+      operand('<bash|zsh|fish>', 'your shell'),
+      { ...operand('[words...]', 'what was typed'), hidden: true },
+    ],
+    flags: [flag('--typed', 'for the script: what may complete the words after the shell', { hidden: true })],
+    examples: [
+      'eval "$(fbas-lab completion bash)"    # in ~/.bashrc',
+      'eval "$(fbas-lab completion zsh)"     # in ~/.zshrc, after compinit',
+      'fbas-lab completion fish | source     # in ~/.config/fish/config.fish',
+    ],
+    run,
+  };
 }

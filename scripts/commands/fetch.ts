@@ -1,4 +1,3 @@
-import type { Command } from 'commander';
 import { dataFolder } from '../../datasets/data-folder.js';
 import { daysBetween, findDay, monthsBetween } from '../../datasets/dates.js';
 import { caidaMonth, dailyResults, stellarDay } from '../../datasets/downloads/sources.js';
@@ -8,7 +7,8 @@ import { prepareFolder } from '../../support/files.js';
 import { choose } from '../../support/names.js';
 import { checkNumber } from '../../support/parameters.js';
 import { fetchAndTell } from '../downloads.js';
-import { flag, number, withExamples } from '../flags.js';
+import { type Command, flag, operand } from '../command.js';
+import { number, shared } from '../flags.js';
 import { EXIT, note } from '../terminal.js';
 
 interface Flags {
@@ -53,22 +53,21 @@ async function run(
   if (!(await fetchAndTell(files, dataFolder(dataDir), { retries }))) process.exitCode = EXIT.failure;
 }
 
-export function define(command: Command): void {
-  command
-    .description("download CAIDA's graphs or snapshots of the Stellar network")
-    .argument('<caida|stellar>', 'the dataset')
-    .argument(
+export const command: Command = {
+  description: "download CAIDA's graphs or snapshots of the Stellar network",
+  operands: [
+    operand('<caida|stellar>', 'the dataset'),
+    operand(
       '<when...>',
       'months (caida) or dates (stellar), or ranges FIRST..LAST; for stellar also today, and daily for the results of the paper’s authors',
-    )
-    .option('--every <n>', 'take every nth month or day of a range', number, 1)
-    .addOption(flag.dataDir())
-    .option('--base-url <url>', 'download from a mirror')
-    .option('--retries <n>', 'how often to try again (default: 3)', number)
-    .action(run);
-  withExamples(
-    command,
-    'fbas-lab fetch caida 1998-01..2024-01 --every 12',
-    'fbas-lab fetch stellar 2021-10-04 today',
-  );
-}
+    ),
+  ],
+  flags: [
+    flag('--every <n>', 'take every nth month or day of a range', { read: number, default: 1 }),
+    shared.dataDir,
+    flag('--base-url <url>', 'download from a mirror'),
+    flag('--retries <n>', 'how often to try again (default: 3)', { read: number }),
+  ],
+  examples: ['fbas-lab fetch caida 1998-01..2024-01 --every 12', 'fbas-lab fetch stellar 2021-10-04 today'],
+  run,
+};

@@ -1,4 +1,3 @@
-import type { Command } from 'commander';
 import { generators } from '../../datasets/generators/generate.js';
 import { describeGraph, type GraphDescription } from '../../datasets/graphs/describe-graph.js';
 import { formatGraph } from '../../datasets/graphs/format-graph.js';
@@ -6,7 +5,8 @@ import { type GraphOptions, readGraph } from '../../datasets/graphs/read-graph.j
 import { catalogText } from '../../reports/terminal/catalog.js';
 import { FORMAT_VERSION } from '../../support/installation.js';
 import { grouped } from '../../support/text.js';
-import { addGraphFileFlags, asOptions, flag, type RenamedFlags, withExamples } from '../flags.js';
+import { type Command, flag, operand } from '../command.js';
+import { asOptions, graphFileFlags, type RenamedFlags, shared } from '../flags.js';
 import { printJson, printOrWrite, say, terminal } from '../terminal.js';
 
 const LABELS: Record<keyof GraphDescription, string> = {
@@ -20,35 +20,43 @@ const LABELS: Record<keyof GraphDescription, string> = {
   largestStrongComponent: 'Largest strong component',
 };
 
-export function define(command: Command): void {
-  command
-    .description('describe a trust graph, convert it, or generate one')
-    .argument(
+async function run(
+  source: string,
+  flags: GraphOptions & RenamedFlags & { out?: string; json?: boolean },
+): Promise<void> {
+  const graph = await readGraph(source, { ...asOptions(flags), ...terminal });
+  if (flags.out !== undefined) await printOrWrite(formatGraph(graph, flags.out), flags.out);
+  if (flags.out === '-') return;
+  const description = describeGraph(graph);
+  const lines = Object.entries(LABELS).map(
+    ([key, label]) => label.padEnd(26) + grouped(description[key as keyof GraphDescription]).padStart(10),
+  );
+  await (flags.json
+    ? printJson({ formatVersion: FORMAT_VERSION, kind: 'graph', ...description })
+    : say(lines.join('\n')));
+}
+
+export const command: Command = {
+  description: 'describe a trust graph, convert it, or generate one',
+  operands: [
+    operand(
       '<file|generator>',
       'CAIDA, an edge list, graphology JSON, GraphML or GEXF; - for standard input; or a generator',
-    )
-    .option(
+    ),
+  ],
+  flags: [
+    flag(
       '--out <file>',
       "also write it, as .csv, .json, .graphml, .gexf or else in CAIDA's format; - writes only that, to standard output",
-    );
-  addGraphFileFlags(command)
-    .addOption(flag.json())
-    .addHelpText('after', () => `\nGenerators, written name:key=value,key=value:\n${catalogText(generators)}`)
-    .action(async (source: string, flags: GraphOptions & RenamedFlags & { out?: string; json?: boolean }) => {
-      const graph = await readGraph(source, { ...asOptions(flags), ...terminal });
-      if (flags.out !== undefined) await printOrWrite(formatGraph(graph, flags.out), flags.out);
-      if (flags.out === '-') return;
-      const description = describeGraph(graph);
-      const lines = Object.entries(LABELS).map(
-        ([key, label]) => label.padEnd(26) + grouped(description[key as keyof GraphDescription]).padStart(10),
-      );
-      await (flags.json
-        ? printJson({ formatVersion: FORMAT_VERSION, kind: 'graph', ...description })
-        : say(lines.join('\n')));
-    });
-  withExamples(
-    command,
+    ),
+    shared.json,
+    shared.seed,
+    ...graphFileFlags,
+  ],
+  notes: () => `Generators, written name:key=value,key=value:\n${catalogText(generators)}`,
+  examples: [
     'fbas-lab graph data/caida/19980101.as-rel.txt.bz2',
     'fbas-lab graph barabasi-albert:n=200,m=3 --out graph.csv',
-  );
-}
+  ],
+  run,
+};

@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Command } from 'commander';
 import { limitsOf } from '../../analysis/schedule/limits.js';
 import { readOrganizationsFile } from '../../datasets/networks/read-network.js';
 import { history, type HistoryOptions } from '../../simulations/history.js';
 import { InputError } from '../../support/errors.js';
 import { prepareFolder } from '../../support/files.js';
-import { addLimitFlags, flag, withExamples } from '../flags.js';
+import { type Command, flag, group, operand } from '../command.js';
+import { folderFlags, limitFlags, shared } from '../flags.js';
 import { publish } from '../publish.js';
 import { EXIT, note, terminal } from '../terminal.js';
 
@@ -36,14 +36,22 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   else if (result.days.some(({ partial }) => partial)) process.exitCode = EXIT.partial;
 }
 
-export function define(command: Command): void {
-  command
-    .description('turn dated snapshots, or a CSV of daily results, into one table and a timeline')
-    .argument('<files...>', "snapshots, fbas_analyzer's bulk CSV, or folders of them")
-    .addOption(flag.outDir('history'))
-    .addOption(flag.organizations())
-    .option('--keep-inactive-nodes', 'do not leave out nodes whose "active" is false')
-    .addOption(flag.keepOneNodeQuorums());
-  addLimitFlags(command).addOption(flag.encoding()).addOption(flag.json()).action(run);
-  withExamples(command, 'fbas-lab history data/stellar/stellarbeat_nodes_*.json --out out/stellar');
-}
+export const command: Command = {
+  description: 'turn dated snapshots, or a CSV of daily results, into one table and a timeline',
+  operands: [operand('<files...>', "snapshots, fbas_analyzer's bulk CSV, or folders of them")],
+  flags: [
+    ...folderFlags('history'),
+    shared.json,
+    shared.organizations,
+    shared.encoding,
+    ...group(
+      'Filters',
+      flag('--keep-inactive-nodes', 'do not leave out nodes whose "active" is false'),
+      shared.onlyValidating,
+      shared.keepOneNodeQuorums,
+    ),
+    ...limitFlags(),
+  ],
+  examples: ['fbas-lab history data/stellar/stellarbeat_nodes_*.json --out out/stellar'],
+  run,
+};

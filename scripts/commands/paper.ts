@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Command } from 'commander';
 import { type LimitOptions, limitsOf } from '../../analysis/schedule/limits.js';
 import { dataFolder } from '../../datasets/data-folder.js';
 import { monthsBetween } from '../../datasets/dates.js';
@@ -13,7 +12,8 @@ import { CAIDA_TERMS } from '../../support/citations.js';
 import { InputError, RunError } from '../../support/errors.js';
 import { prepareFolder } from '../../support/files.js';
 import { fetchAndTell } from '../downloads.js';
-import { addLimitFlags, flag, list, withExamples } from '../flags.js';
+import { type Command, flag } from '../command.js';
+import { folderFlags, limitFlags, list, shared } from '../flags.js';
 import { publish } from '../publish.js';
 import { EXIT, note, terminal } from '../terminal.js';
 
@@ -78,14 +78,18 @@ async function run(flags: Flags): Promise<void> {
     process.exitCode = EXIT.partial;
 }
 
-export function define(command: Command): void {
-  command
-    .description('rerun the experiments of “The Sum of Its Parts”, and write a report')
-    .addOption(flag.dataDir())
-    .option('--download', 'first download the real data that the data folder lacks')
-    .addOption(flag.outDir('paper'))
-    .option('--only <experiment,…>', `any of ${chooseExperiments().join(', ')}`, list)
-    .option('--full', 'time each case 10 times, as the paper did, and allow it longer');
-  addLimitFlags(command).addOption(flag.seed()).addOption(flag.json()).action(run);
-  withExamples(command, 'fbas-lab paper', 'fbas-lab paper --download --only higher-tier,mirroring');
-}
+export const command: Command = {
+  description: 'rerun the experiments of “The Sum of Its Parts”, and write a report',
+  flags: [
+    shared.dataDir,
+    flag('--download', 'first download the real data that the data folder lacks'),
+    ...folderFlags('paper'),
+    flag('--only <experiment,…>', `any of ${chooseExperiments().join(', ')}`, { read: list }),
+    flag('--full', 'time each case 10 times, as the paper did, and allow it longer'),
+    shared.seed,
+    shared.json,
+    ...limitFlags(),
+  ],
+  examples: ['fbas-lab paper', 'fbas-lab paper --download --only higher-tier,mirroring'],
+  run,
+};

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { basename, extname } from 'node:path';
-import type { Command } from 'commander';
 import { builtInPolicies, rankings } from '../../policies/built-in.js';
 import { starterPolicy } from '../../policies/starter.js';
 import { catalogText } from '../../reports/terminal/catalog.js';
@@ -8,7 +7,8 @@ import { InputError } from '../../support/errors.js';
 import { writeAtomically } from '../../support/files.js';
 import { FORMAT_VERSION } from '../../support/installation.js';
 import { shellQuote } from '../../support/text.js';
-import { flag, withExamples } from '../flags.js';
+import { type Command, flag } from '../command.js';
+import { shared } from '../flags.js';
 import { note, printJson, say } from '../terminal.js';
 
 function writeStarter(file: string): void {
@@ -22,24 +22,24 @@ function writeStarter(file: string): void {
   );
 }
 
-export function define(command: Command): void {
-  command
-    .description('list the built-in policies and rankings, or start a policy of your own')
-    .option('--new <file>', 'write a commented, working policy to edit (.ts, .js or .mjs)')
-    .addOption(flag.json())
-    .action(async (flags: { new?: string; json?: boolean }) => {
-      if (flags.new !== undefined) writeStarter(flags.new);
-      else if (flags.json)
-        await printJson({
-          formatVersion: FORMAT_VERSION,
-          kind: 'policies',
-          policies: builtInPolicies,
-          rankings,
-        });
-      else
-        await say(
-          `Policies, with what --param can set:\n${catalogText(builtInPolicies)}\n\nRankings, for --ranking:\n${catalogText(rankings)}`,
-        );
+async function run(flags: { new?: string; json?: boolean }): Promise<void> {
+  if (flags.new !== undefined) writeStarter(flags.new);
+  else if (flags.json)
+    await printJson({
+      formatVersion: FORMAT_VERSION,
+      kind: 'policies',
+      policies: builtInPolicies,
+      rankings,
     });
-  withExamples(command, 'fbas-lab policies --new my-policy.ts');
+  else
+    await say(
+      `Policies, with what --param can set:\n${catalogText(builtInPolicies)}\n\nRankings, for --ranking:\n${catalogText(rankings)}`,
+    );
 }
+
+export const command: Command = {
+  description: 'list the built-in policies and rankings, or start a policy of your own',
+  flags: [flag('--new <file>', 'write a commented, working policy to edit (.ts, .js or .mjs)'), shared.json],
+  examples: ['fbas-lab policies --new my-policy.ts'],
+  run,
+};

@@ -1,10 +1,10 @@
-import type { Command } from 'commander';
 import { readSource } from '../../datasets/input.js';
 import { isObject, type JsonObject, parseJson, readObject } from '../../datasets/json.js';
 import { combine } from '../../reports/combine.js';
 import { writeReport } from '../../reports/report.js';
 import { prepareFolder } from '../../support/files.js';
-import { flag, number, withExamples } from '../flags.js';
+import { type Command, flag, operand } from '../command.js';
+import { folderFlags, number } from '../flags.js';
 import { readSavedResult } from '../saved-result.js';
 import { note, terminal } from '../terminal.js';
 
@@ -34,15 +34,16 @@ async function run(
   );
 }
 
-export function define(command: Command): void {
-  command
-    .description('draw saved results again, in another size or style, without computing anything')
-    .argument('<results...>', 'report folders, their result.json, or the output of analyze --json')
-    .addOption(flag.outDir('report'))
-    .option('--width <mm>', "of each figure (default: 89, a journal's column)", number)
-    .option('--height <mm>', 'of each figure (default: as the content needs)', number)
-    .option('--no-titles', 'leave out the title and subtitle of each figure')
-    .option('--config <file>', 'a Vega-Lite config in JSON, laid over the theme')
-    .action(run);
-  withExamples(command, 'fbas-lab report out/paper --width 170 --out out/wide');
-}
+export const command: Command = {
+  description: 'draw saved results again, in another size or style, without computing anything',
+  operands: [operand('<results...>', 'report folders, their result.json, or the output of analyze --json')],
+  flags: [
+    ...folderFlags('report'),
+    flag('--width <mm>', "of each figure (default: 89, a journal's column)", { read: number }),
+    flag('--height <mm>', 'of each figure (default: as the content needs)', { read: number }),
+    flag('--no-titles', 'leave out the title and subtitle of each figure'),
+    flag('--config <file>', 'a Vega-Lite config in JSON, laid over the theme'),
+  ],
+  examples: ['fbas-lab report out/paper --width 170 --out out/wide'],
+  run,
+};

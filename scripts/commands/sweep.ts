@@ -1,6 +1,5 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Command, Option } from 'commander';
 import { dataFolder } from '../../datasets/data-folder.js';
 import { tableOf } from '../../reports/article.js';
 import { statusText } from '../../reports/articles/sweep-table.js';
@@ -17,7 +16,8 @@ import { InputError } from '../../support/errors.js';
 import { prepareFolder } from '../../support/files.js';
 import { choose } from '../../support/names.js';
 import { counted } from '../../support/text.js';
-import { flag, number, withExamples } from '../flags.js';
+import { type Command, flag, group, operand } from '../command.js';
+import { folderFlags, number, shared } from '../flags.js';
 import { type Destination, publish } from '../publish.js';
 import { EXIT, interruptible, note, printJson, say, terminal } from '../terminal.js';
 
@@ -115,40 +115,44 @@ async function run(file: string, flags: Flags): Promise<void> {
   else if (result.rows.some(({ status }) => status !== 'ok')) process.exitCode = EXIT.partial;
 }
 
-export function define(command: Command): void {
-  command
-    .description('run every combination in an experiment file, here or on Slurm; run it again to resume')
-    .argument(
+export const command: Command = {
+  description: 'run every combination in an experiment file, here or on Slurm; run it again to resume',
+  operands: [
+    operand(
       '<experiment>',
       'a YAML file with graphs, policies and, optionally, rankings, thresholds, params and seeds',
-    )
-    .addOption(flag.outDir('sweep'))
-    .addOption(flag.dataDir())
-    .addOption(
-      new Option('--dry-run', 'check the file and show what would run').conflicts(['status', 'cancel']),
-    )
-    .option('--status', 'show how many cells are done, and run nothing')
-    .option('--retry', 'also run again the cells that failed or are partial')
-    .option('--executor <local|slurm>', 'where cells run', 'local')
-    .addOption(flag.json())
-    .optionsGroup('On this machine:')
-    .option('--jobs <n>', 'how many cells at once (default: one a core, as far as memory allows)', number)
-    .option(
-      '--memory-limit <mb>',
-      "for all jobs together (default: half the machine's, at most 8000)",
-      number,
-    )
-    .optionsGroup('On Slurm:')
-    .option('--partition <name>', 'passed on to sbatch')
-    .option('--account <name>', 'passed on to sbatch')
-    .option('--time <time>', 'for each task, such as 2:00:00')
-    .option('--memory <size>', 'for each task, such as 8G')
-    .option('--no-wait', 'submit, and come back later')
-    .option('--cancel', "cancel the folder's jobs")
-    .action(run);
-  withExamples(
-    command,
+    ),
+  ],
+  flags: [
+    ...folderFlags('sweep'),
+    shared.dataDir,
+    flag('--dry-run', 'check the file and show what would run', { conflicts: ['status', 'cancel'] }),
+    flag('--status', 'show how many cells are done, and run nothing'),
+    flag('--retry', 'also run again the cells that failed or are partial'),
+    flag('--executor <local|slurm>', 'where cells run', { default: 'local' }),
+    shared.json,
+    ...group(
+      'On this machine',
+      flag('--jobs <n>', 'how many cells at once (default: one a core, as far as memory allows)', {
+        read: number,
+      }),
+      flag('--memory-limit <mb>', "for all jobs together (default: half the machine's, at most 8000)", {
+        read: number,
+      }),
+    ),
+    ...group(
+      'On Slurm',
+      flag('--partition <name>', 'passed on to sbatch'),
+      flag('--account <name>', 'passed on to sbatch'),
+      flag('--time <time>', 'for each task, such as 2:00:00'),
+      flag('--memory <size>', 'for each task, such as 8G'),
+      flag('--no-wait', 'submit, and come back later'),
+      flag('--cancel', "cancel the folder's jobs"),
+    ),
+  ],
+  examples: [
     'fbas-lab sweep experiment.yaml --out out/study --jobs 4',
     'fbas-lab sweep experiment.yaml --out out/study --executor slurm --time 2:00:00 --memory 8G',
-  );
-}
+  ],
+  run,
+};

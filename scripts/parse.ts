@@ -1,0 +1,138 @@
+// Turns the words of a command line into a command's operands and flags.
+import yargs from 'yargs';
+import { InputError, quote } from '../support/errors.js';
+import { nearestName } from '../support/names.js';
+import { type Command, type Flag, HELP, SHOW_VERSION, subcommandOf } from './command.js';
+
+export type Request = { command: Command; path: string } & (
+  { wants: 'help' | 'version' | 'nothing' } | { wants: 'run'; values: unknown[] }
+);
+
+type Given = Record<string, string | string[] | boolean | undefined>;
+
+const SHORT_NAMES = new Map([
+  [HELP.name, 'h'],
+  [SHOW_VERSION.name, 'V'],
+]);
+
+// Every word stays as it was typed: "007" is an id, and a value may start with a dash.
+const LITERALLY = {
+  'boolean-negation': false,
+  'camel-case-expansion': false,
+  'dot-notation': false,
+  'nargs-eats-options': true,
+  'parse-numbers': false,
+  'parse-positional-numbers': false,
+  'strip-aliased': true,
+};
+
+const MESSAGES = {
+  'Not enough arguments following: %s': '--%s needs a value',
+  'Argument unexpected for: %s': '--%s takes no value',
+};
+
+function unknown(kind: string, word: string, known: readonly string[], path: string): InputError {
+  const near = nearestName(word, known);
+  const hint = near === undefined ? `${path} --help lists them.` : `Did you mean ${near}?`;
+  return new InputError(`unknown ${kind} ${quote(word)}. ${hint}`);
+}
+
+function split(args: readonly string[], flags: readonly Flag[]): { words: string[]; given: Given } {
+  const parser = yargs(args)
+    .locale('en')
+    .help(false)
+    .version(false)
+    .exitProcess(false)
+    .parserConfiguration(LITERALLY)
+    .updateStrings(MESSAGES)
+    .fail((message) => {
+      throw new InputError(message);
+    });
+  for (const { name, placeholder } of flags) {
+    const isSwitch = placeholder === undefined;
+    parser.option(name, {
+      type: isSwitch ? 'boolean' : 'string',
+      nargs: isSwitch ? 0 : 1,
+      alias: SHORT_NAMES.get(name),
+      skipValidation: SHORT_NAMES.has(name),
+    });
+  }
+  const parsed = parser.parseSync();
+  const entries = Object.entries(parsed).filter(([key]) => key !== '_' && key !== '$0');
+  return { words: parsed._.map(String), given: Object.fromEntries(entries) as Given };
+}
+
+// The check that yargs has for this throws on a stray flag such as --constructor.
+function checkConflicts(flags: readonly Flag[], given: Given): void {
+  for (const { name, conflicts = [] } of flags) {
+    const rival = conflicts.find((each) => given[each] !== undefined);
+    if (given[name] !== undefined && rival !== undefined)
+      throw new InputError(`--${name} cannot be used with --${rival}`);
+  }
+}
+
+function valueOf({ name, read }: Flag, texts: readonly string[]): unknown {
+  if (!read) return texts.at(-1);
+  let value: unknown;
+  for (const text of texts) {
+    try {
+      value = read(text, value as never);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`--${name}: ${error.message}`) : error;
+    }
+  }
+  return value;
+}
+
+function optionsOf(flags: readonly Flag[], given: Given, args: readonly string[]): Record<string, unknown> {
+  const options: Record<string, unknown> = {};
+  const placeOf = ({ name }: Flag): number => args.lastIndexOf(`--${name}`);
+  // Of --header and --no-header, the later one counts.
+  for (const flag of flags.toSorted((a, b) => placeOf(a) - placeOf(b))) {
+    const name = flag.name.replace(/^no-/, '');
+    const key = name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+    const isNegation = name !== flag.name;
+    const texts = given[flag.name];
+    if (texts === undefined) {
+      const isOnUnlessSaid = isNegation && !flags.some((each) => each.name === name);
+      if (isOnUnlessSaid) options[key] = true;
+      else if (flag.default !== undefined) options[key] = flag.default;
+    } else if (flag.placeholder === undefined) options[key] = !isNegation;
+    else options[key] = valueOf(flag, [texts].flat().map(String));
+  }
+  return options;
+}
+
+// They are not left to yargs, which reads an operand a second time as a flag's value, and so loses "-".
+function operandsOf({ operands = [] }: Command, words: readonly string[], path: string): unknown[] {
+  const missing = operands.slice(words.length).find(({ optional }) => !optional);
+  if (missing) throw new InputError(`${path} needs <${missing.placeholder}>: ${missing.description}`);
+  if (words.length > operands.length && !operands.at(-1)?.variadic)
+    throw new InputError(`too many arguments: ${path} has no use for ${quote(words[operands.length])}`);
+  return operands.map(({ variadic }, i) => (variadic ? words.slice(i) : words.at(i)));
+}
+
+/** What the words after `path`, the name of the command, ask for. */
+export function parse(command: Command, path: string, args: readonly string[]): Request {
+  const [first = '', ...rest] = args;
+  const subcommand = subcommandOf(command, first);
+  if (subcommand) return parse(subcommand, `${path} ${first}`, rest);
+  if (command.commands && first === 'help') return parse(command, path, [...rest, '--help']);
+
+  const own = command.flags ?? [];
+  const flags = [...new Set([...own, HELP, SHOW_VERSION])];
+  const { words, given } = split(args, flags);
+  if (given.version) return { command, path, wants: 'version' };
+  if (given.help) return { command, path, wants: 'help' };
+  if (command.commands && /^[^-]/.test(first))
+    throw unknown('command', first, Object.keys(command.commands), path);
+  const stray = Object.keys(given).find((name) => !flags.some((flag) => flag.name === name));
+  if (stray !== undefined) {
+    const known = flags.filter(({ hidden }) => !hidden).map(({ name }) => `--${name}`);
+    throw unknown('flag', stray.length === 1 ? `-${stray}` : `--${stray}`, known, path);
+  }
+  checkConflicts(own, given);
+  if (!command.run) return { command, path, wants: 'nothing' };
+  const values = [...operandsOf(command, words, path), optionsOf(own, given, args)];
+  return { command, path, wants: 'run', values };
+}

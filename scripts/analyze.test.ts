@@ -50,7 +50,7 @@ test('Ctrl-C gives a partial result and exit 3', async () => {
   });
 });
 
-test('a small analysis loads no figure or solver code', async () => {
+test('a small analysis loads no figure, solver or help code', async () => {
   const hooks = `export function resolve(name, context, next) { process._rawDebug(name); return next(name, context); }`;
   const register = `import { register } from 'node:module'; register(${JSON.stringify(`data:text/javascript,${hooks}`)});`;
   const { code, stderr } = await cli(['analyze', five], {
@@ -58,8 +58,8 @@ test('a small analysis loads no figure or solver code', async () => {
     env: { NODE_OPTIONS: '--import ./spy.mjs' },
   });
   expect(code).toBe(0);
-  expect(stderr).toMatch(/yargs/);
-  expect(stderr).not.toMatch(/vega|pdfkit|resvg|solver|clingo|graphology|zod/);
+  expect(stderr).toMatch(/quick-yargs/);
+  expect(stderr).not.toMatch(/vega|pdfkit|resvg|solver|clingo|graphology|zod|string-width|cliui/);
 });
 
 test.each([

@@ -1,8 +1,8 @@
 // Turns the words of a command line into a command's operands and flags.
-import yargs from 'yargs';
 import { InputError, quote } from '../support/errors.js';
 import { nearestName } from '../support/names.js';
 import { type Command, type Flag, HELP, SHOW_VERSION, subcommandOf } from './command.js';
+import { yargs } from './quick-yargs.js';
 
 export type Request = { command: Command; path: string } & (
   { wants: 'help' | 'version' | 'nothing' } | { wants: 'run'; values: unknown[] }
@@ -23,10 +23,10 @@ const LITERALLY = {
   'nargs-eats-options': true,
   'parse-numbers': false,
   'parse-positional-numbers': false,
-  'strip-aliased': true,
 };
 
 const MESSAGES = {
+  'Arguments %s and %s are mutually exclusive': '--%s cannot be used with --%s',
   'Not enough arguments following: %s': '--%s needs a value',
   'Argument unexpected for: %s': '--%s takes no value',
 };
@@ -37,7 +37,19 @@ function unknown(kind: string, word: string, known: readonly string[], path: str
   return new InputError(`unknown ${kind} ${quote(word)}. ${hint}`);
 }
 
-function split(args: readonly string[], flags: readonly Flag[]): { words: string[]; given: Given } {
+function checkKnown(given: Given, flags: readonly Flag[], path: string): void {
+  const own = ['_', '--', '$0', ...SHORT_NAMES.values(), ...flags.map(({ name }) => name)];
+  const stray = Object.keys(given).find((name) => !own.includes(name));
+  if (stray === undefined || given.help || given.version) return;
+  const known = flags.filter(({ hidden }) => !hidden).map(({ name }) => `--${name}`);
+  throw unknown('flag', stray.length === 1 ? `-${stray}` : `--${stray}`, known, path);
+}
+
+function split(
+  args: readonly string[],
+  flags: readonly Flag[],
+  path: string,
+): { words: string[]; given: Given } {
   const parser = yargs(args)
     .locale('en')
     .help(false)
@@ -45,30 +57,22 @@ function split(args: readonly string[], flags: readonly Flag[]): { words: string
     .exitProcess(false)
     .parserConfiguration(LITERALLY)
     .updateStrings(MESSAGES)
+    .middleware((given) => checkKnown(given as Given, flags, path), true)
     .fail((message) => {
       throw new InputError(message);
     });
-  for (const { name, placeholder } of flags) {
+  for (const { name, placeholder, conflicts } of flags) {
     const isSwitch = placeholder === undefined;
     parser.option(name, {
       type: isSwitch ? 'boolean' : 'string',
       nargs: isSwitch ? 0 : 1,
       alias: SHORT_NAMES.get(name),
       skipValidation: SHORT_NAMES.has(name),
+      conflicts,
     });
   }
   const parsed = parser.parseSync();
-  const entries = Object.entries(parsed).filter(([key]) => key !== '_' && key !== '$0');
-  return { words: parsed._.map(String), given: Object.fromEntries(entries) as Given };
-}
-
-// The check that yargs has for this throws on a stray flag such as --constructor.
-function checkConflicts(flags: readonly Flag[], given: Given): void {
-  for (const { name, conflicts = [] } of flags) {
-    const rival = conflicts.find((each) => given[each] !== undefined);
-    if (given[name] !== undefined && rival !== undefined)
-      throw new InputError(`--${name} cannot be used with --${rival}`);
-  }
+  return { words: parsed._.map(String), given: parsed as Given };
 }
 
 function valueOf({ name, read }: Flag, texts: readonly string[]): unknown {
@@ -118,20 +122,14 @@ export function parse(command: Command, path: string, args: readonly string[]): 
   const subcommand = subcommandOf(command, first);
   if (subcommand) return parse(subcommand, `${path} ${first}`, rest);
   if (command.commands && first === 'help') return parse(command, path, [...rest, '--help']);
+  if (command.commands && /^[^-]/.test(first))
+    throw unknown('command', first, Object.keys(command.commands), path);
 
   const own = command.flags ?? [];
   const flags = [...new Set([...own, HELP, SHOW_VERSION])];
-  const { words, given } = split(args, flags);
+  const { words, given } = split(args, flags, path);
   if (given.version) return { command, path, wants: 'version' };
   if (given.help) return { command, path, wants: 'help' };
-  if (command.commands && /^[^-]/.test(first))
-    throw unknown('command', first, Object.keys(command.commands), path);
-  const stray = Object.keys(given).find((name) => !flags.some((flag) => flag.name === name));
-  if (stray !== undefined) {
-    const known = flags.filter(({ hidden }) => !hidden).map(({ name }) => `--${name}`);
-    throw unknown('flag', stray.length === 1 ? `-${stray}` : `--${stray}`, known, path);
-  }
-  checkConflicts(own, given);
   if (!command.run) return { command, path, wants: 'nothing' };
   const values = [...operandsOf(command, words, path), optionsOf(own, given, args)];
   return { command, path, wants: 'run', values };

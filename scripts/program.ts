@@ -1,6 +1,5 @@
 import { VERSION } from '../support/installation.js';
 import { type Command, SHOW_VERSION } from './command.js';
-import { helpOf } from './help.js';
 import { parse } from './parse.js';
 import { EXIT, note, print } from './terminal.js';
 
@@ -38,15 +37,12 @@ export async function createProgram(wanted = ''): Promise<Command> {
 
 export async function execute(program: Command, name: string, args: readonly string[]): Promise<void> {
   const request = parse(program, name, args);
-  switch (request.wants) {
-    case 'run':
-      return request.command.run?.(...(request.values as never[]));
-    case 'version':
-      return print(`${VERSION}\n`);
-    case 'help':
-      return print(await helpOf(request.command, request.path));
-    case 'nothing':
-      note((await helpOf(request.command, request.path)).trimEnd());
-      process.exitCode = EXIT.badInput;
-  }
+  if (request.wants === 'run') return request.command.run?.(...(request.values as never[]));
+  if (request.wants === 'version') return print(`${VERSION}\n`);
+  // Laying out text takes long to load.
+  const { helpOf } = await import('./help.js');
+  const help = await helpOf(request.command, request.path);
+  if (request.wants === 'help') return print(help);
+  note(help.trimEnd());
+  process.exitCode = EXIT.badInput;
 }

@@ -30,5 +30,6 @@ const sources = ['tsconfig.json', ...JSON.parse(readFileSync('tsconfig.json', 'u
 if (process.argv.includes('--rebuild') || sources.some((path) => newest(path) > modified(command))) {
   rmSync('dist', { recursive: true, force: true });
   run('Building…', ['node_modules/typescript/bin/tsc', '--noCheck']);
+  await import('./bundle.mjs');
   chmodSync(command, 0o755);
 }

@@ -1,0 +1,2 @@
+// yargs for parsing only. The build replaces this module with a bundle that cannot lay out help; see bundle.mjs.
+export { default as yargs } from 'yargs';

@@ -1,4 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
+import { escapeControls } from './text.js';
 
 export type Cell = string | number | boolean | null | undefined;
 export type Row = Readonly<Record<string, Cell>>;
@@ -8,9 +9,11 @@ export function toCsv(
   rows: readonly Row[],
   columns = [...new Set(rows.flatMap((row) => Object.keys(row)))],
 ): string {
-  return stringify([columns, ...rows.map((row) => columns.map((column) => row[column]))], {
+  const cellsOf = (row: Row): Cell[] =>
+    columns.map((column) => (Object.hasOwn(row, column) ? row[column] : undefined));
+  return stringify([columns, ...rows.map(cellsOf)], {
     cast: {
-      string: (text) => (/^[\t\r]|^\s*[=+\-@]/.test(text) ? `'${text}` : text),
+      string: (text) => escapeControls(/^[\t\r]|^\s*[=+\-@]/.test(text) ? `'${text}` : text),
       boolean: (value) => String(value),
     },
   });

@@ -30,6 +30,24 @@ export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, '\ufffd');
 }
 
+/** For files: control characters but the line break, and what XML forbids, become visible as `\u0007`. */
+export function escapeControls(text: string): string {
+  return text.replace(
+    /[^\P{Cc}\n]|[\p{Cs}\ufffe\uffff]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** The same, where a line break has no place either. */
+export function oneLine(text: string): string {
+  return escapeControls(text).replaceAll('\n', ' ');
+}
+
+/** JSON that reads back the same, but without the control characters that `JSON.stringify` leaves raw. */
+export function toJson(value: unknown, indent?: number): string {
+  return escapeControls(JSON.stringify(value, null, indent));
+}
+
 /** A text as one word of a POSIX shell. */
 export function shellQuote(text: string): string {
   return /^[\w./:=,@+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;

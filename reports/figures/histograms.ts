@@ -3,6 +3,7 @@ import { readableCount } from '../../support/text.js';
 import type { Figure, FigureLabels, Plot, Spec } from '../article.js';
 import { boundsText, familiesOf, unitOf } from '../wording.js';
 import { greatestOf, logScale, wholeTicks } from './axes.js';
+import { verbatim } from './texts.js';
 import { FAINT, FAMILY_COLORS, INK, MUTED, panelTitle } from './theme.js';
 
 // Below 1, so that a single set still has a bar.
@@ -90,7 +91,7 @@ export function histogramFigure(result: AnalysisResult, labels: FigureLabels): F
     draw: ({ width, height }) => ({
       vconcat: families.map(({ key, label, family }, i) => {
         const plot = { width, height: families.length > 1 ? 0.55 * height : height };
-        const title = i === families.length - 1 ? `Size of the set (${unitOf(result)[1]})` : null;
+        const title = i === families.length - 1 ? verbatim(`Size of the set (${unitOf(result)[1]})`) : null;
         const axis = { title, values: wholeTicks(first, last, width / 18), format: 'd' };
         const x = { field: 'from', type: 'quantitative', scale: { domain, nice: false, zero: false }, axis };
         const y = {

@@ -1,6 +1,7 @@
 import type { Figure, FigureLabels, Plot, Spec } from '../article.js';
 import { greatestOf, leastOf, logScale, timeScale, wholeNumberScale, wholeTicks } from './axes.js';
 import { type Observation, summarizeAll, type Summary } from './observations.js';
+import { Categories, verbatim } from './texts.js';
 import { MUTED, panelTitle } from './theme.js';
 
 export interface Panel {
@@ -20,6 +21,8 @@ export interface MeasuresLayout {
 
 // A logarithmic axis cannot show 0, or follow a bound that is all but 0.
 const MOST_DECADES = 30;
+// What a screen reader says of a mark.
+const SPOKEN = "datum.x + ', ' + datum.series + ': ' + (datum.exact ? datum.mean : 'at least ' + datum.min)";
 
 function valueScale(
   { unit, isLogarithmic }: Panel,
@@ -39,14 +42,21 @@ function valueScale(
   return { scale, domain: (scale.scale as { domain: number[] }).domain };
 }
 
-function positionOf({ title, type }: MeasuresLayout['x'], data: readonly Summary[], { width }: Plot): Spec {
+function positionOf(
+  { title, type }: MeasuresLayout['x'],
+  data: readonly Summary[],
+  places: Categories<Summary['x']>,
+  { width }: Plot,
+): Spec {
   const xs = [...new Set(data.map(({ x }) => x))];
   if (type === 'names')
     return {
+      field: 'xNumber',
       type: 'nominal',
-      scale: { type: 'band', domain: xs, paddingInner: 0, paddingOuter: 0 },
+      scale: { type: 'band', domain: places.domain, paddingInner: 0, paddingOuter: 0 },
       axis: {
-        title: title || null,
+        ...places.labels,
+        title: title ? verbatim(title) : null,
         labelLimit: 125,
         ticks: false,
         labelPadding: 6,
@@ -66,7 +76,7 @@ function positionOf({ title, type }: MeasuresLayout['x'], data: readonly Summary
   return {
     type: 'quantitative',
     scale: { domain: [first - margin, last + margin], nice: false, zero: false },
-    axis: { title, labelFlush: false, ...ticks },
+    axis: { title: verbatim(title), labelFlush: false, ...ticks },
   };
 }
 
@@ -77,14 +87,23 @@ export function measuresFigure(
   labels: FigureLabels,
 ): Figure {
   const data = summarizeAll(observations);
-  const names = [...new Set(data.map(({ series }) => series))];
+  const allSeries = new Categories(data.map(({ series }) => series));
+  const places = new Categories(data.map(({ x }) => x));
+  const panels = new Categories(layout.panels.map(({ name }) => name));
+  const values = data.map((row) => ({
+    ...row,
+    panelNumber: panels.numberOf(row.panel),
+    seriesNumber: allSeries.numberOf(row.series),
+    xNumber: places.numberOf(row.x),
+  }));
+  const numbers = allSeries.domain;
   const isSideways = layout.x.type === 'names';
   const [along, across] = isSideways ? ['y', 'x'] : ['x', 'y'];
   const series = {
-    field: 'series',
+    field: 'seriesNumber',
     type: 'nominal',
-    scale: { domain: names },
-    legend: names.length > 1 ? { direction: 'vertical', symbolSize: 36 } : null,
+    scale: { domain: numbers },
+    legend: numbers.length > 1 ? { ...allSeries.labels, direction: 'vertical', symbolSize: 36 } : null,
   };
   // The first series is small and solid and the others are open, so that equal values do not hide each other.
   const marker = (isCrowded: boolean): Spec => ({
@@ -92,14 +111,12 @@ export function measuresFigure(
     fill: {
       ...series,
       scale: {
-        domain: names,
-        range: names.map((name, i) =>
-          i === 0 ? { expr: `scale('color', ${JSON.stringify(name)})` } : 'transparent',
-        ),
+        domain: numbers,
+        range: numbers.map((i) => (i === 0 ? { expr: "scale('color', 0)" } : 'transparent')),
       },
     },
     size: {
-      condition: { test: { field: 'series', equal: names[0] }, value: isCrowded ? 7 : 14 },
+      condition: { test: 'datum.seriesNumber == 0', value: isCrowded ? 7 : 14 },
       value: isCrowded ? 20 : 36,
     },
   });
@@ -109,7 +126,7 @@ export function measuresFigure(
   const panelSpec = (panel: Panel, plot: Plot, isLast: boolean): Spec => {
     const rows = data.filter((row) => row.panel === panel.name);
     const height = isSideways
-      ? new Set(data.map(({ x }) => x)).size * (8 + 7 * names.length) * Math.max(0.9, plot.height / 128)
+      ? places.domain.length * (8 + 7 * numbers.length) * Math.max(0.9, plot.height / 128)
       : plot.height * (layout.panels.length > 2 ? 0.55 : layout.panels.length > 1 ? 0.75 : 1.1);
     const { scale, domain } = valueScale(panel, rows, isSideways ? plot.width / 2 : height);
     const value = (field: string): Spec => ({
@@ -118,17 +135,18 @@ export function measuresFigure(
     const where = (filter: string, mark: Spec, encoding: Spec): Spec => ({
       transform: [{ filter }],
       mark,
-      encoding: { color: series, ...encoding },
+      encoding: { color: series, description: { field: 'spoken' }, ...encoding },
     });
     const span = { ...value('low'), [`${across}2`]: { field: 'high' } };
-    const position = positionOf(layout.x, data, plot);
+    const position = positionOf(layout.x, data, places, plot);
     const isEmpty = rows.every(({ min }) => min === null);
     return {
       width: plot.width,
       height,
       title: panelTitle(isEmpty ? `${panel.name}: no value` : panel.name),
       transform: [
-        { filter: { field: 'panel', equal: panel.name } },
+        { filter: { field: 'panelNumber', equal: panels.numberOf(panel.name) } },
+        { calculate: SPOKEN, as: 'spoken' },
         ...[
           ['value', 'datum.mean', 'null'],
           ['low', 'datum.min', 'null'],
@@ -145,12 +163,19 @@ export function measuresFigure(
           ...(!isSideways && !isLast && { axis: { ...(position.axis as Spec), title: null } }),
         },
         ...(isSideways &&
-          names.length > 1 && { yOffset: { field: 'series', scale: { domain: names, padding: 0.9 } } }),
+          numbers.length > 1 && {
+            yOffset: { field: 'seriesNumber', type: 'nominal', scale: { domain: numbers, padding: 0.9 } },
+          }),
       },
       layer: [
         ...(isSideways
           ? []
-          : [{ mark: { type: 'line', strokeWidth: 1.1 }, encoding: { ...value('value'), color: series } }]),
+          : [
+              {
+                mark: { type: 'line', strokeWidth: 1.1, aria: false },
+                encoding: { ...value('value'), color: series },
+              },
+            ]),
         where('datum.exact && datum.min != datum.max', { type: 'rule', strokeWidth: 1.4 }, span),
         where('!datum.exact', { type: 'rule', strokeWidth: 1.1, strokeDash: [2, 2] }, span),
         ...['min', 'max'].map((end, i) =>
@@ -170,12 +195,12 @@ export function measuresFigure(
         where(
           'isValid(datum.mean)',
           { type: 'point' },
-          { ...value('value'), ...marker(rows.length / names.length > 25) },
+          { ...value('value'), ...marker(rows.length / numbers.length > 25) },
         ),
         ...(isSideways && panel.absent
           ? [
               {
-                transform: [{ filter: `!isValid(datum.min) && datum.series == ${JSON.stringify(names[0])}` }],
+                transform: [{ filter: '!isValid(datum.min) && datum.seriesNumber == 0' }],
                 mark: { type: 'text', text: panel.absent, x: 4, align: 'left', color: MUTED },
               },
             ]
@@ -194,6 +219,7 @@ export function measuresFigure(
       (hasBounds ? ' A dashed range is a partial result: the value lies within it.' : ''),
     data,
     draw: (plot) => ({
+      data: { values },
       vconcat: layout.panels.map((panel, i) => panelSpec(panel, plot, i === layout.panels.length - 1)),
     }),
   };

@@ -1,6 +1,7 @@
 import type { AnalysisResult } from '../../analysis/result.js';
 import type { Figure } from '../article.js';
 import { familiesOf, namerOf, unitOf } from '../wording.js';
+import { Categories, verbatim } from './texts.js';
 import { FAMILY_COLORS, TEXT_SIZE } from './theme.js';
 
 const MOST_ROWS = 30;
@@ -17,8 +18,8 @@ export function sharesFigure(result: AnalysisResult, subtitle: string): Figure[]
     shares.map(({ id, share }) => ({ member: nameOf(id), family: label, share })),
   );
   const members = [...new Set(data.map(({ member }) => member))];
-  const shown = members.slice(0, MOST_ROWS);
-  if (shown.length === 0) return [];
+  const shown = new Categories(members.slice(0, MOST_ROWS));
+  if (members.length === 0) return [];
   const [unit] = unitOf(result);
   const family = { field: 'family', type: 'nominal', legend: { direction: 'vertical', symbolSize: 36 } };
   const figure: Figure = {
@@ -30,10 +31,15 @@ export function sharesFigure(result: AnalysisResult, subtitle: string): Figure[]
     data,
     draw: ({ width, height }) => ({
       width,
-      height: shown.length * Math.max(TEXT_SIZE + 1, (12 * height) / 128),
-      transform: [{ filter: { field: 'member', oneOf: shown } }],
+      height: shown.domain.length * Math.max(TEXT_SIZE + 1, (12 * height) / 128),
+      data: { values: data.map((row) => ({ ...row, row: shown.numberOf(row.member) })) },
+      transform: [
+        { filter: 'datum.row >= 0' },
+        { calculate: "datum.member + ', ' + datum.family + ': ' + format(datum.share, '.1%')", as: 'spoken' },
+      ],
       mark: { type: 'point' },
       encoding: {
+        description: { field: 'spoken' },
         x: {
           field: 'share',
           type: 'quantitative',
@@ -41,10 +47,15 @@ export function sharesFigure(result: AnalysisResult, subtitle: string): Figure[]
           axis: { title: 'Share of the sets', format: '~%', tickCount: 4, grid: true, labelFlush: false },
         },
         y: {
-          field: 'member',
+          field: 'row',
           type: 'nominal',
-          scale: { domain: shown },
-          axis: { title: unit[0].toUpperCase() + unit.slice(1), labelLimit: 140, grid: true },
+          scale: { domain: shown.domain },
+          axis: {
+            title: verbatim(unit[0].toUpperCase() + unit.slice(1)),
+            ...shown.labels,
+            labelLimit: 140,
+            grid: true,
+          },
         },
         color: { ...family, scale: { range: shownFamilies.map(({ key }) => FAMILY_COLORS[key]) } },
         shape: { ...family, scale: { range: ['square', 'triangle-up'] } },

@@ -1,4 +1,5 @@
 import type { Spec } from '../article.js';
+import { verbatim } from './texts.js';
 
 /** Arimo ships with the package and has Arial's widths, so a viewer that lacks it keeps the layout. */
 const FONT = 'Arimo, Arial, Helvetica, sans-serif';
@@ -81,5 +82,12 @@ export const theme: Spec = {
 
 /** The heading of one panel of a figure. */
 export function panelTitle(text: string): Spec {
-  return { text, fontSize: TEXT_SIZE, fontWeight: 'bold', anchor: 'start', frame: 'group', offset: 4 };
+  return {
+    text: verbatim(text),
+    fontSize: TEXT_SIZE,
+    fontWeight: 'bold',
+    anchor: 'start',
+    frame: 'group',
+    offset: 4,
+  };
 }

@@ -1,4 +1,5 @@
 import type { Figure, FigureLabels, Plot, Spec } from '../article.js';
+import { Categories } from './texts.js';
 import { COLORS, FAINT, INK, MUTED } from './theme.js';
 
 type Edge = { from: string; to: string; mutual: boolean };
@@ -82,9 +83,16 @@ function circle(names: readonly string[], edges: readonly Edge[], { width, heigh
 }
 
 /** Beyond a dozen nodes a drawn graph is a tangle, so its edges become the cells of a matrix. */
-function matrix(names: readonly string[], { width }: Plot): Spec {
+function matrix(names: readonly string[], edges: readonly Edge[], { width }: Plot): Spec {
+  const nodes = new Categories(names);
+  const values = edges.map((edge) => ({
+    ...edge,
+    row: nodes.numberOf(edge.from),
+    column: nodes.numberOf(edge.to),
+  }));
   const labelFontSize = Math.min(9, (0.95 * width) / names.length);
   const axis = {
+    ...nodes.labels,
     labelFontSize,
     labelLimit: 110,
     ticks: false,
@@ -97,18 +105,23 @@ function matrix(names: readonly string[], { width }: Plot): Spec {
   const position = (field: string, title: string, more?: Spec): Spec => ({
     field,
     type: 'nominal',
-    scale: { domain: names },
+    scale: { domain: nodes.domain },
     axis: { ...axis, title, ...more },
   });
   return {
     width: side,
     height: side,
     view: { fill: FAINT, fillOpacity: 0.4 },
-    transform: [{ calculate: "datum.mutual ? 'Both ways' : 'One way'", as: 'trust' }],
+    data: { values },
+    transform: [
+      { calculate: "datum.mutual ? 'Both ways' : 'One way'", as: 'trust' },
+      { calculate: "datum.from + ' trusts ' + datum.to", as: 'spoken' },
+    ],
     mark: { type: 'rect', stroke: 'white', strokeWidth: 0.5 },
     encoding: {
-      x: position('to', 'Trusted', { labelAngle: -90 }),
-      y: position('from', 'Trusting'),
+      description: { field: 'spoken' },
+      x: position('column', 'Trusted', { labelAngle: -90 }),
+      y: position('row', 'Trusting'),
       color: {
         field: 'trust',
         type: 'nominal',
@@ -148,6 +161,6 @@ export function trustGraphFigure(
     ...labels,
     caption: `${labels.caption} ${key}`,
     data,
-    draw: (plot) => (isCircle ? circle(names, data, plot) : matrix(mostTrustedFirst, plot)),
+    draw: (plot) => (isCircle ? circle(names, data, plot) : matrix(mostTrustedFirst, data, plot)),
   };
 }

@@ -1,3 +1,4 @@
+import { oneLine } from '../../support/text.js';
 import type { Table } from '../article.js';
 
 const REPLACEMENTS = new Map([
@@ -9,7 +10,6 @@ const REPLACEMENTS = new Map([
   ['<', '\\textless{}'],
   ['>', '\\textgreater{}'],
   ['|', '\\textbar{}'],
-  ['\n', ' '],
   ['–', '--'],
   ['−', '$-$'],
   ['≥', '$\\geq$'],
@@ -22,7 +22,7 @@ const REPLACEMENTS = new Map([
 ]);
 
 const escape = (text: string): string =>
-  Array.from(text, (character) => REPLACEMENTS.get(character) ?? character).join('');
+  Array.from(oneLine(text), (character) => REPLACEMENTS.get(character) ?? character).join('');
 
 // About what fits, in characters and lines, at the font sizes below.
 const ROOM = { column: 50, line: 80, denseLine: 105, page: 50 };

@@ -1,9 +1,10 @@
 import { VERSION } from '../../support/installation.js';
+import { escapeControls } from '../../support/text.js';
 import { type Article, type Block, blocksOf, type Figure, type Section, type Table } from '../article.js';
 import { PAGE_STYLE } from './page-style.js';
 
 const escape = (text: string): string =>
-  text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  escapeControls(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 function tableHtml({ columns, rows }: Table): string {
   const align = (i: number): string => (columns[i].align ? ' class="right"' : '');

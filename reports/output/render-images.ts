@@ -2,6 +2,7 @@ import { buffer } from 'node:stream/consumers';
 import { Resvg } from '@resvg/resvg-js';
 import PdfDocument from 'pdfkit';
 import svgToPdf from 'svg-to-pdfkit';
+import { oneLine } from '../../support/text.js';
 import { FONT_FILES } from './fonts.js';
 import type { Drawing } from './render-svg.js';
 
@@ -26,7 +27,7 @@ export function toPdf({ svg, width, height }: Drawing, title: string): Promise<B
     size,
     margin: 0,
     font: FONT_FILES.regular,
-    info: { Title: title, Creator: 'fbas-lab', CreationDate: new Date(0) },
+    info: { Title: oneLine(title), Creator: 'fbas-lab', CreationDate: new Date(0) },
   });
   pdf.registerFont('regular', FONT_FILES.regular).registerFont('bold', FONT_FILES.bold);
   svgToPdf(pdf, svg, 0, 0, { fontCallback: (_family, isBold) => (isBold ? 'bold' : 'regular') });

@@ -2,8 +2,9 @@ import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
 import { InputError, messageOf } from '../../support/errors.js';
 import { checkNumber } from '../../support/parameters.js';
-import { printable } from '../../support/text.js';
+import { oneLine } from '../../support/text.js';
 import type { Figure, Spec } from '../article.js';
+import { verbatim, withTexts } from '../figures/texts.js';
 import { TEXT_SIZE, theme, TITLE_SIZE } from '../figures/theme.js';
 import { textWidth, wrap } from './fonts.js';
 
@@ -59,7 +60,7 @@ async function render(spec: Spec): Promise<Drawing> {
     { renderer: 'none', logger },
   );
   // Vega-Lite writes a solid line as dashes without gaps, which PDF does not allow.
-  const svg = printable(await view.toSVG())
+  const svg = (await view.toSVG())
     .replaceAll(' stroke-dasharray="1,0"', '')
     .replaceAll('fill="transparent"', 'fill="none"');
   view.finalize();
@@ -89,21 +90,22 @@ async function drawToSize(figure: Figure, style: FigureStyle): Promise<Drawing> 
   const config = vega.mergeConfig(structuredClone(theme), style.config ?? {}) as {
     title?: { fontSize?: number; subtitleFontSize?: number };
   };
-  const specFor = (plot: { width: number; height: number }): Spec => ({
-    $schema: 'https://vega.github.io/schema/vega-lite/v6.json',
-    description: figure.caption,
-    title:
-      style.titles === false
-        ? undefined
-        : {
-            text: wrap(figure.title, width - 10, config.title?.fontSize ?? TITLE_SIZE, true),
-            subtitle: wrap(figure.subtitle, width - 10, config.title?.subtitleFontSize ?? TEXT_SIZE, false),
-            frame: 'bounds',
-          },
-    data: { values: figure.data },
-    ...figure.draw(plot),
-    config,
-  });
+  const lines = (text: string, size: number, isBold: boolean): unknown =>
+    verbatim(wrap(oneLine(text), width - 10, size, isBold));
+  const title = {
+    text: lines(figure.title, config.title?.fontSize ?? TITLE_SIZE, true),
+    subtitle: lines(figure.subtitle, config.title?.subtitleFontSize ?? TEXT_SIZE, false),
+    frame: 'bounds',
+  };
+  const specFor = (plot: { width: number; height: number }): Spec =>
+    withTexts({
+      $schema: 'https://vega.github.io/schema/vega-lite/v6.json',
+      description: figure.caption,
+      title: style.titles === false ? undefined : title,
+      data: { values: figure.data },
+      ...figure.draw(plot),
+      config,
+    });
   const plot = { width: width - 40, height: Math.min(180, 0.38 * width) };
   let drawing = await render(specFor(plot));
   if (height) {

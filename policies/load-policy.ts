@@ -1,13 +1,25 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Jiti, TransformOptions } from 'jiti';
 import { InputError, messageOf, quote } from '../support/errors.js';
 import { findNamed, unknownName } from '../support/names.js';
 import { builtInPolicies } from './built-in.js';
+import { evaluatorOf } from './evaluate.js';
+import { Guard } from './guard.js';
 import type { Policy } from './policy.js';
 
-const files = new WeakMap<Policy, string>();
+/** A policy file, and the evaluation of it that is in use. */
+interface Origin {
+  file: string;
+  evaluate: () => unknown;
+  instance: Policy;
+  hasRun: boolean;
+}
+
+const origins = new WeakMap<Policy, Origin>();
+const ours = new WeakSet<Policy>(builtInPolicies);
+
+export const isBuiltIn = (policy: Policy): boolean => ours.has(policy);
 
 export function isPolicyFile(nameOrFile: string): boolean {
   return /[/\\]|\.[cm]?[jt]s$/.test(nameOrFile);
@@ -26,7 +38,7 @@ function placeIn(file: string, error: unknown): string | undefined {
 
 /** Where in a user's file a policy failed. A fault that was found only after it returned points at `configure`. */
 export function placeInPolicy(policy: Policy, error: unknown): string | undefined {
-  const file = files.get(policy);
+  const file = origins.get(policy)?.file;
   if (file === undefined) return undefined;
   const line = readFileSync(file, 'utf8')
     .split('\n')
@@ -37,8 +49,9 @@ export function placeInPolicy(policy: Policy, error: unknown): string | undefine
 /** A policy that wraps another, and whose failures still point into that one's file. */
 export function policyVariant(policy: Policy, configure: Policy['configure']): Policy {
   const variant = { ...policy, configure };
-  const file = files.get(policy);
-  if (file !== undefined) files.set(variant, file);
+  const origin = origins.get(policy);
+  if (origin) origins.set(variant, origin);
+  if (isBuiltIn(policy)) ours.add(variant);
   return variant;
 }
 
@@ -65,20 +78,20 @@ function checkShape(file: string, exported: unknown): Policy {
   };
 }
 
-let loader: Promise<Jiti> | undefined;
-
-/** Compiles each text once, since a sweep loads its policy for every cell. */
-async function createLoader(): Promise<Jiti> {
-  const { createJiti } = await import('jiti');
-  const compiler = createJiti(import.meta.url, { fsCache: false });
-  const compiled = new Map<string, string>();
-  const transform = (options: TransformOptions): { code: string } => {
-    const key = JSON.stringify(options);
-    const code = compiled.get(key) ?? compiler.transform(options);
-    compiled.set(key, code);
-    return { code };
-  };
-  return createJiti(import.meta.url, { moduleCache: false, fsCache: false, transform });
+async function instantiate(file: string, evaluate: () => unknown): Promise<Policy> {
+  const explain = (error: unknown): string =>
+    `${placeIn(file, error) ?? file}: cannot load the policy: ${messageOf(error).split('\n')[0].trim()}`;
+  const guard = new Guard(file, explain);
+  let module: unknown;
+  try {
+    module = await guard.load(evaluate);
+  } catch (error) {
+    guard.abandon();
+    guard.check();
+    throw new InputError(explain(error));
+  }
+  await guard.close();
+  return checkShape(file, (module as { default?: unknown } | undefined)?.default ?? module);
 }
 
 async function loadFile(file: string): Promise<Policy> {
@@ -86,24 +99,19 @@ async function loadFile(file: string): Promise<Policy> {
     throw new InputError(`cannot read the policy ${file}: no such file`);
   if (!/\.[cm]?[jt]s$/.test(file))
     throw new InputError(`${file}: a policy file must end in .ts, .js or .mjs`);
-  const jiti = await (loader ??= createLoader());
-  let exported: unknown;
-  try {
-    // Evaluated anew each time, so that no state of the policy, and no earlier version of it, outlives a run.
-    const module = await jiti.evalModule(readFileSync(file, 'utf8'), {
-      filename: realpathSync(file),
-      async: true,
-      forceTranspile: true,
-    });
-    exported = (module as { default?: unknown } | undefined)?.default ?? module;
-  } catch (error) {
-    throw new InputError(
-      `${placeIn(file, error) ?? file}: cannot load the policy: ${messageOf(error).split('\n')[0].trim()}`,
-    );
-  }
-  const policy = checkShape(file, exported);
-  files.set(policy, file);
+  const evaluate = await evaluatorOf(file);
+  const origin: Origin = { file, evaluate, instance: await instantiate(file, evaluate), hasRun: false };
+  const policy: Policy = { ...origin.instance, configure: (context) => origin.instance.configure(context) };
+  origins.set(policy, origin);
   return policy;
+}
+
+/** Evaluates a policy's files anew if they have run before, so that none of their state outlives a run. */
+export async function startAfresh(policy: Policy): Promise<void> {
+  const origin = origins.get(policy);
+  if (!origin) return;
+  if (origin.hasRun) origin.instance = await instantiate(origin.file, origin.evaluate);
+  origin.hasRun = true;
 }
 
 /** A built-in policy by its name, or a user's by its file. */

@@ -172,7 +172,7 @@ test('a cell that throws, hangs, exits or runs out of memory becomes a row', asy
   ).toEqual([
     expect.stringMatching(/^failed: throws\.mjs:1: .*=no idea/),
     'timed-out: no result within 8 s',
-    'failed: its process ended with exit code 7',
+    expect.stringMatching(/^failed: exits\.mjs:1: policy "exits" .* called process\.exit/),
     expect.stringMatching(/^out-of-memory/),
     'ok: ',
   ]);

@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { AbstractGraph } from 'graphology-types';
 import { canonicalText, isSameQuorumSet, type QuorumSet } from '../model/quorum-set.js';
-import { placeInPolicy } from '../policies/load-policy.js';
+import { Guard } from '../policies/guard.js';
+import { isBuiltIn, placeInPolicy, startAfresh } from '../policies/load-policy.js';
 import type { Policy, PolicyContext } from '../policies/policy.js';
 import { sha256 } from '../support/checksum.js';
 import type { Control } from '../support/control.js';
@@ -33,6 +34,8 @@ export interface RoundRules extends Control {
   thresholdFor: (entries: number) => number;
   /** The policy that a node follows. A node without one keeps its quorum set. */
   policyOf: (node: string) => ConfiguredPolicy | undefined;
+  /** Whether this goes on from an earlier call, as growth does, so that policies keep their state. */
+  continues?: boolean;
 }
 
 export const UNCONFIGURED: QuorumSet = Object.freeze({
@@ -69,17 +72,23 @@ class Context implements PolicyContext {
   }
 }
 
-function takeTurn(policy: Policy, context: Context, world: World, round: number): QuorumSet {
+function failureOf(policy: Policy, what: string, error: unknown): string {
+  const place = placeInPolicy(policy, error);
+  return `${place ? `${place}: ` : ''}policy ${quote(policy.name)} ${what}: ${messageOf(error)}`;
+}
+
+function takeTurn(policy: Policy, context: Context, world: World, round: number, guard?: Guard): QuorumSet {
   let failure = 'threw';
   try {
-    const returned: unknown = policy.configure(context);
+    const returned: unknown = guard
+      ? guard.call((given) => policy.configure(given), context, context.node, round)
+      : policy.configure(context);
     failure = 'returned an invalid quorum set';
     return checkQuorumSet(returned, world);
   } catch (error) {
     if (error instanceof InputError) throw error;
-    const place = placeInPolicy(policy, error);
-    const what = `policy ${quote(policy.name)} ${failure} for node ${quote(context.node)} in round ${round}`;
-    throw new RunError(`${place ? `${place}: ` : ''}${what}: ${messageOf(error)}`, { cause: error });
+    const what = `${guard?.hasExited ? 'failed' : failure} for node ${quote(context.node)} in round ${round}`;
+    throw new RunError(failureOf(policy, what, error), { cause: error });
   }
 }
 
@@ -96,6 +105,29 @@ export async function runRounds(
   quorumSets: Map<string, QuorumSet>,
   rules: RoundRules,
 ): Promise<Settling> {
+  const policies = new Set<Policy | undefined>();
+  for (const node of world.nodes) policies.add(rules.policyOf(node)?.policy);
+  const guards = new Map<Policy, Guard>();
+  for (const policy of policies) {
+    if (!policy || isBuiltIn(policy)) continue;
+    if (!rules.continues) await startAfresh(policy);
+    guards.set(policy, new Guard(policy.name, (exit) => failureOf(policy, 'failed after a turn', exit)));
+  }
+  try {
+    const settling = await takeRounds(world, quorumSets, rules, guards);
+    for (const guard of guards.values()) await guard.close();
+    return settling;
+  } finally {
+    for (const guard of guards.values()) guard.abandon();
+  }
+}
+
+async function takeRounds(
+  world: World,
+  quorumSets: Map<string, QuorumSet>,
+  rules: RoundRules,
+  guards: ReadonlyMap<Policy, Guard>,
+): Promise<Settling> {
   const order = new Random(rules.seed, 'order').shuffled(world.nodes);
   let dependsOnSeed = false;
   const quorumSetOf = (id: string): QuorumSet => {
@@ -111,13 +143,14 @@ export async function runRounds(
     rules.onProgress?.({ task: `round ${round}` });
     await setImmediate();
     rules.signal?.throwIfAborted();
+    for (const guard of guards.values()) guard.check();
     let changed = false;
     for (const node of order) {
       const configured = rules.policyOf(node);
       if (!configured) continue;
       const before = quorumSets.get(node) ?? UNCONFIGURED;
       const context = new Context(node, configured.params, quorumSetOf, world, rules);
-      const after = takeTurn(configured.policy, context, world, round);
+      const after = takeTurn(configured.policy, context, world, round, guards.get(configured.policy));
       dependsOnSeed ||= context.stream !== undefined;
       if (isSameQuorumSet(before, after)) continue;
       quorumSets.set(node, after);

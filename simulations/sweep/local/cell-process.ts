@@ -1,6 +1,7 @@
 // A process that computes the cells that it is sent, one at a time. A policy that hangs or eats memory takes down only this.
 import { writeSync } from 'node:fs';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
+import { sendNoticesTo } from '../../../policies/watchdog.js';
 import { messageOf } from '../../../support/errors.js';
 import type { Cell, Outcome } from '../cell.js';
 
@@ -10,6 +11,8 @@ export type Reply = { outcome: Outcome } | { fatal: string };
 const TOLERANCE = 1.15;
 
 if (isMainThread) {
+  // Standard output leads to the sweep's standard error.
+  sendNoticesTo(1);
   const memoryLimit = Number(process.argv[2]);
   new Worker(new URL(import.meta.url), {
     workerData: { parent: process.ppid, maxBytes: TOLERANCE * 1e6 * memoryLimit },

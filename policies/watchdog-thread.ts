@@ -1,0 +1,26 @@
+import { writeSync } from 'node:fs';
+import { workerData } from 'node:worker_threads';
+import { quote } from '../support/errors.js';
+import { printable } from '../support/text.js';
+import { Noticeboard } from './noticeboard.js';
+
+const PATIENCE_SECONDS = 3;
+const LOOKS_PER_SECOND = 4;
+
+const { memory, descriptor } = workerData as { memory: SharedArrayBuffer; descriptor: number };
+const board = new Noticeboard(memory);
+let lastTicket = 0;
+let looks = 0;
+
+setInterval(() => {
+  const { ticket, policy, node, round } = board.read();
+  looks = ticket === lastTicket ? looks + 1 : 0;
+  lastTicket = ticket;
+  if (ticket === 0 || looks !== PATIENCE_SECONDS * LOOKS_PER_SECOND) return;
+  const what =
+    round === 0
+      ? `the policy ${policy} is still loading`
+      : `policy ${quote(policy)} has not returned for node ${quote(node)} in round ${round}`;
+  // `process.stderr` would go through the thread that is stuck.
+  writeSync(descriptor, printable(`\nwarning: ${what} after ${PATIENCE_SECONDS} s; Ctrl-C ends the run\n`));
+}, 1000 / LOOKS_PER_SECOND);

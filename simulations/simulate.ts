@@ -5,13 +5,15 @@ import type { Fbas } from '../model/fbas.js';
 import { fromGraphology } from '../model/graphology.js';
 import { asksTooMuch, type QuorumSet } from '../model/quorum-set.js';
 import { TrustGraph } from '../model/trust-graph.js';
-import { loadPolicy } from '../policies/load-policy.js';
+import { idealOpen } from '../policies/ideal-open.js';
+import { isBuiltIn, loadPolicy } from '../policies/load-policy.js';
 import type { Policy } from '../policies/policy.js';
+import { superSafe } from '../policies/super-safe.js';
 import type { Control } from '../support/control.js';
 import { InputError } from '../support/errors.js';
 import { checkNumber, type Params } from '../support/parameters.js';
 import { Random } from '../support/random.js';
-import { counted } from '../support/text.js';
+import { counted, grouped } from '../support/text.js';
 import { withNewcomer } from './growth.js';
 import { runRounds, type Settling } from './rounds.js';
 import { resolveSettings, type SimulationSettings } from './settings.js';
@@ -40,6 +42,8 @@ export interface SimulationRecord extends Settling {
 export interface Simulation extends Fbas, SimulationRecord {}
 
 const MAX_NODES = 5_000_000;
+// Smaller networks are far from the limits on validators and edges.
+const FORESEEN_FROM = 5000;
 
 /** The graph of a run, or the number of its nodes if they all know each other. */
 export async function startingGraph(options: SimulateOptions): Promise<TrustGraph | number> {
@@ -84,7 +88,30 @@ export function warnIfUnsettled(
  * @param policy A policy, the name of a built-in one, or the path of a policy file.
  * @example const fbas = await simulate('higher-tier-neighbors', { graph: 'internet-like' });
  */
-export async function simulate(policy: Policy | string, options: SimulateOptions): Promise<Simulation> {
+export function simulate(policy: Policy | string, options: SimulateOptions): Promise<Simulation> {
+  return simulateWithin(Infinity, policy, options);
+}
+
+function checkValidatorCount(quorumSets: ReadonlyMap<string, QuorumSet>, most: number): void {
+  let count = 0;
+  for (const { validators } of quorumSets.values()) count += validators.length;
+  if (count <= most) return;
+  throw new InputError(
+    `the network names ${grouped(count)} validators, beyond the limit of ${grouped(most)}; use fewer nodes`,
+  );
+}
+
+/** Whether growth ends in a network of the size that a run on its last nodes gives at once. */
+function isForeseeable(policy: Policy, graph: TrustGraph | number): boolean {
+  return typeof graph === 'number' ? isBuiltIn(policy) : policy === idealOpen || policy === superSafe;
+}
+
+/** The same, but it refuses a network that names more validators than this, as early as that can be known. */
+export async function simulateWithin(
+  mostValidators: number,
+  policy: Policy | string,
+  options: SimulateOptions,
+): Promise<Simulation> {
   const settings = resolveSettings([await loadPolicy(policy)], options);
   const [configured] = settings.policies;
   const { name } = configured.policy;
@@ -101,6 +128,15 @@ export async function simulate(policy: Policy | string, options: SimulateOptions
   const quorumSets = new Map<string, QuorumSet>();
   const random = new Random(settings.seed, 'growth');
   let graph = await startingGraph(options);
+  const finalSize = (typeof graph === 'number' ? graph : graph.nodes.length) + grow;
+  if (grow > 0) {
+    checkNumber('the number of nodes after growth', finalSize, { integer: true, min: 1, max: MAX_NODES });
+    // Growing takes a run for each newcomer, so one more is a small price for meeting a limit at once.
+    if (finalSize >= FORESEEN_FROM && isForeseeable(configured.policy, graph)) {
+      const atOnce = { ...options, graph: undefined, nodes: finalSize, grow: 0, onWarning: undefined };
+      await simulateWithin(mostValidators, configured.policy, atOnce);
+    }
+  }
   let world: World;
   let settling: Settling = { settled: true, rounds: 0, dependsOnSeed: false };
   for (let added = 0; ; added++) {
@@ -113,7 +149,9 @@ export async function simulate(policy: Policy | string, options: SimulateOptions
       onProgress,
       thresholdFor,
       policyOf: () => configured,
+      continues: added > 0,
     });
+    checkValidatorCount(quorumSets, mostValidators);
     settling = { ...step, rounds: settling.rounds + step.rounds };
     if (added === grow) break;
     warnIfUnsettled(`${name} with ${counted(world.nodes.length, 'node')}`, step, options);

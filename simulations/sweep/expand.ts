@@ -21,23 +21,52 @@ function checkSize(cells: number): void {
     throw new InputError(`the experiment has more than the limit of ${grouped(MAX_CELLS)} cells; split it`);
 }
 
-function seedsIn(entry: number | string): number[] {
-  if (typeof entry === 'number') return [entry];
+type SeedRange = [first: number, last: number];
+
+function rangeOf(entry: number | string): SeedRange {
+  if (typeof entry === 'number') return [entry, entry];
   const [first, last] = entry.split('..').map(Number);
   if (last < first) throw new InputError(`the range ${entry} is empty`);
-  checkSize(last - first);
-  return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+  return [first, last];
 }
 
-/** Every combination of the parameters that a policy or its ranking has a use for. */
-function combinations(experiment: Experiment, owners: readonly (Policy | Ranking)[]): Params[] {
-  const used = Object.entries(experiment.params).filter(([key]) =>
-    owners.some(({ parameters }) => !parameters || Object.hasOwn(parameters, key)),
-  );
-  checkSize(used.reduce((product, [, values]) => product * values.length, 1));
-  return used.reduce<Params[]>(
-    (all, [key, values]) =>
-      all.flatMap((params) => [...new Set(values)].map((value) => ({ ...params, [key]: value }))),
+/** The distinct seeds in the order given. They are counted first, from the ends of their ranges. */
+function seedsIn(ranges: readonly SeedRange[]): number[] {
+  let count = 0;
+  let reached = -Infinity;
+  for (const [first, last] of ranges.toSorted(([a], [b]) => a - b)) {
+    count += Math.max(0, last - Math.max(first - 1, reached));
+    reached = Math.max(reached, last);
+  }
+  checkSize(count);
+  // For each seed so far, one up to which all are taken, so that overlapping ranges are not walked again.
+  const takenUpTo = new Map<number, number>();
+  for (const [first, last] of ranges) {
+    for (let seed = first; seed <= last;) {
+      const taken = takenUpTo.get(seed) ?? seed;
+      takenUpTo.set(seed, Math.max(taken, last));
+      seed = taken + 1;
+    }
+  }
+  return [...takenUpTo.keys()];
+}
+
+type Choices = [key: string, values: Params[string][]][];
+
+/** The distinct values of the parameters that a policy or its ranking has a use for. */
+function choicesFor(experiment: Experiment, owners: readonly (Policy | Ranking)[]): Choices {
+  return Object.entries(experiment.params)
+    .filter(([key]) => owners.some(({ parameters }) => !parameters || Object.hasOwn(parameters, key)))
+    .map(([key, values]) => [key, [...new Set(values)]]);
+}
+
+function countOf(choices: Choices): number {
+  return choices.reduce((product, [, values]) => product * values.length, 1);
+}
+
+function combinations(choices: Choices): Params[] {
+  return choices.reduce<Params[]>(
+    (all, [key, values]) => all.flatMap((params) => values.map((value) => ({ ...params, [key]: value }))),
     [{}],
   );
 }
@@ -57,15 +86,17 @@ export async function expand(experiment: Experiment, dataDir: string, control: C
     key: string,
     entries: readonly T[],
     check: (entry: T) => R | Promise<R>,
-  ): Promise<R[]> =>
-    Promise.all(
-      [...new Set(entries)].map((entry) => experiment.at([key, entries.indexOf(entry)], () => check(entry))),
-    );
+  ): Promise<R[]> => {
+    const places = new Map<T, number>();
+    for (const [i, entry] of entries.entries()) if (!places.has(entry)) places.set(entry, i);
+    return Promise.all(Array.from(places, ([entry, i]) => experiment.at([key, i], () => check(entry))));
+  };
   const policies = await each('policies', experiment.policies, (entry) =>
     policyOf(entry, dirname(resolve(experiment.file))),
   );
   const rankings = await each('rankings', experiment.rankings, rankingNamed);
-  const seeds = [...new Set((await each('seeds', experiment.seeds, seedsIn)).flat())];
+  const ranges = await each('seeds', experiment.seeds, rangeOf);
+  const seeds = await experiment.at(['seeds'], () => seedsIn(ranges));
   const thresholds = [...new Set(experiment.thresholds)].map((share) =>
     share === 'default' ? undefined : share,
   );
@@ -74,19 +105,27 @@ export async function expand(experiment: Experiment, dataDir: string, control: C
       checkParamNames([...policies.map(({ policy }) => policy), ...rankings], [key]),
     );
   }
-  const setups = await experiment.at(['params'], () =>
-    policies.flatMap(({ policy, ingredient }) =>
-      rankings.flatMap((ranking) => {
-        const sets = combinations(experiment, [policy, ranking]);
-        for (const params of sets) resolveSettings([policy], { ranking: ranking.name, params });
-        return thresholds.flatMap((threshold) =>
-          sets.map((params) => ({ policy: ingredient, ranking: ranking.name, threshold, params })),
-        );
-      }),
-    ),
+  const pairs = policies.flatMap(({ policy, ingredient }) =>
+    rankings.map((ranking) => ({
+      policy,
+      ingredient,
+      ranking,
+      choices: choicesFor(experiment, [policy, ranking]),
+    })),
   );
-  const graphs = await graphsOf(experiment, dataDir, control);
-  await experiment.at([], () => checkSize(graphs.length * setups.length * seeds.length));
+  const parameterSets = pairs.reduce((sum, { choices }) => sum + countOf(choices), 0);
+  const cellsPerGraph = parameterSets * thresholds.length * seeds.length;
+  await experiment.at([], () => checkSize(cellsPerGraph));
+  const graphs = await graphsOf(experiment, dataDir, control, (count) => checkSize(count * cellsPerGraph));
+  const setups = await experiment.at(['params'], () =>
+    pairs.flatMap(({ policy, ingredient, ranking, choices }) => {
+      const sets = combinations(choices);
+      for (const params of sets) resolveSettings([policy], { ranking: ranking.name, params });
+      return thresholds.flatMap((threshold) =>
+        sets.map((params) => ({ policy: ingredient, ranking: ranking.name, threshold, params })),
+      );
+    }),
+  );
 
   const {
     analysis,

@@ -112,6 +112,9 @@ export async function readExperiment(file: string, options: ReadOptions): Promis
   } catch (error) {
     throw refuse([], `not valid YAML: ${(error as Error).message}`);
   }
+  // The schema would drop this key in silence.
+  if (document.hasIn(['params', '__proto__']))
+    throw refuse(['params', '__proto__'], 'a parameter of a sweep cannot have this name');
   const parsed = schema.safeParse(content);
   if (!parsed.success) {
     // A misspelt key explains a missing one, so it comes first.

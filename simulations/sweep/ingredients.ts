@@ -62,6 +62,7 @@ export async function graphsOf(
   experiment: Experiment,
   dataDir: string,
   control: Control,
+  checkCount: (graphs: number) => void,
 ): Promise<WeightedGraph[]> {
   const folder = dirname(resolve(experiment.file));
   const reading = { directed: experiment.directed, header: experiment.header, encoding: experiment.encoding };
@@ -70,16 +71,19 @@ export async function graphsOf(
     await experiment.at(['graphs', i], async () => {
       if (isGenerator(entry) || /^[a-z][a-z-]+:/.test(entry)) {
         const { generator, params } = parseRecipe(entry);
-        return void graphs.set(entry, {
+        graphs.set(entry, {
           label: entry,
           source: entry,
           reading: { directed: reading.directed },
           weight: generator.edges(params) / EDGES_PER_WEIGHT,
         });
+        return checkCount(graphs.size);
       }
       if (/^\w+=/.test(entry))
         throw new InputError('put a generator with commas in quotes, as in "barabasi-albert:n=200,m=3"');
-      for (const file of filesFor(entry, folder, dataDir)) {
+      const files = filesFor(entry, folder, dataDir).filter((file) => !graphs.has(file));
+      checkCount(graphs.size + files.length);
+      for (const file of files) {
         control.onProgress?.({ task: `checking ${basename(file)}` });
         const bytes = await readBytes(file);
         if (bytes.length > PARSED_AHEAD_BYTES) checkArchiveEnd(file, bytes);

@@ -13,6 +13,8 @@ export interface Buffers {
   intersection: Intersection;
   partial: boolean;
   oneNodeQuorumsLeftOut?: number;
+  /** In a scenario: how many nodes the change made a quorum on their own. They are never left out. */
+  newOneNodeQuorums?: number;
   topTier?: number;
   /** The size of the smallest set. Absent if there is no such set, or it was not asked for. */
   blocking?: Bounds;

@@ -54,14 +54,7 @@ export function analysisOptions(options: StudyOptions & Control): AnalyzeOptions
   };
 }
 
-export async function measureBuffers(
-  fbas: Fbas,
-  options: StudyOptions,
-  more: AnalyzeOptions = {},
-): Promise<Buffers> {
-  return buffersOf(
-    await analyzeAs('analyzing', fbas, { ...analysisOptions(options), ...more }),
-    options.threshold,
-    options.failureProbability,
-  );
+export async function measureBuffers(fbas: Fbas, options: StudyOptions): Promise<Buffers> {
+  const analysis = await analyzeAs('analyzing', fbas, analysisOptions(options));
+  return buffersOf(analysis, options.threshold, options.failureProbability);
 }

@@ -22,14 +22,19 @@ export type Measure = keyof typeof PANELS;
 export const BOUNDS_NOTE = '* marks proven bounds, where a limit left the result partial.';
 
 /** The filter can turn a broken network into a safe one, or take away all of its quorums, so it is never silent. */
-export function leftOutNote(runs: readonly Buffers[]): string[] {
-  const counts = runs.map(({ oneNodeQuorumsLeftOut = 0 }) => oneNodeQuorumsLeftOut);
-  const affected = runs.filter((_, i) => counts[i] > 0);
+export function leftOutNote(runs: readonly Buffers[], which = 'are a quorum on their own'): string[] {
+  const countOf = ({ oneNodeQuorumsLeftOut = 0 }: Buffers): number => oneNodeQuorumsLeftOut;
+  const affected = runs.filter((run) => countOf(run) > 0);
   if (affected.length === 0) return [];
-  const emptied = affected.filter(({ intersection }) => intersection === 'no-quorum').length;
-  return [
-    `Nodes that are a quorum on their own were left out before the analysis, as in the paper: ${rangeText(counts.filter(Boolean), grouped)} in ${affected.length} of ${counted(runs.length, 'network')}. ${emptied > 0 ? `No quorum was left in ${emptied}. ` : ''}With them, intersection may not hold.`,
+  const emptied = affected.filter(({ intersection }) => intersection === 'no-quorum');
+  // Such a node shares nothing with a second one, nor with a quorum that is left without it.
+  const broken = affected.length - emptied.filter((run) => countOf(run) === 1).length;
+  const sentences = [
+    `Nodes that ${which} were left out before the analysis, as in the paper: ${rangeText(affected.map(countOf), grouped)} in ${affected.length} of ${counted(runs.length, 'network')}.`,
+    emptied.length > 0 && `No quorum was left in ${emptied.length}.`,
+    broken > 0 && `With them, intersection is broken in ${broken}.`,
   ];
+  return [sentences.filter(Boolean).join(' ')];
 }
 
 export function unsettledNote(count: number): string[] {

@@ -1,9 +1,10 @@
 import { within } from '../../support/control.js';
 import { choose } from '../../support/names.js';
-import { checkNumber } from '../../support/parameters.js';
+import { checkNumber, type Params } from '../../support/parameters.js';
 import { Random } from '../../support/random.js';
 import type { Buffers } from '../buffers.js';
-import { measureBuffers, type StudyOptions, studySettings } from '../study.js';
+import { type StudyOptions, studySettings } from '../study.js';
+import { Baseline, measureChange } from './baseline.js';
 import { type ScenarioHead, scenarioHead } from './scenario.js';
 import { Stage } from './stage.js';
 
@@ -16,6 +17,8 @@ export interface AdoptionOptions extends StudyOptions {
 export interface AdoptionResult extends ScenarioHead {
   scenario: 'adoption';
   to: string;
+  /** The parameters of that policy. Absent in results of 1.0.0. */
+  toParams?: Params;
   order: 'random' | 'rank';
   points: { share: number; adopters: number; seed: number; buffers: Buffers }[];
 }
@@ -32,6 +35,7 @@ export async function adoptionScenario(
   const stage = await Stage.settle([from, to], options);
   const [old, adopted] = stage.settings.policies;
   const { nodes, rank } = stage.world;
+  const baseline = new Baseline(stage.fbas, options);
   const points: AdoptionResult['points'] = [];
   for (const seed of seeds) {
     const queue =
@@ -48,12 +52,8 @@ export async function adoptionScenario(
         ...control,
         policyOf: (node) => (adopters.has(node) ? adopted : old),
       });
-      points.push({
-        share: step / steps,
-        adopters: adopters.size,
-        seed,
-        buffers: await measureBuffers(fbas, { ...options, ...control }),
-      });
+      const { buffers } = await measureChange(baseline.filter(fbas), { ...options, ...control });
+      points.push({ share: step / steps, adopters: adopters.size, seed, buffers });
     }
   }
   const head = await scenarioHead(
@@ -62,5 +62,5 @@ export async function adoptionScenario(
     stage,
     points.some(({ buffers }) => buffers.partial),
   );
-  return { ...head, scenario: 'adoption', to: adopted.policy.name, order, points };
+  return { ...head, scenario: 'adoption', to: adopted.policy.name, toParams: adopted.params, order, points };
 }

@@ -22,6 +22,8 @@ export interface CascadeResult extends ScenarioHead {
   scenario: 'cascade';
   /** How many nodes were in a quorum, and in the core, before anyone failed. */
   before: { network: number; core: number };
+  /** Absent in results of 1.0.0. */
+  oneNodeQuorumsLeftOut?: number;
   /** Round 0 holds the failing nodes. `core` are those of the fallen that belong to the core. */
   rounds: { fallen: string[]; core: string[] }[];
   names?: Record<string, string>;
@@ -63,6 +65,7 @@ export async function cascadeScenario(policy: string, options: CascadeOptions): 
     )),
     scenario: 'cascade',
     before: { network: new Cascade(indexed).standing, core: core.size },
+    oneNodeQuorumsLeftOut: network.nodes.length - fbas.nodes.length,
     rounds,
     names: readableNames(network),
   };

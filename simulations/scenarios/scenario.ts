@@ -11,6 +11,11 @@ export interface ScenarioHead {
   /** The graph or the network, and then the policies that came from files. */
   inputs: GraphRecord[];
   settings: StudySettings;
+  /**
+   * When it was decided which nodes to measure. Results of 1.0.0 lack this: after each change,
+   * that release left out one-node quorums anew, and in a Sybil attack took the largest cluster.
+   */
+  filtered?: 'before-change';
   /** The run that the scenario starts from, unless that was a network file. */
   simulation?: SimulationRecord;
   /** How many of its networks were measured without having settled. */
@@ -31,7 +36,9 @@ export async function scenarioHead(
     version: VERSION,
     inputs: await recordInputs(options, policies),
     settings: studySettings(options),
-    simulation: stage?.record,
+    filtered: 'before-change',
+    // A ranking may have come into use only with the change.
+    simulation: stage && { ...stage.record, ranking: stage.world.usedRanking },
     unsettled: stage ? stage.unsettledChanges + Number(!stage.record.settled) : 0,
     partial,
   };

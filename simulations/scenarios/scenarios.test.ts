@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { analyze } from '../../analysis/analyze.js';
@@ -5,6 +6,7 @@ import { validatorsOf } from '../../model/quorum-set.js';
 import { bruteForce } from '../../testing/brute-force.js';
 import { input } from '../../testing/environment.js';
 import { check, systems, tangled } from '../../testing/systems.js';
+import { scratch } from '../../testing/run.js';
 import { buffersOf } from '../buffers.js';
 import { adoptionScenario } from './adoption.js';
 import { cascadeScenario } from './cascade.js';
@@ -90,6 +92,64 @@ test('a removal takes as many backers as a blocking set has among the rest', asy
     false,
     false,
   ]);
+});
+
+const edges = (list) => ({
+  graph: join(scratch({ 'g.csv': `source,target\n${list.replaceAll(' ', '\n')}\n` }), 'g.csv'),
+  directed: true,
+});
+const FOUR = 'a,b b,a a,c c,a a,d d,a b,c c,b b,d d,b c,d d,c';
+const sizesIn = (points) => [
+  ...new Set(points.map(({ buffers }) => `${buffers.blocking.atMost} ${buffers.splitting?.atMost}`)),
+];
+
+test.each([
+  ['a leaf', 'leaf,a'],
+  ['a one-node quorum', 'other,leaf'],
+])('the Sybils of %s, whom the core does not trust, leave its buffers alone', async (_, more) => {
+  const options = { ...edges(`${FOUR} ${more}`), byzantine: ['leaf'], sybils: 12 };
+  const { points, insiders } = await sybilScenario('all-neighbors', options);
+  expect([sizesIn(points), insiders]).toEqual([['2 2'], []]);
+});
+
+test('Sybils cannot draw a bystander into the cluster that is measured', async () => {
+  // Node p trusts only a, which can split it off at any time. The Sybils name p, and a names the Sybils.
+  const options = { ...edges(`${FOUR} p,a leaf,p`), byzantine: ['leaf', 'a'], sybils: 2 };
+  expect(sizesIn((await sybilScenario('all-neighbors', options)).points)).toEqual(['1 1']);
+});
+
+test('a backer that becomes a quorum on its own breaks intersection, and an old one-node quorum does not', async () => {
+  const { points } = await topTierChangeScenario('all-neighbors', edges('a,c a,d b,d c,a d,b d,c x,alone'));
+  const made = points.filter(({ buffers }) => buffers.newOneNodeQuorums > 0);
+  expect(made.map(({ buffers }) => buffers.intersection)).toContain('broken');
+  expect(new Set(points.map(({ buffers }) => buffers.oneNodeQuorumsLeftOut))).toEqual(new Set([1]));
+  expect(points[0].buffers.intersection).toBe('holds');
+});
+
+test('adopters that become quorums on their own break intersection', async () => {
+  const cwd = scratch({
+    'solo.mjs': 'export default { configure: ({ node }) => ({ threshold: 1, validators: [node] }) };',
+  });
+  const options = { nodes: 4, steps: 4, runs: 1 };
+  const { points } = await adoptionScenario('ideal-open', join(cwd, 'solo.mjs'), options);
+  expect(points.map(({ buffers }) => buffers.intersection).join()).toBe('holds,broken,broken,broken,broken');
+});
+
+test('a one-node quorum that adopts another policy takes part again', async () => {
+  const options = { ...edges(`${FOUR} x,alone`), steps: 1, runs: 1 };
+  const { points } = await adoptionScenario('all-neighbors', 'super-safe', options);
+  expect(points.map(({ buffers }) => [buffers.oneNodeQuorumsLeftOut, buffers.topTier])).toEqual([
+    [1, 4],
+    [0, 6],
+  ]);
+});
+
+test('a ranking that only the adopted policy uses is recorded with its tolerance', async () => {
+  const options = { ...edges(FOUR), steps: 1, runs: 1, params: { tolerance: 1e-9, tierFactor: 3 } };
+  expect(await adoptionScenario('ideal-open', 'higher-tier-neighbors', options)).toMatchObject({
+    simulation: { ranking: { name: 'paper', params: { tolerance: 1e-9 } } },
+    toParams: { tierFactor: 3 },
+  });
 });
 
 test('bounds on the chance of a halt enclose the exact value', async () => {

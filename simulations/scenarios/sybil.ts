@@ -1,4 +1,6 @@
 import { resolveNodes } from '../../analysis/filters.js';
+import { coreIds } from '../../model/clusters.js';
+import { indexFbas } from '../../model/indexed-fbas.js';
 import { type QuorumSet, validatorsOf } from '../../model/quorum-set.js';
 import { policyVariant } from '../../policies/load-policy.js';
 import type { PolicyContext } from '../../policies/policy.js';
@@ -6,7 +8,9 @@ import { within } from '../../support/control.js';
 import { checkNumber } from '../../support/parameters.js';
 import type { Buffers } from '../buffers.js';
 import type { ConfiguredPolicy } from '../rounds.js';
-import { measureBuffers, type StudyOptions } from '../study.js';
+import type { StudyOptions } from '../study.js';
+import { Baseline, measureChange } from './baseline.js';
+import { clusterOf } from './cluster-of.js';
 import { withoutValidators, withValidators } from './edit-quorum-set.js';
 import { type ScenarioHead, scenarioHead } from './scenario.js';
 import { Stage } from './stage.js';
@@ -23,6 +27,8 @@ export interface SybilOptions extends StudyOptions {
 export interface SybilResult extends ScenarioHead {
   scenario: 'sybil';
   attackers: string[];
+  /** Those of the attackers that are in the top tier. Absent in results of 1.0.0. */
+  insiders?: string[];
   topTier: number;
   vouchers: number;
   /** The buffers count the honest nodes that the attack still needs, so 0 means that it succeeds. */
@@ -67,6 +73,8 @@ export async function sybilScenario(policy: string, options: SybilOptions): Prom
     min: 0,
     max: 10_000,
   });
+  const baseline = new Baseline(stage.fbas, options);
+  const core = coreIds(indexFbas(baseline.filter(stage.fbas).fbas));
   const points: SybilResult['points'] = [];
   for (const checked of [false, true]) {
     for (let count = 0; count <= most; count++) {
@@ -80,11 +88,13 @@ export async function sybilScenario(policy: string, options: SybilOptions): Prom
       ]);
       const honest = checked ? withCheck(stage.policy, stage.world.nodes, sybils, vouchers) : stage.policy;
       const fbas = await stage.after({ ...control, fixed, policyOf: () => honest });
-      // Only the largest cluster counts: any provider can split off a customer that trusts it alone.
-      const buffers = await measureBuffers(
-        fbas,
+      const attack = new Set(fixed.keys());
+      const { fbas: filtered, counts } = baseline.filter(fbas, attack);
+      // Only the top tier's cluster counts: any provider can split off a customer that trusts it alone.
+      const { buffers } = await measureChange(
+        { fbas: clusterOf(filtered, core, attack), counts },
         { ...options, ...control },
-        { largestCluster: true, byzantine: [...fixed.keys()] },
+        { byzantine: [...attack] },
       );
       points.push({ sybils: count, checked, buffers });
     }
@@ -95,5 +105,6 @@ export async function sybilScenario(policy: string, options: SybilOptions): Prom
     stage,
     points.some(({ buffers }) => buffers.partial),
   );
-  return { ...head, scenario: 'sybil', attackers, topTier: topTier.length, vouchers, points };
+  const insiders = attackers.filter((id) => topTier.includes(id));
+  return { ...head, scenario: 'sybil', attackers, insiders, topTier: topTier.length, vouchers, points };
 }

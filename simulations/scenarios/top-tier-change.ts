@@ -1,10 +1,9 @@
-import { applyFilters } from '../../analysis/filters.js';
 import type { QuorumSet } from '../../model/quorum-set.js';
 import { within } from '../../support/control.js';
 import { Random } from '../../support/random.js';
-import { analyzeAs } from '../analyze-as.js';
-import { type Buffers, buffersOf } from '../buffers.js';
-import { analysisOptions, type StudyOptions } from '../study.js';
+import type { Buffers } from '../buffers.js';
+import type { StudyOptions } from '../study.js';
+import { Baseline, measureChange } from './baseline.js';
 import { withoutValidators, withValidators } from './edit-quorum-set.js';
 import { type ScenarioHead, scenarioHead } from './scenario.js';
 import { Stage } from './stage.js';
@@ -37,12 +36,8 @@ export async function topTierChangeScenario(
   const { thresholdFor, seed } = stage.settings;
   const topTier = await stage.topTier(options);
   const newcomers = stage.newIds('new', topTier.length);
-  const theorems = await demonstrateTheorems(
-    applyFilters(stage.fbas, analysisOptions(options)),
-    topTier,
-    newcomers,
-    options,
-  );
+  const baseline = new Baseline(stage.fbas, options);
+  const theorems = await demonstrateTheorems(baseline.filter(stage.fbas).fbas, topTier, newcomers, options);
   const members = new Random(seed, 'backers').shuffled(topTier);
   const subjects = { newcomer: newcomers[0], removal: members[members.length - 1] };
   const welcoming = (id: string): QuorumSet =>
@@ -66,13 +61,13 @@ export async function topTierChangeScenario(
           fixed,
           policyOf: () => (othersReact ? stage.policy : undefined),
         });
-        const result = await analyzeAs('analyzing', fbas, { ...analysisOptions(options), ...control });
+        const { analysis, buffers } = await measureChange(baseline.filter(fbas), { ...options, ...control });
         points.push({
           change,
           othersReact,
           backers,
-          isInTopTier: result.topTier?.includes(subjects[change]),
-          buffers: buffersOf(result, options.threshold, options.failureProbability),
+          isInTopTier: analysis.topTier?.includes(subjects[change]),
+          buffers,
         });
       }
     }

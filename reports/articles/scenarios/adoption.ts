@@ -1,7 +1,9 @@
+import type { Intersection } from '../../../analysis/result.js';
 import type { AdoptionResult } from '../../../simulations/scenarios/adoption.js';
 import { type Article, tableOf, text } from '../../article.js';
 import { measuresFigure } from '../../figures/measures.js';
 import { groupBy } from '../../figures/observations.js';
+import { paramsText } from '../../wording.js';
 import { buffersColumns, measureText, observe, PANELS } from '../buffers.js';
 import { scenarioArticle, settingText } from './frame.js';
 
@@ -9,24 +11,31 @@ const percent = (share: number): number => Number((100 * share).toFixed(1));
 
 export function adoptionArticle(result: AdoptionResult): Article {
   const { points, to, order } = result;
+  const params = paramsText(result.toParams ?? {});
   const steps = groupBy(points, ({ share }) => share).map((runs) => ({
     share: percent(runs[0].share),
     runs: runs.map(({ buffers }) => buffers),
   }));
   const change = (measure: 'blocking' | 'splitting'): string =>
     `from ${measureText(steps[0].runs, measure)} to ${measureText(steps[steps.length - 1].runs, measure)}`;
-  const unsafe = steps
-    .filter(({ runs }) => runs.some(({ intersection }) => intersection !== 'holds'))
-    .map(({ share }) => `${share}%`);
+  const stepsWith = (intersection: Intersection, outcome: string): string[] => {
+    const shares = steps
+      .filter(({ runs }) => runs.some((run) => run.intersection === intersection))
+      .map(({ share }) => `${share}%`);
+    return shares.length > 0 ? [`${outcome} in some run at ${shares.join(', ')}.`] : [];
+  };
+  const unsafe = [
+    ...stepsWith('broken', 'Quorum intersection is broken'),
+    ...stepsWith('no-quorum', 'No quorum is left'),
+    ...stepsWith('unknown', 'Quorum intersection was not decided'),
+  ];
   const findings = [
     `As all nodes switch to ${to}, the smallest blocking set goes ${change('blocking')}, and the smallest splitting set ${change('splitting')}.`,
-    unsafe.length === 0
-      ? 'Quorum intersection holds at every step that was tried.'
-      : `Quorum intersection is lacking or unproved in some run at ${unsafe.join(', ')}.`,
+    ...(unsafe.length > 0 ? unsafe : ['Quorum intersection holds at every step that was tried.']),
   ];
   return scenarioArticle(result, 'Adoption of a policy', findings, [
     text(
-      `The network first settles under the old policy. Then a share of the nodes, ${order === 'rank' ? 'the highest-ranked first' : 'drawn at random for each seed'}, switches to ${to}, and all reconsider until nothing changes.`,
+      `The network first settles under the old policy. Then a share of the nodes, ${order === 'rank' ? 'the highest-ranked first' : 'drawn at random for each seed'}, switches to ${to}${params && ` (${params})`}, and all reconsider until nothing changes.`,
     ),
     tableOf(
       'adoption',

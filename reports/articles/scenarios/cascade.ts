@@ -10,6 +10,13 @@ const PANELS = [
   { name: 'All nodes left standing', unit: 'Nodes' },
 ];
 
+/** Such nodes never fall, so without this note "no quorum is left" would say too much. */
+function leftOutNote({ oneNodeQuorumsLeftOut: count, settings }: CascadeResult): string[] {
+  if (!settings.ignoreOneNodeQuorums || count === 0) return [];
+  const which = count === undefined ? 'any one-node quorums' : counted(count, 'one-node quorum');
+  return [`This is the network without ${which}, left out before the failure.`];
+}
+
 export function cascadeArticle(result: CascadeResult): Article {
   const nameOf = namerOf(result);
   let standing = result.before;
@@ -30,6 +37,7 @@ export function cascadeArticle(result: CascadeResult): Article {
     'A cascade of failures',
     [
       `When ${failing} fail${rounds[0].fallen.length === 1 ? 's' : ''}, ${outcome} after ${counted(rounds.length - 1, 'round')} of cascade.`,
+      ...leftOutNote(result),
     ],
     [
       text(

@@ -1,10 +1,29 @@
 import type { Buffers } from '../../../simulations/buffers.js';
 import type { ScenarioHead } from '../../../simulations/scenarios/scenario.js';
+import { counted } from '../../../support/text.js';
 import type { Article, Block } from '../../article.js';
 import { BOUNDS_NOTE, graphText, leftOutNote, studyRecord, unsettledNote } from '../buffers.js';
 
 export function settingText({ simulation, inputs }: ScenarioHead): string {
   return simulation ? `${simulation.policy} on ${graphText(inputs)}.` : `The network ${inputs[0].name}.`;
+}
+
+/** Which one-node quorums were left out of the changed networks, and which were not. */
+function filterNotes({ filtered }: ScenarioHead, runs: readonly Buffers[]): string[] {
+  if (filtered) {
+    const affected = runs.filter(({ newOneNodeQuorums = 0 }) => newOneNodeQuorums > 0).length;
+    const made = `In ${affected} of ${counted(runs.length, 'network')}, the change made some node a quorum on its own. The filter spares such nodes.`;
+    return [
+      ...leftOutNote(runs, 'were a quorum on their own both before and after the change'),
+      ...(affected > 0 ? [made] : []),
+    ];
+  }
+  const notes = leftOutNote(runs);
+  if (notes.length === 0) return [];
+  return [
+    ...notes,
+    'This result is from a release that also left out the nodes which the change itself made a quorum on their own. That can hide a loss of intersection, so run the scenario again before citing it.',
+  ];
 }
 
 export function scenarioArticle(
@@ -18,7 +37,7 @@ export function scenarioArticle(
     subtitle: settingText(result),
     findings: [
       ...findings,
-      ...leftOutNote(result.points?.map(({ buffers }) => buffers) ?? []),
+      ...filterNotes(result, result.points?.map(({ buffers }) => buffers) ?? []),
       ...unsettledNote(result.unsettled),
       ...(result.partial ? [`This result is partial. ${BOUNDS_NOTE}`] : []),
     ],

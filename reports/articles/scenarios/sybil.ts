@@ -11,35 +11,67 @@ const PANELS = {
 };
 const MEASURES = ['blocking', 'splitting'] as const;
 
+type Measure = (typeof MEASURES)[number];
+type Point = SybilResult['points'][number];
+
+const variant = (checked: boolean): string => (checked ? 'With the plausibility check' : 'Without a check');
+
+function attackerText({ attackers, insiders, topTier }: SybilResult): string {
+  const size = counted(topTier, 'node');
+  if (!insiders) return `The attack comes from ${listed(attackers)}; the top tier has ${size}.`;
+  const isMixed = insiders.length > 0 && insiders.length < attackers.length;
+  const place = isMixed ? `${insiders.length} of them in` : insiders.length > 0 ? 'within' : 'outside';
+  return `The attack comes from ${listed(attackers)}, ${place} the top tier of ${size}.`;
+}
+
+function outcomeText(runs: readonly Point[], measure: Measure): string {
+  const first = runs.find(({ buffers }) => buffers[measure]?.atMost === 0);
+  if (first?.sybils === 0) return 'succeeds without any Sybil';
+  if (first) return `succeeds with ${counted(first.sybils, 'Sybil')}`;
+  const isOpen = runs.some(({ buffers }) => buffers[measure]?.atLeast === 0);
+  return `${isOpen ? 'was not found to succeed' : 'fails'} with up to ${counted(runs.length - 1, 'Sybil')}`;
+}
+
+/** What the check changed, by the runs that differ in nothing else. */
+function checkText(pairs: readonly Point[][]): string {
+  const wins = ({ buffers }: Point): boolean => MEASURES.some((measure) => buffers[measure]?.atMost === 0);
+  const loses = ({ buffers }: Point): boolean => MEASURES.every((measure) => buffers[measure]?.atLeast !== 0);
+  const won = pairs.filter(([unchecked]) => wins(unchecked));
+  if (won.length === 0) return 'No attack was found that the check would have to stop.';
+  const stopped = won.filter(([, checked]) => loses(checked)).length;
+  const open = won.filter(([, checked]) => !loses(checked) && !wins(checked)).length;
+  const attacks = counted(won.length, 'attack that halts or splits', 'attacks that halt or split');
+  return `The check stops ${stopped} of the ${attacks} without it${open > 0 ? `, and a limit left ${open} open` : ''}.`;
+}
+
+const LARGEST_CLUSTER_NOTE =
+  'This result is from a release that measured whichever cluster was the largest after the attack. That can be the Sybils’ own, so run the scenario again before citing it.';
+
 export function sybilArticle(result: SybilResult): Article {
-  const { points, attackers, vouchers, topTier } = result;
-  const variant = (checked: boolean): string => (checked ? 'With the plausibility check' : 'Without a check');
-  const findings = groupBy(points, ({ checked }) => checked).map((runs) => {
-    const needed = (measure: (typeof MEASURES)[number]): string => {
-      const first = runs.find(({ buffers }) => buffers[measure]?.atMost === 0);
-      if (first?.sybils === 0) return 'succeeds without any Sybil';
-      return first
-        ? `succeeds with ${counted(first.sybils, 'Sybil')}`
-        : `was not found to succeed with up to ${runs.length - 1}`;
-    };
-    return `${variant(runs[0].checked)}, halting the core ${needed('blocking')}, and splitting it ${needed('splitting')}.`;
-  });
-  const cell = (i: number, measure: (typeof MEASURES)[number]) => (pair: typeof points) =>
-    rangeText([pair[i].buffers[measure]]);
-  findings.unshift(
-    `The attack comes from ${listed(attackers)}; the top tier has ${counted(topTier, 'node')}.`,
-  );
-  return scenarioArticle(result, 'A Sybil attack from within the top tier', findings, [
+  const { points, vouchers, filtered } = result;
+  const target = filtered ? 'the top tier’s cluster' : 'the largest cluster';
+  const pairs = groupBy(points, ({ sybils }) => sybils);
+  const findings = [
+    attackerText(result),
+    ...groupBy(points, ({ checked }) => checked).map(
+      (runs) =>
+        `${variant(runs[0].checked)}, halting ${target} ${outcomeText(runs, 'blocking')}, and splitting it ${outcomeText(runs, 'splitting')}.`,
+    ),
+    checkText(pairs),
+    ...(filtered ? [] : [LARGEST_CLUSTER_NOTE]),
+  ];
+  const cell = (i: number, measure: Measure) => (pair: Point[]) => rangeText([pair[i].buffers[measure]]);
+  return scenarioArticle(result, 'A Sybil attack', findings, [
     text(
-      'An attacker adds Sybils to its quorum set, and they copy that set. The others react by their policy. Then attacker and Sybils do their worst: they fall silent to halt the largest cluster, or agree to anything to split it.',
+      `An attacker adds Sybils to its quorum set, and they copy that set. The others react by their policy. Then attacker and Sybils do their worst: they fall silent to halt ${target}, or agree to anything to split it.`,
     ),
     text(
-      `With the plausibility check, a node heeds a newcomer only if at least ${vouchers} of its neighbors name it. That stops fewer than ${vouchers} attackers, and no more.`,
+      `With the plausibility check, a node heeds a newcomer only if it is named by at least ${vouchers} of its neighbors.`,
     ),
     tableOf(
       'sybil',
       'How many honest nodes would have to fail besides. At 0 the attack succeeds on its own.',
-      groupBy(points, ({ sybils }) => sybils),
+      pairs,
       {
         Sybils: ([{ sybils }]) => sybils,
         'Honest nodes to halt, unchecked': cell(0, 'blocking'),
@@ -63,8 +95,7 @@ export function sybilArticle(result: SybilResult): Article {
         name: 'sybil',
         title: 'What is left of the buffers under a Sybil attack',
         subtitle: settingText(result),
-        caption:
-          'Honest nodes that would have to fail besides the attacker and its Sybils. At 0 the attack succeeds.',
+        caption: `Honest nodes that would have to fail besides the attacker and its Sybils, in ${target}. At 0 the attack succeeds.`,
       },
     ),
   ]);

@@ -3,7 +3,7 @@ import type { BackingPoint, TopTierChangeResult } from '../../../simulations/sce
 import { type Article, type Table, tableOf, text } from '../../article.js';
 import { measuresFigure } from '../../figures/measures.js';
 import { groupBy } from '../../figures/observations.js';
-import { buffersColumns, observe, PANELS } from '../buffers.js';
+import { buffersColumns, intersectionText, observe, PANELS } from '../buffers.js';
 import { scenarioArticle, settingText } from './frame.js';
 
 const CASES: Record<TheoremCase['name'], string> = {
@@ -11,6 +11,13 @@ const CASES: Record<TheoremCase['name'], string> = {
   handover: 'The top tier hands over to newcomers',
   'outsiders-follow': 'Newcomers need each other and the top tier',
   'outsiders-break-away': 'Newcomers need only each other',
+};
+
+const OUTCOMES: Record<TheoremCase['intersection'], string> = {
+  holds: 'intersection holds',
+  broken: 'intersection is broken',
+  'no-quorum': 'there is no quorum',
+  unknown: 'intersection is undecided',
 };
 
 export function theoremsTable(name: string, cases: readonly TheoremCase[]): Table {
@@ -30,7 +37,7 @@ export function theoremsTable(name: string, cases: readonly TheoremCase[]): Tabl
 
 export function theoremsFinding(cases: readonly TheoremCase[]): string {
   const outcome = ({ intersection, topTier }: TheoremCase): string =>
-    `${topTier ? `${topTier.old} old and ${topTier.new} new members` : 'an unknown top tier'}, and intersection ${intersection === 'holds' ? 'holds' : `is ${intersection}`}`;
+    `${topTier ? `${topTier.old} old and ${topTier.new} new members` : 'an unknown top tier'}, and ${OUTCOMES[intersection]}`;
   const [, handover, follow, breakAway] = cases.map(outcome);
   return `When the top tier hands over, that leaves ${handover}. Outsiders who follow it leave ${follow}. If they break away there are ${breakAway}.`;
 }
@@ -42,12 +49,18 @@ function backingFinding(runs: BackingPoint[], size: number, removed: string): st
   const isNewcomer = runs[0].change === 'newcomer';
   const first = runs.find(({ isInTopTier }) => isInTopTier === isNewcomer);
   const goal = isNewcomer ? 'bring a newcomer into the top tier' : `remove ${removed} from it`;
-  const unsafe = runs.filter(({ buffers }) => buffers.intersection !== 'holds').length;
-  const cost =
-    unsafe === 0
-      ? 'Intersection holds for every number of backers.'
-      : `Intersection is lacking or unproved in ${unsafe} of ${runs.length} cases.`;
-  return `${reaction(runs[0])}: ${first ? `${first.backers} of ${size} members sufficed` : 'no number of backers was found'} to ${goal}. ${cost}`;
+  const all = runs.map(({ buffers }) => buffers);
+  const cost = all.every(({ intersection }) => intersection === 'holds')
+    ? 'Intersection holds for every number of backers.'
+    : `Intersection, over the ${all.length} numbers of backers: ${intersectionText(all)}.`;
+  if (!first) return `${reaction(runs[0])}: no number of backers was found to ${goal}. ${cost}`;
+  const price = {
+    holds: '',
+    broken: ', but that broke intersection',
+    'no-quorum': ', but that left no quorum',
+    unknown: ', with intersection undecided',
+  }[first.buffers.intersection];
+  return `${reaction(runs[0])}: ${first.backers} of ${size} members sufficed to ${goal}${price}. ${cost}`;
 }
 
 export function topTierChangeArticle(result: TopTierChangeResult): Article {

@@ -59,9 +59,13 @@ function findingsOf({ runs, failures }: ComparisonResult): string[] {
       : [];
   };
   const isOpen = runs.some(({ buffers }) => buffers.intersection === 'unknown');
+  const nameOf = (each: Runs): string =>
+    each.some(({ buffers }) => buffers.oneNodeQuorumsLeftOut)
+      ? `${each[0].label} (without its one-node quorums)`
+      : each[0].label;
   const verdict =
     safe.length > 0
-      ? `Quorum intersection holds in every run of ${listed(safe.map(([{ label }]) => label))}.`
+      ? `Quorum intersection holds in every run of ${listed(safe.map(nameOf))}.`
       : `No policy ${isOpen ? 'is shown to have' : 'has'} quorum intersection in all of its runs.`;
   return [
     ...(runs.length > 0 ? [verdict] : []),

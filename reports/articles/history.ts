@@ -124,6 +124,11 @@ export function historyArticle(result: HistoryResult): Article {
     subtitle: `${days[0].date} to ${days[days.length - 1].date}. Every figure is also in history.csv.`,
     findings: [
       ...findings,
+      ...(removed.length > 0 && days.some(({ origin }) => origin === 'computed')
+        ? [
+            `Each snapshot is without the ${removed.join(' and ')} of its own day, so a node that became one counts as gone.`,
+          ]
+        : []),
       ...(failures.length > 0
         ? [`Missing, because they could not be read: ${listed(failures.map(({ file }) => file))}.`]
         : []),

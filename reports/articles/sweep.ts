@@ -174,13 +174,14 @@ export function sweepArticle(result: SweepResult): Article {
     rows.filter(({ message, warning }) => message ?? warning),
     ({ status, policy }) => [status, policy],
   ).slice(0, 5);
+  const within = analysis.largestCluster ? ', within each network’s largest cluster only' : '';
   const blocks: Block[] = [...figures, ...(cases.length <= MOST_TABLE_ROWS ? [table] : [])];
   return {
     title: result.title,
     subtitle: `Every cell is a row of results.csv. Nodes fail with p = ${analysis.failureProbability}.`,
     findings: [
       statusText(result),
-      ...(all.length > 0 ? [`Quorum intersection: ${intersectionText(all)}.`] : []),
+      ...(all.length > 0 ? [`Quorum intersection${within}: ${intersectionText(all)}.`] : []),
       ...leftOutNote(all),
       ...(hasBounds ? [BOUNDS_NOTE] : []),
       ...problems.map(([{ policy, status, message, warning = '' }]) =>

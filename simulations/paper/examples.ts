@@ -1,8 +1,7 @@
 import { analyze } from '../../analysis/analyze.js';
-import { quorumExpanders } from '../../analysis/engines/search/splitting.js';
 import type { AnalysisResult, FamilyKey } from '../../analysis/result.js';
-import { type Fbas, isQuorum } from '../../model/fbas.js';
-import { indexFbas, range } from '../../model/indexed-fbas.js';
+import { type Fbas, isQuorum, isSlice } from '../../model/fbas.js';
+import { range } from '../../model/indexed-fbas.js';
 import { TrustGraphBuilder } from '../../model/trust-graph.js';
 import { simulate } from '../simulate.js';
 import type { Experiment } from './context.js';
@@ -35,9 +34,18 @@ function cascadeNetwork(): Promise<Fbas> {
   return simulate('all-neighbors', { graph: graph.build() });
 }
 
+/** By the paper's definition. The search engine's list may hold too many, which would hide a counterexample. */
+function quorumExpanders({ nodes }: Fbas, subsets: readonly string[][]): string[] {
+  const slices = subsets.map((ids) => new Set(ids)).filter((set) => nodes.some((node) => isSlice(set, node)));
+  return nodes
+    .filter((node) => slices.some((slice) => slice.has(node.id) && !isSlice(slice, node)))
+    .map(({ id }) => id);
+}
+
 async function work(fbas: Fbas): Promise<Example> {
   const analysis = await analyze(fbas, { splittingScope: 'all' });
   const ids = fbas.nodes.map(({ id }) => id);
+  const subsets = range(2 ** ids.length).map((bits) => ids.filter((_, i) => bits & (1 << i)));
   const list = (key: FamilyKey): string[][] => [...(analysis.families[key] ?? [])];
   return {
     analysis: { ...analysis },
@@ -46,27 +54,34 @@ async function work(fbas: Fbas): Promise<Example> {
       trusts: quorumSet?.validators.filter((other) => other !== id) ?? [],
     })),
     nodes: fbas.nodes,
-    quorums: range(2 ** ids.length)
-      .map((bits) => ids.filter((_, i) => bits & (1 << i)))
-      .filter((set) => isQuorum(fbas, set)),
+    quorums: subsets.filter((set) => isQuorum(fbas, set)),
     sets: {
       minimalQuorums: list('minimalQuorums'),
       minimalBlockingSets: list('minimalBlockingSets'),
       minimalSplittingSets: list('minimalSplittingSets'),
     },
-    quorumExpanders: quorumExpanders(indexFbas(fbas)).map((node) => ids[node]),
+    quorumExpanders: quorumExpanders(fbas, subsets),
   };
 }
+
+// Ours, against the theorem on who can be in a minimal splitting set. It has one cluster and no one-node quorum.
+const COUNTEREXAMPLE = network(
+  [3, '034'],
+  [4, '0134'],
+  [3, '0245'],
+  [5, '01345'],
+  [4, '01245'],
+  [4, '02345'],
+);
 
 export const examplesExperiment: Experiment<
   Record<'three-nodes' | 'five-nodes' | 'cascade' | 'counterexample', Example>
 > = {
-  inputs: () => ({}),
+  inputs: () => ({ counterexample: COUNTEREXAMPLE }),
   run: async () => ({
     'three-nodes': await work(network([1, '12'], [2, '02'], [2, '012'])),
     'five-nodes': await work(network([3, '01234'], [3, '012'], [3, '012'], [3, '034'], [3, '034'])),
     cascade: await work(await cascadeNetwork()),
-    // Ours, against the theorem on who can be in a minimal splitting set.
-    counterexample: await work(network([1, '0'], [1, '0'], [2, '01'], [2, '01'])),
+    counterexample: await work(COUNTEREXAMPLE),
   }),
 };

@@ -19,6 +19,8 @@ export interface PaperResult {
   full: boolean;
   graphs: PaperGraph[];
   claims: Claim[];
+  /** Absent in results of 1.0.0, which asked for less evidence on growth and on the Stellar network. */
+  claimRules?: 2;
   /** A note for each snapshot that is another edition than the paper's. */
   editions: string[];
   experiments: ExperimentData;
@@ -88,6 +90,7 @@ export async function runPaper(
     full,
     graphs,
     claims,
+    claimRules: 2,
     editions,
     experiments: data,
     failures,

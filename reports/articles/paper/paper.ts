@@ -37,7 +37,7 @@ function recordOf({ experiments: data, graphs, version, seed, full }: PaperResul
 export function paperArticle(result: PaperResult): Article {
   const { experiments: data, graphs, failures } = result;
   const chapters = [
-    claimsChapter(result.claims, result.editions),
+    claimsChapter(result),
     data.examples && examplesChapter(data.examples),
     data['closed-forms'] && closedFormsChapter(data['closed-forms']),
     data.scalability && scalabilityChapter(data.scalability),

@@ -12,6 +12,12 @@ import { graphName, sourceText } from './sources.js';
 const TITLES: Record<string, string> = { 'super-safe': 'Super Safe', 'ideal-open': 'Ideal Open' };
 const DRAWN_SIZE = 15;
 
+/** The graph of a run, and what the filter took from it: its findings hold only for the rest. */
+function networkName(run: PolicyRun): string {
+  const leftOut = run.graph.nodes - run.analysis.nodeCount;
+  return leftOut > 0 ? `${graphName(run)}, without ${counted(leftOut, 'one-node quorum')}` : graphName(run);
+}
+
 export function closedFormsChapter(runs: NonNullable<ExperimentData['closed-forms']>): Chapter {
   const agreeing = runs.filter(({ agrees }) => agrees).length;
   const columns = analysisColumns((run: (typeof runs)[number]) => run.analysis);
@@ -49,13 +55,17 @@ export function closedFormsChapter(runs: NonNullable<ExperimentData['closed-form
 }
 
 export function allNeighborsChapter(runs: NonNullable<ExperimentData['all-neighbors']>): Chapter {
-  const example = ({ minimalBlockingSets }: AnalysisResult): string =>
-    listed(minimalBlockingSets?.smallest?.example ?? [], 40);
+  const foundText = (run: (typeof runs)[number]): string => {
+    const example = run.largestCluster.minimalBlockingSets?.smallest?.example;
+    return example
+      ? `The smallest blocking set found on ${graphName(run)} is {${listed(example, 40)}}.`
+      : `No blocking set was found on ${graphName(run)}.`;
+  };
   return {
     title: 'All Neighbors',
     findings: runs.map(
       (run) =>
-        `All Neighbors on ${graphName(run)}: quorum intersection ${run.analysis.quorumIntersection === 'holds' ? 'holds' : `is ${run.analysis.quorumIntersection}`}, with ${counted(run.analysis.clusters.length, 'cluster')}. The largest has ${counted(run.largestCluster.nodeCount, 'node')}, and it takes ${smallestText(run.largestCluster.minimalBlockingSets)} to halt it.`,
+        `All Neighbors on ${networkName(run)}: quorum intersection ${run.analysis.quorumIntersection === 'holds' ? 'holds' : `is ${run.analysis.quorumIntersection}`}, with ${counted(run.analysis.clusters.length, 'cluster')}. The largest has ${counted(run.largestCluster.nodeCount, 'node')}, and it takes ${smallestText(run.largestCluster.minimalBlockingSets)} to halt it.`,
     ),
     blocks: [
       text(
@@ -76,7 +86,7 @@ export function allNeighborsChapter(runs: NonNullable<ExperimentData['all-neighb
         2,
       ),
       ...runs.map((run) => {
-        const found = `The smallest blocking set found on ${graphName(run)} is {${example(run.largestCluster)}}.`;
+        const found = foundText(run);
         if (Object.keys(run.largestCluster.minimalBlockingSets?.histogram ?? {}).length === 0)
           return text(found);
         return histogramFigure(run.largestCluster, {
@@ -108,8 +118,15 @@ function summaryOf(name: string, title: string, runs: readonly PolicyRun[]): Tab
   });
 }
 
-function buffersText({ minimalBlockingSets, minimalSplittingSets }: AnalysisResult): string {
-  return `The smallest blocking set has size ${smallestText(minimalBlockingSets)}, and the smallest splitting set ${smallestText(minimalSplittingSets)}.`;
+function buffersText({
+  quorumIntersection,
+  minimalBlockingSets,
+  minimalSplittingSets,
+}: AnalysisResult): string {
+  if (quorumIntersection === 'no-quorum') return 'There is no quorum.';
+  const blocking = `The smallest blocking set has size ${smallestText(minimalBlockingSets)}`;
+  if (quorumIntersection === 'broken') return `${blocking}, and quorum intersection is broken.`;
+  return `${blocking}, and the smallest splitting set ${smallestText(minimalSplittingSets)}.`;
 }
 
 export function higherTierChapter(runs: readonly PolicyRun[]): Chapter {
@@ -118,11 +135,11 @@ export function higherTierChapter(runs: readonly PolicyRun[]): Chapter {
     findings: runs.map((run) => {
       const { analysis } = run;
       const counts = `${countText(analysis.minimalQuorums)} minimal quorums, ${countText(analysis.minimalBlockingSets)} blocking sets and ${countText(analysis.minimalSplittingSets)} splitting sets`;
-      return `Higher-Tier Neighbors on ${graphName(run)}: a top tier of ${topTierText(analysis)}, with ${counts}${analysis.partial ? ' (partial)' : ''}. ${buffersText(analysis)}`;
+      return `Higher-Tier Neighbors on ${networkName(run)}: a top tier of ${topTierText(analysis)}, with ${counts}${analysis.partial ? ' (partial)' : ''}. ${buffersText(analysis)}`;
     }),
     blocks: [
       text(
-        'Each node trusts the neighbors that have at least twice its rank, or its peers if there are none. Trust then gathers in a small top tier. Its members have uneven quorum sets, so a few failures can bring down the weakest and cascade from there.',
+        'Each node trusts the neighbors that have at least twice its rank, or its peers if there are none. Where that leaves a top tier with uneven quorum sets, a few failures can bring down its weakest members and cascade from there.',
       ),
       ...histogramsOf('higher-tier', 'Higher-Tier Neighbors', runs),
       summaryOf('higher-tier', 'Higher-Tier Neighbors', runs),
@@ -139,7 +156,7 @@ export function mirroringChapter(runs: readonly PolicyRun[]): Chapter {
     title: 'Symmetry mirroring',
     findings: runs.map(
       (run) =>
-        `Symmetry mirroring on ${graphName(run)} ends in ${shape(run.analysis)}. ${buffersText(run.analysis)}`,
+        `Symmetry mirroring on ${networkName(run)}: ${run.simulation.settled ? 'it ends in' : 'it did not settle, and its last round has'} ${shape(run.analysis)}. ${buffersText(run.analysis)}`,
     ),
     blocks: [
       text(

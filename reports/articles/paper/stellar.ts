@@ -23,8 +23,8 @@ export function stellarChapter({ history }: StellarStudy): Chapter {
       ...(has('computed')
         ? []
         : [
-            text('The data folder has no snapshots. This gets one for each quarter:'),
-            command('fbas-lab fetch stellar 2019-07-01..2022-01-01 --every 91'),
+            text('The data folder has no snapshots. This gets enough for the claims on the whole study:'),
+            command('fbas-lab fetch stellar 2019-07-01..2022-01-31 --every 63'),
           ]),
       ...(has('copied')
         ? []

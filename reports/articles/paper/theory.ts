@@ -14,11 +14,19 @@ const EXAMPLES = {
   'three-nodes': ['Three nodes', 'The example with which the paper introduces quorum sets.'],
   'five-nodes': ['Five nodes', 'Both minimal quorums need node 0.'],
   cascade: ['The cascade', 'Nodes 0 and 1 have weak quorum sets, through which one failure spreads.'],
-  counterexample: [
-    'Our counterexample',
-    'Nodes 0 and 1 need node 0, and nodes 2 and 3 need both. Node 1 is neither top tier nor a quorum expander, yet {0,1} is a minimal splitting set.',
-  ],
+  counterexample: ['Our counterexample', 'A test of the theorem on quorum expanders.'],
 };
+
+/** The first minimal splitting set that the theorem does not allow, if there is one. */
+function strayText({ sets, analysis, quorumExpanders }: Example): string {
+  const allowed = [...(analysis.topTier ?? []), ...quorumExpanders];
+  for (const set of sets.minimalSplittingSets) {
+    const stray = set.find((id) => !allowed.includes(id));
+    if (stray !== undefined)
+      return `Node ${stray} is neither top tier nor a quorum expander, yet {${set.join(',')}} is a minimal splitting set.`;
+  }
+  return 'The theorem holds here.';
+}
 
 function quorumSetsText(nodes: Example['nodes']): string {
   const needs = ({ quorumSet }: Example['nodes'][number]): string =>
@@ -44,7 +52,11 @@ export function examplesChapter(examples: NonNullable<ExperimentData['examples']
           name: `example-${name}`,
           title: EXAMPLES[name][0],
           subtitle: name === 'counterexample' ? 'Not from the paper.' : 'A worked example of the paper.',
-          caption: `${EXAMPLES[name][1]} ${quorumSetsText(examples[name].nodes)}`,
+          caption: [
+            EXAMPLES[name][1],
+            quorumSetsText(examples[name].nodes),
+            ...(name === 'counterexample' ? [strayText(examples[name])] : []),
+          ].join(' '),
         }),
       ),
       tableOf(
@@ -75,15 +87,16 @@ export function scalabilityChapter(data: Scalability): Chapter {
       0,
     );
   };
+  const tried = timings.filter(({ shape }) => shape === 'flat').map(({ nodes }) => nodes);
   const subtitle = `Synthetic, with symmetry unused. Medians of ${repetitions} runs on one thread.`;
   return {
     title: 'Scalability',
     findings: [
-      `With ${cap} s for each family, the paper’s algorithms reach a flat top tier of ${reach('search')} nodes, and decision diagrams one of ${reach('diagram')}; no larger one than 100 was tried.`,
+      `With ${cap} s for each family, the paper’s algorithms reach a flat top tier of ${reach('search')} nodes, and decision diagrams one of ${reach('diagram')}; no larger one than ${greatestOf(tried, 0)} was tried.`,
     ],
     blocks: [
       text(
-        `The paper’s algorithms, in our implementation, visit sets one by one. Decision diagrams share the work among them. Even top tiers like these are the best case for diagrams: on uneven ones they reach about 60 nodes. Measured with ${machine}.`,
+        `The paper’s algorithms, in our implementation, visit sets one by one. Decision diagrams share the work among them. These top tiers are even, which favors diagrams, so the timings say nothing about uneven ones. Measured with ${machine}.`,
       ),
       scalabilityFigure(data, 'flat', {
         name: 'scalability-flat',

@@ -1,8 +1,8 @@
 import type { FamilyKey } from '../../../analysis/result.js';
 import type { Example } from '../examples.js';
 import type { ExperimentData } from '../experiments.js';
-import type { Timing } from '../scalability.js';
 import { type Claim, judge, setsText } from './claim.js';
+import { growthOf, STEEP_DEGREE } from './growth.js';
 
 export function exampleClaims({ examples }: ExperimentData): Claim[] {
   const { 'three-nodes': three, 'five-nodes': five, cascade, counterexample } = examples ?? {};
@@ -78,7 +78,7 @@ export function exampleClaims({ examples }: ExperimentData): Claim[] {
       'none',
       strays && (setsText(strays) || 'none'),
       {
-        ifDiffers: 'The theorem fails on our four-node counterexample, shown with the worked examples.',
+        ifDiffers: 'The theorem fails on our counterexample, shown with the worked examples.',
       },
     ),
   ];
@@ -129,7 +129,7 @@ export function closedFormClaims({ 'closed-forms': all = [] }: ExperimentData): 
     ),
     judge(
       'symmetric-theorems',
-      'Symmetric top tier, t of m: blocking sets have m − t + 1 nodes, splitting sets 2t − m',
+      'Symmetric top tier, t of m: blocking sets have m − t + 1 nodes, splitting sets 2t − m (tried on some sizes)',
       'always',
       open.length > 0
         ? `in ${open.filter(({ agrees }) => agrees).length} of ${open.length} cases`
@@ -141,32 +141,25 @@ export function closedFormClaims({ 'closed-forms': all = [] }: ExperimentData): 
   ];
 }
 
-// Over the sizes measured, a polynomial of degree three would stay below this factor a node.
-const EXPONENTIAL = 1.3;
-
-/** The factor by which each further node multiplies the time, over the larger half of the sizes. */
-function growthOf(series: readonly Timing[]): number | undefined {
-  const [first, last] = [series.at((series.length - 1) >> 1), series.at(-1)];
-  return first && last && last.nodes > first.nodes
-    ? (last.seconds / first.seconds) ** (1 / (last.nodes - first.nodes))
-    : undefined;
-}
-
 export function scalabilityClaims({ scalability }: ExperimentData): Claim[] {
   return (['flat', 'stellar-like'] as const).map((shape) => {
-    const growth = growthOf(
-      scalability?.timings.filter(
-        (each) =>
-          each.shape === shape && each.method === 'search' && each.family === 'quorums' && !each.capped,
-      ) ?? [],
+    const series = scalability?.timings.filter(
+      (each) => each.shape === shape && each.method === 'search' && each.family === 'quorums' && !each.capped,
     );
+    const growth = series && growthOf(series);
+    const measured =
+      growth &&
+      `×${growth.factor.toFixed(1)} for each node from ${growth.from} to ${growth.to}, as steep as n^${growth.degree.toFixed(1)}`;
+    const unclear = `The timings${measured ? ` (${measured})` : ''} cannot tell an exponential curve from a power of n. --full times larger sizes.`;
     return judge(
       `scalability-${shape}`,
       `The time to find minimal quorums in a ${shape} top tier, by the paper’s algorithm`,
-      'grows exponentially',
-      growth && `×${growth.toFixed(1)} for each node`,
+      `grows exponentially (we ask for a better fit than any power of n, and more than n^${STEEP_DEGREE})`,
+      growth?.shape === 'unclear' ? undefined : measured,
       {
-        holds: (growth ?? 0) > EXPONENTIAL,
+        holds: growth?.shape === 'exponential',
+        ifDiffers: 'A power of n fits these timings better.',
+        ifMissing: series && unclear,
       },
     );
   });

@@ -116,7 +116,7 @@ export function historyArticle(result: HistoryResult): Article {
   );
   const { settings, failures, days } = result;
   const removed = [
-    settings.ignoreInactiveNodes && 'inactive nodes',
+    settings.onlyValidating ? 'nodes that do not validate' : settings.ignoreInactiveNodes && 'inactive nodes',
     settings.ignoreOneNodeQuorums && 'one-node quorums',
   ].filter(Boolean);
   return {
@@ -126,7 +126,7 @@ export function historyArticle(result: HistoryResult): Article {
       ...findings,
       ...(removed.length > 0 && days.some(({ origin }) => origin === 'computed')
         ? [
-            `Each snapshot is without the ${removed.join(' and ')} of its own day, so a node that became one counts as gone.`,
+            `Each snapshot is filtered on its own, for ${removed.join(' and ')}. A node that turns into one of these counts as gone.`,
           ]
         : []),
       ...(failures.length > 0

@@ -1,8 +1,7 @@
 import { formatStellarbeat } from '../../datasets/networks/stellarbeat.js';
 import { runText } from '../../reports/wording.js';
-import { simulate, type SimulateOptions } from '../../simulations/simulate.js';
-import { InputError } from '../../support/errors.js';
-import { counted, grouped } from '../../support/text.js';
+import { type SimulateOptions, simulateWithin } from '../../simulations/simulate.js';
+import { counted } from '../../support/text.js';
 import { type Command, flag, group, operand } from '../command.js';
 import { asOptions, number, type RenamedFlags, shared, simulationFlags } from '../flags.js';
 import { EXIT, note, printOrWrite, terminal } from '../terminal.js';
@@ -11,13 +10,7 @@ import { EXIT, note, printOrWrite, terminal } from '../terminal.js';
 const MAX_ENTRIES = 200_000_000;
 
 async function run(policy: string, flags: SimulateOptions & RenamedFlags & { out?: string }): Promise<void> {
-  const network = await simulate(policy, { ...asOptions(flags), ...terminal });
-  const entries = network.nodes.reduce((sum, { quorumSet }) => sum + (quorumSet?.validators.length ?? 0), 0);
-  if (entries > MAX_ENTRIES) {
-    throw new InputError(
-      `the network names ${grouped(entries)} validators, beyond the limit of ${grouped(MAX_ENTRIES)}; use fewer nodes`,
-    );
-  }
+  const network = await simulateWithin(MAX_ENTRIES, policy, { ...asOptions(flags), ...terminal });
   await printOrWrite(formatStellarbeat(network), flags.out);
   if (network.settled)
     note(

@@ -155,6 +155,7 @@ test('a cell that throws, hangs, exits or runs out of memory becomes a row', asy
     throws: 'throw new Error("=no idea")',
     hangs: 'for (;;);',
     exits: 'process.exit(7)',
+    dies: 'process.kill(process.pid, "SIGKILL")',
     hoards: 'for (const all = []; ; ) all.push(Buffer.alloc(1e7, 1));',
   };
   const cwd = scratch({
@@ -173,6 +174,7 @@ test('a cell that throws, hangs, exits or runs out of memory becomes a row', asy
     expect.stringMatching(/^failed: throws\.mjs:1: .*=no idea/),
     'timed-out: no result within 8 s',
     expect.stringMatching(/^failed: exits\.mjs:1: policy "exits" .* called process\.exit/),
+    'failed: its process ended with SIGKILL',
     expect.stringMatching(/^out-of-memory/),
     'ok: ',
   ]);

@@ -62,6 +62,15 @@ export async function writeReport(
   options: ReportOptions = {},
 ): Promise<string> {
   writeJson(join(folder, 'result.json'), result);
+  return redrawReport(result, folder, options);
+}
+
+/** Writes all of a report but `result.json`. */
+export async function redrawReport(
+  result: SavedResult,
+  folder: string,
+  options: ReportOptions,
+): Promise<string> {
   if (result.kind === 'paper') writeJson(join(folder, 'claims.json'), result.claims);
   if (result.kind === 'history') writeAtomically(join(folder, 'history.csv'), toCsv(historyRows(result)));
   if (result.kind === 'comparison')

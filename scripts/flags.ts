@@ -42,6 +42,7 @@ export const shared = {
   json: flag('--json', 'print one JSON document instead of text'),
   seed: flag('--seed <n>', 'the source of all randomness (default: 0)', { read: number }),
   dataDir: flag('--data-dir <dir>', 'where caida/ and stellar/ are (default: $FBAS_LAB_DATA, else ./data)'),
+  force: flag('--force', "write over files in the report's folder that fbas-lab did not write"),
   outFile: flag('--out <file>', 'write to a file instead of standard output'),
   encoding: flag('--encoding <name>', 'of a file that is not Unicode (default: windows-1252)'),
   organizations: flag('--organizations <file>', 'a JSON list of { id, name, validators }'),
@@ -64,7 +65,7 @@ export const shared = {
 };
 
 export function folderFlags(name: string): Flag[] {
-  return [flag('--out <dir>', 'the folder to write to', { default: `out/${name}` })];
+  return [flag('--out <dir>', 'the folder to write to', { default: `out/${name}` }), shared.force];
 }
 
 export function limitFlags(seconds = 300): Flag[] {

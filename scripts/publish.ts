@@ -1,20 +1,26 @@
 import { blocksOf } from '../reports/article.js';
 import { articleOf, type SavedResult, writeReport } from '../reports/report.js';
 import { labelled, tableText } from '../reports/terminal/layout.js';
+import { checkRoomFor, type FolderFlags, type ReportFolder } from './report-folder.js';
 import { note, printJson, say, terminal } from './terminal.js';
 
-export interface Destination {
-  out: string;
+export interface Destination extends FolderFlags {
   json?: boolean;
+}
+
+/** Resolves to the path of the page. */
+export function saveReport(result: SavedResult, folder: ReportFolder): Promise<string> {
+  checkRoomFor(articleOf(result), folder);
+  return writeReport(result, folder.out, terminal);
 }
 
 /** How the commands with a report end: the report in the folder, and the gist, or the JSON, on standard output. */
 export async function publish(
   result: SavedResult,
-  { out, json }: Destination,
-  showTable = true,
+  folder: ReportFolder,
+  { json, showTable = true }: { json?: boolean; showTable?: boolean },
 ): Promise<void> {
-  const page = await writeReport(result, out, terminal);
+  const page = await saveReport(result, folder);
   const article = articleOf(result);
   const table = showTable
     ? blocksOf(article, 'table')

@@ -17,10 +17,11 @@ const KINDS: readonly unknown[] = [
 ] satisfies SavedResult['kind'][];
 
 /** Opens a result file, or the one in a report's folder. A later format version is migrated to here. */
-export async function readSavedResult(path: string): Promise<{ result: SavedResult; article: Article }> {
-  const source = await readSource(
-    existsSync(path) && statSync(path).isDirectory() ? join(path, 'result.json') : path,
-  );
+export async function readSavedResult(
+  path: string,
+): Promise<{ result: SavedResult; article: Article; file: string }> {
+  const file = existsSync(path) && statSync(path).isDirectory() ? join(path, 'result.json') : path;
+  const source = await readSource(file);
   const json = parseJson(source);
   if (!isObject(json) || !('formatVersion' in json)) {
     throw new InputError(
@@ -38,7 +39,7 @@ export async function readSavedResult(path: string): Promise<{ result: SavedResu
       `${source.name}: there is nothing to draw in this result (its kind is ${quote(json.kind)})`,
     );
   try {
-    return { result, article: articleOf(result) };
+    return { result, article: articleOf(result), file };
   } catch (error) {
     throw new InputError(`${source.name}: the result is damaged or incomplete (${messageOf(error)})`, {
       cause: error,

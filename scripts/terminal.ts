@@ -1,8 +1,10 @@
 // The one place that talks to the terminal: results to standard output, all else to standard error.
 import { once } from 'node:events';
+import { fstatSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type * as CliProgress from 'cli-progress';
 import type { Control, Progress } from '../support/control.js';
+import { causeOf, RunError } from '../support/errors.js';
 import { batched, writeAtomically } from '../support/files.js';
 import { printable } from '../support/text.js';
 
@@ -88,10 +90,21 @@ export const terminal = {
   },
 } satisfies Control;
 
+/** For a file, `process.stdout` takes a write that was cut short for a whole one. This goes on, and so meets the error. */
+function printToFile(chunk: string): void {
+  try {
+    writeFileSync(process.stdout.fd, chunk);
+  } catch (error) {
+    throw new RunError(`cannot write to standard output: ${causeOf(error)}`, { cause: error });
+  }
+}
+
 export async function print(output: string | Iterable<string>): Promise<void> {
   endProgress();
+  const isFile = fstatSync(process.stdout.fd).isFile();
   for (const chunk of typeof output === 'string' ? [output] : batched(output)) {
-    if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+    if (isFile) printToFile(chunk);
+    else if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
   }
 }
 

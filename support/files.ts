@@ -38,8 +38,12 @@ export function writeAtomically(path: string, content: string | Uint8Array | Ite
   }
 }
 
+export function jsonText(value: unknown): string {
+  return `${JSON.stringify(value, null, 1)}\n`;
+}
+
 export function writeJson(path: string, value: unknown): void {
-  writeAtomically(path, `${JSON.stringify(value, null, 1)}\n`);
+  writeAtomically(path, jsonText(value));
 }
 
 /** Joins many small texts into pieces that are worth a system call. */

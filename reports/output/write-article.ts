@@ -1,27 +1,15 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import type { Control } from '../../support/control.js';
 import { toCsv } from '../../support/csv.js';
 import { InputError, quote } from '../../support/errors.js';
-import { writeAtomically, writeJson } from '../../support/files.js';
+import { jsonText, writeAtomically } from '../../support/files.js';
 import { type Article, blocksOf, type Figure } from '../article.js';
+import { filesOfArticle, filesOfPage } from './folder-contents.js';
 import { toLatex } from './latex.js';
 import { toHtml } from './page.js';
 import { toPdf, toPng } from './render-images.js';
 import { drawFigure, type FigureStyle, PIXELS_PER_MM } from './render-svg.js';
-
-const FILES = { figure: ['svg', 'png', 'pdf', 'vl.json', 'csv'], table: ['tex', 'csv'] };
-
-/** Figures of an earlier report in the folder would pass for this one's. Its page says which files are ours. */
-function removeEarlier(page: string, folder: string, current: string): void {
-  for (const [id, kind, name] of existsSync(page)
-    ? readFileSync(page, 'utf8').matchAll(/<figure id="(figure|table)-([\w-]+)">/g)
-    : []) {
-    if (current.includes(id)) continue;
-    for (const ending of FILES[kind as keyof typeof FILES])
-      rmSync(join(folder, `${kind}s`, `${name}.${ending}`), { force: true });
-  }
-}
 
 /** Writes `index.html`, each figure in five forms and each table in two. Returns the page's path. */
 export async function writeArticle(
@@ -38,6 +26,7 @@ export async function writeArticle(
     options.onWarning?.(
       'another font shows only in the SVG files and the page; PDF and PNG keep the bundled one',
     );
+  const files = new Map<string, string | Uint8Array>();
   const svgs = new Map<Figure, string>();
   for (const [done, figure] of figures.entries()) {
     options.signal?.throwIfAborted();
@@ -49,11 +38,11 @@ export async function writeArticle(
         `${figure.name} is ${height} mm high, the nearest to ${options.height} mm that it can be drawn`,
       );
     const path = join(folder, 'figures', figure.name);
-    writeAtomically(`${path}.svg`, drawing.svg);
-    writeAtomically(`${path}.png`, toPng(drawing));
-    writeAtomically(`${path}.pdf`, await toPdf(drawing, figure.title));
-    writeJson(`${path}.vl.json`, drawing.spec);
-    writeAtomically(`${path}.csv`, toCsv(figure.data));
+    files.set(`${path}.svg`, drawing.svg);
+    files.set(`${path}.png`, toPng(drawing));
+    files.set(`${path}.pdf`, await toPdf(drawing, figure.title));
+    files.set(`${path}.vl.json`, jsonText(drawing.spec));
+    files.set(`${path}.csv`, toCsv(figure.data));
     svgs.set(figure, drawing.svg);
   }
   // Tables of several reports can meet in one article.
@@ -63,8 +52,8 @@ export async function writeArticle(
     const rows = table.rows.map((row) =>
       Object.fromEntries(table.columns.map(({ label }, i) => [label, row[i]])),
     );
-    writeAtomically(`${path}.tex`, toLatex(table, `${prefix}:${table.name}`));
-    writeAtomically(
+    files.set(`${path}.tex`, toLatex(table, `${prefix}:${table.name}`));
+    files.set(
       `${path}.csv`,
       toCsv(
         rows,
@@ -74,7 +63,12 @@ export async function writeArticle(
   }
   const page = join(folder, 'index.html');
   const html = toHtml(article, svgs);
-  removeEarlier(page, folder, html);
+  // Figures of an earlier report in the folder would pass for this one's.
+  const current = filesOfArticle(article);
+  for (const file of filesOfPage(folder))
+    if (!current.includes(file)) rmSync(join(folder, file), { force: true });
+  // The page says which files are ours, so it comes before them.
   writeAtomically(page, html);
+  for (const [path, content] of files) writeAtomically(path, content);
   return page;
 }

@@ -3,10 +3,10 @@ import { type AnalyzeOptions, methodOf } from '../../analysis/options.js';
 import { nameOf, provenanceOf, readBytes, sourceOf } from '../../datasets/input.js';
 import { parseNetwork, readOrganizationsFile } from '../../datasets/networks/read-network.js';
 import { analysisSummary } from '../../reports/terminal/analysis-summary.js';
-import { prepareFolder } from '../../support/files.js';
 import { type Command, flag, group, operand } from '../command.js';
 import { limitFlags, list, numbers, shared } from '../flags.js';
 import { checkListable, jsonWithSets, listLength, setsAsText } from '../listing.js';
+import type { ReportFolder } from '../report-folder.js';
 import { EXIT, interruptible, note, print, printJson, say, terminal } from '../terminal.js';
 
 interface Flags extends Omit<AnalyzeOptions, 'organizations'> {
@@ -16,12 +16,23 @@ interface Flags extends Omit<AnalyzeOptions, 'organizations'> {
   failureProbability?: number[];
   encoding?: string;
   report?: string;
+  force?: boolean;
+}
+
+async function folderFor(
+  file: string,
+  { report, force, organizations }: Flags,
+): Promise<ReportFolder | undefined> {
+  if (report === undefined) return undefined;
+  // An analysis without a report starts sooner without the articles.
+  const { prepareReport } = await import('../report-folder.js');
+  return prepareReport({ out: report, force }, 'analysis', [file, organizations]);
 }
 
 async function run(file: string, flags: Flags): Promise<void> {
   const options = { ...flags, organizations: undefined, failureProbabilities: flags.failureProbability };
   methodOf(options);
-  if (flags.report !== undefined) prepareFolder(flags.report);
+  const folder = await folderFor(file, flags);
   const reading = { ...terminal, encoding: flags.encoding };
   const asked = process.uptime();
   const bytes = await readBytes(file);
@@ -37,11 +48,10 @@ async function run(file: string, flags: Flags): Promise<void> {
     analyze(fbas, { ...options, organizations, spent, ...control }),
   );
 
-  if (flags.report !== undefined) {
-    const { writeReport } = await import('../../reports/report.js');
-    note(
-      `Report: ${await writeReport({ ...analysis, input: provenanceOf(file, bytes) }, flags.report, terminal)}`,
-    );
+  if (folder) {
+    const { saveReport } = await import('../publish.js');
+    const page = await saveReport({ ...analysis, input: provenanceOf(file, bytes) }, folder);
+    note(`Report: ${page}`);
   }
   if (flags.list !== undefined) checkListable(analysis, flags.list);
   if (flags.json)
@@ -66,6 +76,7 @@ export const command: Command = {
   flags: [
     shared.json,
     flag('--report <dir>', 'also write a page and figures to this folder'),
+    shared.force,
     flag('--only <question,…>', 'any of intersection, quorums, blocking, splitting', { read: list }),
     flag('--list <n|all>', 'also list the sets of each family, smallest first', { read: listLength }),
     shared.splittingScope,

@@ -1,16 +1,17 @@
 import { compare } from '../../simulations/compare.js';
 import type { StudyOptions } from '../../simulations/study.js';
-import { prepareFolder } from '../../support/files.js';
 import { type Command, flag, operand } from '../command.js';
 import { asOptions, number, type RenamedFlags, shared, studyFlags } from '../flags.js';
+import { simulationInputs } from '../inputs.js';
 import { type Destination, publish } from '../publish.js';
+import { prepareReport } from '../report-folder.js';
 import { EXIT, note, terminal } from '../terminal.js';
 
 async function run(policies: string[], flags: StudyOptions & RenamedFlags & Destination): Promise<void> {
-  prepareFolder(flags.out);
+  const folder = prepareReport(flags, 'comparison', simulationInputs(policies, flags.graph));
   const result = await compare(policies, { ...asOptions(flags), ...terminal });
   for (const { message } of result.failures) note(`error: ${message}`);
-  await publish(result, flags);
+  await publish(result, folder, flags);
   if (result.failures.length > 0) process.exitCode = EXIT.failure;
   else if (result.runs.some(({ buffers, simulation }) => buffers.partial || !simulation.settled))
     process.exitCode = EXIT.partial;

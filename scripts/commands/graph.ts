@@ -1,9 +1,10 @@
-import { generators } from '../../datasets/generators/generate.js';
+import { generators, isGenerator } from '../../datasets/generators/generate.js';
 import { describeGraph, type GraphDescription } from '../../datasets/graphs/describe-graph.js';
 import { formatGraph } from '../../datasets/graphs/format-graph.js';
 import { type GraphOptions, readGraph } from '../../datasets/graphs/read-graph.js';
 import { catalogText } from '../../reports/terminal/catalog.js';
 import { FORMAT_VERSION } from '../../support/installation.js';
+import { checkNotInputs } from '../../support/overwriting.js';
 import { grouped } from '../../support/text.js';
 import { type Command, flag, operand } from '../command.js';
 import { asOptions, graphFileFlags, type RenamedFlags, shared } from '../flags.js';
@@ -24,6 +25,7 @@ async function run(
   source: string,
   flags: GraphOptions & RenamedFlags & { out?: string; json?: boolean },
 ): Promise<void> {
+  if (flags.out !== undefined && !isGenerator(source)) checkNotInputs([flags.out], [source]);
   const graph = await readGraph(source, { ...asOptions(flags), ...terminal });
   if (flags.out !== undefined) await printOrWrite(formatGraph(graph, flags.out), flags.out);
   if (flags.out === '-') return;

@@ -4,13 +4,13 @@ import { limitsOf } from '../../analysis/schedule/limits.js';
 import { readOrganizationsFile } from '../../datasets/networks/read-network.js';
 import { history, type HistoryOptions } from '../../simulations/history.js';
 import { InputError } from '../../support/errors.js';
-import { prepareFolder } from '../../support/files.js';
 import { type Command, flag, group, operand } from '../command.js';
 import { folderFlags, limitFlags, shared } from '../flags.js';
-import { publish } from '../publish.js';
+import { type Destination, publish } from '../publish.js';
+import { prepareReport } from '../report-folder.js';
 import { EXIT, note, terminal } from '../terminal.js';
 
-type Flags = Omit<HistoryOptions, 'organizations'> & { organizations?: string; out: string; json?: boolean };
+type Flags = Omit<HistoryOptions, 'organizations'> & Destination & { organizations?: string };
 
 function filesIn(path: string): string[] {
   if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
@@ -22,16 +22,17 @@ function filesIn(path: string): string[] {
 
 async function run(paths: string[], flags: Flags): Promise<void> {
   limitsOf(flags);
-  prepareFolder(flags.out);
+  const files = paths.flatMap(filesIn);
+  const folder = prepareReport(flags, 'history', [...files, flags.organizations]);
   const organizations =
     flags.organizations === undefined
       ? undefined
       : await readOrganizationsFile(flags.organizations, { ...flags, ...terminal });
-  const result = await history(paths.flatMap(filesIn), { ...flags, organizations, ...terminal });
+  const result = await history(files, { ...flags, organizations, ...terminal });
   for (const { message } of result.failures) note(`error: ${message}`);
   if (result.days.length === 0)
     throw new InputError('there is no readable snapshot or table among the inputs');
-  await publish(result, flags);
+  await publish(result, folder, flags);
   if (result.failures.length > 0) process.exitCode = EXIT.failure;
   else if (result.days.some(({ partial }) => partial)) process.exitCode = EXIT.partial;
 }

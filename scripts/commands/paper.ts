@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type LimitOptions, limitsOf } from '../../analysis/schedule/limits.js';
-import { dataFolder } from '../../datasets/data-folder.js';
+import { dataFolder, datasetFiles } from '../../datasets/data-folder.js';
 import { monthsBetween } from '../../datasets/dates.js';
 import { caidaMonth, dailyResults, stellarDay } from '../../datasets/downloads/sources.js';
 import { dataNotice } from '../../reports/articles/paper/sources.js';
@@ -14,17 +14,16 @@ import { prepareFolder } from '../../support/files.js';
 import { fetchAndTell } from '../downloads.js';
 import { type Command, flag } from '../command.js';
 import { folderFlags, limitFlags, list, shared } from '../flags.js';
-import { publish } from '../publish.js';
+import { type Destination, publish } from '../publish.js';
+import { prepareReport } from '../report-folder.js';
 import { EXIT, note, terminal } from '../terminal.js';
 
-interface Flags extends LimitOptions {
+interface Flags extends LimitOptions, Destination {
   dataDir?: string;
   download?: boolean;
-  out: string;
   only?: string[];
   full?: boolean;
   seed?: number;
-  json?: boolean;
 }
 
 /** The paper's two graphs, its authors' daily results, and a Stellar snapshot for each quarter of their study. */
@@ -50,10 +49,11 @@ async function run(flags: Flags): Promise<void> {
   const chosen = chooseExperiments(flags.only);
   limitsOf(flags);
   const dataDir = dataFolder(flags.dataDir);
-  if (flags.download) await downloadPaperData(dataDir);
-  if (flags.dataDir !== undefined && !existsSync(dataDir))
+  if (flags.dataDir !== undefined && !flags.download && !existsSync(dataDir))
     throw new InputError(`the data folder ${dataDir} does not exist; --download fills it`);
-  prepareFolder(flags.out);
+  const inputs = [...datasetFiles(dataDir, 'caida', /./), ...datasetFiles(dataDir, 'stellar', /./)];
+  const folder = prepareReport(flags, 'paper', inputs);
+  if (flags.download) await downloadPaperData(dataDir);
   const { timeLimit, memoryLimit, seed = 0, full = false } = flags;
   const context = await createContext({ dataDir, seed, full, timeLimit, memoryLimit, ...terminal });
   if (chosen.some((name) => ['all-neighbors', 'higher-tier', 'mirroring'].includes(name))) {
@@ -69,7 +69,7 @@ async function run(flags: Flags): Promise<void> {
     since = performance.now();
   });
   note('');
-  await publish(result, flags, false);
+  await publish(result, folder, { json: flags.json, showTable: false });
   for (const { experiment, message } of result.failures) note(`error: ${experiment}: ${message}`);
   const { 'closed-forms': toys = [], 'higher-tier': tiers = [], mirroring = [] } = result.experiments;
   if (result.failures.length > 0)

@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { basename, extname } from 'node:path';
+import { existsSync, lstatSync } from 'node:fs';
+import { basename, extname, resolve } from 'node:path';
 import { builtInPolicies, rankings } from '../../policies/built-in.js';
 import { starterPolicy } from '../../policies/starter.js';
 import { catalogText } from '../../reports/terminal/catalog.js';
@@ -15,7 +15,9 @@ function writeStarter(file: string): void {
   const ending = extname(file);
   if (!['.ts', '.js', '.mjs'].includes(ending))
     throw new InputError(`${file}: a policy file must end in .ts, .js or .mjs`);
-  if (existsSync(file)) throw new InputError(`${file} exists already, and was left as it is`);
+  // A link that leads nowhere is there too.
+  const isTaken = existsSync(file) || lstatSync(resolve(file), { throwIfNoEntry: false }) !== undefined;
+  if (isTaken) throw new InputError(`${file} exists already, and was left as it is`);
   writeAtomically(file, starterPolicy(basename(file, ending), ending === '.ts'));
   note(
     `Wrote ${file}. Edit it, then see how it does:\n  fbas-lab compare ${shellQuote(file)} higher-tier-neighbors --graph internet-like`,

@@ -1,10 +1,12 @@
+import { join } from 'node:path';
 import { readSource } from '../../datasets/input.js';
 import { isObject, type JsonObject, parseJson, readObject } from '../../datasets/json.js';
 import { combine } from '../../reports/combine.js';
-import { writeReport } from '../../reports/report.js';
-import { prepareFolder } from '../../support/files.js';
+import { redrawReport, type ReportOptions, writeReport } from '../../reports/report.js';
+import { identityOf } from '../../support/overwriting.js';
 import { type Command, flag, operand } from '../command.js';
 import { folderFlags, number } from '../flags.js';
+import { checkRoomFor, type FolderFlags, prepareReport } from '../report-folder.js';
 import { readSavedResult } from '../saved-result.js';
 import { note, terminal } from '../terminal.js';
 
@@ -15,23 +17,41 @@ async function readConfig(file: string): Promise<JsonObject> {
   return isObject(json.config) ? json.config : json;
 }
 
-async function run(
-  paths: string[],
-  flags: { out: string; width?: number; height?: number; titles: boolean; config?: string },
-): Promise<void> {
-  const options = {
-    ...flags,
-    ...terminal,
-    config: flags.config === undefined ? undefined : await readConfig(flags.config),
-  };
+interface Flags extends FolderFlags {
+  width?: number;
+  height?: number;
+  titles: boolean;
+  config?: string;
+}
+
+async function drawOne(path: string, flags: Flags, options: ReportOptions): Promise<string> {
+  const { result, article, file } = await readSavedResult(path);
+  // In its own folder, a result is drawn again and stays as it is.
+  const saved = identityOf(join(flags.out, 'result.json'));
+  const isInPlace = saved !== undefined && saved === identityOf(file);
+  const folder = prepareReport(flags, result.kind, [isInPlace ? undefined : file, flags.config]);
+  checkRoomFor(article, folder);
+  return (isInPlace ? redrawReport : writeReport)(result, flags.out, options);
+}
+
+async function drawTogether(paths: string[], flags: Flags, options: ReportOptions): Promise<string> {
   const saved = await Promise.all(
     paths.map(async (source) => ({ source, ...(await readSavedResult(source)) })),
   );
-  prepareFolder(flags.out);
+  const article = combine(saved);
+  const folder = prepareReport(flags, 'combined', [...saved.map(({ file }) => file), flags.config]);
+  checkRoomFor(article, folder);
   const { writeArticle } = await import('../../reports/output/write-article.js');
-  note(
-    `Report: ${await (saved.length === 1 ? writeReport(saved[0].result, flags.out, options) : writeArticle(combine(saved), flags.out, options))}`,
-  );
+  return writeArticle(article, flags.out, options);
+}
+
+async function run(paths: string[], flags: Flags): Promise<void> {
+  const config = flags.config === undefined ? undefined : await readConfig(flags.config);
+  const options = { ...flags, ...terminal, config };
+  const page = await (paths.length === 1
+    ? drawOne(paths[0], flags, options)
+    : drawTogether(paths, flags, options));
+  note(`Report: ${page}`);
 }
 
 export const command: Command = {

@@ -3,10 +3,11 @@ import { type AdoptionOptions, adoptionScenario } from '../../simulations/scenar
 import { type CascadeOptions, cascadeScenario } from '../../simulations/scenarios/cascade.js';
 import { type SybilOptions, sybilScenario } from '../../simulations/scenarios/sybil.js';
 import { topTierChangeScenario } from '../../simulations/scenarios/top-tier-change.js';
-import { prepareFolder } from '../../support/files.js';
 import { type Command, type Flag, flag } from '../command.js';
 import { asOptions, list, number, type RenamedFlags, shared, studyFlags } from '../flags.js';
+import { simulationInputs } from '../inputs.js';
 import { type Destination, publish } from '../publish.js';
+import { prepareReport } from '../report-folder.js';
 import { EXIT, terminal } from '../terminal.js';
 
 type Flags = CascadeOptions &
@@ -77,10 +78,11 @@ const scenarios: Scenario[] = [
 ];
 
 async function run(scenario: Scenario, flags: Flags): Promise<void> {
-  prepareFolder(flags.out);
+  const inputs = [...simulationInputs([flags.policy, flags.to], flags.graph), flags.network];
+  const folder = prepareReport(flags, 'scenario', inputs);
   const graph = flags.graph ?? (flags.nodes === undefined ? 'internet-like' : undefined);
   const result = await scenario.study({ ...asOptions(flags), graph, ...terminal });
-  await publish(result, flags);
+  await publish(result, folder, flags);
   if (result.partial || result.unsettled > 0) process.exitCode = EXIT.partial;
 }
 

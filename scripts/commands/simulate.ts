@@ -1,15 +1,20 @@
 import { formatStellarbeat } from '../../datasets/networks/stellarbeat.js';
 import { runText } from '../../reports/wording.js';
 import { type SimulateOptions, simulateWithin } from '../../simulations/simulate.js';
+import { checkNotInputs } from '../../support/overwriting.js';
 import { counted } from '../../support/text.js';
 import { type Command, flag, group, operand } from '../command.js';
 import { asOptions, number, type RenamedFlags, shared, simulationFlags } from '../flags.js';
+import { simulationInputs } from '../inputs.js';
 import { EXIT, note, printOrWrite, terminal } from '../terminal.js';
 
 // Trusting all nodes of an Internet graph would fill a disk.
 const MAX_ENTRIES = 200_000_000;
 
-async function run(policy: string, flags: SimulateOptions & RenamedFlags & { out?: string }): Promise<void> {
+type Flags = SimulateOptions & RenamedFlags & { graph?: string; out?: string };
+
+async function run(policy: string, flags: Flags): Promise<void> {
+  if (flags.out !== undefined) checkNotInputs([flags.out], simulationInputs([policy], flags.graph));
   const network = await simulateWithin(MAX_ENTRIES, policy, { ...asOptions(flags), ...terminal });
   await printOrWrite(formatStellarbeat(network), flags.out);
   if (network.settled)

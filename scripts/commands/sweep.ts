@@ -13,12 +13,13 @@ import { localExecutor } from '../../simulations/sweep/local/local-executor.js';
 import { activeTasks } from '../../simulations/sweep/slurm/batches.js';
 import { cancelJobs, slurmExecutor } from '../../simulations/sweep/slurm/slurm-executor.js';
 import { InputError } from '../../support/errors.js';
-import { prepareFolder } from '../../support/files.js';
 import { choose } from '../../support/names.js';
 import { counted } from '../../support/text.js';
 import { type Command, flag, group, operand } from '../command.js';
 import { folderFlags, number, shared } from '../flags.js';
+import { simulationInputs } from '../inputs.js';
 import { type Destination, publish } from '../publish.js';
+import { prepareReport } from '../report-folder.js';
 import { EXIT, interruptible, note, printJson, say, terminal } from '../terminal.js';
 
 const SLURM_FLAGS = ['partition', 'account', 'time', 'memory'] as const;
@@ -69,6 +70,12 @@ function cellsToRun(cells: readonly Cell[], { out, retry }: Flags): Cell[] {
   return open;
 }
 
+function inputsOf(cells: readonly Cell[]): string[] {
+  const policies = new Set(cells.map(({ policy }) => policy.source));
+  const graphs = new Set(cells.filter(({ graph }) => graph.sha256).map(({ graph }) => graph.source));
+  return [...simulationInputs([...policies]), ...graphs];
+}
+
 async function run(file: string, flags: Flags): Promise<void> {
   const { out } = flags;
   if (flags.cancel) {
@@ -95,7 +102,7 @@ async function run(file: string, flags: Flags): Promise<void> {
       : say(flags.dryRun ? planText(result) : statusText(result) + (await queueText(out)));
   }
 
-  prepareFolder(out);
+  const folder = prepareReport(flags, 'sweep', [file, ...inputsOf(cells)]);
   const open = cellsToRun(cells, flags);
   note(`${counted(cells.length, 'cell')}, ${open.length} to run.`);
   await interruptible((control) => execute(open, out, control));
@@ -104,7 +111,7 @@ async function run(file: string, flags: Flags): Promise<void> {
     return;
   }
   const result = collect(experiment, cells, out);
-  await publish(result, flags);
+  await publish(result, folder, flags);
   note(`Table:  ${join(out, 'results.csv')}`);
   const isMissing = result.rows.some(({ status }) => status === 'missing');
   if (isMissing)

@@ -1,0 +1,8 @@
+import { isGenerator } from '../datasets/generators/generate.js';
+import { isPolicyFile } from '../policies/load-policy.js';
+
+/** The files that a simulation reads. Built-in policies and generators are none, even if a file has their name. */
+export function simulationInputs(policies: readonly (string | undefined)[], graph?: string): string[] {
+  const files = policies.filter((policy) => policy !== undefined).filter(isPolicyFile);
+  return graph === undefined || isGenerator(graph) ? files : [...files, graph];
+}

@@ -10,7 +10,7 @@ const mayImport = {
   datasets: ['support', 'model'],
   policies: ['support', 'model'],
   analysis: ['support', 'model'],
-  'analysis/diagram': [],
+  'analysis/kernel': [],
   simulations: ['support', 'model', 'datasets', 'policies', 'analysis'],
   reports: ['support'],
 };
@@ -19,7 +19,7 @@ const layers = ['support', 'model', 'datasets', 'policies', 'analysis', 'simulat
 function importRules([folder, allowed]) {
   const forbidden = layers.filter((layer) => layer !== folder && !allowed.includes(layer));
   const pattern = {
-    regex: folder === 'analysis/diagram' ? '^\\.\\./' : `^(\\.\\./)+(${forbidden.join('|')}|index\\.js)(/|$)`,
+    regex: folder === 'analysis/kernel' ? '^\\.\\./' : `^(\\.\\./)+(${forbidden.join('|')}|index\\.js)(/|$)`,
     // Reports compute nothing, so they may know the types of results but no code.
     allowTypeImports: folder === 'reports',
     message: `${folder}/ may import only: ${allowed.join(', ') || 'nothing'}.`,

@@ -3,23 +3,23 @@ import type { Fbas } from '../model/fbas.js';
 import { indexFbas } from '../model/indexed-fbas.js';
 import { sortIds } from '../model/trust-graph.js';
 import { FORMAT_VERSION } from '../support/installation.js';
-import { describeFamily, inGroups } from './describe-family.js';
+import { describeFamily, inGroups } from './measures/family.js';
 import {
   cascadeInCore,
   describeGroups,
   readableNames,
   symmetricClusters,
   topTierGraph,
-} from './describe-structure.js';
-import { downNodesAmong, downWarning, groupWarnings } from './doubts.js';
+} from './measures/structure.js';
+import { downNodesAmong, downWarning, groupWarnings } from './prepare/doubts.js';
 import type { FamilyName } from './engines/engine.js';
-import { investigate } from './investigate.js';
-import { type AnalyzeOptions, methodOf } from './options.js';
+import { investigate } from './schedule/investigate.js';
+import { type AnalyzeOptions, methodOf } from './prepare/options.js';
 import type { AnalysisResult, Family, FamilyKey } from './result.js';
 import type { FamilyKnowledge } from './schedule/knowledge.js';
 import { limitsOf } from './schedule/limits.js';
 import { SetFamily } from './set-family.js';
-import { subjectOf } from './subject.js';
+import { subjectOf } from './prepare/subject.js';
 
 /** A result, with its families as values. `JSON.stringify` of it gives the stored document. */
 export interface Analysis extends AnalysisResult {

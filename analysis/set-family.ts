@@ -1,9 +1,9 @@
 import { sortIds } from '../model/trust-graph.js';
 import { checkNumber } from '../support/parameters.js';
 import { Random } from '../support/random.js';
-import { Census } from './diagram/census.js';
-import { NodeTable, type Packed, ZERO } from './diagram/node-table.js';
-import { contains, selectBy } from './diagram/zdd.js';
+import { Census } from './kernel/census.js';
+import { NodeTable, type Packed, ZERO } from './kernel/node-table.js';
+import { contains, selectBy } from './kernel/zdd.js';
 
 /**
  * A family of sets of nodes, such as all minimal blocking sets. It is held as a decision diagram,

@@ -1,5 +1,5 @@
 import { analyze } from '../analysis/analyze.js';
-import type { AnalyzeOptions } from '../analysis/options.js';
+import type { AnalyzeOptions } from '../analysis/prepare/options.js';
 import type { AnalysisResult } from '../analysis/result.js';
 import type { Fbas } from '../model/fbas.js';
 import { within } from '../support/control.js';

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import { meanSize } from '../analysis/describe-family.js';
-import { applyFilters, isDown } from '../analysis/filters.js';
-import { groupNodes } from '../analysis/groups.js';
-import type { AnalyzeOptions } from '../analysis/options.js';
+import { meanSize } from '../analysis/measures/family.js';
+import { applyFilters, isDown } from '../analysis/prepare/filters.js';
+import { groupNodes } from '../analysis/prepare/groups.js';
+import type { AnalyzeOptions } from '../analysis/prepare/options.js';
 import type { AnalysisResult, Family, Provenance } from '../analysis/result.js';
 import type { LimitOptions } from '../analysis/schedule/limits.js';
 import { findDay } from '../datasets/dates.js';

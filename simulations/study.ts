@@ -1,4 +1,4 @@
-import type { AnalyzeOptions } from '../analysis/options.js';
+import type { AnalyzeOptions } from '../analysis/prepare/options.js';
 import { type LimitOptions, limitsOf } from '../analysis/schedule/limits.js';
 import type { Fbas } from '../model/fbas.js';
 import type { Control } from '../support/control.js';

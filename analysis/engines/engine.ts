@@ -1,5 +1,5 @@
 import type { IndexedFbas } from '../../model/indexed-fbas.js';
-import type { Budget, Packed } from '../diagram/node-table.js';
+import type { Budget, Packed } from '../kernel/node-table.js';
 
 export const FAMILIES = ['quorums', 'blocking', 'splitting'] as const;
 export const GOALS = ['intersection', ...FAMILIES] as const;

@@ -1,7 +1,7 @@
 // Closed forms for a cluster whose nodes all have one quorum set. They build each family's ZDD directly.
 import type { IndexedFbas } from '../../model/indexed-fbas.js';
-import { NodeTable, ONE, ZERO } from '../diagram/node-table.js';
-import { family } from '../diagram/zdd.js';
+import { NodeTable, ONE, ZERO } from '../kernel/node-table.js';
+import { family } from '../kernel/zdd.js';
 import type { Engine, FamilyName, QuorumPair } from './engine.js';
 
 /** The shared quorum set. A number is a validator. */

@@ -1,7 +1,7 @@
 import { sortIds } from '../../model/trust-graph.js';
-import { Census } from '../diagram/census.js';
-import { type Budget, NodeTable, type Packed } from '../diagram/node-table.js';
-import { elementsOf, familyOf, minimalSolutions, smallestSet, supersets } from '../diagram/zdd.js';
+import { Census } from '../kernel/census.js';
+import { type Budget, NodeTable, type Packed } from '../kernel/node-table.js';
+import { elementsOf, familyOf, minimalSolutions, smallestSet, supersets } from '../kernel/zdd.js';
 import type { FamilyName, Findings, NodeFamily, Problem, QuorumPair } from '../engines/engine.js';
 
 export type IdPair = [string[], string[]];

@@ -1,4 +1,4 @@
-import { NodeTable, ONE, ZERO } from '../diagram/node-table.js';
+import { NodeTable, ONE, ZERO } from '../kernel/node-table.js';
 import type { FamilyName, Goal } from '../engines/engine.js';
 import type { Intersection } from '../result.js';
 import { type CountedSets, countSets, type Fact, type IdPair } from './facts.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { applyFilters } from '../../analysis/filters.js';
+import { applyFilters } from '../../analysis/prepare/filters.js';
 import { readGraph } from '../../datasets/graphs/read-graph.js';
 import { findClusters } from '../../model/clusters.js';
 import { indexFbas } from '../../model/indexed-fbas.js';

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { applyFilters } from '../../analysis/filters.js';
+import { applyFilters } from '../../analysis/prepare/filters.js';
 import type { AnalysisResult } from '../../analysis/result.js';
 import { datasetFiles } from '../../datasets/data-folder.js';
 import { formatStellarbeat } from '../../datasets/networks/stellarbeat.js';

@@ -1,5 +1,5 @@
 import { analyze } from '../../analysis/analyze.js';
-import { type AnalyzeOptions, methodOf } from '../../analysis/options.js';
+import { type AnalyzeOptions, methodOf } from '../../analysis/prepare/options.js';
 import { nameOf, provenanceOf, readBytes, sourceOf } from '../../datasets/input.js';
 import { parseNetwork, readOrganizationsFile } from '../../datasets/networks/read-network.js';
 import { analysisSummary } from '../../reports/terminal/analysis-summary.js';

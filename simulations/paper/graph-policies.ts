@@ -1,4 +1,4 @@
-import type { AnalyzeOptions } from '../../analysis/options.js';
+import type { AnalyzeOptions } from '../../analysis/prepare/options.js';
 import type { AnalysisResult } from '../../analysis/result.js';
 import { describeGraph, type GraphDescription } from '../../datasets/graphs/describe-graph.js';
 import { within } from '../../support/control.js';

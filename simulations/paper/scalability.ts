@@ -1,6 +1,6 @@
 import { cpus } from 'node:os';
 import { FAMILIES, type FamilyName } from '../../analysis/engines/engine.js';
-import { timeFamily } from '../../analysis/timing.js';
+import { timeFamily } from '../../analysis/schedule/timing.js';
 import type { Fbas } from '../../model/fbas.js';
 import { range } from '../../model/indexed-fbas.js';
 import { flatTier, stellarLikeTier } from '../synthetic-tiers.js';

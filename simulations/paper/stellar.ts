@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { AnalyzeOptions } from '../../analysis/options.js';
+import type { AnalyzeOptions } from '../../analysis/prepare/options.js';
 import type { AnalysisResult } from '../../analysis/result.js';
 import { datasetFiles } from '../../datasets/data-folder.js';
 import { provenanceOf, readBytes } from '../../datasets/input.js';

@@ -1,4 +1,4 @@
-import type { AnalyzeOptions } from '../../analysis/options.js';
+import type { AnalyzeOptions } from '../../analysis/prepare/options.js';
 import type { AnalysisResult } from '../../analysis/result.js';
 import { type Fbas, isSlice, keepNodes } from '../../model/fbas.js';
 import { analyzeAs } from '../analyze-as.js';

@@ -1,5 +1,5 @@
-import { cascadeOf, readableNames } from '../../analysis/describe-structure.js';
-import { applyFilters, resolveNodes } from '../../analysis/filters.js';
+import { cascadeOf, readableNames } from '../../analysis/measures/structure.js';
+import { applyFilters, resolveNodes } from '../../analysis/prepare/filters.js';
 import { readNetwork } from '../../datasets/networks/read-network.js';
 import { Cascade } from '../../model/cascade.js';
 import { coreIds } from '../../model/clusters.js';

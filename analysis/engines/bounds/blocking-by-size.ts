@@ -1,6 +1,6 @@
 import { Cascade } from '../../../model/cascade.js';
 import type { IndexedFbas } from '../../../model/indexed-fbas.js';
-import type { Budget } from '../../diagram/node-table.js';
+import type { Budget } from '../../kernel/node-table.js';
 import type { Engine } from '../engine.js';
 import { isFlat, leastBlockingSize } from './counting.js';
 import { byInfluence } from './first-bounds.js';

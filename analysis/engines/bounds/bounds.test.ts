@@ -4,7 +4,7 @@ import { deleteNodes, isQuorum } from '../../../model/fbas.js';
 import { indexFbas, range, restrict } from '../../../model/indexed-fbas.js';
 import { bruteForce, canonical } from '../../../testing/brute-force.js';
 import { check, systems } from '../../../testing/systems.js';
-import { UNLIMITED } from '../../diagram/node-table.js';
+import { UNLIMITED } from '../../kernel/node-table.js';
 import { blockingBounds } from './blocking-by-size.js';
 import { firstBounds } from './first-bounds.js';
 import { quorumsBySolver, safetyBySolver } from './solver.js';

@@ -1,7 +1,7 @@
 import { adjacencyOf, targetsOf } from '../../../model/adjacency.js';
 import { Cascade } from '../../../model/cascade.js';
 import { type IndexedFbas, range } from '../../../model/indexed-fbas.js';
-import type { Budget } from '../../diagram/node-table.js';
+import type { Budget } from '../../kernel/node-table.js';
 
 const PROBED_NODES = 300;
 

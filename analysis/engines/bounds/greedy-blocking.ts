@@ -1,7 +1,7 @@
 import { Cascade } from '../../../model/cascade.js';
 import type { IndexedFbas } from '../../../model/indexed-fbas.js';
 import { Random } from '../../../support/random.js';
-import type { Budget } from '../../diagram/node-table.js';
+import type { Budget } from '../../kernel/node-table.js';
 import { byInfluence, pruneBlockingSet } from './first-bounds.js';
 
 const CANDIDATES = 150;

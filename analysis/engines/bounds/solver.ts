@@ -2,8 +2,8 @@
 import { createRequire } from 'node:module';
 import type * as Clingo from 'clingo-wasm';
 import { type IndexedFbas, NO_SET, range } from '../../../model/indexed-fbas.js';
-import { NodeTable } from '../../diagram/node-table.js';
-import { familyOf } from '../../diagram/zdd.js';
+import { NodeTable } from '../../kernel/node-table.js';
+import { familyOf } from '../../kernel/zdd.js';
 import { type Engine, GiveUp, LARGE, type QuorumPair, type Separate } from '../engine.js';
 import { isFlat, leastSplittingSize } from './counting.js';
 import { goSizeBySize, MAX_LISTED } from './size-by-size.js';

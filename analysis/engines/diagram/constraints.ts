@@ -1,6 +1,6 @@
 import { type IndexedFbas, namedBy, NO_SET } from '../../../model/indexed-fbas.js';
-import { and, atLeast, branch, or } from '../../diagram/bdd.js';
-import { type NodeTable, ONE, ZERO } from '../../diagram/node-table.js';
+import { and, atLeast, branch, or } from '../../kernel/bdd.js';
+import { type NodeTable, ONE, ZERO } from '../../kernel/node-table.js';
 
 /** How a node's state is spread over the levels of a diagram. */
 export interface Encoding {

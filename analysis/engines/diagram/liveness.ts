@@ -1,8 +1,8 @@
 import { Cascade } from '../../../model/cascade.js';
 import { type IndexedFbas, range, restrict } from '../../../model/indexed-fbas.js';
-import { and, branch, disjointSolutions, probabilityOf, upwardClosure } from '../../diagram/bdd.js';
-import { type Budget, NodeTable, ONE, ZERO } from '../../diagram/node-table.js';
-import { minimalSolutions } from '../../diagram/zdd.js';
+import { and, branch, disjointSolutions, probabilityOf, upwardClosure } from '../../kernel/bdd.js';
+import { type Budget, NodeTable, ONE, ZERO } from '../../kernel/node-table.js';
+import { minimalSolutions } from '../../kernel/zdd.js';
 import type { Engine, QuorumPair } from '../engine.js';
 import { buildConstraints, type Checkpoint, memberEncoding } from './constraints.js';
 import { initialOrder } from './order.js';

@@ -1,8 +1,8 @@
 import { type IndexedFbas, range, restrict } from '../../../model/indexed-fbas.js';
-import { branch, or } from '../../diagram/bdd.js';
-import { NodeTable, ONE, ZERO } from '../../diagram/node-table.js';
-import { sift } from '../../diagram/sift.js';
-import { minimalSolutions } from '../../diagram/zdd.js';
+import { branch, or } from '../../kernel/bdd.js';
+import { NodeTable, ONE, ZERO } from '../../kernel/node-table.js';
+import { sift } from '../../kernel/sift.js';
+import { minimalSolutions } from '../../kernel/zdd.js';
 import type { Allowance, Engine, Findings, Separate } from '../engine.js';
 import { afterDeleting, isolate, smallSlice } from '../isolation.js';
 import { buildConstraints } from './constraints.js';

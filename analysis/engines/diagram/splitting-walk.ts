@@ -1,5 +1,5 @@
-import { branch, or, upwardClosure, whenFalse, whenTrue } from '../../diagram/bdd.js';
-import { MISS, type NodeTable, ONE, ZERO } from '../../diagram/node-table.js';
+import { branch, or, upwardClosure, whenFalse, whenTrue } from '../../kernel/bdd.js';
+import { MISS, type NodeTable, ONE, ZERO } from '../../kernel/node-table.js';
 import type { Encoding } from './constraints.js';
 
 /** Two levels a node: 2·node is "faulty" and, if it is not, 2·node + 1 is "member". */

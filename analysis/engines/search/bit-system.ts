@@ -1,5 +1,5 @@
 import { type IndexedFbas, NO_SET } from '../../../model/indexed-fbas.js';
-import type { Budget } from '../../diagram/node-table.js';
+import type { Budget } from '../../kernel/node-table.js';
 
 /** A set of nodes, one bit each. */
 export type Bits = Int32Array;

@@ -1,6 +1,6 @@
 import { range } from '../../../model/indexed-fbas.js';
-import { type NodeTable, ONE, ZERO } from '../../diagram/node-table.js';
-import { family } from '../../diagram/zdd.js';
+import { type NodeTable, ONE, ZERO } from '../../kernel/node-table.js';
+import { family } from '../../kernel/zdd.js';
 import { type BitSystem, toggle } from './bit-system.js';
 
 /**

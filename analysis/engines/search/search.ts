@@ -1,8 +1,8 @@
 import { findClusters } from '../../../model/clusters.js';
 import { type IndexedFbas, namedBy, range, restrict } from '../../../model/indexed-fbas.js';
-import { probabilityOf } from '../../diagram/bdd.js';
-import { type Budget, NodeTable, ONE, ZERO } from '../../diagram/node-table.js';
-import { elementsOf, family, supersets } from '../../diagram/zdd.js';
+import { probabilityOf } from '../../kernel/bdd.js';
+import { type Budget, NodeTable, ONE, ZERO } from '../../kernel/node-table.js';
+import { elementsOf, family, supersets } from '../../kernel/zdd.js';
 import type { Engine, NodeFamily, Problem, QuorumPair } from '../engine.js';
 import { afterDeleting } from '../isolation.js';
 import { BitSystem } from './bit-system.js';

@@ -1,6 +1,6 @@
 import { type IndexedFbas, NO_SET, range } from '../../../model/indexed-fbas.js';
-import { type NodeTable, ONE, ZERO } from '../../diagram/node-table.js';
-import { family } from '../../diagram/zdd.js';
+import { type NodeTable, ONE, ZERO } from '../../kernel/node-table.js';
+import { family } from '../../kernel/zdd.js';
 import type { Problem } from '../engine.js';
 import { type Bits, type BitSystem, sharedCount, toggle } from './bit-system.js';
 import { searchDisjointQuorums } from './quorums.js';

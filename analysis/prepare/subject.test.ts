@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { analysisSummary } from '../reports/terminal/analysis-summary.js';
-import { node } from '../testing/systems.js';
-import { analyze } from './analyze.js';
+import { analysisSummary } from '../../reports/terminal/analysis-summary.js';
+import { node } from '../../testing/systems.js';
+import { analyze } from '../analyze.js';
 
 const four = (...attributes) => ({
   nodes: Array.from('abcd', (id, i) => ({ ...node(id, 3, 'abcd'), attributes: attributes[i] })),

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { isQuorum, keepNodes } from '../model/fbas.js';
-import { indexFbas } from '../model/indexed-fbas.js';
-import { findClusters } from '../model/clusters.js';
-import { simulate } from '../simulations/simulate.js';
-import { binomial } from '../simulations/symmetric-tier.js';
-import { node, tangled } from '../testing/systems.js';
-import { analyze } from './analyze.js';
+import { isQuorum, keepNodes } from '../../model/fbas.js';
+import { indexFbas } from '../../model/indexed-fbas.js';
+import { findClusters } from '../../model/clusters.js';
+import { simulate } from '../../simulations/simulate.js';
+import { binomial } from '../../simulations/symmetric-tier.js';
+import { node, tangled } from '../../testing/systems.js';
+import { analyze } from '../analyze.js';
 
 test('at the time limit, each family is marked partial and has true bounds', async () => {
   const fbas = tangled(90);

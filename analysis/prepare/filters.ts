@@ -1,9 +1,9 @@
-import { findClusters } from '../model/clusters.js';
-import { type Fbas, type FbasNode, isSlice, keepNodes } from '../model/fbas.js';
-import { indexFbas } from '../model/indexed-fbas.js';
-import { InputError, quote } from '../support/errors.js';
-import { unknownName } from '../support/names.js';
-import type { AnalysisSettings } from './result.js';
+import { findClusters } from '../../model/clusters.js';
+import { type Fbas, type FbasNode, isSlice, keepNodes } from '../../model/fbas.js';
+import { indexFbas } from '../../model/indexed-fbas.js';
+import { InputError, quote } from '../../support/errors.js';
+import { unknownName } from '../../support/names.js';
+import type { AnalysisSettings } from '../result.js';
 
 const isFalse = (value: unknown): boolean => /^\s*(false|0)\s*$/i.test(String(value));
 

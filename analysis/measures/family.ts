@@ -1,8 +1,8 @@
-import { sortIds } from '../model/trust-graph.js';
-import type { Grouping } from './groups.js';
-import type { Family } from './result.js';
-import type { FamilyKnowledge } from './schedule/knowledge.js';
-import { OUT_OF_TIME } from './schedule/limits.js';
+import { sortIds } from '../../model/trust-graph.js';
+import type { Grouping } from '../prepare/groups.js';
+import type { Family } from '../result.js';
+import type { FamilyKnowledge } from '../schedule/knowledge.js';
+import { OUT_OF_TIME } from '../schedule/limits.js';
 
 /** a/b as a double, for counts of any size. */
 function ratio(a: bigint, b: bigint): number {

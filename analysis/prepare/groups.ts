@@ -1,6 +1,6 @@
-import type { Fbas, FbasNode, Organization } from '../model/fbas.js';
-import { InputError, quote } from '../support/errors.js';
-import { unknownName } from '../support/names.js';
+import type { Fbas, FbasNode, Organization } from '../../model/fbas.js';
+import { InputError, quote } from '../../support/errors.js';
+import { unknownName } from '../../support/names.js';
 
 export interface Grouping {
   /** The name of each node's group. A node without one is a group of its own, named by its id. */

@@ -1,11 +1,11 @@
-import { deleteNodes, type Fbas, keepNodes, undescribedIds } from '../model/fbas.js';
-import { InputError, quote } from '../support/errors.js';
-import { listed } from '../support/text.js';
+import { deleteNodes, type Fbas, keepNodes, undescribedIds } from '../../model/fbas.js';
+import { InputError, quote } from '../../support/errors.js';
+import { listed } from '../../support/text.js';
 import { checkFbas } from './check-fbas.js';
 import { applyFilters, resolveNodes } from './filters.js';
 import { type Grouping, groupNodes } from './groups.js';
 import type { AnalyzeOptions } from './options.js';
-import type { AnalysisSettings } from './result.js';
+import type { AnalysisSettings } from '../result.js';
 
 /** What an analysis is about: a network under the user's filters and faults. */
 export interface Subject {

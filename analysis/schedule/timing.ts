@@ -1,8 +1,8 @@
-import type { Fbas } from '../model/fbas.js';
-import { indexFbas } from '../model/indexed-fbas.js';
-import type { FamilyName } from './engines/engine.js';
-import { runJob } from './schedule/job.js';
-import { allowanceOf, limitsOf } from './schedule/limits.js';
+import type { Fbas } from '../../model/fbas.js';
+import { indexFbas } from '../../model/indexed-fbas.js';
+import type { FamilyName } from '../engines/engine.js';
+import { runJob } from './job.js';
+import { allowanceOf, limitsOf } from './limits.js';
 
 /**
  * The seconds that one engine takes to find and count one family, on this thread and without closed forms.

@@ -1,16 +1,16 @@
-import { Cascade } from '../model/cascade.js';
-import { type Cluster, findClusters, separateClusters } from '../model/clusters.js';
-import type { Fbas } from '../model/fbas.js';
-import { type IndexedFbas, indexFbas, range, restrict } from '../model/indexed-fbas.js';
-import { sortIds } from '../model/trust-graph.js';
-import type { Control } from '../support/control.js';
-import type { Goal, Problem } from './engines/engine.js';
-import type { Grouping } from './groups.js';
-import type { Method } from './options.js';
-import { Knowledge } from './schedule/knowledge.js';
-import type { Limits } from './schedule/limits.js';
-import { planJobs } from './schedule/plan.js';
-import { Scheduler } from './schedule/scheduler.js';
+import { Cascade } from '../../model/cascade.js';
+import { type Cluster, findClusters, separateClusters } from '../../model/clusters.js';
+import type { Fbas } from '../../model/fbas.js';
+import { type IndexedFbas, indexFbas, range, restrict } from '../../model/indexed-fbas.js';
+import { sortIds } from '../../model/trust-graph.js';
+import type { Control } from '../../support/control.js';
+import type { Goal, Problem } from '../engines/engine.js';
+import type { Grouping } from '../prepare/groups.js';
+import type { Method } from '../prepare/options.js';
+import { Knowledge } from './knowledge.js';
+import type { Limits } from './limits.js';
+import { planJobs } from './plan.js';
+import { Scheduler } from './scheduler.js';
 
 export interface Investigation {
   indexed: IndexedFbas;

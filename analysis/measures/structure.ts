@@ -1,12 +1,12 @@
-import { Cascade } from '../model/cascade.js';
-import { coreIds } from '../model/clusters.js';
-import type { Fbas } from '../model/fbas.js';
-import { type IndexedFbas, namedBy } from '../model/indexed-fbas.js';
-import { sortIds } from '../model/trust-graph.js';
-import { inGroups } from './describe-family.js';
-import type { Grouping } from './groups.js';
-import type { Investigation } from './investigate.js';
-import type { AnalysisResult } from './result.js';
+import { Cascade } from '../../model/cascade.js';
+import { coreIds } from '../../model/clusters.js';
+import type { Fbas } from '../../model/fbas.js';
+import { type IndexedFbas, namedBy } from '../../model/indexed-fbas.js';
+import { sortIds } from '../../model/trust-graph.js';
+import { inGroups } from './family.js';
+import type { Grouping } from '../prepare/groups.js';
+import type { Investigation } from '../schedule/investigate.js';
+import type { AnalysisResult } from '../result.js';
 
 const LARGEST_DRAWN_TIER = 100;
 

@@ -1,8 +1,8 @@
 // Readers and simulations give sound networks, but a program can pass in anything. A validator that is
 // written as a number would match no node, and silently change the result.
-import type { Fbas } from '../model/fbas.js';
-import { isThreshold, MAX_NESTING } from '../model/quorum-set.js';
-import { InputError, quote } from '../support/errors.js';
+import type { Fbas } from '../../model/fbas.js';
+import { isThreshold, MAX_NESTING } from '../../model/quorum-set.js';
+import { InputError, quote } from '../../support/errors.js';
 
 const SMALL = 16;
 

@@ -1,11 +1,11 @@
-import type { Organization } from '../model/fbas.js';
-import type { Control } from '../support/control.js';
-import { choose } from '../support/names.js';
-import { checkNumber } from '../support/parameters.js';
-import { type Goal, GOALS } from './engines/engine.js';
-import type { AnalysisSettings } from './result.js';
-import type { LimitOptions } from './schedule/limits.js';
-import { ENGINES } from './schedule/plan.js';
+import type { Organization } from '../../model/fbas.js';
+import type { Control } from '../../support/control.js';
+import { choose } from '../../support/names.js';
+import { checkNumber } from '../../support/parameters.js';
+import { type Goal, GOALS } from '../engines/engine.js';
+import type { AnalysisSettings } from '../result.js';
+import type { LimitOptions } from '../schedule/limits.js';
+import { ENGINES } from '../schedule/plan.js';
 
 export interface AnalyzeOptions extends AnalysisSettings, LimitOptions, Control {
   /** What to compute. The default is all; intersection is always decided. */

@@ -1,7 +1,7 @@
 // What in the input can make a correct result mislead.
-import type { Fbas, FbasNode } from '../model/fbas.js';
-import { quote } from '../support/errors.js';
-import { counted, listed } from '../support/text.js';
+import type { Fbas, FbasNode } from '../../model/fbas.js';
+import { quote } from '../../support/errors.js';
+import { counted, listed } from '../../support/text.js';
 import { isDown, isInactive } from './filters.js';
 
 const LEGAL_FORMS = new Set(

@@ -11,7 +11,7 @@ import {
   symmetricClusters,
   topTierGraph,
 } from './measures/structure.js';
-import { downNodesAmong, downWarning, groupWarnings } from './prepare/doubts.js';
+import { downNodesAmong, downWarning, groupWarnings, outOfStepWarning } from './prepare/doubts.js';
 import type { FamilyName } from './engines/engine.js';
 import { investigate } from './schedule/investigate.js';
 import { type AnalyzeOptions, methodOf } from './prepare/options.js';
@@ -85,8 +85,11 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   );
   const { intersection, disjointQuorums, topTier } = main.knowledge;
   const [halting, splitter] = [known.blocking.example, known.splitting.example];
-  const down = downNodesAmong(coreIds(main.indexed, main.clusters), running);
+  const core = coreIds(main.indexed, main.clusters);
+  const down = downNodesAmong(core, running);
   if (down.length > 0) options.onWarning?.(downWarning(down));
+  const outOfStep = outOfStepWarning(core, running);
+  if (outOfStep) options.onWarning?.(outOfStep);
   const ungrouped = sortIds(main.scope.ids.filter((id) => grouping?.ungrouped.has(id)));
   if (options.mergeBy !== undefined) {
     const warnings = groupWarnings(options.mergeBy, inGroups(main.scope.ids, grouping), ungrouped);

@@ -3,7 +3,7 @@ import type { Analysis } from '../analysis/analyze.js';
 import type { FamilyKey } from '../analysis/result.js';
 import { familiesOf, namerOf } from '../reports/wording.js';
 import { InputError, quote } from '../support/errors.js';
-import { grouped, printable } from '../support/text.js';
+import { grouped, printable, toJson } from '../support/text.js';
 
 const MAX_LISTED = 100_000_000;
 
@@ -34,7 +34,7 @@ function* setsOf(analysis: Analysis, key: FamilyKey, most: number): Generator<st
 export function* jsonWithSets(analysis: Analysis, most: number): Generator<string> {
   const families = familiesOf(analysis);
   for (const [i, [key, value]] of Object.entries(analysis).entries()) {
-    const text = `${i === 0 ? '{' : ','}\n  "${key}": ${JSON.stringify(value, null, 2).replaceAll('\n', '\n  ')}`;
+    const text = `${i === 0 ? '{' : ','}\n  "${key}": ${toJson(value, 2).replaceAll('\n', '\n  ')}`;
     const family = families.find((each) => each.key === key);
     if (!family) {
       yield text;
@@ -43,7 +43,7 @@ export function* jsonWithSets(analysis: Analysis, most: number): Generator<strin
     yield `${text.slice(0, -'\n  }'.length)},\n    "sets": [`;
     let separator = '';
     for (const set of setsOf(analysis, family.key, most)) {
-      yield `${separator}\n      ${JSON.stringify(set)}`;
+      yield `${separator}\n      ${toJson(set)}`;
       separator = ',';
     }
     yield '\n    ]\n  }';

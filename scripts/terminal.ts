@@ -6,7 +6,7 @@ import type * as CliProgress from 'cli-progress';
 import type { Control, Progress } from '../support/control.js';
 import { causeOf, RunError } from '../support/errors.js';
 import { batched, writeAtomically } from '../support/files.js';
-import { printable } from '../support/text.js';
+import { printable, toJson } from '../support/text.js';
 
 export const EXIT = { failure: 1, badInput: 2, partial: 3 };
 
@@ -114,7 +114,7 @@ export function say(text: string): Promise<void> {
 }
 
 export function printJson(value: unknown): Promise<void> {
-  return print(`${JSON.stringify(value, null, 2)}\n`);
+  return print(`${toJson(value, 2)}\n`);
 }
 
 /** Runs work that Ctrl-C asks to wrap up, instead of killing it. A second Ctrl-C kills it. */

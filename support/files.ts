@@ -14,6 +14,7 @@ import {
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { causeOf, InputError, RunError } from './errors.js';
+import { toJson } from './text.js';
 
 /** Writes beside the file and renames, so that no reader and no crash ever sees half of it. */
 export function writeAtomically(path: string, content: string | Uint8Array | Iterable<string>): void {
@@ -39,7 +40,7 @@ export function writeAtomically(path: string, content: string | Uint8Array | Ite
 }
 
 export function jsonText(value: unknown): string {
-  return `${JSON.stringify(value, null, 1)}\n`;
+  return `${toJson(value, 1)}\n`;
 }
 
 export function writeJson(path: string, value: unknown): void {

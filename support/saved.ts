@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { sha256 } from './checksum.js';
 import { writeAtomically } from './files.js';
 import { FORMAT_VERSION, VERSION } from './installation.js';
+import { toJson } from './text.js';
 
 /** Names a piece of work by all that its outcome depends on, the program's version included. */
 export function keyOf(inputs: unknown): string {
@@ -12,7 +13,7 @@ export function keyOf(inputs: unknown): string {
 export function save(path: string, key: string, content: object): void {
   writeAtomically(
     path,
-    `${JSON.stringify({ formatVersion: FORMAT_VERSION, key, checksum: sha256(JSON.stringify(content)), ...content })}\n`,
+    `${toJson({ formatVersion: FORMAT_VERSION, key, checksum: sha256(JSON.stringify(content)), ...content })}\n`,
   );
 }
 

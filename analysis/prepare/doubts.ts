@@ -23,6 +23,15 @@ export function downWarning(down: readonly FbasNode[]): string {
   return `${counted(down.length, 'core node')} reported down, but counted as running (${names}); ${flags} leaves such nodes out`;
 }
 
+/** Such a node is up, so no filter takes it, but it does not vote on the ledger that the others are at. */
+export function outOfStepWarning(core: ReadonlySet<string>, { nodes }: Fbas): string | undefined {
+  const isOutOfStep = ({ attributes }: FbasNode): boolean =>
+    /^(ahead|behind)$/i.test(String(attributes?.status));
+  const ids = nodes.filter((node) => core.has(node.id) && isOutOfStep(node)).map(({ id }) => id);
+  if (ids.length === 0) return undefined;
+  return `${counted(ids.length, 'core node')} reported at another ledger, but counted as running (${listed(ids, 4)}); --crashed shows the network without such nodes`;
+}
+
 /** What is left of a name without its case, accents, punctuation and legal form. */
 function stemOf(name: string, by: string): string {
   const plain = name

@@ -27,8 +27,14 @@ test.each([
   expect(warnings).toEqual(expected === 'holds' ? [expect.stringMatching(/^2 core.*--only-validating/)] : []);
 });
 
-test('a node that is only behind, or down outside the core, gets no warning', async () => {
-  const { nodes } = four({ status: 'behind' });
+test.each(['ahead', 'behind'])('a core node that is %s is not filtered, but named', async (status) => {
+  const { result, warnings } = await analyzed(four({ status }, { status }), { onlyValidating: true });
+  expect(result.quorumIntersection).toBe('holds');
+  expect(warnings).toEqual([expect.stringMatching(/another ledger.*\(a, b\); --crashed/)]);
+});
+
+test('a node that is down outside the core gets no warning', async () => {
+  const { nodes } = four({ status: 'tracking' });
   const leaf = { ...node('leaf', 1, 'a'), attributes: { active: false } };
   expect((await analyzed({ nodes: [...nodes, leaf] })).warnings).toEqual([]);
 });

@@ -3,6 +3,7 @@ import { targetsOf } from '../../model/adjacency.js';
 import type { TrustGraph } from '../../model/trust-graph.js';
 import { toCsv } from '../../support/csv.js';
 import { InputError, quote } from '../../support/errors.js';
+import { toJson } from '../../support/text.js';
 
 type Link = [from: string, to: string, mutual: boolean];
 
@@ -42,10 +43,10 @@ function* csv(graph: TrustGraph): Generator<string> {
 }
 
 function* json(graph: TrustGraph): Generator<string> {
-  yield `{"options":{"type":"mixed"},"nodes":[\n${graph.nodes.map((key) => JSON.stringify({ key })).join(',\n')}\n],"edges":[`;
+  yield `{"options":{"type":"mixed"},"nodes":[\n${graph.nodes.map((key) => toJson({ key })).join(',\n')}\n],"edges":[`;
   let separator = '';
   for (const [source, target, mutual] of linksOf(graph)) {
-    yield `${separator}\n${JSON.stringify({ source, target, undirected: mutual || undefined })}`;
+    yield `${separator}\n${toJson({ source, target, undirected: mutual || undefined })}`;
     separator = ',';
   }
   yield '\n]}\n';

@@ -1,6 +1,7 @@
 import type { Fbas, FbasNode, Organization } from '../../model/fbas.js';
 import { innerSetsOf, type QuorumSet } from '../../model/quorum-set.js';
 import { quote } from '../../support/errors.js';
+import { toJson } from '../../support/text.js';
 import { errorAt, type Source } from '../input.js';
 import { isObject, readId, readList, readObject, textOf } from '../json.js';
 import { NetworkBuilder } from './network-builder.js';
@@ -63,7 +64,7 @@ export function* formatStellarbeat({ nodes }: Fbas): Generator<string> {
   yield '[';
   for (const [i, { id, name, quorumSet, attributes }] of nodes.entries()) {
     const known = withInnerSets(quorumSet ?? { threshold: UNKNOWN_THRESHOLD, validators: [] });
-    yield `${i === 0 ? '' : ','}\n${JSON.stringify({ publicKey: id, name, quorumSet: known, ...attributes })}`;
+    yield `${i === 0 ? '' : ','}\n${toJson({ publicKey: id, name, quorumSet: known, ...attributes })}`;
   }
   yield '\n]\n';
 }

@@ -1,10 +1,12 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { sybilScenario } from '../../simulations/scenarios/sybil.js';
+import { jsonText } from '../../support/files.js';
 import { ROOT } from '../../testing/environment.js';
 import { readJson } from '../../testing/run.js';
 import { articleOf } from '../report.js';
 import { leftOutNote } from './buffers.js';
+import { sweepRows } from './sweep-table.js';
 
 const released = (name) => readJson(join(ROOT, 'testing/released/format-1', name));
 const wordsOf = (result) => JSON.stringify(articleOf(result));
@@ -52,4 +54,15 @@ test('a one-node quorum breaks intersection unless it is the only quorum', () =>
   expect(leftOutNote(runs)[0]).toMatch(
     /in 3 of 4 networks. No quorum was left in 2. With them, intersection is broken in 2/,
   );
+});
+
+test('a parameter named like a property of all objects is empty where a cell lacks it', () => {
+  const rows = [{ params: { constructor: 3 } }, { params: {} }];
+  expect(sweepRows({ rows }).map((row) => row.param_constructor)).toEqual([3, undefined]);
+});
+
+test('JSON holds no raw control characters, and reads back the same', () => {
+  const names = ['a\u007f\u009b'];
+  expect(jsonText(names)).not.toMatch(/[^\P{Cc}\n]/u);
+  expect(JSON.parse(jsonText(names))).toEqual(names);
 });

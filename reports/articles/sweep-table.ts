@@ -8,6 +8,14 @@ export const paramNames = (rows: readonly SweepRow[]): string[] => [
   ...new Set(rows.flatMap(({ params }) => Object.keys(params))),
 ];
 
+/** A parameter may be named `constructor`, which every object inherits. */
+export function paramOf(
+  { params }: Pick<SweepRow, 'params'>,
+  name: string,
+): SweepRow['params'][string] | undefined {
+  return Object.hasOwn(params, name) ? params[name] : undefined;
+}
+
 /** One row a cell, with the same columns in every row and no timings. */
 export function sweepRows({ rows }: SweepResult): Row[] {
   const names = paramNames(rows);
@@ -31,7 +39,7 @@ export function sweepRows({ rows }: SweepResult): Row[] {
       policy,
       ranking,
       threshold,
-      ...Object.fromEntries(names.map((name) => [`param_${name}`, params[name]] as const)),
+      ...Object.fromEntries(names.map((name) => [`param_${name}`, paramOf({ params }, name)] as const)),
       seed,
       status,
       nodes: measured?.nodes,
@@ -45,6 +53,9 @@ export function sweepRows({ rows }: SweepResult): Row[] {
           [`${name}_mean_size`, measured?.families[name]?.mean] as const,
         ]),
       ),
+      ranking_params: Object.entries(measured?.rankingParams ?? {})
+        .map(([name, value]) => `${name}=${String(value)}`)
+        .join(' '),
       message: (message ?? warning)?.replace(/\s+/g, ' '),
       file,
     }),

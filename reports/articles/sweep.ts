@@ -14,7 +14,7 @@ import {
   observe,
   PANELS,
 } from './buffers.js';
-import { paramNames, statusText } from './sweep-table.js';
+import { paramNames, paramOf, statusText } from './sweep-table.js';
 
 interface Axis {
   name: string;
@@ -36,7 +36,7 @@ function varyingAxes(rows: readonly SweepRow[]): Axis[] {
     ['policy', ({ policy }) => policy],
     ['ranking', ({ ranking }) => ranking],
     ['threshold', ({ threshold }) => threshold ?? 'default'],
-    ...paramNames(rows).map((name): [string, Axis['of']] => [name, ({ params }) => params[name]]),
+    ...paramNames(rows).map((name): [string, Axis['of']] => [name, (row) => paramOf(row, name)]),
   ];
   return axes
     .map(([name, of]) => ({

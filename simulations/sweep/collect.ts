@@ -27,6 +27,8 @@ export interface SweepRow {
     nodes: number;
     analyzedNodes: number;
     rounds: number;
+    /** What the ranking ran with, if the policy asked for ranks. */
+    rankingParams?: Params;
     clusters: number;
     buffers: Buffers;
     families: Partial<Record<'quorums' | 'blocking' | 'splitting', { count?: string; mean?: number }>>;
@@ -64,6 +66,7 @@ function rowOf(cell: Cell, outcome?: Outcome): SweepRow {
     nodes,
     analyzedNodes: analysis.nodeCount,
     rounds: simulation.rounds,
+    rankingParams: simulation.ranking?.params,
     clusters: analysis.clusters.length,
     buffers: buffersOf(analysis, threshold, cell.analysis.failureProbability),
     families: {

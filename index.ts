@@ -1,7 +1,7 @@
 // The public API. Whatever is exported here keeps working in every later release.
 export { type Analysis, analyze } from './analysis/analyze.js';
 export type { AnalyzeOptions } from './analysis/prepare/options.js';
-export type { AnalysisResult, Family } from './analysis/result.js';
+export type { AnalysisResult, Family, Range } from './analysis/result.js';
 export type { SetFamily } from './analysis/set-family.js';
 export { type GraphOptions, readGraph } from './datasets/graphs/read-graph.js';
 export type { ReadOptions } from './datasets/input.js';

@@ -9,6 +9,7 @@ import {
   describeGroups,
   readableNames,
   symmetricClusters,
+  topTierBounds,
   topTierGraph,
 } from './measures/structure.js';
 import { downNodesAmong, downWarning, groupWarnings, outOfStepWarning } from './prepare/doubts.js';
@@ -42,7 +43,8 @@ function defined<T extends object>(value: T): T {
 
 /**
  * Decides quorum intersection, and finds the top tier and all minimal quorums, blocking sets and splitting
- * sets. At a limit, or when the signal aborts, it resolves to what is proved so far, marked as partial.
+ * sets. At a limit, or when the signal aborts, it resolves to what is proved so far, marked as partial,
+ * with estimates under keys of their own.
  *
  * @example const { topTier, families } = await analyze(fbas, { ignoreOneNodeQuorums: true });
  */
@@ -95,6 +97,12 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
     const warnings = groupWarnings(options.mergeBy, inGroups(main.scope.ids, grouping), ungrouped);
     for (const warning of warnings) options.onWarning?.(warning);
   }
+  const halt = liveness.knowledge.haltProbabilities ? undefined : liveness.knowledge.haltEstimate;
+  const effort = defined({
+    halt: halt?.effort,
+    quorums: quorums?.estimate && known.quorums.sampled?.effort,
+    blocking: blocking?.estimate && known.blocking.sampled?.effort,
+  });
   const result: AnalysisResult = defined({
     formatVersion: FORMAT_VERSION,
     kind: 'analysis',
@@ -113,6 +121,7 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
     quorumIntersection: intersection,
     disjointQuorums,
     topTier: topTier && inGroups(topTier, grouping),
+    topTierBounds: (quorums ?? blocking) && topTierBounds(main, grouping),
     minimalQuorums: quorums,
     minimalBlockingSets:
       blocking && defined({ ...blocking, cascade: halting && cascadeInCore(liveness, halting.nodes) }),
@@ -130,6 +139,8 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
         // Rounding can take a sum beyond 1.
         probability: Math.min(1, probability),
       })),
+    haltEstimate: halt?.ranges.map((range, i) => ({ p: method.failureProbabilities[i], ...range })),
+    estimation: Object.keys(effort).length > 0 ? { seed: method.seed, effort } : undefined,
     groups: grouping && describeGroups(main.scope.ids, grouping),
     ungrouped: ungrouped.length > 0 ? ungrouped : undefined,
     names: readableNames(network, grouping),

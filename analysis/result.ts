@@ -9,6 +9,29 @@ export interface Smallest {
   example?: string[];
 }
 
+/** An estimate and its 95% interval. */
+export interface Range {
+  value: number;
+  low: number;
+  high: number;
+  /** The runs disagree too much to vouch for the value. `low` and `high` then rest on proofs, and are far apart. */
+  rough?: true;
+}
+
+/** What sampling says of a family that could not be counted. */
+export interface FamilyEstimate {
+  count: Range;
+  mean: Range;
+  /**
+   * For each size at which a set was seen. A size that is missing beyond `completeUpToSize` was not seen,
+   * and may have sets all the same. Up to that size, the exact counts stand here too.
+   */
+  histogram: Record<string, Range>;
+}
+
+/** How many runs each estimate took. */
+export type Effort = Partial<Record<'halt' | 'quorums' | 'blocking', number>>;
+
 interface FamilyBase {
   /** How many sets there are of each size, as decimal strings. */
   histogram: Record<string, string>;
@@ -24,6 +47,7 @@ export interface CompleteFamily extends FamilyBase {
   count: string;
   /** The mean size, to three decimals. Absent if the family is empty. */
   mean?: number;
+  estimate?: undefined;
   /** The share of the sets that each node is in, highest first. */
   shares: { id: string; share: number }[];
 }
@@ -35,6 +59,7 @@ export interface PartialFamily extends FamilyBase {
   completeUpToSize: number;
   count?: undefined;
   mean?: undefined;
+  estimate?: FamilyEstimate;
 }
 
 export type Family = CompleteFamily | PartialFamily;
@@ -62,6 +87,8 @@ export interface AnalysisResult {
   quorumIntersection: Intersection;
   disjointQuorums?: [string[], string[]];
   topTier?: string[];
+  /** In place of `topTier`: proven bounds on its size, and the members that are known. */
+  topTierBounds?: { atLeast: number; atMost: number; known: string[] };
   minimalQuorums?: Family;
   minimalBlockingSets?: Family & {
     /** Who falls in which round when the smallest example fails. Round 0 holds the failing nodes. */
@@ -74,6 +101,10 @@ export interface AnalysisResult {
   };
   /** The chance that no quorum is left if each node fails independently with probability p. */
   haltProbability?: { p: number; probability: number }[];
+  /** In place of `haltProbability`, where that is out of reach. */
+  haltEstimate?: (Range & { p: number })[];
+  /** If there is any estimate: the options that repeat it. */
+  estimation?: { seed: number; effort: Effort };
   /** In a merged result the top tier and all families hold the names of these groups. */
   groups?: { name: string; nodes: string[] }[];
   /** Those of the groups that are only a node whose group is not known. */

@@ -1,5 +1,6 @@
 import type { IndexedFbas } from '../../model/indexed-fbas.js';
 import type { Budget, Packed } from '../kernel/node-table.js';
+import type { Effort, Range } from '../result.js';
 
 export const FAMILIES = ['quorums', 'blocking', 'splitting'] as const;
 export const GOALS = ['intersection', ...FAMILIES] as const;
@@ -19,6 +20,17 @@ export interface Problem {
   intersectionCheck: 'pairwise' | 'complement';
   /** The group of each node, if families are to be merged. */
   groupOf?: readonly string[];
+  seed: number;
+  effort: Effort;
+}
+
+/** What the runs of an estimate have found so far. */
+export interface HistogramRuns {
+  effort: number;
+  /** How many nodes or groups the sets are drawn from. */
+  universe: number;
+  /** The number of minimal sets of each size. Each run's is unbiased, whatever the runs before it found. */
+  runs: Float64Array[];
 }
 
 /** A family of sets of nodes as a ZDD, with the node that each level stands for. */
@@ -36,6 +48,8 @@ export interface Findings {
   intersection(disjointQuorums: QuorumPair | undefined): void;
   /** A complete family of quorums or blocking sets implies this. */
   topTier(nodes: number[]): void;
+  /** Some nodes that are in a minimal quorum, and some that are in none. */
+  partOfTopTier(members: readonly number[], outsiders: readonly number[]): void;
   /** All minimal sets of a family. */
   complete(name: FamilyName, family: NodeFamily, separate?: Separate): void;
   /** All minimal sets up to a size. */
@@ -44,6 +58,9 @@ export interface Findings {
   /** One quorum, blocking set or splitting set; not necessarily a minimal one. */
   example(name: FamilyName, set: number[], separated?: QuorumPair): void;
   haltProbability(probabilities: number[]): void;
+  /** These two alone are not proved. Each call replaces the one before. */
+  haltEstimate(ranges: Range[], effort: number): void;
+  estimate(name: FamilyName, sampled: HistogramRuns): void;
 }
 
 export interface Allowance extends Budget {

@@ -3,6 +3,7 @@ import type { Grouping } from '../prepare/groups.js';
 import type { Family } from '../result.js';
 import type { FamilyKnowledge } from '../schedule/knowledge.js';
 import { OUT_OF_TIME } from '../schedule/limits.js';
+import { estimateFamily } from './estimated-family.js';
 
 /** a/b as a double, for counts of any size. */
 function ratio(a: bigint, b: bigint): number {
@@ -24,7 +25,7 @@ export function inGroups(nodes: readonly string[], grouping?: Grouping): string[
 
 /** What is known of a family, as it is stored. */
 export function describeFamily(
-  { sets, example, atLeast, reason }: FamilyKnowledge,
+  { sets, example, atLeast, reason, sampled }: FamilyKnowledge,
   grouping?: Grouping,
 ): Family {
   const histogram = Object.fromEntries(
@@ -35,12 +36,15 @@ export function describeFamily(
   if (sets?.upTo !== Infinity) {
     // One group may hold all the nodes that it takes.
     const least = grouping ? Math.min(1, atLeast) : atLeast;
+    const completeUpToSize = Math.max(sets?.upTo ?? -1, least - 1);
+    const estimate = sampled && estimateFamily(sampled, histogram, completeUpToSize);
     return {
       complete: false,
       reason: reason ?? OUT_OF_TIME,
-      completeUpToSize: Math.max(sets?.upTo ?? -1, least - 1),
+      completeUpToSize,
       histogram,
       smallest: { atLeast: least, ...upper },
+      ...(estimate && { estimate }),
     };
   }
   const count = [...sets.histogram.values()].reduce((sum, each) => sum + each, 0n);

@@ -47,6 +47,19 @@ export function cascadeInCore(
   return rounds.slice(0, rounds.findLastIndex((round) => round.length > 0) + 1);
 }
 
+export function topTierBounds(
+  { knowledge }: Investigation,
+  grouping?: Grouping,
+): AnalysisResult['topTierBounds'] {
+  if (knowledge.topTier) return undefined;
+  const { candidates, members, outsiders, families } = knowledge;
+  const known = inGroups([...members], grouping);
+  const possible = candidates.filter((id) => !outsiders.has(id));
+  // It holds every minimal quorum and every minimal blocking set.
+  const least = grouping ? 1 : Math.max(families.quorums.atLeast, families.blocking.atLeast);
+  return { atLeast: Math.max(known.length, least), atMost: inGroups(possible, grouping).length, known };
+}
+
 export function topTierGraph(
   { indexed, knowledge }: Investigation,
   grouping?: Grouping,

@@ -3,7 +3,7 @@ import type { Control } from '../../support/control.js';
 import { choose } from '../../support/names.js';
 import { checkNumber } from '../../support/parameters.js';
 import { type Goal, GOALS } from '../engines/engine.js';
-import type { AnalysisSettings } from '../result.js';
+import type { AnalysisSettings, Effort } from '../result.js';
 import type { LimitOptions } from '../schedule/limits.js';
 import { ENGINES } from '../schedule/plan.js';
 
@@ -14,8 +14,17 @@ export interface AnalyzeOptions extends AnalysisSettings, LimitOptions, Control 
   splittingScope?: 'core' | 'all';
   /** For `mergeBy: 'org'`, in place of those that came with the network. */
   organizations?: readonly Organization[];
-  /** `auto` (the default) adds searches for bounds to `diagram`. `search` runs the paper's algorithms. */
-  engine?: 'auto' | 'diagram' | 'search';
+  /**
+   * `auto` (the default) adds bounds and estimates to `diagram`. `search` runs the paper's algorithms.
+   * `estimate` samples even where exact values are in reach.
+   */
+  engine?: 'auto' | 'diagram' | 'search' | 'estimate';
+  /** The source of the estimates' randomness. The default is 0. */
+  seed?: number;
+  /** So many runs for every estimate, or for each, as in a result's `estimation`. By default, until it is precise. */
+  effort?: number | Effort;
+  /** @internal False where only the chance of a halt is read, so that no time goes into histograms. */
+  estimateHistograms?: boolean;
   /** Whether to use closed forms for a symmetric cluster. The default is true. */
   symmetry?: boolean;
   /** With the search engine: the paper's Algorithm 2 (`pairwise`) or 3 (`complement`, the default). */
@@ -27,11 +36,29 @@ export interface AnalyzeOptions extends AnalysisSettings, LimitOptions, Control 
 export type Method = Required<
   Pick<
     AnalyzeOptions,
-    'splittingScope' | 'engine' | 'symmetry' | 'intersectionCheck' | 'failureProbabilities'
+    | 'splittingScope'
+    | 'engine'
+    | 'symmetry'
+    | 'intersectionCheck'
+    | 'failureProbabilities'
+    | 'seed'
+    | 'estimateHistograms'
   >
 > & {
   goals: readonly Goal[];
+  effort: Effort;
 };
+
+const ESTIMATES = ['halt', 'quorums', 'blocking'] as const;
+
+function effortOf(given: number | Effort = {}): Effort {
+  const entries: [string, number | undefined][] =
+    typeof given === 'object' ? Object.entries(given) : ESTIMATES.map((name) => [name, given]);
+  const effort: Effort = {};
+  for (const [name, runs] of entries)
+    effort[choose('estimate', name, ESTIMATES)] = checkNumber('the effort', runs, { integer: true, min: 1 });
+  return effort;
+}
 
 /** Checks the options that say what to compute and how, and fills in the defaults. */
 export function methodOf(options: AnalyzeOptions): Method {
@@ -39,6 +66,9 @@ export function methodOf(options: AnalyzeOptions): Method {
     goals: ['intersection', ...(options.only ?? GOALS).map((goal) => choose('analysis', goal, GOALS))],
     splittingScope: choose('splitting scope', options.splittingScope ?? 'core', ['core', 'all']),
     engine: choose('engine', options.engine ?? 'auto', ENGINES),
+    seed: checkNumber('the seed', options.seed ?? 0, { integer: true }),
+    effort: effortOf(options.effort),
+    estimateHistograms: options.estimateHistograms ?? true,
     symmetry: options.symmetry ?? true,
     intersectionCheck: choose('intersection check', options.intersectionCheck ?? 'complement', [
       'pairwise',

@@ -2,7 +2,15 @@ import { sortIds } from '../../model/trust-graph.js';
 import { Census } from '../kernel/census.js';
 import { type Budget, NodeTable, type Packed } from '../kernel/node-table.js';
 import { elementsOf, familyOf, minimalSolutions, smallestSet, supersets } from '../kernel/zdd.js';
-import type { FamilyName, Findings, NodeFamily, Problem, QuorumPair } from '../engines/engine.js';
+import type {
+  FamilyName,
+  Findings,
+  HistogramRuns,
+  NodeFamily,
+  Problem,
+  QuorumPair,
+} from '../engines/engine.js';
+import type { Range } from '../result.js';
 
 export type IdPair = [string[], string[]];
 
@@ -14,12 +22,15 @@ export interface CountedSets {
   occurrences: Map<number, bigint>;
 }
 
-/** Something proved, in ids and plain data, so that it can pass between threads. */
+/** Something proved or estimated, in ids and plain data, so that it can pass between threads. */
 export type Fact =
   | { kind: 'progress'; task: string }
   | { kind: 'intersection'; disjointQuorums?: IdPair }
   | { kind: 'topTier'; nodes: string[] }
   | { kind: 'haltProbability'; probabilities: number[] }
+  | { kind: 'partOfTopTier'; members: string[]; outsiders: string[] }
+  | { kind: 'haltEstimate'; ranges: Range[]; effort: number }
+  | { kind: 'estimate'; name: FamilyName; sampled: HistogramRuns }
   | { kind: 'atLeast'; name: FamilyName; size: number }
   | { kind: 'example'; name: FamilyName; nodes: string[]; separated?: IdPair }
   | { kind: 'upToSize'; name: FamilyName; size: number; sets: CountedSets }
@@ -65,6 +76,10 @@ export function findingsFor(
     intersection: (pair) => tell({ kind: 'intersection', disjointQuorums: pairOf(pair) }),
     topTier: (nodes) => tell({ kind: 'topTier', nodes: idsOf(nodes) }),
     haltProbability: (probabilities) => tell({ kind: 'haltProbability', probabilities }),
+    partOfTopTier: (members, outsiders) =>
+      tell({ kind: 'partOfTopTier', members: idsOf(members), outsiders: idsOf(outsiders) }),
+    haltEstimate: (ranges, effort) => tell({ kind: 'haltEstimate', ranges, effort }),
+    estimate: (name, sampled) => tell({ kind: 'estimate', name, sampled }),
     atLeast: (name, size) => tell({ kind: 'atLeast', name, size }),
     example: (name, set, separated) =>
       tell({ kind: 'example', name, nodes: idsOf(set), separated: pairOf(separated) }),

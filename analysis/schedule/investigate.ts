@@ -8,7 +8,7 @@ import type { Goal, Problem } from '../engines/engine.js';
 import type { Grouping } from '../prepare/groups.js';
 import type { Method } from '../prepare/options.js';
 import { Knowledge } from './knowledge.js';
-import type { Limits } from './limits.js';
+import { type Limits, ONLY_ESTIMATES } from './limits.js';
 import { planJobs } from './plan.js';
 import { Scheduler } from './scheduler.js';
 
@@ -52,7 +52,7 @@ export async function investigate(
     clusters.length > 1 ? separateClusters(indexed) : indexed,
     clusters.flatMap(({ largestQuorum }) => largestQuorum),
   );
-  const knowledge = new Knowledge();
+  const knowledge = new Knowledge(quorumNodes.ids);
   if (clusters.length === 0) knowledge.learnThatNoQuorumExists(method.failureProbabilities);
   if (clusters.length > 1) {
     knowledge.learn({
@@ -76,8 +76,12 @@ export async function investigate(
     goals: goals.filter((goal) => method.goals.includes(goal)),
     failureProbabilities: method.failureProbabilities,
     intersectionCheck: method.intersectionCheck,
+    seed: method.seed,
+    effort: method.effort,
     groupOf: grouping && part.ids.map((id) => grouping.groupOf.get(id) ?? id),
   });
+  if (method.engine === 'estimate')
+    for (const family of Object.values(knowledge.families)) family.reason = ONLY_ESTIMATES;
   const splittingNodes = method.goals.includes('splitting') ? scope : undefined;
   await new Scheduler(knowledge, limits, control).run(
     planJobs({ ...method, quorumNodes, splittingNodes, problemOf, seconds: limits.seconds }),

@@ -13,6 +13,8 @@ const engines = {
   topTierByExamples: async () => (await import('../engines/bounds/top-tier.js')).topTierByExamples,
   safetyBySolver: async () => (await import('../engines/bounds/solver.js')).safetyBySolver,
   quorumsBySolver: async () => (await import('../engines/bounds/solver.js')).quorumsBySolver,
+  haltBySampling: async () => (await import('../engines/estimate/halt.js')).haltBySampling,
+  histogramBySampling: async () => (await import('../engines/estimate/histogram.js')).histogramBySampling,
 } satisfies Record<string, () => Promise<Engine>>;
 
 export type EngineName = keyof typeof engines;

@@ -1,6 +1,6 @@
 import { NodeTable, ONE, ZERO } from '../kernel/node-table.js';
-import type { FamilyName, Goal } from '../engines/engine.js';
-import type { Intersection } from '../result.js';
+import type { FamilyName, Goal, HistogramRuns } from '../engines/engine.js';
+import type { Intersection, Range } from '../result.js';
 import { type CountedSets, countSets, type Fact, type IdPair } from './facts.js';
 
 export interface FamilyKnowledge {
@@ -9,23 +9,31 @@ export interface FamilyKnowledge {
   example?: { nodes: string[]; separated?: IdPair };
   /** All minimal sets up to the size `upTo`, which is infinite for a complete family. */
   sets?: CountedSets & { upTo: number };
+  sampled?: HistogramRuns;
   /** Complete and explained: nothing is left to do. */
   settled?: boolean;
   /** Why the work on it ended early. */
   reason?: string;
 }
 
-/** All that the engines have proved so far. Facts only ever add to it. */
+/** All that the engines have found so far. Facts only ever add to it. */
 export class Knowledge {
   intersection: Intersection = 'unknown';
   disjointQuorums?: IdPair;
   topTier?: string[];
+  /** Until the top tier is known: nodes proved to be in it, and not to be. */
+  readonly members = new Set<string>();
+  readonly outsiders = new Set<string>();
   haltProbabilities?: number[];
+  haltEstimate?: { ranges: Range[]; effort: number };
   readonly families: Record<FamilyName, FamilyKnowledge> = {
     quorums: { atLeast: 1 },
     blocking: { atLeast: 1 },
     splitting: { atLeast: 0 },
   };
+
+  /** `candidates` are the nodes that can be in minimal quorums. */
+  constructor(readonly candidates: readonly string[] = []) {}
 
   isSettled(goal: Goal): boolean {
     return goal === 'intersection' ? this.intersection !== 'unknown' : this.families[goal].settled === true;
@@ -47,7 +55,16 @@ export class Knowledge {
     if (fact.kind === 'intersection') this.learnIntersection(fact.disjointQuorums);
     else if (fact.kind === 'topTier') this.topTier = fact.nodes;
     else if (fact.kind === 'haltProbability') this.haltProbabilities = fact.probabilities;
+    else if (fact.kind === 'partOfTopTier') this.learnOfTopTier(fact.members, fact.outsiders);
+    else if (fact.kind === 'haltEstimate') this.haltEstimate = fact;
     else this.learnOfFamily(this.families[fact.name], fact);
+  }
+
+  private learnOfTopTier(members: readonly string[], outsiders: readonly string[]): void {
+    for (const id of members) this.members.add(id);
+    for (const id of outsiders) this.outsiders.add(id);
+    if (this.members.size + this.outsiders.size === this.candidates.length)
+      this.topTier ??= [...this.members];
   }
 
   private learnIntersection(disjointQuorums?: IdPair): void {
@@ -66,6 +83,7 @@ export class Knowledge {
     }
     if (family.sets?.upTo === Infinity) return;
     if (fact.kind === 'atLeast') family.atLeast = Math.max(family.atLeast, fact.size);
+    if (fact.kind === 'estimate') family.sampled = fact.sampled;
     if (fact.kind === 'upToSize') family.sets = { ...fact.sets, upTo: fact.size };
     if (fact.kind === 'example' && fact.nodes.length < (family.example?.nodes.length ?? Infinity)) {
       family.example = { nodes: fact.nodes, separated: fact.separated };

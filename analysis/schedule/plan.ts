@@ -3,7 +3,7 @@ import { type Goal, LARGE, type Problem } from '../engines/engine.js';
 import { symmetricTree } from '../engines/symmetric.js';
 import type { EngineName, Job } from './job.js';
 
-export const ENGINES = ['auto', 'diagram', 'search'] as const;
+export const ENGINES = ['auto', 'diagram', 'search', 'estimate'] as const;
 
 export interface Brief {
   /** The nodes that can be in minimal quorums, and those that splitting sets are drawn from, if any are sought. */
@@ -12,6 +12,7 @@ export interface Brief {
   problemOf: (fbas: IndexedFbas, goals: Goal[]) => Problem;
   engine: (typeof ENGINES)[number];
   symmetry: boolean;
+  estimateHistograms: boolean;
   seconds: number;
 }
 
@@ -31,6 +32,7 @@ export function planJobs({
   problemOf,
   engine,
   symmetry,
+  estimateHistograms,
   seconds,
 }: Brief): Job[] {
   const job = (name: EngineName, fbas: IndexedFbas, goals: Goal[], isExact: boolean, delay = 0): Job => {
@@ -40,6 +42,20 @@ export function planJobs({
     return { engine: name, problem: problemOf(fbas, goals), isExact, start };
   };
   const hasClosedForm = (fbas: IndexedFbas): boolean => symmetry && symmetricTree(fbas) !== undefined;
+  const estimates = (delay: number): Job[] => [
+    job('haltBySampling', quorumNodes, ['blocking'], false, delay),
+    ...(estimateHistograms ? (['quorums', 'blocking'] as const) : []).map((name) =>
+      job('histogramBySampling', quorumNodes, [name], false, delay),
+    ),
+  ];
+  if (engine === 'estimate') {
+    return [
+      job('firstBounds', quorumNodes, ['intersection', 'quorums', 'blocking'], false),
+      ...(splittingNodes ? [job('firstBounds', splittingNodes, ['splitting'], false)] : []),
+      job('safetyBySolver', quorumNodes, ['intersection'], false),
+      ...estimates(0),
+    ];
+  }
   const jobsFor = (fbas: IndexedFbas, goals: Goal[], diagram: EngineName, bounds: Job[]): Job[] => {
     if (hasClosedForm(fbas)) return [job('closedForms', fbas, goals, true)];
     const exact =
@@ -55,6 +71,7 @@ export function planJobs({
       ? [job('topTierByExamples', quorumNodes, ['quorums', 'blocking'], false, 3)]
       : []),
     job('quorumsBySolver', quorumNodes, ['quorums'], false, 10),
+    ...estimates(1),
   ]);
   const safety = splittingNodes
     ? jobsFor(splittingNodes, ['splitting'], 'safetyByDiagram', [

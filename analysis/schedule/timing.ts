@@ -21,6 +21,8 @@ export async function timeFamily(
     goals: [family],
     failureProbabilities: [],
     intersectionCheck: 'complement' as const,
+    seed: 0,
+    effort: {},
   };
   const start = performance.now();
   let seconds = Infinity;

@@ -3,8 +3,9 @@ import { type AnalyzeOptions, methodOf } from '../../analysis/prepare/options.js
 import { nameOf, provenanceOf, readBytes, sourceOf } from '../../datasets/input.js';
 import { parseNetwork, readOrganizationsFile } from '../../datasets/networks/read-network.js';
 import { analysisSummary } from '../../reports/terminal/analysis-summary.js';
+import { parseParams } from '../../support/parameters.js';
 import { type Command, flag, group, operand } from '../command.js';
-import { limitFlags, list, numbers, shared } from '../flags.js';
+import { limitFlags, list, number, numbers, shared } from '../flags.js';
 import { checkListable, jsonWithSets, listLength, setsAsText } from '../listing.js';
 import type { ReportFolder } from '../report-folder.js';
 import { EXIT, interruptible, note, print, printJson, say, terminal } from '../terminal.js';
@@ -17,6 +18,10 @@ interface Flags extends Omit<AnalyzeOptions, 'organizations'> {
   encoding?: string;
   report?: string;
   force?: boolean;
+}
+
+function effort(text: string): Flags['effort'] {
+  return text.includes('=') ? parseParams(list(text)) : number(text);
 }
 
 async function folderFor(
@@ -105,7 +110,16 @@ export const command: Command = {
     ),
     ...group(
       'Method',
-      flag('--engine <auto|diagram|search>', "search runs the paper's algorithms (default: auto)"),
+      flag(
+        '--engine <auto|diagram|search|estimate>',
+        "search runs the paper's algorithms, and estimate only samples (default: auto)",
+      ),
+      shared.seed,
+      flag(
+        '--effort <runs>',
+        'of each estimate, or as a result gives it: halt=9,blocking=40 (default: until precise)',
+        { read: effort },
+      ),
       flag(
         '--intersection-check <complement|pairwise>',
         "of the search engine: the paper's Algorithm 3 or 2",

@@ -1,0 +1,52 @@
+import type { Range } from '../../result.js';
+
+/** Below so many runs that matter, their spread says little of the error. */
+const LEAST_EFFECTIVE_RUNS = 6;
+const LARGEST_TRUSTED_ERROR = 0.35;
+/** Skewed runs understate their error, and most of all when they are too low. Set by the calibration. */
+const CAUTION = { below: 1.15, above: 1.35 };
+const MISS = 0.025;
+
+/** The mean of some unbiased runs. */
+export interface Average {
+  value: number;
+  /** The standard error, as a share of the value. */
+  error: number;
+  /** How many equal runs would be as even as these. It is 1 if one run holds all the weight. */
+  effectiveRuns: number;
+}
+
+export function averageOf(runs: readonly number[]): Average {
+  const value = runs.reduce((sum, run) => sum + run / runs.length, 0);
+  if (value === 0) return { value, error: Infinity, effectiveRuns: 0 };
+  const deviation = runs.reduce((sum, run) => sum + (run / value - 1) ** 2, 0) / runs.length;
+  const error = runs.length > 1 ? Math.sqrt(deviation / (runs.length - 1)) : Infinity;
+  return { value, error, effectiveRuns: runs.length / (1 + deviation) };
+}
+
+export function isTrusted({ error, effectiveRuns }: Average): boolean {
+  return effectiveRuns >= LEAST_EFFECTIVE_RUNS && error <= LARGEST_TRUSTED_ERROR;
+}
+
+/** The 97.5% quantile of Student's t, by its series in 1/ν. From ν = 5 on it is right to 0.01. */
+export function quantile(runs: number): number {
+  const freedom = runs - 1;
+  return 1.96 + 2.373 / freedom + 2.823 / freedom ** 2 + 2.556 / freedom ** 3;
+}
+
+/**
+ * The interval of an average whose true value is proved to lie between `least` and `most`.
+ * If the runs cannot be trusted, only Markov's inequality is left: an unbiased estimate is seldom
+ * 40 times too high, but it can be too low by any factor.
+ */
+export function rangeOf(average: Average, least: number, most: number): Range {
+  const clamp = (x: number): number => Math.min(most, Math.max(least, x));
+  const value = clamp(average.value);
+  if (!isTrusted(average)) return { value, low: clamp(MISS * average.value), high: most, rough: true };
+  const spread = quantile(average.effectiveRuns) * average.error;
+  return {
+    value,
+    low: clamp(average.value * Math.exp(-CAUTION.below * spread)),
+    high: clamp(average.value * Math.exp(CAUTION.above * spread)),
+  };
+}

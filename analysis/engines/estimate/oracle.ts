@@ -1,0 +1,116 @@
+import loadAssembler from 'wabt';
+import type { IndexedFbas } from '../../../model/indexed-fbas.js';
+import type { Budget } from '../../kernel/node-table.js';
+import { type LaneProgram, laneProgram } from './lane-program.js';
+import { LANES_WAT } from './lanes.wat.js';
+
+export const LANES = 128;
+const PAGE = 1 << 16;
+const WORK_PER_CHECK = 1 << 20;
+
+interface Kernel {
+  memory: { buffer: ArrayBuffer; grow(pages: number): void };
+  transpose(at: number, end: number): void;
+  start(at: number, end: number, nodes: number, flip: number): void;
+  sweep(at: number, end: number): number;
+  finish(at: number, end: number, halted: number): void;
+}
+
+// Node's types leave it out.
+declare const WebAssembly: { instantiate(bytes: Uint8Array): Promise<{ instance: { exports: Kernel } }> };
+
+/** One instance serves all oracles of a thread, since a process can have only so many. */
+export interface Machine {
+  kernel: Kernel;
+  loaded?: LaneProgram;
+}
+
+let machine: Promise<Machine> | undefined;
+
+async function assemble(): Promise<Machine> {
+  const assembler = await loadAssembler();
+  const { buffer } = assembler.parseWat('lanes.wat', LANES_WAT, { simd: true }).toBinary({});
+  const { instance } = await WebAssembly.instantiate(buffer);
+  return { kernel: instance.exports };
+}
+
+export function loadMachine(): Promise<Machine> {
+  machine ??= assemble();
+  return machine;
+}
+
+/** A monotone property of sets of variables. A set is a row of `words` words, with one bit a variable. */
+export interface Oracle {
+  readonly size: number;
+  readonly words: number;
+  /** Grows with the time spent, but is the same on every machine. */
+  readonly work: number;
+  /** For each of the first `count` listed rows, writes whether it passes, without the variable in `dropped` if given. */
+  test(rows: Int32Array, listed: Int32Array, count: number, passes: Uint8Array, dropped?: Int32Array): void;
+}
+
+/** Whether a set contains a quorum, or whether it blocks. Each node is present, or fails, with its variable. */
+export class CascadeOracle implements Oracle {
+  readonly size: number;
+  readonly words: number;
+  work = 0;
+  private checkedWork = 0;
+  private readonly program: LaneProgram;
+
+  constructor(
+    private readonly machine: Machine,
+    fbas: IndexedFbas,
+    variableOf: readonly number[],
+    private readonly property: 'quorums' | 'blocking',
+    private readonly budget: Budget,
+  ) {
+    this.size = variableOf.reduce((most, variable) => Math.max(most, variable), 0) + 1;
+    this.words = (this.size + 31) >> 5;
+    this.program = laneProgram(fbas, variableOf, this.words);
+  }
+
+  test(rows: Int32Array, listed: Int32Array, count: number, passes: Uint8Array, dropped?: Int32Array): void {
+    const { words } = this;
+    const memory = this.load();
+    const halted = this.program.halted >> 2;
+    const passesIfRunning = this.property === 'quorums' ? 1 : 0;
+    for (let first = 0; first < count; first += LANES) {
+      const used = Math.min(LANES, count - first);
+      // An idle lane that repeats another needs no further sweep.
+      for (let lane = 0; lane < LANES; lane++) {
+        const i = lane < used ? first + lane : first;
+        const row = words * listed[i];
+        for (let word = 0; word < words; word++) memory[LANES * word + lane] = rows[row + word];
+        if (dropped) memory[LANES * (dropped[i] >> 5) + lane] &= ~(1 << dropped[i]);
+      }
+      this.cascade();
+      for (let lane = 0; lane < used; lane++)
+        passes[first + lane] = ((memory[halted + (lane & 3)] >>> (lane >> 2)) & 1) ^ passesIfRunning;
+    }
+  }
+
+  private cascade(): void {
+    const { kernel } = this.machine;
+    const { rowsEnd, variables, sets, end, nodes, nodesEnd, halted } = this.program;
+    kernel.transpose(0, rowsEnd);
+    kernel.start(variables, sets, nodes, this.property === 'quorums' ? -1 : 0);
+    let sweeps = 1;
+    while (kernel.sweep(sets, end)) sweeps++;
+    kernel.finish(nodes, nodesEnd, halted);
+    this.work += (sweeps * (end - sets)) / 4 + 2 * rowsEnd;
+    if (this.work - this.checkedWork < WORK_PER_CHECK) return;
+    this.budget.spend(this.work - this.checkedWork);
+    this.checkedWork = this.work;
+  }
+
+  private load(): Int32Array {
+    const { machine, program } = this;
+    const { memory } = machine.kernel;
+    const missing = program.end - memory.buffer.byteLength;
+    if (missing > 0) memory.grow(Math.ceil(missing / PAGE));
+    const words = new Int32Array(memory.buffer);
+    if (machine.loaded !== program) words.set(program.words, program.halted >> 2);
+    machine.loaded = program;
+    return words;
+  }
+}

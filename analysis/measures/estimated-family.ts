@@ -1,0 +1,46 @@
+import { range } from '../../model/indexed-fbas.js';
+import type { HistogramRuns } from '../engines/engine.js';
+import { averageOf, isTrusted, quantile, rangeOf } from '../engines/estimate/interval.js';
+import type { FamilyEstimate, Range } from '../result.js';
+
+const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
+
+function binomials(n: number): number[] {
+  const row = [1];
+  for (let k = 0; k < n; k++) row.push((row[k] / (k + 1)) * (n - k));
+  // Rounding must not make an upper bound too low.
+  return row.map((value) => Math.floor(value * (1 + 1e-12)));
+}
+
+/** Joins the runs of an estimate with the exact counts, which win up to the size that they reach. */
+export function estimateFamily(
+  { runs, universe }: HistogramRuns,
+  exact: Readonly<Record<string, string>>,
+  exactUpTo: number,
+): FamilyEstimate | undefined {
+  const sizes = range(universe + 1);
+  const most = binomials(universe);
+  const exactCounts = sizes.map((size) => Number(exact[size] ?? 0));
+  const joined = runs.map((run) => sizes.map((size) => (size <= exactUpTo ? exactCounts[size] : run[size])));
+  const histogram: Record<string, Range> = {};
+  for (const size of sizes) {
+    const average = averageOf(joined.map((run) => run[size]));
+    if (average.value === 0) continue;
+    const value = exactCounts[size];
+    histogram[size] =
+      size <= exactUpTo ? { value, low: value, high: value } : rangeOf(average, 1, most[size]);
+  }
+  const totals = joined.map(sum);
+  const total = averageOf(totals);
+  if (total.value === 0) return undefined;
+  // No minimal set holds another, so there are no more than there are sets of half the nodes (Sperner).
+  const count = rangeOf(total, Math.max(1, sum(exactCounts)), most[universe >> 1]);
+
+  const members = joined.map((run) => sum(run.map((sets, size) => (sets / total.value) * size)));
+  const value = sum(members) / runs.length;
+  if (!isTrusted(total))
+    return { count, mean: { value, low: Math.min(value, 1), high: universe, rough: true }, histogram };
+  const squares = sum(members.map((each, run) => (each - (value * totals[run]) / total.value) ** 2));
+  const spread = 1.25 * quantile(total.effectiveRuns) * Math.sqrt(squares / runs.length / (runs.length - 1));
+  return { count, mean: { value, low: value - spread, high: value + spread }, histogram };
+}

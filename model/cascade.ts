@@ -1,6 +1,9 @@
 import { type Adjacency, adjacencyOf, targetsOf } from './adjacency.js';
 import { ascending, type IndexedFbas, NO_SET, range } from './indexed-fbas.js';
 
+// Taken from the slack of what is made to fail. It is more than any quorum set can spare.
+const FAILED = 2 ** 30;
+
 /**
  * The largest quorum, kept up to date while nodes fail: a node falls once its quorum set cannot be
  * satisfied without the fallen. Failing and undoing cost time in proportion to what changes.
@@ -8,10 +11,13 @@ import { ascending, type IndexedFbas, NO_SET, range } from './indexed-fbas.js';
 export class Cascade {
   /** The size of the largest quorum among the nodes that have not failed. */
   standing: number;
+  /** The work done so far, as a number that is the same on every machine. */
+  steps = 0;
+  /** For each node, and then each quorum set, those that rely on it. */
+  readonly dependents: Adjacency;
   private readonly nodeCount: number;
   // Nodes come first, then quorum sets. Each has a slack of entries that it can lose; below 0 it has fallen.
   private readonly slack: Int32Array;
-  private readonly dependents: Adjacency;
   // Every fall in order, so that it can be undone; `~node` where the node was made to fail.
   private readonly trail: Int32Array;
   private length = 0;
@@ -55,24 +61,51 @@ export class Cascade {
     return range(this.nodeCount).filter((node) => this.stands(node));
   }
 
+  /** What `undo` takes to get back to now. */
+  get mark(): number {
+    return this.length;
+  }
+
   /** Fails a node, and returns the mark that `undo` takes to get back to just before. */
   fail(node: number): number {
+    const mark = this.length;
+    this.spread(node);
+    return mark;
+  }
+
+  /** Fails a node, unless that would fell one that is flagged in `spared`, or all. Returns whether it did. */
+  failSparing(node: number, spared: Uint8Array): boolean {
+    const mark = this.length;
+    if (this.spread(node, spared) && this.standing > 0) return true;
+    this.undo(mark);
+    return false;
+  }
+
+  /** Returns false, with the failure half done, as soon as it reaches a spared node. */
+  private spread(node: number, spared?: Uint8Array): boolean {
     const { slack, trail, nodeCount } = this;
     const { starts, targets } = this.dependents;
     const mark = this.length;
-    if (slack[node] < 0) return mark;
-    slack[node]--;
+    if (slack[node] < 0) return true;
+    if (spared?.[node]) return false;
+    slack[node] -= FAILED;
     trail[mark] = ~node;
     let length = mark + 1;
     for (let i = mark; i < length; i++) {
       const fallen = i === mark ? node : trail[i];
+      if (spared?.[fallen]) {
+        this.length = i;
+        return false;
+      }
       if (fallen < nodeCount) this.standing--;
-      for (let edge = starts[fallen]; edge < starts[fallen + 1]; edge++) {
+      const end = starts[fallen + 1];
+      this.steps += 2 + end - starts[fallen];
+      for (let edge = starts[fallen]; edge < end; edge++) {
         if (--slack[targets[edge]] === -1) trail[length++] = targets[edge];
       }
     }
     this.length = length;
-    return mark;
+    return true;
   }
 
   failAll(nodes: Iterable<number>): number {
@@ -86,7 +119,10 @@ export class Cascade {
     const { starts, targets } = this.dependents;
     while (this.length > mark) {
       let fallen = trail[--this.length];
-      if (fallen < 0) slack[(fallen = ~fallen)]++;
+      if (fallen < 0) {
+        fallen = ~fallen;
+        slack[fallen] += FAILED;
+      }
       if (fallen < nodeCount) this.standing++;
       for (let edge = starts[fallen]; edge < starts[fallen + 1]; edge++) slack[targets[edge]]++;
     }
@@ -129,10 +165,9 @@ export class Cascade {
   /** A quorum among the standing nodes that needs each node of `order` that it has: a minimal one, if that lists all. */
   minimalQuorum(order: Iterable<number> = range(this.nodeCount)): number[] {
     const start = this.length;
-    for (const node of order) {
-      const mark = this.fail(node);
-      if (this.standing === 0) this.undo(mark);
-    }
+    // Whatever fells a node that is needed is needed too, which cuts most cascades short.
+    const needed = new Uint8Array(this.slack.length);
+    for (const node of order) if (!this.failSparing(node, needed)) needed[node] = 1;
     const quorum = this.largestQuorum();
     this.undo(start);
     return quorum;

@@ -64,6 +64,8 @@ export interface Findings {
 }
 
 export interface Allowance extends Budget {
+  /** The whole time limit. Unlike the time that is left, it is the same in every run. */
+  readonly seconds: number;
   secondsLeft(): number;
 }
 

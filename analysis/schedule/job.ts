@@ -1,5 +1,6 @@
 import { type Allowance, type Engine, GiveUp, type Problem } from '../engines/engine.js';
 import { type Fact, findingsFor } from './facts.js';
+import type { Knowledge } from './knowledge.js';
 import { OUT_OF_MEMORY } from './limits.js';
 
 // Each is loaded by the thread that runs it, so a small analysis never reads the solver.
@@ -9,10 +10,10 @@ const engines = {
   safetyByDiagram: async () => (await import('../engines/diagram/safety.js')).safetyByDiagram,
   paperSearch: async () => (await import('../engines/search/search.js')).paperSearch,
   firstBounds: async () => (await import('../engines/bounds/first-bounds.js')).firstBounds,
-  blockingBounds: async () => (await import('../engines/bounds/blocking-by-size.js')).blockingBounds,
-  topTierByExamples: async () => (await import('../engines/bounds/top-tier.js')).topTierByExamples,
-  safetyBySolver: async () => (await import('../engines/bounds/solver.js')).safetyBySolver,
-  quorumsBySolver: async () => (await import('../engines/bounds/solver.js')).quorumsBySolver,
+  quorumBounds: async () => (await import('../engines/bounds/smallest.js')).quorumBounds,
+  blockingBounds: async () => (await import('../engines/bounds/smallest.js')).blockingBounds,
+  safetyBounds: async () => (await import('../engines/bounds/safety.js')).safetyBounds,
+  topTierBounds: async () => (await import('../engines/bounds/top-tier.js')).topTierBounds,
   haltBySampling: async () => (await import('../engines/estimate/halt.js')).haltBySampling,
   histogramBySampling: async () => (await import('../engines/estimate/histogram.js')).histogramBySampling,
 } satisfies Record<string, () => Promise<Engine>>;
@@ -26,6 +27,10 @@ export interface Job {
   isExact: boolean;
   /** `inline` is tried on the main thread first. A number is the seconds after which a worker starts on it. */
   start: 'inline' | number;
+  /** Jobs that must have ended first, since they may make it needless or must be first to give an example. */
+  after?: readonly Job[];
+  /** Whether what it seeks is known, though its goals are not settled. */
+  isAnswered?: (knowledge: Knowledge) => boolean;
 }
 
 /** Runs a job in this thread. Returns the reason if it gave up. */

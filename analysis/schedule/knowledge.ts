@@ -1,12 +1,24 @@
+import { sortIds } from '../../model/trust-graph.js';
 import { NodeTable, ONE, ZERO } from '../kernel/node-table.js';
 import type { FamilyName, Goal, HistogramRuns } from '../engines/engine.js';
 import type { Intersection, Range } from '../result.js';
 import { type CountedSets, countSets, type Fact, type IdPair } from './facts.js';
 
+interface Example {
+  nodes: string[];
+  separated?: IdPair;
+}
+
+/** The smaller wins, and of two alike the first as text, so that it does not matter which thread is quicker. */
+function isBetter(a: Example, b: Example): boolean {
+  if (a.nodes.length !== b.nodes.length) return a.nodes.length < b.nodes.length;
+  return JSON.stringify(a) < JSON.stringify(b);
+}
+
 export interface FamilyKnowledge {
   /** In nodes, also where families are merged. */
   atLeast: number;
-  example?: { nodes: string[]; separated?: IdPair };
+  example?: Example;
   /** All minimal sets up to the size `upTo`, which is infinite for a complete family. */
   sets?: CountedSets & { upTo: number };
   sampled?: HistogramRuns;
@@ -64,7 +76,7 @@ export class Knowledge {
     for (const id of members) this.members.add(id);
     for (const id of outsiders) this.outsiders.add(id);
     if (this.members.size + this.outsiders.size === this.candidates.length)
-      this.topTier ??= [...this.members];
+      this.topTier ??= sortIds(this.members);
   }
 
   private learnIntersection(disjointQuorums?: IdPair): void {
@@ -84,9 +96,11 @@ export class Knowledge {
     if (family.sets?.upTo === Infinity) return;
     if (fact.kind === 'atLeast') family.atLeast = Math.max(family.atLeast, fact.size);
     if (fact.kind === 'estimate') family.sampled = fact.sampled;
-    if (fact.kind === 'upToSize') family.sets = { ...fact.sets, upTo: fact.size };
-    if (fact.kind === 'example' && fact.nodes.length < (family.example?.nodes.length ?? Infinity)) {
-      family.example = { nodes: fact.nodes, separated: fact.separated };
+    if (fact.kind === 'upToSize' && fact.size > (family.sets?.upTo ?? -1))
+      family.sets = { ...fact.sets, upTo: fact.size };
+    if (fact.kind === 'example') {
+      const example = { nodes: fact.nodes, separated: fact.separated };
+      if (!family.example || isBetter(example, family.example)) family.example = example;
     }
     if (fact.kind === 'complete') {
       family.sets = { ...fact.sets, upTo: Infinity };

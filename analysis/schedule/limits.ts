@@ -57,6 +57,7 @@ export function allowanceOf(limits: Limits, maxSteps = Infinity): Allowance {
   let unchecked = 0;
   return {
     bytes: limits.bytes,
+    seconds: limits.seconds,
     secondsLeft: () => (limits.deadline - Date.now()) / 1000,
     spend(more) {
       if ((steps += more) > maxSteps) throw new OutOfSteps();

@@ -25,7 +25,16 @@ const INLINE_NODES: Partial<Record<EngineName, number>> = {
   firstBounds: 400,
 };
 
-/** Which engines work on which goals, and when they start. */
+// Diagrams mostly finish up to this many nodes, and are then given a head start of so many seconds.
+const TAME = 60;
+const HEAD_START = { tame: 2, other: 0.5 };
+
+const ANSWERED: Partial<Record<EngineName, Job['isAnswered']>> = {
+  haltBySampling: ({ haltProbabilities }) => haltProbabilities !== undefined,
+  topTierBounds: ({ topTier }) => topTier !== undefined,
+};
+
+/** Which engines work on which goals, and when they start. Where memory is short, the earlier ones get it. */
 export function planJobs({
   quorumNodes,
   splittingNodes,
@@ -35,49 +44,57 @@ export function planJobs({
   estimateHistograms,
   seconds,
 }: Brief): Job[] {
-  const job = (name: EngineName, fbas: IndexedFbas, goals: Goal[], isExact: boolean, delay = 0): Job => {
+  const parts = new Set([quorumNodes, splittingNodes ?? quorumNodes]);
+  const symmetric = [...parts].filter((fbas) => symmetry && symmetricTree(fbas) !== undefined);
+  const hasClosedForm = (fbas: IndexedFbas): boolean => engine !== 'estimate' && symmetric.includes(fbas);
+  const headStartOn = (fbas: IndexedFbas): number => {
+    if (engine === 'estimate') return 0;
     const size = fbas.ids.length;
-    const start =
-      size <= (INLINE_NODES[name] ?? 0) ? 'inline' : size > LARGE ? 0 : Math.min(delay, seconds / 10);
-    return { engine: name, problem: problemOf(fbas, goals), isExact, start };
+    if (size <= TAME || hasClosedForm(fbas)) return Math.min(HEAD_START.tame, seconds / 10);
+    return size > LARGE ? 0 : Math.min(HEAD_START.other, seconds / 10);
   };
-  const hasClosedForm = (fbas: IndexedFbas): boolean => symmetry && symmetricTree(fbas) !== undefined;
-  const estimates = (delay: number): Job[] => [
-    job('haltBySampling', quorumNodes, ['blocking'], false, delay),
-    ...(estimateHistograms ? (['quorums', 'blocking'] as const) : []).map((name) =>
-      job('histogramBySampling', quorumNodes, [name], false, delay),
-    ),
-  ];
-  if (engine === 'estimate') {
-    return [
-      job('firstBounds', quorumNodes, ['intersection', 'quorums', 'blocking'], false),
-      ...(splittingNodes ? [job('firstBounds', splittingNodes, ['splitting'], false)] : []),
-      job('safetyBySolver', quorumNodes, ['intersection'], false),
-      ...estimates(0),
-    ];
+  const job = (name: EngineName, fbas: IndexedFbas, goals: Goal[], isExact: boolean, delay: number): Job => ({
+    engine: name,
+    problem: problemOf(fbas, goals),
+    isExact,
+    start: fbas.ids.length <= (INLINE_NODES[name] ?? 0) ? 'inline' : delay,
+    isAnswered: ANSWERED[name],
+  });
+  const exact = (fbas: IndexedFbas, goals: Goal[], diagram: EngineName): Job[] => {
+    if (engine === 'estimate') return [];
+    if (hasClosedForm(fbas)) return [job('closedForms', fbas, goals, true, 0)];
+    if (engine === 'search') return goals.map((goal) => job('paperSearch', fbas, [goal], true, 0));
+    return [job(diagram, fbas, goals, true, 0)];
+  };
+  const first = (fbas: IndexedFbas, goals: Goal[]): Job =>
+    job('firstBounds', fbas, goals, false, headStartOn(fbas));
+  const delay = headStartOn(quorumNodes);
+  const helper = (name: EngineName, goals: Goal[]): Job => job(name, quorumNodes, goals, false, delay);
+
+  const liveness: Goal[] = ['intersection', 'quorums', 'blocking'];
+  const firstOfLiveness = first(quorumNodes, liveness);
+  const jobs = exact(quorumNodes, liveness, 'livenessByDiagram');
+  if (splittingNodes) jobs.push(...exact(splittingNodes, ['splitting'], 'safetyByDiagram'));
+  jobs.push(firstOfLiveness);
+  if (splittingNodes) jobs.push(first(splittingNodes, ['splitting']));
+  if (engine !== 'auto' && engine !== 'estimate') return jobs;
+
+  const intersection = { ...helper('safetyBounds', ['intersection']), after: [firstOfLiveness] };
+  jobs.push(intersection, helper('haltBySampling', ['blocking']));
+  if (estimateHistograms)
+    jobs.push(helper('histogramBySampling', ['blocking']), helper('histogramBySampling', ['quorums']));
+  if (engine === 'estimate') return jobs;
+
+  jobs.push(
+    helper('topTierBounds', ['quorums', 'blocking']),
+    helper('blockingBounds', ['blocking']),
+    helper('quorumBounds', ['quorums']),
+  );
+  if (splittingNodes) {
+    // Sizes are counted from 1 only once intersection is known to hold.
+    const goals: Goal[] = ['intersection', 'splitting'];
+    const splitting = job('safetyBounds', splittingNodes, goals, false, headStartOn(splittingNodes));
+    jobs.push({ ...splitting, after: [intersection] });
   }
-  const jobsFor = (fbas: IndexedFbas, goals: Goal[], diagram: EngineName, bounds: Job[]): Job[] => {
-    if (hasClosedForm(fbas)) return [job('closedForms', fbas, goals, true)];
-    const exact =
-      engine === 'search'
-        ? goals.map((goal) => job('paperSearch', fbas, [goal], true))
-        : [job(diagram, fbas, goals, true)];
-    return [...exact, job('firstBounds', fbas, goals, false), ...(engine === 'auto' ? bounds : [])];
-  };
-  const liveness = jobsFor(quorumNodes, ['intersection', 'quorums', 'blocking'], 'livenessByDiagram', [
-    job('safetyBySolver', quorumNodes, ['intersection'], false, 2),
-    job('blockingBounds', quorumNodes, ['blocking'], false, 3),
-    ...(quorumNodes.ids.length <= LARGE
-      ? [job('topTierByExamples', quorumNodes, ['quorums', 'blocking'], false, 3)]
-      : []),
-    job('quorumsBySolver', quorumNodes, ['quorums'], false, 10),
-    ...estimates(1),
-  ]);
-  const safety = splittingNodes
-    ? jobsFor(splittingNodes, ['splitting'], 'safetyByDiagram', [
-        // Sizes are counted from 1 only once intersection is known to hold.
-        job('safetyBySolver', splittingNodes, ['intersection', 'splitting'], false, 3),
-      ])
-    : [];
-  return [...liveness, ...safety].sort((a, b) => Number(b.isExact) - Number(a.isExact));
+  return jobs;
 }

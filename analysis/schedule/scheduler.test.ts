@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { indexFbas } from '../../model/indexed-fbas.js';
-import { tangled } from '../../testing/systems.js';
+import { node, tangled } from '../../testing/systems.js';
 import { Knowledge } from './knowledge.js';
 import { limitsOf } from './limits.js';
 import { Scheduler } from './scheduler.js';
@@ -25,7 +25,9 @@ test.each(['inline', 0])('an engine that crashes (start: %s) costs only its own 
 });
 
 test('the solver starts in a thread', async () => {
-  const job = { engine: 'safetyBySolver', problem: { ...problem, goals: ['intersection'] }, start: 0 };
+  const organizations = ['abc', 'def', 'ghi'].map((names) => ({ threshold: 2, validators: [...names] }));
+  const fbas = indexFbas({ nodes: Array.from('abcdefghi', (id) => node(id, 2, '', organizations)) });
+  const job = { engine: 'safetyBounds', problem: { fbas, goals: ['intersection'] }, start: 0 };
   const { knowledge, warnings } = await run(job);
   expect(warnings).toEqual([]);
   expect(knowledge.intersection).toBe('holds');

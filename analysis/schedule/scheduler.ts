@@ -20,9 +20,9 @@ import type { WorkerMessage } from './worker.js';
 const INLINE_STEPS = 1_000_000;
 const POLL_MS = 10;
 // What a worker takes before it can be stopped, and for how long that may not show in the process's size.
-const STARTUP = { bytes: 15e6, solverBytes: 70e6, ms: 500 };
-
-const usesSolver = ({ engine }: Job): boolean => engine.endsWith('Solver');
+const STARTUP = { bytes: 15e6, ms: 500 };
+// Shares of the memory limit: beyond the first one job is ended at a time, beyond the second all at once.
+const OVERDRAWN = { slightly: 0.99, badly: 1.03 };
 
 /**
  * Runs jobs until their goals are settled or a limit is reached. Long jobs get a thread each, so none can
@@ -34,7 +34,9 @@ export class Scheduler {
   private readonly retried = new Set<Job>();
   /** When each waiting job is due. Infinity means: once no other exact job holds memory. */
   private readonly waiting = new Map<Job, number>();
-  private readonly starts: { at: number; bytes: number }[] = [];
+  /** Waiting jobs that were short of memory, and start again once nothing else runs. */
+  private readonly crowdedOut = new Set<Job>();
+  private readonly startedAt = new Map<Job, number>();
   private wake = (): void => undefined;
 
   constructor(
@@ -49,11 +51,12 @@ export class Scheduler {
     try {
       for (const job of jobs) {
         if (this.control.signal?.aborted) break;
-        this.startDueJobs();
+        // Only exact jobs start before the main thread is through, which may settle what the others seek.
+        this.startDueJobs(jobs.filter(({ isExact }) => isExact));
         if (job.start === 'inline' && this.isNeeded(job)) await this.runInline(job);
       }
       while (!(stop = this.reasonToStop())) {
-        this.startDueJobs();
+        this.startDueJobs(jobs);
         if (this.running.size + this.waiting.size === 0) break;
         this.guardMemory();
         await this.nextEvent();
@@ -80,15 +83,14 @@ export class Scheduler {
     });
   }
 
-  private isNeeded({ problem }: Job): boolean {
+  private isNeeded({ problem, isAnswered }: Job): boolean {
+    if (isAnswered?.(this.knowledge)) return false;
     return problem.goals.some((goal) => !this.knowledge.isSettled(goal));
   }
 
-  private withOpenGoals(job: Job): Job {
-    return {
-      ...job,
-      problem: { ...job.problem, goals: job.problem.goals.filter((goal) => !this.knowledge.isSettled(goal)) },
-    };
+  private withOpenGoals({ engine, problem }: Job): Pick<Job, 'engine' | 'problem'> {
+    const goals = problem.goals.filter((goal) => !this.knowledge.isSettled(goal));
+    return { engine, problem: { ...problem, goals } };
   }
 
   private hasExactWork(): boolean {
@@ -114,29 +116,39 @@ export class Scheduler {
     }
   }
 
-  private startDueJobs(): void {
+  private isDue(job: Job): boolean {
+    const due = this.waiting.get(job);
+    if (due === undefined) return false;
+    if (job.after?.some((other) => this.running.has(other) || this.waiting.has(other))) return false;
+    if (this.crowdedOut.has(job)) return this.running.size + this.ending.size === 0;
+    return due === Infinity ? !this.hasExactWork() && this.ending.size === 0 : due <= Date.now();
+  }
+
+  private startDueJobs(jobs: readonly Job[]): void {
     for (const job of this.running.keys()) if (!this.isNeeded(job)) this.end(job);
-    for (const [job, due] of [...this.waiting]) {
-      const isDue = due === Infinity ? !this.hasExactWork() && this.ending.size === 0 : due <= Date.now();
-      if (isDue || !this.isNeeded(job)) this.waiting.delete(job);
-      if (isDue && this.isNeeded(job)) this.startWorker(job);
+    for (const job of this.waiting.keys()) if (!this.isNeeded(job)) this.waiting.delete(job);
+    for (const job of jobs) {
+      if (!this.isDue(job)) continue;
+      const hasRoom = this.hasRoomForWorker();
+      // The memory of another job may yet come free.
+      if (!hasRoom && this.running.size + this.ending.size > 0) return;
+      this.waiting.delete(job);
+      this.crowdedOut.delete(job);
+      if (hasRoom) this.startWorker(job);
+      else this.recordReason(job, OUT_OF_MEMORY);
     }
+  }
+
+  private hasRoomForWorker(): boolean {
+    const young = [...this.running.keys()].filter(
+      (job) => Date.now() - (this.startedAt.get(job) ?? 0) < STARTUP.ms,
+    );
+    return process.memoryUsage.rss() + (young.length + 1) * STARTUP.bytes <= this.limits.maxResidentBytes;
   }
 
   private startWorker(job: Job): void {
     const { limits } = this;
-    const start = { at: Date.now(), bytes: usesSolver(job) ? STARTUP.solverBytes : STARTUP.bytes };
-    const promised = [...this.starts, start].reduce(
-      (sum, { at, bytes }) => sum + (start.at - at < STARTUP.ms ? bytes : 0),
-      0,
-    );
-    if (process.memoryUsage.rss() + promised > limits.maxResidentBytes) {
-      // Those that have just started may turn out to need less.
-      if (promised > start.bytes) this.waiting.set(job, start.at + STARTUP.ms);
-      else this.giveUp(job, OUT_OF_MEMORY);
-      return;
-    }
-    this.starts.push(start);
+    this.startedAt.set(job, Date.now());
     const worker = new Worker(builtFile('analysis/schedule/worker.js'), {
       workerData: { job: this.withOpenGoals(job), limits },
       // The caller's flags, such as --input-type or a loader, are not meant for this file.
@@ -187,11 +199,12 @@ export class Scheduler {
 
   private giveUp(job: Job, reason: string): void {
     this.end(job);
-    // Another family may have taken the memory, so this one gets a second try on its own.
-    if (reason === OUT_OF_MEMORY && job.isExact && this.hasExactWork() && !this.retried.has(job)) {
-      this.retried.add(job);
-      this.waiting.set(job, Infinity);
-    } else this.recordReason(job, reason);
+    // Another job may have taken the memory, so this one gets a second try on its own.
+    const hadRival = job.isExact ? this.hasExactWork() : this.running.size > 0;
+    if (reason !== OUT_OF_MEMORY || !hadRival || this.retried.has(job)) return this.recordReason(job, reason);
+    this.retried.add(job);
+    this.waiting.set(job, Infinity);
+    if (!job.isExact) this.crowdedOut.add(job);
   }
 
   /** What an engine has proved so far stands, and the others go on. */
@@ -214,8 +227,10 @@ export class Scheduler {
   /** Diagrams ask before they take memory. The solver and the JavaScript heap do not, so they are watched. */
   private guardMemory(): void {
     const usage = process.memoryUsage.rss() / this.limits.maxResidentBytes;
-    const jobs = [...this.running.keys()];
-    if (usage > 1.03) for (const job of jobs) this.giveUp(job, OUT_OF_MEMORY);
-    else if (usage > 0.97) for (const job of jobs.filter(usesSolver)) this.giveUp(job, OUT_OF_MEMORY);
+    const youngestFirst = [...this.running.keys()].reverse();
+    const helper = youngestFirst.find(({ isExact }) => !isExact);
+    if (usage > OVERDRAWN.badly) for (const job of youngestFirst) this.giveUp(job, OUT_OF_MEMORY);
+    else if (usage > OVERDRAWN.slightly && helper && this.ending.size === 0)
+      this.giveUp(helper, OUT_OF_MEMORY);
   }
 }

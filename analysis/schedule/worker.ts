@@ -5,7 +5,7 @@ import { allowanceOf, type Limits } from './limits.js';
 
 export type WorkerMessage = Fact | { kind: 'gaveUp'; reason: string };
 
-const { job, limits } = workerData as { job: Job; limits: Limits };
+const { job, limits } = workerData as { job: Pick<Job, 'engine' | 'problem'>; limits: Limits };
 const tell = (message: WorkerMessage): void => parentPort?.postMessage(message);
 
 // The solver prints a greeting, which must not end up in a result.

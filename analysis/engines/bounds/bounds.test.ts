@@ -3,12 +3,27 @@ import { expect, test, vi } from 'vitest';
 import { deleteNodes, isQuorum } from '../../../model/fbas.js';
 import { indexFbas, range, restrict } from '../../../model/indexed-fbas.js';
 import { bruteForce, canonical } from '../../../testing/brute-force.js';
-import { check, systems } from '../../../testing/systems.js';
+import { check, node, symmetricSystems, systems, tangled } from '../../../testing/systems.js';
 import { UNLIMITED } from '../../kernel/node-table.js';
-import { blockingBounds } from './blocking-by-size.js';
+import { splitByAnnealing } from './annealing.js';
+import { searchBlockingSets } from './blocking-search.js';
+import { loadSolver } from './clingo.js';
 import { firstBounds } from './first-bounds.js';
-import { quorumsBySolver, safetyBySolver } from './solver.js';
-import { topTierByExamples } from './top-tier.js';
+import { shrinkingBlockingSets, shrinkingQuorums } from './local-search.js';
+import { Membership } from './membership.js';
+import { PartialQuorum } from './partial-quorum.js';
+import { searchQuorums } from './quorum-search.js';
+import { safetyBounds } from './safety.js';
+import { blockingBounds, quorumBounds } from './smallest.js';
+import { leastBlockingSizes } from './spare.js';
+import { SplittingProgram } from './splitting-program.js';
+import { topTierBounds } from './top-tier.js';
+import { Work } from './work.js';
+
+const allowanceOf = (seconds = 300) => ({ ...UNLIMITED, seconds, secondsLeft: () => seconds });
+const flat = systems(8, 0);
+const mixed = fc.oneof(flat, systems(8));
+const indexed = (system) => restrict(indexFbas(system), range(system.nodes.length));
 
 const KEYS = {
   quorums: 'minimalQuorums',
@@ -17,10 +32,10 @@ const KEYS = {
 };
 
 /** Runs an engine, holds each thing that it reports to brute force, and returns what kinds it reported. */
-async function audit(engine, system) {
+async function audit(engine, system, seconds) {
   const truth = bruteForce(system, 'all');
   fc.pre(truth.intersection !== 'no-quorum');
-  const fbas = restrict(indexFbas(system), range(system.nodes.length));
+  const fbas = indexed(system);
   const ids = (nodes) => nodes.map((node) => fbas.ids[node]);
   const separates = (faulty, [a, b]) =>
     [a, b].every((side) => isQuorum(deleteNodes(system, ids(faulty)), ids(side))) &&
@@ -30,7 +45,10 @@ async function audit(engine, system) {
     intersection: vi.fn((pair) =>
       expect(pair ? separates([], pair) : truth.intersection === 'holds').toBe(true),
     ),
-    topTier: vi.fn((nodes) => expect(ids(nodes).sort()).toEqual(truth.topTier.toSorted())),
+    partOfTopTier: vi.fn((members, outsiders) => {
+      expect(truth.topTier).toEqual(expect.arrayContaining(ids(members)));
+      expect(ids(outsiders).filter((id) => truth.topTier.includes(id))).toEqual([]);
+    }),
     atLeast: vi.fn((name, size) =>
       expect(truth[KEYS[name]].filter(({ length }) => length < size)).toEqual([]),
     ),
@@ -46,11 +64,8 @@ async function audit(engine, system) {
         expect(truth.minimalQuorums.every((quorum) => quorum.some((id) => ids(set).includes(id)))).toBe(true);
     }),
   };
-  await engine({ fbas, goals: ['intersection', ...Object.keys(KEYS)] }, findings, {
-    ...UNLIMITED,
-    secondsLeft: () => 1000,
-  });
-  return findings;
+  await engine({ fbas, goals: ['intersection', ...Object.keys(KEYS)] }, findings, allowanceOf(seconds));
+  return { ...findings, truth };
 }
 
 test('first bounds are true', async () => {
@@ -66,32 +81,131 @@ test('first bounds are true', async () => {
   expect(proofs).toBeGreaterThan(100);
 });
 
-test('cascade search finds exactly the minimal blocking sets of each size', () =>
+test.each([
+  ['quorums', quorumBounds],
+  ['blocking', blockingBounds],
+])('the search for %s finds exactly the minimal sets of each size', (_, engine) =>
   check(
-    fc.asyncProperty(
-      systems(8),
-      async (system) => void expect((await audit(blockingBounds, system)).upToSize).toHaveBeenCalled(),
-    ),
-    300,
-  ));
+    fc.asyncProperty(mixed, async (system) => {
+      const { upToSize } = await audit(engine, system);
+      expect(upToSize.mock.lastCall[1]).toBe(system.nodes.length);
+    }),
+    400,
+  ),
+);
 
-test('the solver decides intersection and finds exactly the minimal sets of each size', () =>
+test.each([
+  ['flat', flat, 400],
+  ['nested', systems(), 40],
+])('intersection and splitting sets are exact on %s systems', (_, arbitrary, runs) =>
   check(
-    fc.asyncProperty(systems(), async (system) => {
-      expect((await audit(quorumsBySolver, system)).upToSize).toHaveBeenCalled();
-      expect((await audit(safetyBySolver, system)).intersection).toHaveBeenCalled();
+    fc.asyncProperty(arbitrary, async (system) => {
+      const { intersection, upToSize, truth } = await audit(safetyBounds, system);
+      expect(intersection).toHaveBeenCalled();
+      if (truth.intersection === 'holds' && truth.minimalSplittingSets.length > 0)
+        expect(upToSize).toHaveBeenCalled();
+    }),
+    runs,
+  ),
+);
+
+test('searches that stall at any point report only what is true', () =>
+  check(
+    fc.asyncProperty(flat, fc.integer({ min: -26, max: -12 }), async (system, exponent) => {
+      for (const engine of [quorumBounds, blockingBounds, topTierBounds, safetyBounds])
+        await audit(engine, system, 3 ** exponent);
     }),
     40,
   ));
 
-test('a top tier that is proved by examples is the top tier', async () => {
-  const outcomes = { proved: 0, open: 0 };
+test('every node is sorted into or out of the top tier', async () => {
+  let outsiders = 0;
   await check(
-    fc.asyncProperty(systems(5), async (system) => {
-      const { topTier } = await audit(topTierByExamples, system);
-      outcomes[topTier.mock.calls.length > 0 ? 'proved' : 'open']++;
+    fc.asyncProperty(mixed, async (system) => {
+      const { calls } = (await audit(topTierBounds, system)).partOfTopTier.mock;
+      expect(calls.flat(2)).toHaveLength(system.nodes.length);
+      outsiders += calls.flatMap(([, each]) => each).length;
     }),
-    200,
+    300,
   );
-  expect(Math.min(outcomes.proved, outcomes.open)).toBeGreaterThan(20);
+  expect(outsiders).toBeGreaterThan(100);
+});
+
+/** Checks a part of an engine on its own, since on small systems another part would get there first. */
+const checkPart = (arbitrary, runs, test) =>
+  check(
+    fc.property(arbitrary, (system) => {
+      const truth = bruteForce(system, 'all');
+      fc.pre(truth.intersection !== 'no-quorum');
+      const fbas = indexed(system);
+      const ids = (nodes) => nodes.map((node) => fbas.ids[node]);
+      test({ system, truth, fbas, ids, work: new Work(allowanceOf()) });
+    }),
+    runs,
+  );
+const leastOf = (sets) => Math.min(...sets.map(({ length }) => length));
+
+test.each(['near', 'wanted'])('the search decides membership of the top tier, strategy %s', (strategy) =>
+  checkPart(mixed, 300, ({ truth, fbas, work }) => {
+    const partial = new PartialQuorum(fbas);
+    const membership = new Membership(partial, work);
+    for (const node of partial.cascade.largestQuorum())
+      expect(membership.decide(node, strategy) !== false).toBe(truth.topTier.includes(fbas.ids[node]));
+  }),
+);
+
+test('the bound by prices loses no quorum of organizations', () =>
+  checkPart(symmetricSystems, 200, ({ truth, fbas, ids, work }) => {
+    const size = leastOf(truth.minimalQuorums);
+    const found = [];
+    searchQuorums(fbas, size, work, (quorum) => void found.push(ids(quorum)));
+    expect([...new Set(canonical(found))]).toEqual(
+      canonical(truth.minimalQuorums.filter(({ length }) => length === size)),
+    );
+  }));
+
+test('local search yields minimal sets', () =>
+  checkPart(mixed, 200, ({ truth, fbas, ids, work }) => {
+    for (const set of shrinkingQuorums(fbas, 1, work))
+      expect(canonical(truth.minimalQuorums)).toContain(canonical([ids(set)])[0]);
+    for (const set of shrinkingBlockingSets(fbas, 1, work))
+      expect(canonical(truth.minimalBlockingSets)).toContain(canonical([ids(set)])[0]);
+  }));
+
+test('annealing finds a smallest splitting set', () =>
+  checkPart(flat, 150, ({ system, truth, fbas, ids, work }) => {
+    fc.pre(truth.minimalSplittingSets.length > 0);
+    const size = leastOf(truth.minimalSplittingSets);
+    const { set, separated } = splitByAnnealing(fbas, work)(size);
+    expect(canonical(truth.minimalSplittingSets)).toContain(canonical([ids(set)])[0]);
+    for (const side of separated) expect(isQuorum(deleteNodes(system, ids(set)), ids(side))).toBe(true);
+  }));
+
+test('what disjoint clusters have to spare adds up', () => {
+  const cluster = (names, threshold) => Array.from(names, (id) => node(id, threshold, names));
+  const fbas = indexed({ nodes: [...cluster('abcdefg', 5), ...cluster('wxyz', 3)] });
+  expect([...leastBlockingSizes(fbas, () => undefined)]).toEqual([3, 5]);
+});
+
+test('a dense network is searched to its smallest blocking sets', () => {
+  const fbas = indexed(tangled(14, 0.8));
+  const { minimalBlockingSets } = bruteForce(tangled(14, 0.8));
+  const size = leastOf(minimalBlockingSets);
+  const found = [];
+  searchBlockingSets(fbas, size, new Work(allowanceOf()), (set) => void found.push(set));
+  expect(size).toBeGreaterThan(2);
+  expect(found).toHaveLength(minimalBlockingSets.filter(({ length }) => length === size).length);
+});
+
+test('the solver takes a program of any length', async () => {
+  const solve = await loadSolver(allowanceOf());
+  const program = `first. %${'.'.repeat(2_000_000)}\nlast.`;
+  expect(solve(program, 1, new Work(allowanceOf()))[0].sort()).toEqual(['first', 'last']);
+});
+
+test('a solver that runs out of steps proves nothing', async () => {
+  const work = new Work(allowanceOf());
+  const program = new SplittingProgram(indexed(tangled(24, 0.8)), await loadSolver(allowanceOf()), work);
+  expect(work.within(3e6, () => program.find(5))).toBeUndefined();
+  expect(work.within(3e6, () => program.list(12, []))).toBeUndefined();
 });

@@ -1,26 +1,10 @@
 // Lower bounds that follow from counting alone. They hold for flat quorum sets only, and are
 // strongest on dense networks, where searching and solving are weakest.
-import { Cascade } from '../../../model/cascade.js';
 import { type IndexedFbas, NO_SET } from '../../../model/indexed-fbas.js';
 
 const MAX_COMPARISONS = 200_000_000;
 
 export const isFlat = ({ sets }: IndexedFbas): boolean => sets.every(({ inner }) => inner.length === 0);
-
-/** If some nodes satisfy each other with k to spare, then any k failures leave a quorum among them. */
-export function leastBlockingSize(fbas: IndexedFbas): number {
-  const survives = (spare: number): boolean => {
-    const sets = fbas.sets.map((set) => ({ ...set, threshold: Math.max(1, set.threshold) + spare }));
-    return new Cascade({ ...fbas, sets }).standing > 0;
-  };
-  let [survived, failed] = [0, fbas.ids.length];
-  while (failed - survived > 1) {
-    const middle = (survived + failed) >> 1;
-    if (survives(middle)) survived = middle;
-    else failed = middle;
-  }
-  return survived + 1;
-}
 
 /** Two sides that satisfy thresholds t and t′ among u validators in all share t + t′ − u of them, who must be faulty. */
 export function leastSplittingSize({ ids, sets, setOf }: IndexedFbas): number {

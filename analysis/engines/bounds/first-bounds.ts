@@ -1,29 +1,15 @@
 import { Cascade } from '../../../model/cascade.js';
-import { type IndexedFbas, range } from '../../../model/indexed-fbas.js';
+import type { IndexedFbas } from '../../../model/indexed-fbas.js';
 import type { Engine, QuorumPair } from '../engine.js';
 import { isolate, smallSlice } from '../isolation.js';
 import { provesIntersection } from './conflicts.js';
-import { isFlat, leastBlockingSize, leastSplittingSize } from './counting.js';
+import { isFlat, leastSplittingSize } from './counting.js';
+import { byInfluence } from './influence.js';
+import { pruneBlockingSet } from './local-search.js';
+import type { Example } from './size-by-size.js';
+import { leastBlockingSizes } from './spare.js';
 
 const ISOLATION_TRIES = 20;
-
-/** The nodes by how many quorum sets list them, the most listed first. */
-export function byInfluence({ ids, sets }: IndexedFbas): number[] {
-  const listings = new Int32Array(ids.length);
-  for (const { validators } of sets) for (const node of validators) listings[node]++;
-  return range(ids.length).sort((a, b) => listings[b] - listings[a]);
-}
-
-/** Drops nodes from a blocking set, the last first, until it is minimal. */
-export function pruneBlockingSet(cascade: Cascade, blocking: readonly number[]): number[] {
-  return blocking.reduceRight(
-    (kept, node) => {
-      const others = kept.filter((each) => each !== node);
-      return cascade.isBlocking(others) ? others : kept;
-    },
-    [...blocking],
-  );
-}
 
 /** A minimal quorum that avoids the influential nodes, or one that keeps to them, may leave room for another. */
 function guessDisjointQuorums(cascade: Cascade, order: readonly number[]): QuorumPair | undefined {
@@ -33,6 +19,20 @@ function guessDisjointQuorums(cascade: Cascade, order: readonly number[]): Quoru
     const other = cascade.minimalQuorum(dropFirst);
     cascade.undo(mark);
     if (other.length > 0) return [quorum, other];
+  }
+  return undefined;
+}
+
+/** A small slice of some node, if it splits that node off from the rest. */
+export function guessSplittingSet(fbas: IndexedFbas): Example | undefined {
+  const slices = byInfluence(fbas).flatMap((node) => {
+    const slice = smallSlice(fbas, node);
+    return slice ? [{ node, slice }] : [];
+  });
+  slices.sort((a, b) => a.slice.length - b.slice.length);
+  for (const { node, slice } of slices.slice(0, ISOLATION_TRIES)) {
+    const separated = isolate(fbas, node, slice);
+    if (separated) return { set: slice, separated };
   }
   return undefined;
 }
@@ -49,21 +49,13 @@ export const firstBounds: Engine = ({ fbas, goals }, findings, budget) => {
       findings.intersection(pair);
   }
   if (goals.includes('splitting')) {
-    const slices = order.flatMap((node) =>
-      [smallSlice(fbas, node)].filter((each) => each !== undefined).map((slice) => ({ node, slice })),
-    );
-    for (const { node, slice } of slices
-      .sort((a, b) => a.slice.length - b.slice.length)
-      .slice(0, ISOLATION_TRIES)) {
-      const pair = isolate(fbas, node, slice);
-      if (!pair) continue;
-      findings.example('splitting', slice, pair);
-      break;
-    }
+    const example = guessSplittingSet(fbas);
+    if (example) findings.example('splitting', example.set, example.separated);
   }
   if (goals.includes('blocking')) {
-    if (isFlat(fbas)) findings.atLeast('blocking', leastBlockingSize(fbas));
-    const start = cascade.failAll([]);
+    const [least] = leastBlockingSizes(fbas, () => undefined);
+    findings.atLeast('blocking', least);
+    const start = cascade.mark;
     const failed = order.filter((node) => cascade.stands(node) && cascade.fail(node) >= 0);
     cascade.undo(start);
     findings.example('blocking', failed);

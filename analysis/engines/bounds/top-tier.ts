@@ -1,42 +1,136 @@
+import { targetsOf } from '../../../model/adjacency.js';
 import { Cascade } from '../../../model/cascade.js';
-import { namedBy, range } from '../../../model/indexed-fbas.js';
+import { type IndexedFbas, range } from '../../../model/indexed-fbas.js';
 import { Random } from '../../../support/random.js';
-import type { Engine } from '../engine.js';
+import type { Engine, Findings } from '../engine.js';
+import { Membership } from './membership.js';
+import { PartialQuorum } from './partial-quorum.js';
+import { Work } from './work.js';
 
-const TRIES = 2000;
+const LONGEST_CHAIN = 24;
+const FIRST_SEARCH_STEPS = 50_000;
+const GROWTH = 4;
 
-/**
- * Proves that all nodes are top tier, as they mostly are in a core, by finding a minimal quorum for each.
- * If it finds none for some node, it says nothing.
- */
-export const topTierByExamples: Engine = ({ fbas }, findings, budget) => {
-  const nodes = range(fbas.ids.length);
-  const cascade = new Cascade(fbas);
-  const random = new Random(0, 'top tier');
+/** Sorts nodes into members of the top tier and outsiders. Outsiders are taken away, which changes no minimal quorum. */
+class Roll {
+  private readonly nodes: number[];
+  private readonly partial: PartialQuorum;
+  private readonly cascade: Cascade;
+  private readonly membership: Membership;
+  private readonly isSorted: Uint8Array;
+  private readonly random = new Random(0, 'top tier');
 
-  /** Shrinks the quorum around a node. What is left is minimal if nothing stands without that node either. */
-  const minimalQuorumWith = (node: number, order: readonly number[]): number[] | undefined => {
-    const start = cascade.failAll([]);
-    for (const other of order) {
-      const mark = cascade.fail(other);
-      if (!cascade.stands(node)) cascade.undo(mark);
-    }
-    const quorum = cascade.isBlocking([node]) ? cascade.largestQuorum() : undefined;
+  constructor(
+    fbas: IndexedFbas,
+    private readonly findings: Findings,
+    private readonly work: Work,
+  ) {
+    this.nodes = range(fbas.ids.length);
+    this.partial = new PartialQuorum(fbas);
+    this.cascade = this.partial.cascade;
+    this.membership = new Membership(this.partial, work);
+    this.isSorted = new Uint8Array(this.nodes.length);
+    this.reportOutsiders();
+  }
+
+  isOpen(node: number): boolean {
+    return this.isSorted[node] === 0;
+  }
+
+  open(): number[] {
+    return this.nodes.filter((node) => this.isOpen(node));
+  }
+
+  /** Tries to shrink the network to a minimal quorum that holds a node. Whichever comes out, its members count. */
+  guess(node: number): void {
+    const { cascade, random } = this;
+    const start = cascade.mark;
+    const spared = new Uint8Array(this.partial.lack.length);
+    this.tightenChain(node, spared);
+    const order = random.shuffled(this.nodes);
+    for (const other of order) if (!cascade.failSparing(other, spared)) spared[other] = 1;
+    // Open nodes go last, so that the quorum keeps many.
+    const quorum = cascade.minimalQuorum([...order.filter((each) => !this.isOpen(each)), ...order]);
     cascade.undo(start);
-    budget.spend(nodes.length);
-    return quorum;
-  };
+    this.reportMembers(quorum);
+    this.work.spend(60 * order.length);
+    this.work.collect(cascade);
+  }
 
-  const named = fbas.setOf.map((set) => new Set(namedBy(fbas, set)));
-  const shown = new Set<number>();
-  for (const node of nodes) {
-    for (let tries = 0; !shown.has(node); tries++) {
-      if (tries === TRIES) return;
-      const order = random.shuffled(nodes);
-      // A node is only needed by those that name it, so every other try drops them last.
-      if (tries % 2 === 0) order.sort((a, b) => Number(named[a].has(node)) - Number(named[b].has(node)));
-      for (const member of minimalQuorumWith(node, order) ?? []) shown.add(member);
+  search(node: number, steps: number): void {
+    for (const strategy of ['near', 'wanted'] as const) {
+      const quorum = this.work.within(steps, () => this.membership.decide(node, strategy));
+      if (quorum === undefined) continue;
+      if (quorum) {
+        const inside = new Set(quorum);
+        const mark = this.cascade.failAll(this.nodes.filter((each) => !inside.has(each)));
+        this.reportMembers(this.cascade.minimalQuorum(quorum));
+        this.cascade.undo(mark);
+      } else {
+        this.cascade.fail(node);
+        this.reportOutsiders();
+      }
+      return;
     }
   }
-  findings.topTier(nodes);
+
+  /** Leaves one that relies on the node with nothing to spare, and one that relies on that, and so on. */
+  private tightenChain(node: number, spared: Uint8Array): void {
+    const { cascade, random } = this;
+    let link = node;
+    spared[link] = 1;
+    for (let left = random.below(LONGEST_CHAIN); left > 0; left--) {
+      const users = targetsOf(cascade.dependents, link).filter(
+        (user) => cascade.stands(user) && !spared[user],
+      );
+      if (users.length === 0) return;
+      link = users[random.below(users.length)];
+      spared[link] = 1;
+      for (const entry of random.shuffled(targetsOf(this.partial.entries, link))) {
+        if (entry < this.nodes.length) cascade.failSparing(entry, spared);
+        else for (const each of this.nodesIn(entry)) cascade.failSparing(each, spared);
+      }
+    }
+  }
+
+  private nodesIn(vertex: number): Int32Array {
+    return targetsOf(this.partial.entries, vertex).filter((entry) => entry < this.nodes.length);
+  }
+
+  private reportMembers(quorum: readonly number[]): void {
+    const members = quorum.filter((node) => this.isOpen(node));
+    for (const node of members) this.isSorted[node] = 1;
+    if (members.length > 0) this.findings.partOfTopTier(members, []);
+  }
+
+  private reportOutsiders(): void {
+    const outsiders = this.open().filter((node) => !this.cascade.stands(node));
+    for (const node of outsiders) this.isSorted[node] = 1;
+    if (outsiders.length > 0) this.findings.partOfTopTier([], outsiders);
+  }
+}
+
+/** Proves of each node that it is in the top tier, by a minimal quorum, or that it is not, by exhaustive search. */
+export const topTierBounds: Engine = ({ fbas }, findings, allowance) => {
+  const work = new Work(allowance);
+  const roll = new Roll(fbas, findings, work);
+  let lastSuccess = 0;
+  const isStalled = (): boolean => work.done - lastSuccess > work.patient || work.done > work.generous / 2;
+  const attempt = (node: number, task: () => void): void => {
+    if (!roll.isOpen(node) || isStalled()) return;
+    task();
+    if (!roll.isOpen(node)) lastSuccess = work.done;
+  };
+  for (let steps = FIRST_SEARCH_STEPS; !isStalled(); steps = Math.min(GROWTH * steps, work.modest)) {
+    const open = roll.open();
+    if (open.length === 0) return;
+    findings.progress(`top tier: ${open.length} of ${fbas.ids.length} nodes are open`);
+    for (const node of open) {
+      attempt(node, () => {
+        const end = work.done + steps;
+        while (roll.isOpen(node) && work.done < end) roll.guess(node);
+      });
+    }
+    for (const node of open) attempt(node, () => roll.search(node, steps));
+  }
 };

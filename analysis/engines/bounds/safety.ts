@@ -1,0 +1,127 @@
+// Intersection and the smallest splitting sets, each by the search that suits the network.
+import { findClusters } from '../../../model/clusters.js';
+import { type IndexedFbas, range } from '../../../model/indexed-fbas.js';
+import { NodeTable } from '../../kernel/node-table.js';
+import { familyOf } from '../../kernel/zdd.js';
+import { type Allowance, type Engine, type Findings, LARGE, type Separate } from '../engine.js';
+import { splitByAnnealing } from './annealing.js';
+import { isFlat, leastSplittingSize } from './counting.js';
+import { guessSplittingSet } from './first-bounds.js';
+import {
+  closeGap,
+  type Example,
+  type Gap,
+  listSizeBySize,
+  lowerCeiling,
+  MAX_LISTED,
+  type SizeSearch,
+} from './size-by-size.js';
+import { SplittingProgram } from './splitting-program.js';
+import { searchSplittingSets } from './splitting-search.js';
+import { Work } from './work.js';
+
+// Where nodes list this share of each other, counting beats learning.
+const DENSE = 1 / 3;
+
+const suitsBitsets = (fbas: IndexedFbas): boolean => fbas.ids.length <= 2 * LARGE && isFlat(fbas);
+
+function isDense({ ids, sets }: IndexedFbas): boolean {
+  const listings = sets.reduce((sum, { validators }) => sum + validators.length, 0);
+  return listings >= DENSE * sets.length * ids.length;
+}
+
+function bitsetSearch(fbas: IndexedFbas, work: Work): SizeSearch {
+  return {
+    find(size) {
+      let found: Example | undefined;
+      searchSplittingSets(fbas, size, [], work, (example) => {
+        found = example;
+        return true;
+      });
+      return found ?? false;
+    },
+    list(size, smaller) {
+      const sets: number[][] = [];
+      searchSplittingSets(fbas, size, smaller, work, ({ set }) => sets.push(set) > MAX_LISTED);
+      return sets.length > MAX_LISTED ? undefined : sets;
+    },
+  };
+}
+
+async function programFor(fbas: IndexedFbas, work: Work, allowance: Allowance): Promise<SplittingProgram> {
+  const { loadSolver } = await import('./clingo.js');
+  return new SplittingProgram(fbas, await loadSolver(allowance), work);
+}
+
+/** Nothing else is known without it, so this search alone never stalls. */
+async function findDisjointQuorums(fbas: IndexedFbas, allowance: Allowance): Promise<Example | false> {
+  const work = new Work(allowance);
+  if (suitsBitsets(fbas)) {
+    const steps = isDense(fbas) ? work.generous / 2 : work.slight;
+    const found = work.within(steps, () => bitsetSearch(fbas, work).find(0));
+    if (found !== undefined) return found;
+  }
+  return (await programFor(fbas, work, allowance)).find(0);
+}
+
+/** In a whole network, a few hundred small sets often cover every way to split it. */
+function listForWholeNetwork(
+  nodeCount: number,
+  from: number,
+  program: SplittingProgram,
+  findings: Findings,
+  work: Work,
+  allowance: Allowance,
+): void {
+  const steps = Math.max(work.patient, work.generous / 4);
+  const isFinished = (sets: readonly number[][]): boolean => {
+    if (work.within(steps, () => program.findBesides(sets)) !== false) return false;
+    const table = new NodeTable(allowance);
+    const separate: Separate = (faulty) => (program.explain(faulty) || undefined)?.separated;
+    findings.complete(
+      'splitting',
+      { zdd: table.pack(familyOf(table, sets)), order: range(nodeCount) },
+      separate,
+    );
+    return true;
+  };
+  listSizeBySize('splitting', { from, to: nodeCount }, program, findings, work, steps, isFinished);
+}
+
+export const safetyBounds: Engine = async ({ fbas, goals, groupOf }, findings, allowance) => {
+  const nodeCount = fbas.ids.length;
+  const least = isFlat(fbas) ? leastSplittingSize(fbas) : 0;
+  if (goals.includes('intersection')) {
+    findings.progress('intersection: solving');
+    const split = least === 0 && (await findDisjointQuorums(fbas, allowance));
+    findings.intersection(split ? split.separated : undefined);
+    if (split) return;
+  }
+  if (!goals.includes('splitting')) return;
+
+  const work = new Work(allowance);
+  const guess = guessSplittingSet(fbas);
+  const gap: Gap = { atLeast: Math.max(1, least), atMost: guess?.set.length ?? nodeCount + 1 };
+  findings.atLeast('splitting', gap.atLeast);
+  if (guess) findings.example('splitting', guess.set, guess.separated);
+  const list = (search: SizeSearch): void => {
+    if (!groupOf) listSizeBySize('splitting', { from: gap.atLeast, to: nodeCount }, search, findings, work);
+  };
+  // Small networks are completed by the diagram alone, so that their examples do not depend on which is quicker.
+  const isWholeNetwork = nodeCount > LARGE && findClusters(fbas).every(({ nodes }) => nodes.length <= LARGE);
+
+  if (suitsBitsets(fbas) && !isWholeNetwork) {
+    const search = bitsetSearch(fbas, work);
+    if (closeGap('splitting', gap, search, findings, work, work.slight)) return list(search);
+    lowerCeiling('splitting', gap, search, findings, work);
+    if (isDense(fbas)) lowerCeiling('splitting', gap, { find: splitByAnnealing(fbas, work) }, findings, work);
+    if (isDense(fbas) || gap.atLeast === gap.atMost) {
+      if (closeGap('splitting', gap, search, findings, work)) list(search);
+      return;
+    }
+  }
+  const program = await programFor(fbas, work, allowance);
+  if (!closeGap('splitting', gap, program, findings, work)) return;
+  if (isWholeNetwork) listForWholeNetwork(nodeCount, gap.atLeast, program, findings, work, allowance);
+  else list(program);
+};

@@ -1,5 +1,6 @@
 import type { AnalysisResult, Family } from '../analysis/result.js';
 import { counted, grouped, listed } from '../support/text.js';
+import { estimateText } from './estimates.js';
 import { boundsText, chanceText, namerOf, unitOf } from './wording.js';
 
 export interface Verdict {
@@ -10,6 +11,18 @@ export interface Verdict {
 
 const MOST_ROUNDS = 4;
 
+function riskText({ haltProbability = [], haltEstimate = [] }: AnalysisResult): string | undefined {
+  const exact = haltProbability.map(({ p, probability }) => `${chanceText(probability)} at p = ${p}`);
+  const lead = 'If each node fails with probability p, the chance of a halt is';
+  if (exact.length > 0) return `${lead} ${exact.join(', ')}.`;
+  const usable = haltEstimate.filter(({ rough }) => !rough);
+  const rough = haltEstimate.filter(({ rough }) => rough).map(({ p }) => p);
+  const estimates = usable.map((range) => `${estimateText(range, 'chance')} at p = ${range.p}`);
+  const unknown = `too rough to estimate at p = ${rough.join(', ')}.`;
+  if (usable.length === 0) return rough.length > 0 ? `${lead} ${unknown}` : undefined;
+  return `${lead} estimated as ${estimates.join(', ')}.${rough.length > 0 ? ` It is ${unknown}` : ''}`;
+}
+
 /** What a result means, in sentences for someone who has not read the paper. */
 export function verdictsOf(result: AnalysisResult): Verdict[] {
   const nameOf = namerOf(result);
@@ -19,6 +32,7 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
     quorumIntersection,
     disjointQuorums,
     topTier,
+    topTierBounds,
     minimalBlockingSets: blocking,
     minimalSplittingSets: splitting,
   } = result;
@@ -49,6 +63,12 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
       statement: `${counted(topTier.length, ...unit)}: ${names(topTier, 15)}.`,
       details: [],
     });
+  if (topTierBounds) {
+    const { known } = topTierBounds;
+    const members = known.length > 0 ? ` Known to be in it: ${names(known)}.` : '';
+    const size = `${boundsText(topTierBounds)} ${unit[topTierBounds.atMost === 1 ? 0 : 1]}`;
+    verdicts.push({ topic: 'Top tier', statement: `${size} (proven bounds).${members}`, details: [] });
+  }
   if (blocking?.smallest?.atMost === 0) {
     if (quorumIntersection !== 'no-quorum')
       verdicts.push({
@@ -64,14 +84,8 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
     if (rounds.length > MOST_ROUNDS)
       details.push(`${counted(rounds.length - MOST_ROUNDS, 'more round')} until none is left`);
     verdicts.push({ topic: 'Halting', statement: howMany(blocking, 'halt it'), details });
-    const risks =
-      result.haltProbability?.map(({ p, probability }) => `${chanceText(probability)} at p = ${p}`) ?? [];
-    if (risks.length > 0)
-      verdicts.push({
-        topic: 'Risk',
-        statement: `If each node fails with probability p, the chance of a halt is ${risks.join(', ')}.`,
-        details: [],
-      });
+    const risk = riskText(result);
+    if (risk) verdicts.push({ topic: 'Risk', statement: risk, details: [] });
   }
   if (
     splitting &&

@@ -4,6 +4,7 @@ import type { GraphRecord } from '../simulations/graph-input.js';
 import type { SimulationRecord } from '../simulations/simulate.js';
 import type { Params } from '../support/parameters.js';
 import { grouped, readableCount } from '../support/text.js';
+import { ESTIMATE_NOTE, estimateText, isUsable } from './estimates.js';
 
 const FAMILY_LABELS: Record<FamilyKey, string> = {
   minimalQuorums: 'Minimal quorums',
@@ -28,11 +29,25 @@ export function smallestText(family?: Family): string {
 }
 
 export function countText(family?: Family): string {
-  return !family ? '–' : family.complete ? readableCount(family.count) : 'unknown';
+  if (!family) return '–';
+  if (family.complete) return readableCount(family.count);
+  return family.estimate ? estimateText(family.estimate.count, 'count') : 'unknown';
 }
 
-export function topTierText({ topTier }: AnalysisResult): string {
-  return topTier ? grouped(topTier.length) : 'unknown';
+export function meanText({ mean, estimate }: Family): string {
+  return estimate ? estimateText(estimate.mean, 'size') : String(mean ?? '–');
+}
+
+/** For the caption of a table of these results: what its marks mean. */
+export function marksNote(results: readonly AnalysisResult[]): string {
+  const estimates = results.flatMap(familiesOf).map(({ family }) => family.estimate?.count);
+  const bounds = results.some(({ partial }) => partial) ? ' A range is a pair of proven bounds.' : '';
+  return estimates.some(isUsable) ? `${bounds} ${ESTIMATE_NOTE}` : bounds;
+}
+
+export function topTierText({ topTier, topTierBounds }: AnalysisResult): string {
+  if (topTier) return grouped(topTier.length);
+  return topTierBounds ? boundsText(topTierBounds) : 'unknown';
 }
 
 /** One form for all sizes. A double rounds to 0 and to 1, so neither is shown as a certainty. */

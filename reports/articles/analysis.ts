@@ -1,16 +1,34 @@
 import type { AnalysisResult } from '../../analysis/result.js';
 import { counted } from '../../support/text.js';
 import { type Article, tableOf, text } from '../article.js';
+import { ESTIMATE_NOTE, repeatFlags } from '../estimates.js';
 import { histogramFigure } from '../figures/histograms.js';
 import { sharesFigure } from '../figures/shares.js';
 import { trustGraphFigure } from '../figures/trust-graph.js';
 import { assumptionsOf, networkText, verdictsOf } from '../verdicts.js';
-import { countText, familiesOf, inputRecords, namerOf, smallestText, unitOf } from '../wording.js';
+import {
+  countText,
+  familiesOf,
+  inputRecords,
+  marksNote,
+  meanText,
+  namerOf,
+  smallestText,
+  topTierText,
+  unitOf,
+} from '../wording.js';
+
+function tierText(result: AnalysisResult): string {
+  if (result.topTier) return `top tier of ${counted(result.topTier.length, ...unitOf(result))}`;
+  return result.topTierBounds
+    ? `top tier of ${topTierText(result)} ${unitOf(result)[1]}`
+    : 'top tier unknown';
+}
 
 export function analysisArticle(result: AnalysisResult): Article {
-  const { input, topTier, topTierGraph, settings, minimalSplittingSets: splitting } = result;
+  const { input, topTierGraph, settings, estimation, minimalSplittingSets: splitting } = result;
   const families = familiesOf(result);
-  const tier = topTier ? `top tier of ${counted(topTier.length, ...unitOf(result))}` : 'top tier unknown';
+  const tier = tierText(result);
   const subtitle = input ? [`${input.name}.`, ...assumptionsOf(result)].join(' ') : networkText(result);
   const scope = splitting
     ? ` Splitting sets are those of the ${splitting.scope === 'all' ? 'whole network' : 'core'}.`
@@ -28,14 +46,14 @@ export function analysisArticle(result: AnalysisResult): Article {
     ...sharesFigure(result, subtitle),
     tableOf(
       'families',
-      `Minimal sets of ${subtitle} Sizes are in ${unitOf(result)[1]}.${scope}${result.partial ? ' A range is a pair of proven bounds.' : ''}`,
+      `Minimal sets of ${subtitle} Sizes are in ${unitOf(result)[1]}.${scope}${marksNote([result])}`,
       families,
       {
         Minimal: ({ label, family }) =>
           label.replace('Minimal ', '') + (family.complete ? '' : ` (partial: ${family.reason})`),
         Count: ({ family }) => countText(family),
         Smallest: ({ family }) => smallestText(family),
-        'Mean size': ({ family }) => family.mean ?? '–',
+        'Mean size': ({ family }) => meanText(family),
       },
     ),
   ];
@@ -50,9 +68,12 @@ export function analysisArticle(result: AnalysisResult): Article {
   return {
     title: input ? `Analysis of ${input.name}` : 'Analysis of a network',
     subtitle: networkText(result),
-    findings: verdictsOf(result).map(
-      ({ topic, statement }) => `${topic}${topic.endsWith('?') ? '' : ':'} ${statement}`,
-    ),
+    findings: [
+      ...verdictsOf(result).map(
+        ({ topic, statement }) => `${topic}${topic.endsWith('?') ? '' : ':'} ${statement}`,
+      ),
+      ...(estimation ? [ESTIMATE_NOTE] : []),
+    ],
     sections: [
       ...(families.length > 0 ? [{ title: 'Minimal sets', blocks: sets }] : []),
       ...(graph ? [{ title: 'The top tier', blocks: [graph] }] : []),
@@ -64,6 +85,7 @@ export function analysisArticle(result: AnalysisResult): Article {
           .map(([key, value]) => `${key}=${String(value)}`)
           .join(', ') || 'the defaults',
       ],
+      ...(estimation ? [['Estimates', repeatFlags(estimation)] satisfies [string, string]] : []),
       ...inputRecords(input ? [input] : []),
     ],
   };

@@ -1,6 +1,8 @@
-import type { AnalysisResult, Family } from '../../analysis/result.js';
+import type { AnalysisResult, Family, PartialFamily } from '../../analysis/result.js';
+import type { Row } from '../../support/csv.js';
 import { readableCount } from '../../support/text.js';
 import type { Figure, FigureLabels, Plot, Spec } from '../article.js';
+import { estimateText, sampledSizes, stretchesOf } from '../estimates.js';
 import { boundsText, familiesOf, unitOf } from '../wording.js';
 import { greatestOf, logScale, wholeTicks } from './axes.js';
 import { verbatim } from './texts.js';
@@ -10,11 +12,55 @@ import { FAINT, FAMILY_COLORS, INK, MUTED, panelTitle } from './theme.js';
 const BASELINE = 0.25;
 // Doubles end soon after this. The panel's heading has the true count.
 const TALLEST = 1e300;
+const NOTE_WIDTH = 44;
+const CROSS = 'M-1,-1L1,1M-1,1L1,-1';
 
 function heading(label: string, family: Family): string {
-  return family.complete
-    ? `${label}: ${family.count === '0' ? 'none' : readableCount(family.count)}`
-    : `${label}: partial`;
+  if (family.complete) return `${label}: ${family.count === '0' ? 'none' : readableCount(family.count)}`;
+  return `${label}: ${family.estimate ? estimateText(family.estimate.count, 'count') : 'partial'}`;
+}
+
+type Kind = 'exact' | 'estimate' | 'rough' | 'not seen';
+
+interface Bar extends Row {
+  family: string;
+  size: number;
+  /** Only where it is exact. */
+  count?: string;
+  kind: Kind;
+  estimate?: number;
+  low?: number;
+  high?: number;
+}
+
+function barsOf(label: string, family: Family): Bar[] {
+  const { complete } = family;
+  const exact = Object.entries(family.histogram).map(([size, count]): Bar => ({
+    family: label,
+    size: Number(size),
+    count,
+    complete,
+    kind: 'exact',
+  }));
+  const sampled = (complete ? [] : sampledSizes(family)).map(({ size, range }): Bar => {
+    const bar = { family: label, size, count: undefined, complete };
+    if (!range) return { ...bar, kind: 'not seen' };
+    if (range.rough) return { ...bar, kind: 'rough', estimate: range.value };
+    return { ...bar, kind: 'estimate', estimate: range.value, low: range.low, high: range.high };
+  });
+  return [...exact, ...sampled];
+}
+
+/** What the marks of a figure with estimates mean. */
+function legendOf(bars: readonly Bar[], hasUncounted: boolean): string {
+  const has = (kind: Kind): boolean => bars.some((bar) => bar.kind === kind);
+  const parts = [
+    has('exact') && 'Solid bars: exact.',
+    has('estimate') && 'Pale bars with dots: estimates, with 95% intervals.',
+    has('rough') && 'Crosses: rough values, which may be far off.',
+    `Shaded: not seen in sampling${hasUncounted ? ', or not counted' : ''}; there may be sets.`,
+  ];
+  return parts.filter(Boolean).join(' ');
 }
 
 function note(lines: string[], x: number, y: number): Spec {
@@ -22,6 +68,60 @@ function note(lines: string[], x: number, y: number): Spec {
     data: { values: [{}] },
     mark: { type: 'text', text: lines, color: MUTED, x, y: y - 6 * (lines.length - 1) },
   };
+}
+
+function shade(values: { from: number; to: number }[], x: Spec, style: Spec): Spec {
+  return {
+    data: { values },
+    mark: { type: 'rect', color: FAINT, ...style },
+    encoding: { x, x2: { field: 'to' } },
+  };
+}
+
+/** Shades the sizes at which sampling met no set, so that they do not look empty. */
+function unseenRegions(family: PartialFamily, [left, right]: number[], x: Spec, plot: Plot): Spec[] {
+  const sizes = sampledSizes(family);
+  const gaps = stretchesOf(sizes.filter(({ range }) => !range).map(({ size }) => size));
+  const regions = [
+    ...gaps.map(([first, last]) => ({ from: Math.max(left, first - 0.5), to: last + 0.5 })),
+    { from: family.completeUpToSize + sizes.length + 0.5, to: right },
+  ];
+  const pixel = (size: number): number => (plot.width * (size - left)) / (right - left);
+  const roomy = regions.filter(({ from, to }) => pixel(to) - pixel(from) >= NOTE_WIDTH);
+  return [
+    // Faint, so that a single size does not look like a bar.
+    shade(regions, x, { opacity: 0.55 }),
+    ...roomy.map(({ from, to }) => note(['not seen'], pixel((from + to) / 2), plot.height / 2)),
+  ];
+}
+
+/** Pale bars under a dot and its interval, which no printer makes solid. A rough value gets only a cross. */
+function estimateLayers(label: string, color: string, x: Spec, y: Spec, pixelsPerSize: number): Spec[] {
+  const layer = (kind: Kind, mark: Spec, encoding: Spec): Spec => ({
+    transform: [
+      { filter: { field: 'family', equal: label } },
+      { filter: { field: 'kind', equal: kind } },
+      { calculate: 'datum.size - 0.4', as: 'from' },
+      { calculate: 'datum.size + 0.4', as: 'to' },
+    ],
+    mark,
+    encoding,
+  });
+  const top = { ...y, field: 'estimate' };
+  const middle = { ...x, field: 'size' };
+  // The outlines of narrow bars would merge into a solid area.
+  const isRoomy = pixelsPerSize >= 5;
+  const outline = isRoomy && { stroke: color, strokeWidth: 0.6 };
+  const interval = { x: middle, y: { ...y, field: 'low' }, y2: { field: 'high' } };
+  const bar = { x, x2: { field: 'to' }, y: top, y2: { datum: BASELINE } };
+  const dot = { type: 'point', filled: true, strokeWidth: 0, color: INK, size: isRoomy ? 5 : 2 };
+  const cross = { type: 'point', shape: CROSS, color: MUTED, strokeWidth: 0.7, size: isRoomy ? 18 : 8 };
+  return [
+    layer('estimate', { type: 'rect', color, fillOpacity: 0.25, ...outline }, bar),
+    layer('estimate', { type: 'rule', color: INK, strokeWidth: 0.8 }, interval),
+    layer('estimate', dot, { x: middle, y: top }),
+    layer('rough', cross, { x: middle, y: top }),
+  ];
 }
 
 /** Shades the sizes of which nothing is known. */
@@ -36,11 +136,7 @@ function unknownRegion(family: Family, [left, right]: number[], x: Spec, plot: P
       : []),
   ];
   return [
-    {
-      data: { values: [{ from, to: right }] },
-      mark: { type: 'rect', color: FAINT, stroke: MUTED, strokeWidth: 0.6, strokeDash: [3, 2] },
-      encoding: { x, x2: { field: 'to' } },
-    },
+    shade([{ from, to: right }], x, { stroke: MUTED, strokeWidth: 0.6, strokeDash: [3, 2] }),
     ...(Object.keys(family.histogram).length === 0 && from > left + (right - left) / 3
       ? [
           note(
@@ -57,15 +153,9 @@ function unknownRegion(family: Family, [left, right]: number[], x: Spec, plot: P
 /** One panel a family: how many minimal sets there are of each size. */
 export function histogramFigure(result: AnalysisResult, labels: FigureLabels): Figure {
   const families = familiesOf(result);
-  const data = families.flatMap(({ label, family }) =>
-    Object.entries(family.histogram).map(([size, count]) => ({
-      family: label,
-      size: Number(size),
-      count,
-      complete: family.complete,
-    })),
-  );
-  const sizes = data.map(({ size }) => size);
+  const data = families.flatMap(({ label, family }) => barsOf(label, family));
+  // Some of the sizes beyond the largest that was seen are drawn, to show that they are open.
+  const sizes = data.map(({ size, kind }) => (kind === 'exact' ? size : Math.ceil(1.04 * size)));
   // An unknown region needs room for its note.
   const known = families.map(({ family }) =>
     family.complete ? 0 : Math.ceil(1.6 * (family.completeUpToSize + 1)),
@@ -76,17 +166,19 @@ export function histogramFigure(result: AnalysisResult, labels: FigureLabels): F
   const tallest = Math.min(
     TALLEST,
     greatestOf(
-      data.map(({ count }) => Number(count)),
+      data.map(({ count, estimate, high }) => Number(count ?? high ?? estimate ?? 0)),
       10,
     ),
   );
-  const partial = families.filter(({ family }) => !family.complete).length;
+  const partial = families.filter(({ family }) => !family.complete);
+  const sampled = partial.filter(({ family }) => family.estimate);
+  const legend = sampled.length > 0 ? ` ${legendOf(data, sampled.length < partial.length)}` : '';
+  const remark = legend || ' The result is partial: bars are exact, and shaded sizes were not counted.';
   return {
     kind: 'figure',
     ...labels,
-    caption:
-      labels.caption +
-      (partial > 0 ? ' The result is partial: bars are exact, and shaded sizes were not counted.' : ''),
+    subtitle: labels.subtitle + legend,
+    caption: labels.caption + (partial.length > 0 ? remark : ''),
     data,
     draw: ({ width, height }) => ({
       vconcat: families.map(({ key, label, family }, i) => {
@@ -103,6 +195,7 @@ export function histogramFigure(result: AnalysisResult, labels: FigureLabels): F
         const bars = {
           transform: [
             { filter: { field: 'family', equal: label } },
+            { filter: { field: 'kind', equal: 'exact' } },
             { calculate: `min(toNumber(datum.count), ${TALLEST})`, as: 'sets' },
             { calculate: `datum.size - ${halfBar}`, as: 'from' },
             { calculate: `datum.size + ${halfBar}`, as: 'to' },
@@ -110,11 +203,14 @@ export function histogramFigure(result: AnalysisResult, labels: FigureLabels): F
           mark: { type: 'rect', color: FAMILY_COLORS[key], stroke: INK, strokeWidth: 0.4 },
           encoding: { x, x2: { field: 'to' }, y, y2: { datum: BASELINE } },
         };
-        return {
-          ...plot,
-          title: panelTitle(heading(label, family)),
-          layer: [bars, ...unknownRegion(family, domain, x, plot)],
-        };
+        const layer = family.estimate
+          ? [
+              ...unseenRegions(family, domain, x, plot),
+              ...estimateLayers(label, FAMILY_COLORS[key], x, y, width / (domain[1] - domain[0])),
+              bars,
+            ]
+          : [bars, ...unknownRegion(family, domain, x, plot)];
+        return { ...plot, title: panelTitle(heading(label, family)), layer };
       }),
     }),
   };

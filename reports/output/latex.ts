@@ -12,6 +12,7 @@ const REPLACEMENTS = new Map([
   ['|', '\\textbar{}'],
   ['–', '--'],
   ['−', '$-$'],
+  ['≈', '$\\approx$'],
   ['≥', '$\\geq$'],
   ['≤', '$\\leq$'],
   ['⌈', '$\\lceil$'],

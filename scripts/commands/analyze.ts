@@ -7,6 +7,7 @@ import { parseParams } from '../../support/parameters.js';
 import { type Command, flag, group, operand } from '../command.js';
 import { limitFlags, list, number, numbers, shared } from '../flags.js';
 import { checkListable, jsonWithSets, listLength, setsAsText } from '../listing.js';
+import { partialHint } from '../partial-hint.js';
 import type { ReportFolder } from '../report-folder.js';
 import { EXIT, interruptible, note, print, printJson, say, terminal } from '../terminal.js';
 
@@ -66,7 +67,7 @@ async function run(file: string, flags: Flags): Promise<void> {
     if (flags.list !== undefined) await print(setsAsText(analysis, flags.list));
   }
   if (!analysis.partial) return;
-  note('The result is partial. --time-limit and --memory-limit allow more, and --only asks for less.');
+  note(partialHint(analysis));
   process.exitCode = EXIT.partial;
 }
 

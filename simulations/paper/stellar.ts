@@ -24,14 +24,21 @@ const MOBILECOIN = /^mobilecoin_.*\.json$/;
 const filesOf = ({ dataDir }: PaperContext, pattern: RegExp): string[] =>
   datasetFiles(dataDir, 'stellar', pattern);
 
+/** Warnings end with the flag of `analyze` or `history` that would help, which `paper` does not have. */
+function withoutAdvice(context: PaperContext): PaperContext {
+  return { ...context, onWarning: (message) => context.onWarning?.(message.replace(/; --[^;]*$/, '')) };
+}
+
 export const stellarExperiment: Experiment<StellarStudy> = {
   inputs: async (context) => ({
     files: await Promise.all(
       [...filesOf(context, TIMELINE), ...filesOf(context, MOBILECOIN)].map(recordGraph),
     ),
+    seed: context.seed,
     limits: [context.timeLimit, context.memoryLimit],
   }),
-  async run(context) {
+  async run(given) {
+    const context = withoutAdvice(given);
     const aside = async (
       file: string | undefined,
       options: AnalyzeOptions,
@@ -42,6 +49,7 @@ export const stellarExperiment: Experiment<StellarStudy> = {
         const result = await analyzeAs(basename(file), await readNetwork(file), {
           ...context,
           ...filters,
+          estimateHistograms: false,
           ...options,
         });
         return { ...result, input: provenanceOf(file, await readBytes(file)) };

@@ -1,10 +1,11 @@
-import type { AnalysisResult } from '../../../analysis/result.js';
+import type { AnalysisResult, Family } from '../../../analysis/result.js';
 import type { ExperimentData } from '../../../simulations/paper/experiments.js';
 import type { PolicyRun } from '../../../simulations/paper/graph-policies.js';
 import { counted, grouped, listed } from '../../../support/text.js';
 import { type Figure, type Table, tableOf, text } from '../../article.js';
+import { estimateText, isUsable, repeatFlags } from '../../estimates.js';
 import { histogramFigure } from '../../figures/histograms.js';
-import { countText, smallestText, topTierText } from '../../wording.js';
+import { countText, marksNote, smallestText, topTierText } from '../../wording.js';
 import { analysisColumns } from '../analysis-table.js';
 import type { Chapter } from './chapter.js';
 import { graphName, sourceText } from './sources.js';
@@ -54,6 +55,15 @@ export function closedFormsChapter(runs: NonNullable<ExperimentData['closed-form
   };
 }
 
+/** What sampling says of a cluster's blocking sets, as a further sentence. */
+function sampledText({ minimalBlockingSets }: AnalysisResult): string {
+  if (!minimalBlockingSets?.estimate) return '';
+  const { count, mean } = minimalBlockingSets.estimate;
+  if (count.rough) return ' Sampling was too rough to say how many minimal blocking sets it has.';
+  const size = isUsable(mean) ? `, of mean size ${estimateText(mean, 'size')}` : '';
+  return ` It has an estimated ${estimateText(count, 'count')} minimal blocking sets${size}, with 95% intervals in brackets.`;
+}
+
 export function allNeighborsChapter(runs: NonNullable<ExperimentData['all-neighbors']>): Chapter {
   const foundText = (run: (typeof runs)[number]): string => {
     const example = run.largestCluster.minimalBlockingSets?.smallest?.example;
@@ -65,7 +75,7 @@ export function allNeighborsChapter(runs: NonNullable<ExperimentData['all-neighb
     title: 'All Neighbors',
     findings: runs.map(
       (run) =>
-        `All Neighbors on ${networkName(run)}: quorum intersection ${run.analysis.quorumIntersection === 'holds' ? 'holds' : `is ${run.analysis.quorumIntersection}`}, with ${counted(run.analysis.clusters.length, 'cluster')}. The largest has ${counted(run.largestCluster.nodeCount, 'node')}, and it takes ${smallestText(run.largestCluster.minimalBlockingSets)} to halt it.`,
+        `All Neighbors on ${networkName(run)}: quorum intersection ${run.analysis.quorumIntersection === 'holds' ? 'holds' : `is ${run.analysis.quorumIntersection}`}, with ${counted(run.analysis.clusters.length, 'cluster')}. The largest has ${counted(run.largestCluster.nodeCount, 'node')}, and it takes ${smallestText(run.largestCluster.minimalBlockingSets)} to halt it.${sampledText(run.largestCluster)}`,
     ),
     blocks: [
       text(
@@ -87,13 +97,14 @@ export function allNeighborsChapter(runs: NonNullable<ExperimentData['all-neighb
       ),
       ...runs.map((run) => {
         const found = foundText(run);
-        if (Object.keys(run.largestCluster.minimalBlockingSets?.histogram ?? {}).length === 0)
-          return text(found);
+        const { minimalBlockingSets: sets, estimation } = run.largestCluster;
+        if (!sets?.estimate && Object.keys(sets?.histogram ?? {}).length === 0) return text(found);
+        const sampling = sets?.estimate && estimation ? ` Sampled with ${repeatFlags(estimation)}.` : '';
         return histogramFigure(run.largestCluster, {
           name: `all-neighbors-${run.key}`,
           title: `All Neighbors: largest cluster, ${counted(run.largestCluster.nodeCount, 'node')}`,
           subtitle: sourceText(run),
-          caption: `Minimal blocking sets of the largest cluster. ${found}`,
+          caption: `Minimal blocking sets of the largest cluster.${sampledText(run.largestCluster)} ${found}${sampling}`,
         });
       }),
     ],
@@ -112,10 +123,15 @@ function histogramsOf(name: string, title: string, runs: readonly PolicyRun[]): 
 }
 
 function summaryOf(name: string, title: string, runs: readonly PolicyRun[]): Table {
-  return tableOf(name, `The families under ${title}.`, runs, {
-    Graph: ({ key }) => key,
-    ...analysisColumns(({ analysis }: PolicyRun) => analysis),
-  });
+  return tableOf(
+    name,
+    `The families under ${title}.${marksNote(runs.map(({ analysis }) => analysis))}`,
+    runs,
+    {
+      Graph: ({ key }) => key,
+      ...analysisColumns(({ analysis }: PolicyRun) => analysis),
+    },
+  );
 }
 
 function buffersText({
@@ -129,12 +145,17 @@ function buffersText({
   return `${blocking}, and the smallest splitting set ${smallestText(minimalSplittingSets)}.`;
 }
 
+function howMany(family?: Family): string {
+  if (family?.complete) return countText(family);
+  return isUsable(family?.estimate?.count) ? `an estimated ${countText(family)}` : 'an unknown number of';
+}
+
 export function higherTierChapter(runs: readonly PolicyRun[]): Chapter {
   return {
     title: 'Higher-Tier Neighbors',
     findings: runs.map((run) => {
       const { analysis } = run;
-      const counts = `${countText(analysis.minimalQuorums)} minimal quorums, ${countText(analysis.minimalBlockingSets)} blocking sets and ${countText(analysis.minimalSplittingSets)} splitting sets`;
+      const counts = `${howMany(analysis.minimalQuorums)} minimal quorums, ${howMany(analysis.minimalBlockingSets)} blocking sets and ${howMany(analysis.minimalSplittingSets)} splitting sets`;
       return `Higher-Tier Neighbors on ${networkName(run)}: a top tier of ${topTierText(analysis)}, with ${counts}${analysis.partial ? ' (partial)' : ''}. ${buffersText(analysis)}`;
     }),
     blocks: [

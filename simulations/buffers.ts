@@ -1,4 +1,4 @@
-import type { AnalysisResult, Family, Intersection } from '../analysis/result.js';
+import type { AnalysisResult, Family, Intersection, Range } from '../analysis/result.js';
 import { thresholdRule } from '../model/threshold.js';
 import { symmetricSizes } from './symmetric-tier.js';
 
@@ -16,11 +16,17 @@ export interface Buffers {
   /** In a scenario: how many nodes the change made a quorum on their own. They are never left out. */
   newOneNodeQuorums?: number;
   topTier?: number;
+  /** In place of `topTier`, where that is not known. */
+  topTierBounds?: Bounds;
   /** The size of the smallest set. Absent if there is no such set, or it was not asked for. */
   blocking?: Bounds;
   splitting?: Bounds;
   /** The chance of a halt, for the first failure probability of the analysis. */
   halt?: Bounds;
+  /** An estimate of that chance, where it is not exact. */
+  haltEstimate?: Range;
+  /** What repeats the analysis's estimates. */
+  estimation?: AnalysisResult['estimation'];
   /** The same sizes in a flat, symmetric top tier of as many nodes. */
   symmetric?: { blocking: number; splitting?: number };
 }
@@ -55,6 +61,15 @@ function haltBounds(
   return { atLeast: p ** (smallest.atMost ?? nodes), atMost: chanceOfFailures(nodes, smallest.atLeast, p) };
 }
 
+export function topTierBoundsOf({ topTierBounds }: AnalysisResult): Bounds | undefined {
+  return topTierBounds && { atLeast: topTierBounds.atLeast, atMost: topTierBounds.atMost };
+}
+
+function haltEstimateOf({ haltEstimate }: AnalysisResult): Range | undefined {
+  const first = haltEstimate?.at(0);
+  return first && { value: first.value, low: first.low, high: first.high, rough: first.rough };
+}
+
 export const DEFAULT_FAILURE_PROBABILITY = 0.05;
 
 export function buffersOf(
@@ -69,9 +84,12 @@ export function buffersOf(
     partial: result.partial,
     oneNodeQuorumsLeftOut: result.oneNodeQuorumsLeftOut,
     topTier,
+    topTierBounds: topTierBoundsOf(result),
     blocking: boundsOf(result.minimalBlockingSets),
     splitting: boundsOf(result.minimalSplittingSets),
     halt: haltBounds(result, p),
+    haltEstimate: haltEstimateOf(result),
+    estimation: result.estimation,
     symmetric: topTier ? { blocking, splitting } : undefined,
   };
 }

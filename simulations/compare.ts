@@ -60,7 +60,7 @@ export async function compare(given: readonly string[], options: StudyOptions): 
         const run = await simulate(names[done], { ...options, ...graph, ...control, params, seed });
         // Other orders of turns often end in the same network.
         if (!last || !isSameNetwork(last.run, run))
-          last = { run, buffers: await measureBuffers(run, { ...options, ...control }) };
+          last = { run, buffers: await measureBuffers(run, { ...options, ...control, seed }) };
         result.runs.push({ label, simulation: recordOf(run), buffers: last.buffers });
         if (!run.dependsOnSeed) break;
       }

@@ -3,7 +3,7 @@ import { meanSize } from '../analysis/measures/family.js';
 import { applyFilters, isDown } from '../analysis/prepare/filters.js';
 import { groupNodes } from '../analysis/prepare/groups.js';
 import type { AnalyzeOptions } from '../analysis/prepare/options.js';
-import type { AnalysisResult, Family, Provenance } from '../analysis/result.js';
+import type { AnalysisResult, Family, Provenance, Range } from '../analysis/result.js';
 import type { LimitOptions } from '../analysis/schedule/limits.js';
 import { findDay } from '../datasets/dates.js';
 import { nameOf, provenanceOf, readBytes, type ReadOptions, sourceOf } from '../datasets/input.js';
@@ -19,6 +19,16 @@ import { InputError } from '../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../support/installation.js';
 import { listed } from '../support/text.js';
 import { analyzeAs } from './analyze-as.js';
+import { type Bounds, topTierBoundsOf } from './buffers.js';
+
+/** What stands in for the figures that a partial analysis lacks. */
+export interface Inexact {
+  topTierBounds?: Bounds;
+  /** Estimates of the mean size of the minimal blocking sets, and of the minimal quorums. */
+  mbsMean?: Range;
+  mqMean?: Range;
+  estimation?: AnalysisResult['estimation'];
+}
 
 export interface Day extends DayFigures {
   /** Whether we computed the figures from a snapshot, or copied them from a table of someone's results. */
@@ -26,6 +36,8 @@ export interface Day extends DayFigures {
   file: string;
   /** Whether a limit left some figures unknown. */
   partial: boolean;
+  /** Only on a partial day. */
+  inexact?: { byNode: Inexact; byOrganization?: Inexact };
 }
 
 export interface HistoryResult {
@@ -41,6 +53,7 @@ export interface HistoryResult {
 }
 
 export interface HistoryOptions extends LimitOptions, ReadOptions, Control {
+  seed?: number;
   keepInactiveNodes?: boolean;
   onlyValidating?: boolean;
   keepOneNodeQuorums?: boolean;
@@ -68,6 +81,15 @@ function measuresOf({
     ...of('mbs', minimalBlockingSets),
     ...of('mss', minimalSplittingSets),
     ...of('mq', minimalQuorums),
+  };
+}
+
+function inexactOf(analysis: AnalysisResult): Inexact {
+  return {
+    topTierBounds: topTierBoundsOf(analysis),
+    mbsMean: analysis.minimalBlockingSets?.estimate?.mean,
+    mqMean: analysis.minimalQuorums?.estimate?.mean,
+    estimation: analysis.estimation,
   };
 }
 
@@ -152,14 +174,18 @@ export async function history(files: readonly string[], options: HistoryOptions)
     const groups = organizationsOf(core);
     const byOrganization = groups && (await once(JSON.stringify([key, groups]), { mergeBy: 'org' }));
     const { quorumIntersection } = byNode;
+    const partial = byNode.partial || byOrganization?.partial === true;
     return {
       date,
       origin: 'computed',
       file: basename(file),
-      partial: byNode.partial || byOrganization?.partial === true,
+      partial,
       hasQuorumIntersection: quorumIntersection === 'unknown' ? undefined : quorumIntersection === 'holds',
       byNode: measuresOf(byNode),
       byOrganization: byOrganization ? measuresOf(byOrganization) : {},
+      ...(partial && {
+        inexact: { byNode: inexactOf(byNode), byOrganization: byOrganization && inexactOf(byOrganization) },
+      }),
     };
   };
 

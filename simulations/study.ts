@@ -41,9 +41,11 @@ export function studySettings(options: StudyOptions): StudySettings {
 
 export function analysisOptions(options: StudyOptions & Control): AnalyzeOptions {
   const { timeLimit, failureProbability, ignoreOneNodeQuorums } = studySettings(options);
-  const { memoryLimit, signal, onProgress, onWarning } = options;
+  const { seed, memoryLimit, signal, onProgress, onWarning } = options;
   return {
     only: ['blocking', 'splitting'],
+    estimateHistograms: false,
+    seed,
     timeLimit,
     memoryLimit,
     ignoreOneNodeQuorums,

@@ -1,4 +1,5 @@
 // How buffers appear in figures and tables, the same in comparisons, scenarios and sweeps.
+import type { Range } from '../../analysis/result.js';
 import type { Buffers } from '../../simulations/buffers.js';
 import type { GraphRecord } from '../../simulations/graph-input.js';
 import type { SimulationRecord } from '../../simulations/simulate.js';
@@ -6,9 +7,17 @@ import type { StudySettings } from '../../simulations/study.js';
 import type { Row } from '../../support/csv.js';
 import { counted, grouped, listed } from '../../support/text.js';
 import type { Article } from '../article.js';
+import {
+  digitsOf,
+  ESTIMATE_NOTE,
+  estimateCells,
+  estimateText,
+  estimationCells,
+  isUsable,
+} from '../estimates.js';
 import type { Panel } from '../figures/measures.js';
-import { groupBy, type Observation, rangeText } from '../figures/observations.js';
-import { inputRecords, runText } from '../wording.js';
+import { estimatesOf, groupBy, type Observation, rangeText, type Run } from '../figures/observations.js';
+import { chanceText, inputRecords, runText } from '../wording.js';
 
 export const PANELS = {
   topTier: { name: 'Top tier', unit: 'Nodes', absent: 'unknown' },
@@ -20,6 +29,31 @@ export const PANELS = {
 export type Measure = keyof typeof PANELS;
 
 export const BOUNDS_NOTE = '* marks proven bounds, where a limit left the result partial.';
+
+export function measured(buffers: Buffers, measure: Measure): Run {
+  if (measure === 'topTier') return { value: buffers.topTier ?? buffers.topTierBounds };
+  return { value: buffers[measure], estimate: measure === 'halt' ? buffers.haltEstimate : undefined };
+}
+
+export function haltNotes(runs: readonly Buffers[]): string[] {
+  const rough = runs.filter(({ haltEstimate }) => haltEstimate?.rough).length;
+  const notes = [
+    runs.some(({ haltEstimate }) => isUsable(haltEstimate)) && ESTIMATE_NOTE,
+    rough > 0 &&
+      `In ${rough} of ${counted(runs.length, 'network')}, the chance of a halt was too rough to estimate, so its bounds are given.`,
+  ];
+  return notes.filter((note) => typeof note === 'string');
+}
+
+/** What the marks in a table of these runs mean. */
+export function marksNotes(runs: readonly Buffers[]): string[] {
+  return [...(runs.some(({ partial }) => partial) ? [BOUNDS_NOTE] : []), ...haltNotes(runs)];
+}
+
+/** The caption of a table that has `haltText` in a column. */
+export function captionOf(lead: string, runs: readonly Buffers[], failureProbability: number): string {
+  return [lead, `Nodes fail with p = ${failureProbability}.`, ...marksNotes(runs)].join(' ');
+}
 
 /** The filter can turn a broken network into a safe one, or take away all of its quorums, so it is never silent. */
 export function leftOutNote(runs: readonly Buffers[], which = 'are a quorum on their own'): string[] {
@@ -51,7 +85,12 @@ export function observe(
   series: string,
   x: string | number,
 ): Observation[] {
-  return measures.map((measure) => ({ panel: PANELS[measure].name, series, x, value: buffers[measure] }));
+  return measures.map((measure) => ({
+    panel: PANELS[measure].name,
+    series,
+    x,
+    ...measured(buffers, measure),
+  }));
 }
 
 export function intersectionText(runs: readonly Pick<Buffers, 'intersection'>[]): string {
@@ -63,10 +102,29 @@ export function intersectionText(runs: readonly Pick<Buffers, 'intersection'>[])
 
 export function measureText(runs: readonly Buffers[], measure: Exclude<Measure, 'halt'>): string {
   return rangeText(
-    runs.map((buffers) => buffers[measure]),
+    runs.map((buffers) => measured(buffers, measure).value),
     String,
     measure === 'topTier' ? 'unknown' : 'none',
   );
+}
+
+/** The chance of a halt. Over several runs, the brackets span all their intervals. */
+export function haltText(runs: readonly Buffers[]): string {
+  const ranges = estimatesOf(runs.map((buffers) => measured(buffers, 'halt')));
+  if (!ranges)
+    return rangeText(
+      runs.map(({ halt }) => halt),
+      chanceText,
+      '–',
+    );
+  const ordered = (key: 'value' | 'low' | 'high'): Range[] => ranges.toSorted((a, b) => a[key] - b[key]);
+  const ends = (first: 'value' | 'low', last: 'value' | 'high'): string[] => [
+    digitsOf(ordered(first)[0], 'chance')[first],
+    digitsOf(ordered(last)[ranges.length - 1], 'chance')[last],
+  ];
+  if (new Set(ranges.map((range) => estimateText(range, 'chance'))).size === 1)
+    return estimateText(ranges[0], 'chance');
+  return `≈${[...new Set(ends('value', 'value'))].join('–')} (${ends('low', 'high').join(' to ')})`;
 }
 
 /** Columns for `tableOf`, where an item stands for one or several runs. */
@@ -76,6 +134,7 @@ export function buffersColumns<T>(runsOf: (item: T) => Buffers[]): Record<string
     'Top tier': (item) => measureText(runsOf(item), 'topTier'),
     'Smallest blocking set': (item) => measureText(runsOf(item), 'blocking'),
     'Smallest splitting set': (item) => measureText(runsOf(item), 'splitting'),
+    'Chance of a halt': (item) => haltText(runsOf(item)),
   };
 }
 
@@ -93,6 +152,16 @@ export function buffersRow(buffers: Partial<Buffers> = {}): Row {
     symmetric_splitting: buffers.symmetric?.splitting,
     halt_probability_at_least: buffers.halt?.atLeast,
     halt_probability_at_most: buffers.halt?.atMost,
+  };
+}
+
+/** The further columns for what is not exact. They come last, so that the others keep their places. */
+export function inexactRow(buffers: Partial<Buffers> = {}): Row {
+  return {
+    top_tier_at_least: buffers.topTier ?? buffers.topTierBounds?.atLeast,
+    top_tier_at_most: buffers.topTier ?? buffers.topTierBounds?.atMost,
+    ...estimateCells('halt', buffers.haltEstimate),
+    ...estimationCells(buffers.estimation),
   };
 }
 

@@ -3,14 +3,19 @@ import type { Row } from '../../support/csv.js';
 import { listed } from '../../support/text.js';
 import { type Article, tableOf } from '../article.js';
 import { measuresFigure } from '../figures/measures.js';
-import { groupBy, rangeText, summarize } from '../figures/observations.js';
-import { chanceText } from '../wording.js';
+import { greatestOf } from '../figures/axes.js';
+import { groupBy, rangeOf, rangeText, summarize } from '../figures/observations.js';
+import { isUsable } from '../estimates.js';
 import {
-  BOUNDS_NOTE,
   buffersColumns,
   buffersRow,
+  captionOf,
   graphText,
+  haltText,
+  inexactRow,
   leftOutNote,
+  marksNotes,
+  measured,
   measureText,
   observe,
   PANELS,
@@ -31,10 +36,37 @@ export function comparisonRows({ runs }: ComparisonResult): Row[] {
     settled,
     rounds,
     ...buffersRow(buffers),
+    ...inexactRow(buffers),
   }));
 }
 
 const buffersIn = (runs: Runs): Runs[number]['buffers'][] => runs.map(({ buffers }) => buffers);
+
+/** Where the chance of a halt lies in a policy's worst run: by its value, its estimate or else its bounds. */
+function worstHalt(runs: Runs): { low: number; high: number } {
+  const ranges = buffersIn(runs).map(
+    (buffers) =>
+      rangeOf(measured(buffers, 'halt')) ?? {
+        low: buffers.halt?.atLeast ?? 0,
+        high: buffers.halt?.atMost ?? 1,
+      },
+  );
+  return { low: greatestOf(ranges.map(({ low }) => low)), high: greatestOf(ranges.map(({ high }) => high)) };
+}
+
+/** Estimates invite a ranking by their values, so this says how far their intervals bear one out. */
+function leastLikelyToHalt(policies: readonly Runs[]): string[] {
+  const hasEstimate = policies.flatMap(buffersIn).some(({ haltEstimate }) => isUsable(haltEstimate));
+  if (policies.length < 2 || !hasEstimate) return [];
+  const ceiling = Math.min(...policies.map((each) => worstHalt(each).high));
+  const best = policies.filter((each) => worstHalt(each).low <= ceiling);
+  const [{ label }] = best[0];
+  return [
+    best.length === 1
+      ? `Of those, going by the estimates, least likely to halt in its worst run: ${label}, at ${haltText(buffersIn(best[0]))}.`
+      : `Which of those is least likely to halt is open: the ranges of ${listed(best.map(([run]) => run.label))} overlap.`,
+  ];
+}
 
 function findingsOf({ runs, failures }: ComparisonResult): string[] {
   const policies = groupBy(runs, ({ label }) => label);
@@ -71,9 +103,10 @@ function findingsOf({ runs, failures }: ComparisonResult): string[] {
     ...(runs.length > 0 ? [verdict] : []),
     ...leaders('blocking', 'halt'),
     ...leaders('splitting', 'split'),
+    ...leastLikelyToHalt(safe),
     ...leftOutNote(buffersIn(runs)),
     ...unsettledNote(runs.filter(({ simulation }) => !simulation.settled).length),
-    ...(runs.some(({ buffers }) => buffers.partial) ? [BOUNDS_NOTE] : []),
+    ...marksNotes(buffersIn(runs)),
     ...failures.map(({ label, message }) => `${label} failed: ${message}`),
   ];
 }
@@ -88,10 +121,18 @@ export function comparisonArticle(result: ComparisonResult): Article {
       String,
       '–',
     );
-  const { 'Smallest splitting set': splitting, ...columns } = buffersColumns(buffersIn);
+  const {
+    'Smallest splitting set': splitting,
+    'Chance of a halt': halt,
+    ...columns
+  } = buffersColumns(buffersIn);
   const table = tableOf(
     'comparison',
-    `Each policy's network on ${graphText(inputs)}${settings.ignoreOneNodeQuorums ? ', without its one-node quorums' : ''}. Sizes are in nodes, with ranges over the seeds. The symmetric columns give the same size for a flat, symmetric top tier of as many nodes. Nodes fail with p = ${settings.failureProbability}.${runs.some(({ buffers }) => buffers.partial) ? ` ${BOUNDS_NOTE}` : ''}`,
+    captionOf(
+      `Each policy's network on ${graphText(inputs)}${settings.ignoreOneNodeQuorums ? ', without its one-node quorums' : ''}. Sizes are in nodes, with ranges over the seeds. The symmetric columns give the same size for a flat, symmetric top tier of as many nodes.`,
+      buffersIn(runs),
+      settings.failureProbability,
+    ),
     groupBy(runs, ({ label }) => label),
     {
       Policy: ([{ label }, ...more]) => (more.length > 0 ? `${label} (${more.length + 1} seeds)` : label),
@@ -99,11 +140,7 @@ export function comparisonArticle(result: ComparisonResult): Article {
       'Symmetric blocking': (each) => beside(each, 'blocking'),
       'Smallest splitting set': splitting,
       'Symmetric splitting': (each) => beside(each, 'splitting'),
-      'Chance of a halt': (each) =>
-        rangeText(
-          each.map(({ buffers }) => buffers.halt),
-          chanceText,
-        ),
+      'Chance of a halt': halt,
       Rounds: (each) =>
         rangeText(
           each.map(({ simulation }) => (simulation.settled ? simulation.rounds : undefined)),
@@ -113,17 +150,17 @@ export function comparisonArticle(result: ComparisonResult): Article {
     },
     2,
   );
-  const buffers = runs.flatMap(({ label, buffers: measured }) => [
-    ...observe(measured, ['blocking', 'splitting'], 'The policy', label),
+  const buffers = runs.flatMap(({ label, buffers: each }) => [
+    ...observe(each, ['blocking', 'splitting'], 'The policy', label),
     ...(['blocking', 'splitting'] as const).map((measure) => ({
       panel: PANELS[measure].name,
       series: SYMMETRIC,
       x: label,
-      value: measured.symmetric?.[measure],
+      value: each.symmetric?.[measure],
     })),
   ]);
-  const structure = runs.flatMap(({ label, buffers: measured, simulation }) => [
-    ...observe(measured, ['topTier', 'halt'], 'The policy', label),
+  const structure = runs.flatMap(({ label, buffers: each, simulation }) => [
+    ...observe(each, ['topTier', 'halt'], 'The policy', label),
     {
       panel: ROUNDS.name,
       series: 'The policy',

@@ -1,14 +1,28 @@
+import type { Range } from '../../analysis/result.js';
 import type { Measures } from '../../datasets/networks/daily-csv.js';
-import type { Day, HistoryResult } from '../../simulations/history.js';
+import type { Day, HistoryResult, Inexact } from '../../simulations/history.js';
 import type { Row } from '../../support/csv.js';
 import { counted, listed } from '../../support/text.js';
 import { type Article, type Block, tableOf } from '../article.js';
+import { ESTIMATE_NOTE, estimateCells, estimateText, estimationCells, isUsable } from '../estimates.js';
+import { rangeText } from '../figures/observations.js';
 import { timelineFigure } from '../figures/timeline.js';
-import { inputRecords } from '../wording.js';
+import { boundsText, inputRecords } from '../wording.js';
+import { BOUNDS_NOTE } from './buffers.js';
 
 const MOST_ROWS = 60;
 
-/** One row a day, with the column names of fbas_analyzer's bulk CSV. */
+function inexactCells(prefix: string, { top_tier_size: tier }: Measures, inexact: Inexact = {}): Row {
+  return {
+    [`${prefix}top_tier_at_least`]: tier ?? inexact.topTierBounds?.atLeast,
+    [`${prefix}top_tier_at_most`]: tier ?? inexact.topTierBounds?.atMost,
+    ...estimateCells(`${prefix}mbs_mean`, inexact.mbsMean),
+    ...estimateCells(`${prefix}mq_mean`, inexact.mqMean),
+    ...estimationCells(inexact.estimation, prefix),
+  };
+}
+
+/** One row a day, with the column names of fbas_analyzer's bulk CSV, and then ours for bounds and estimates. */
 export function historyRows({ days }: HistoryResult): Row[] {
   const names = [
     'top_tier_size',
@@ -16,28 +30,49 @@ export function historyRows({ days }: HistoryResult): Row[] {
   ];
   const columnsOf = (prefix: string, measures: Row): Row =>
     Object.fromEntries(names.map((name) => [prefix + name, measures[name]]));
-  return days.map(({ date, origin, file, partial, hasQuorumIntersection, byNode, byOrganization }) => ({
-    date,
-    origin,
-    partial,
-    has_quorum_intersection: hasQuorumIntersection,
-    file,
-    ...columnsOf('', byNode),
-    ...columnsOf('orgs_', byOrganization),
-  }));
+  return days.map(
+    ({ date, origin, file, partial, hasQuorumIntersection, byNode, byOrganization, inexact }) => ({
+      date,
+      origin,
+      partial,
+      has_quorum_intersection: hasQuorumIntersection,
+      file,
+      ...columnsOf('', byNode),
+      ...columnsOf('orgs_', byOrganization),
+      ...inexactCells('', byNode, inexact?.byNode),
+      ...inexactCells('orgs_', byOrganization, inexact?.byOrganization),
+    }),
+  );
 }
 
-function sizeText(measures: Measures, family: 'mbs' | 'mss'): string {
+function sizeText(measures: Measures, family: 'mbs' | 'mss', estimate?: Range): string {
   const [min, max, mean] = [measures[`${family}_min`], measures[`${family}_max`], measures[`${family}_mean`]];
+  if (isUsable(estimate))
+    return `${estimateText(estimate, 'size')}${min === undefined ? '' : `, from ${min}`}`;
   if (min === undefined) return '–';
   if (mean === undefined) return `from ${min}`;
   return min === max ? String(min) : `${mean.toFixed(2)} (${min}–${max ?? '?'})`;
 }
 
+function tierText({ top_tier_size: size }: Measures, inexact?: Inexact): string {
+  return rangeText([size ?? inexact?.topTierBounds], String, '–');
+}
+
+function marksNotes(days: readonly Day[]): string[] {
+  const inexact = days.flatMap((day) => [day.inexact?.byNode, day.inexact?.byOrganization]);
+  const notes = [
+    inexact.some((each) => each?.topTierBounds) && BOUNDS_NOTE,
+    inexact.some((each) => isUsable(each?.mbsMean)) && ESTIMATE_NOTE,
+  ];
+  return notes.filter((note) => typeof note === 'string');
+}
+
 function trendOf(days: readonly Day[]): string {
   const tier = (day: Day): string => {
     const [nodes, organizations] = [day.byNode.top_tier_size, day.byOrganization.top_tier_size];
-    return `${nodes === undefined ? 'an unknown size' : counted(nodes, 'node')}${organizations === undefined ? '' : ` in ${counted(organizations, 'organization')}`} on ${day.date}`;
+    const bounds = day.inexact?.byNode.topTierBounds;
+    const open = bounds ? `${boundsText(bounds)} nodes` : 'an unknown size';
+    return `${nodes === undefined ? open : counted(nodes, 'node')}${organizations === undefined ? '' : ` in ${counted(organizations, 'organization')}`} on ${day.date}`;
   };
   const broken = days
     .filter(({ hasQuorumIntersection }) => hasQuorumIntersection === false)
@@ -90,15 +125,20 @@ export function timelineBlocks(
     blocks.push(
       tableOf(
         name,
-        'Computed from snapshots: the mean size of minimal sets, with their range where they differ.',
+        [
+          'Computed from snapshots: the mean size of minimal sets, with their range where they differ.',
+          ...marksNotes(computed),
+        ].join(' '),
         computed,
         {
           Date: ({ date, partial }) => (partial ? `${date} (partial)` : date),
-          'Top tier': ({ byNode }) => byNode.top_tier_size ?? '–',
-          Blocking: ({ byNode }) => sizeText(byNode, 'mbs'),
+          'Top tier': ({ byNode, inexact }) => tierText(byNode, inexact?.byNode),
+          Blocking: ({ byNode, inexact }) => sizeText(byNode, 'mbs', inexact?.byNode.mbsMean),
           Splitting: ({ byNode }) => sizeText(byNode, 'mss'),
-          'Top tier, orgs': ({ byOrganization }) => byOrganization.top_tier_size ?? '–',
-          'Blocking, orgs': ({ byOrganization }) => sizeText(byOrganization, 'mbs'),
+          'Top tier, orgs': ({ byOrganization, inexact }) =>
+            tierText(byOrganization, inexact?.byOrganization),
+          'Blocking, orgs': ({ byOrganization, inexact }) =>
+            sizeText(byOrganization, 'mbs', inexact?.byOrganization?.mbsMean),
           'Splitting, orgs': ({ byOrganization }) => sizeText(byOrganization, 'mss'),
         },
       ),
@@ -124,6 +164,7 @@ export function historyArticle(result: HistoryResult): Article {
     subtitle: `${days[0].date} to ${days[days.length - 1].date}. Every figure is also in history.csv.`,
     findings: [
       ...findings,
+      ...marksNotes(days),
       ...(removed.length > 0 && days.some(({ origin }) => origin === 'computed')
         ? [
             `Each snapshot is filtered on its own, for ${removed.join(' and ')}. A node that turns into one of these counts as gone.`,

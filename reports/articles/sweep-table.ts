@@ -1,8 +1,9 @@
 import type { SweepResult, SweepRow } from '../../simulations/sweep/collect.js';
 import type { Cell, Row } from '../../support/csv.js';
 import { counted } from '../../support/text.js';
+import { estimateCells } from '../estimates.js';
 import { groupBy } from '../figures/observations.js';
-import { buffersRow } from './buffers.js';
+import { buffersRow, inexactRow } from './buffers.js';
 
 export const paramNames = (rows: readonly SweepRow[]): string[] => [
   ...new Set(rows.flatMap(({ params }) => Object.keys(params))),
@@ -14,6 +15,14 @@ export function paramOf(
   name: string,
 ): SweepRow['params'][string] | undefined {
   return Object.hasOwn(params, name) ? params[name] : undefined;
+}
+
+function familyEstimates(name: 'quorums' | 'blocking', measured: SweepRow['measured']): Row {
+  const estimate = measured?.families[name]?.estimate;
+  return {
+    ...estimateCells(`${name}_count`, estimate?.count),
+    ...estimateCells(`${name}_mean_size`, estimate?.mean),
+  };
 }
 
 /** One row a cell, with the same columns in every row and no timings. */
@@ -58,6 +67,9 @@ export function sweepRows({ rows }: SweepResult): Row[] {
         .join(' '),
       message: (message ?? warning)?.replace(/\s+/g, ' '),
       file,
+      ...familyEstimates('quorums', measured),
+      ...familyEstimates('blocking', measured),
+      ...inexactRow(measured?.buffers),
     }),
   );
 }

@@ -2,15 +2,18 @@ import type { SweepResult, SweepRow } from '../../simulations/sweep/collect.js';
 import type { ParameterValue } from '../../support/parameters.js';
 import { listed } from '../../support/text.js';
 import { type Article, type Block, type Figure, tableOf } from '../article.js';
+import { effortText } from '../estimates.js';
 import { measuresFigure, type MeasuresLayout } from '../figures/measures.js';
-import { groupBy, summarize } from '../figures/observations.js';
+import { groupBy } from '../figures/observations.js';
 import { inputRecords } from '../wording.js';
 import {
-  BOUNDS_NOTE,
   buffersColumns,
+  captionOf,
   intersectionText,
   leftOutNote,
+  marksNotes,
   type Measure,
+  measured,
   observe,
   PANELS,
 } from './buffers.js';
@@ -121,6 +124,10 @@ function figureAlong(
   return [measuresFigure(observations, { x, panels: measures.map((measure) => PANELS[measure]) }, labels)];
 }
 
+function settingText(value: SweepResult['analysis'][keyof SweepResult['analysis']]): string {
+  return typeof value === 'object' && !Array.isArray(value) ? `(${effortText(value)})` : String(value);
+}
+
 export function sweepArticle(result: SweepResult): Article {
   const { rows, analysis } = result;
   const varying = varyingAxes(rows);
@@ -129,10 +136,10 @@ export function sweepArticle(result: SweepResult): Article {
       ? varying
       : [{ name: 'policy', of: ({ policy }: SweepRow) => policy, values: [rows[0].policy] }];
   const buffersIn = (some: readonly SweepRow[]): NonNullable<SweepRow['measured']>['buffers'][] =>
-    some.flatMap(({ measured }) => measured?.buffers ?? []);
+    some.flatMap((row) => row.measured?.buffers ?? []);
   const all = buffersIn(rows);
   const measures = (Object.keys(PANELS) as Measure[]).filter((measure) =>
-    all.some((buffers) => buffers[measure] !== undefined),
+    all.some((buffers) => measured(buffers, measure).value !== undefined),
   );
   const figures =
     measures.length === 0
@@ -148,7 +155,6 @@ export function sweepArticle(result: SweepResult): Article {
           ),
         );
   const cases = groupBy(rows, (row) => axes.map(({ of }) => of(row)));
-  const hasBounds = !summarize(all.flatMap((buffers) => [buffers.blocking, buffers.splitting])).exact;
   const cell = (text: (some: SweepRow[]) => string, isAsked: boolean) => (some: SweepRow[]) =>
     isAsked && buffersIn(some).length > 0 ? text(some) : '–';
   const asked = (label: string): boolean =>
@@ -157,7 +163,7 @@ export function sweepArticle(result: SweepResult): Article {
     );
   const table = tableOf(
     'cases',
-    `Each case, with ranges over its seeds.${hasBounds ? ` ${BOUNDS_NOTE}` : ''}`,
+    captionOf('Each case, with ranges over its seeds.', all, analysis.failureProbability),
     cases,
     {
       ...Object.fromEntries(
@@ -183,7 +189,7 @@ export function sweepArticle(result: SweepResult): Article {
       statusText(result),
       ...(all.length > 0 ? [`Quorum intersection${within}: ${intersectionText(all)}.`] : []),
       ...leftOutNote(all),
-      ...(hasBounds ? [BOUNDS_NOTE] : []),
+      ...marksNotes(all),
       ...problems.map(([{ policy, status, message, warning = '' }]) =>
         message ? `${policy}, ${status}: ${message}` : `Warning: ${warning}`,
       ),
@@ -199,7 +205,7 @@ export function sweepArticle(result: SweepResult): Article {
       [
         'Analysis',
         Object.entries(analysis)
-          .map(([key, value]) => `${key}=${String(value)}`)
+          .map(([key, value]) => `${key}=${settingText(value)}`)
           .join(', '),
       ],
       ...inputRecords(result.inputs),

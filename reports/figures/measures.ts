@@ -2,7 +2,7 @@ import type { Figure, FigureLabels, Plot, Spec } from '../article.js';
 import { greatestOf, leastOf, logScale, timeScale, wholeNumberScale, wholeTicks } from './axes.js';
 import { type Observation, summarizeAll, type Summary } from './observations.js';
 import { Categories, verbatim } from './texts.js';
-import { MUTED, panelTitle } from './theme.js';
+import { ESTIMATE_MARKS, MUTED, panelTitle } from './theme.js';
 
 export interface Panel {
   name: string;
@@ -22,7 +22,14 @@ export interface MeasuresLayout {
 // A logarithmic axis cannot show 0, or follow a bound that is all but 0.
 const MOST_DECADES = 30;
 // What a screen reader says of a mark.
-const SPOKEN = "datum.x + ', ' + datum.series + ': ' + (datum.exact ? datum.mean : 'at least ' + datum.min)";
+const SPOKEN =
+  "datum.x + ', ' + datum.series + ': ' + (datum.exact ? datum.mean : isValid(datum.estimate) ? 'an estimated ' + datum.estimate : 'at least ' + datum.min)";
+const IS_BOUNDED = '!datum.exact && !isValid(datum.estimate)';
+
+/** An estimate is drawn in place of its bounds, which can span the whole axis. The figure's data has both. */
+function asDrawn(row: Summary): Summary {
+  return { ...row, min: row.estimate_low ?? row.min, max: row.estimate_high ?? row.max };
+}
 
 function valueScale(
   { unit, isLogarithmic }: Panel,
@@ -80,7 +87,7 @@ function positionOf(
   };
 }
 
-/** Measures against one variable, a panel each: markers for exact values, a bar for their spread, dashes for bounds. */
+/** Measures against one variable, a panel each: markers for exact values, a bar for their spread, dashes for bounds, and a pale band for an estimate's interval. */
 export function measuresFigure(
   observations: readonly Observation[],
   layout: MeasuresLayout,
@@ -91,7 +98,7 @@ export function measuresFigure(
   const places = new Categories(data.map(({ x }) => x));
   const panels = new Categories(layout.panels.map(({ name }) => name));
   const values = data.map((row) => ({
-    ...row,
+    ...asDrawn(row),
     panelNumber: panels.numberOf(row.panel),
     seriesNumber: allSeries.numberOf(row.series),
     xNumber: places.numberOf(row.x),
@@ -120,11 +127,13 @@ export function measuresFigure(
       value: isCrowded ? 20 : 36,
     },
   });
-  const hasBounds = data.some(({ exact }) => !exact);
+  const hasBounds = data.some(({ exact, estimate }) => !exact && estimate === undefined);
+  const estimated = data.filter(({ estimate }) => estimate !== undefined);
+  const hasEstimates = estimated.length > 0;
   const hasSpread = data.some(({ exact, min, max }) => exact && min !== max);
 
   const panelSpec = (panel: Panel, plot: Plot, isLast: boolean): Spec => {
-    const rows = data.filter((row) => row.panel === panel.name);
+    const rows = values.filter((row) => row.panel === panel.name);
     const height = isSideways
       ? places.domain.length * (8 + 7 * numbers.length) * Math.max(0.9, plot.height / 128)
       : plot.height * (layout.panels.length > 2 ? 0.55 : layout.panels.length > 1 ? 0.75 : 1.1);
@@ -149,6 +158,7 @@ export function measuresFigure(
         { calculate: SPOKEN, as: 'spoken' },
         ...[
           ['value', 'datum.mean', 'null'],
+          ['estimated', 'datum.estimate', 'null'],
           ['low', 'datum.min', 'null'],
           ['high', 'datum.max', String(domain[1])],
         ].map(([as, field, otherwise]) => ({
@@ -177,10 +187,10 @@ export function measuresFigure(
               },
             ]),
         where('datum.exact && datum.min != datum.max', { type: 'rule', strokeWidth: 1.4 }, span),
-        where('!datum.exact', { type: 'rule', strokeWidth: 1.1, strokeDash: [2, 2] }, span),
+        where(IS_BOUNDED, { type: 'rule', strokeWidth: 1.1, strokeDash: [2, 2] }, span),
         ...['min', 'max'].map((end, i) =>
           where(
-            `!datum.exact && isValid(datum.${end})`,
+            `${IS_BOUNDED} && isValid(datum.${end})`,
             {
               type: 'tick',
               filled: false,
@@ -197,6 +207,12 @@ export function measuresFigure(
           { type: 'point' },
           { ...value('value'), ...marker(rows.length / numbers.length > 25) },
         ),
+        ...(hasEstimates
+          ? [
+              where('isValid(datum.estimate)', ESTIMATE_MARKS.interval, span),
+              where('isValid(datum.estimate)', ESTIMATE_MARKS.value, value('estimated')),
+            ]
+          : []),
         ...(isSideways && panel.absent
           ? [
               {
@@ -212,11 +228,18 @@ export function measuresFigure(
   return {
     kind: 'figure',
     ...labels,
-    subtitle: labels.subtitle + (hasBounds ? ' Dashed: proven bounds of a partial result.' : ''),
+    subtitle:
+      labels.subtitle +
+      (hasBounds ? ' Dashed: proven bounds of a partial result.' : '') +
+      (hasEstimates ? ' ≈ in a pale band: an estimate in its 95% interval.' : ''),
     caption:
       labels.caption +
       (hasSpread ? ' Markers are means over the runs, and bars span them.' : '') +
-      (hasBounds ? ' A dashed range is a partial result: the value lies within it.' : ''),
+      (hasBounds ? ' A dashed range is a partial result: the value lies within it.' : '') +
+      (hasEstimates ? ' ≈ marks an estimate from sampling, and the pale band is its 95% interval.' : '') +
+      (estimated.some(({ runs }) => runs > 1)
+        ? ' Over several runs, it is their mean, and the band spans all their intervals.'
+        : ''),
     data,
     draw: (plot) => ({
       data: { values },

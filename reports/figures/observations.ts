@@ -1,4 +1,6 @@
+import type { Range } from '../../analysis/result.js';
 import type { Bounds } from '../../simulations/buffers.js';
+import { isUsable } from '../estimates.js';
 import { greatestOf, leastOf } from './axes.js';
 
 /** One measured value. Those with the same panel, series and x are runs of one case, such as several seeds. */
@@ -7,6 +9,8 @@ export interface Observation {
   series: string;
   x: string | number;
   value: Bounds | number | undefined;
+  /** Beside a value that is only bounded. */
+  estimate?: Range;
 }
 
 /** `mean` is there only if every run is exact. Otherwise `min` and `max` are proven bounds, and `max` may be unknown. */
@@ -16,7 +20,27 @@ export type Summary = Pick<Observation, 'panel' | 'series' | 'x'> & {
   mean: number | null;
   min: number | null;
   max: number | null;
+  /** The mean of the runs' estimates, and the span of their 95% intervals. */
+  estimate?: number;
+  estimate_low?: number;
+  estimate_high?: number;
 };
+
+export type Run = Pick<Observation, 'value' | 'estimate'>;
+
+/** An exact value as a range of no width, or else a usable estimate. */
+export function rangeOf({ value, estimate }: Run): Range | undefined {
+  const { mean } = summarize([value]);
+  if (mean !== null) return { value: mean, low: mean, high: mean };
+  return isUsable(estimate) ? estimate : undefined;
+}
+
+/** The ranges of runs of which some are estimated and the rest exact. One that is only bounded leaves all to their bounds. */
+export function estimatesOf(runs: readonly Run[]): Range[] | undefined {
+  const ranges = runs.flatMap((run) => rangeOf(run) ?? []);
+  const isExact = runs.every(({ value }) => summarize([value]).mean !== null);
+  return ranges.length === runs.length && !isExact ? ranges : undefined;
+}
 
 export function summarize(values: readonly Observation['value'][]): Omit<Summary, 'panel' | 'series' | 'x'> {
   const known = values
@@ -39,7 +63,9 @@ export function groupBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[
   const groups = new Map<string, T[]>();
   for (const item of items) {
     const key = JSON.stringify([keyOf(item)]);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+    const group = groups.get(key) ?? [];
+    group.push(item);
+    groups.set(key, group);
   }
   return [...groups.values()];
 }
@@ -47,7 +73,18 @@ export function groupBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[
 export function summarizeAll(observations: readonly Observation[]): Summary[] {
   return groupBy(observations, ({ panel, series, x }) => [panel, series, x]).map((runs) => {
     const [{ panel, series, x }] = runs;
-    return { panel, series, x, ...summarize(runs.map(({ value }) => value)) };
+    const summary = { panel, series, x, ...summarize(runs.map(({ value }) => value)) };
+    const ranges = estimatesOf(runs);
+    if (!ranges) return summary;
+    return {
+      ...summary,
+      runs: runs.length,
+      exact: false,
+      mean: null,
+      estimate: ranges.reduce((sum, { value }) => sum + value, 0) / ranges.length,
+      estimate_low: leastOf(ranges.map(({ low }) => low)),
+      estimate_high: greatestOf(ranges.map(({ high }) => high)),
+    };
   });
 }
 

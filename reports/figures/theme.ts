@@ -27,6 +27,12 @@ export const FAMILY_COLORS = {
   minimalSplittingSets: COLORS[5],
 };
 
+/** An estimate among other values. It has a sign where they have a marker, which print in grey keeps apart. */
+export const ESTIMATE_MARKS = {
+  value: { type: 'text', text: '≈', fontSize: 13, fontWeight: 'bold', baseline: 'middle' },
+  interval: { type: 'rule', strokeWidth: 8, opacity: 0.3 },
+};
+
 const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'cross', 'triangle-down', 'triangle-right'];
 const DASHES = [
   [1, 0],

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { methodOf } from '../../analysis/prepare/options.js';
 import { limitsOf } from '../../analysis/schedule/limits.js';
 import { readOrganizationsFile } from '../../datasets/networks/read-network.js';
 import { history, type HistoryOptions } from '../../simulations/history.js';
@@ -22,6 +23,7 @@ function filesIn(path: string): string[] {
 
 async function run(paths: string[], flags: Flags): Promise<void> {
   limitsOf(flags);
+  methodOf({ seed: flags.seed });
   const files = paths.flatMap(filesIn);
   const folder = prepareReport(flags, 'history', [...files, flags.organizations]);
   const organizations =
@@ -45,6 +47,7 @@ export const command: Command = {
     shared.json,
     shared.organizations,
     shared.encoding,
+    shared.seed,
     ...group(
       'Filters',
       flag('--keep-inactive-nodes', 'do not leave out nodes whose "active" is false'),

@@ -52,7 +52,7 @@ export async function adoptionScenario(
         ...control,
         policyOf: (node) => (adopters.has(node) ? adopted : old),
       });
-      const { buffers } = await measureChange(baseline.filter(fbas), { ...options, ...control });
+      const { buffers } = await measureChange(baseline.filter(fbas), { ...options, ...control, seed });
       points.push({ share: step / steps, adopters: adopters.size, seed, buffers });
     }
   }

@@ -1,3 +1,4 @@
+import type { AnalysisResult } from '../../analysis/result.js';
 import type { QuorumSet } from '../../model/quorum-set.js';
 import { within } from '../../support/control.js';
 import { Random } from '../../support/random.js';
@@ -25,6 +26,12 @@ export interface TopTierChangeResult extends ScenarioHead {
   removed: string;
   theorems: TheoremCase[];
   points: BackingPoint[];
+}
+
+/** Bounds on the top tier can prove that a node is in it, but not that it is out. */
+function isInTopTier(id: string, { topTier, topTierBounds }: AnalysisResult): boolean | undefined {
+  if (topTier) return topTier.includes(id);
+  return topTierBounds?.known.includes(id) ? true : undefined;
 }
 
 /** The paper's two theorems, and the case that it leaves open: only some members back a newcomer or a removal. */
@@ -66,7 +73,7 @@ export async function topTierChangeScenario(
           change,
           othersReact,
           backers,
-          isInTopTier: analysis.topTier?.includes(subjects[change]),
+          isInTopTier: isInTopTier(subjects[change], analysis),
           buffers,
         });
       }

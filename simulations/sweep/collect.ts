@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { Family } from '../../analysis/result.js';
+import type { Family, FamilyEstimate } from '../../analysis/result.js';
 import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
 import type { Params } from '../../support/parameters.js';
 import { type Buffers, buffersOf, DEFAULT_FAILURE_PROBABILITY } from '../buffers.js';
@@ -8,6 +8,12 @@ import { type Cell, cellFile, type Outcome, savedOutcome } from './cell.js';
 import type { Experiment } from './experiment-file.js';
 
 export type Status = Outcome['status'] | 'missing';
+
+interface FamilyBrief {
+  count?: string;
+  mean?: number;
+  estimate?: Pick<FamilyEstimate, 'count' | 'mean'>;
+}
 
 export interface SweepRow {
   graph: string;
@@ -31,7 +37,7 @@ export interface SweepRow {
     rankingParams?: Params;
     clusters: number;
     buffers: Buffers;
-    families: Partial<Record<'quorums' | 'blocking' | 'splitting', { count?: string; mean?: number }>>;
+    families: Partial<Record<'quorums' | 'blocking' | 'splitting', FamilyBrief>>;
   };
 }
 
@@ -43,6 +49,12 @@ export interface SweepResult {
   analysis: Experiment['analysis'] & { failureProbability: number };
   inputs: GraphRecord[];
   rows: SweepRow[];
+}
+
+function brief(family?: Family): FamilyBrief | undefined {
+  if (!family) return undefined;
+  const { count, mean, estimate } = family;
+  return { count, mean, estimate: estimate && { count: estimate.count, mean: estimate.mean } };
 }
 
 function rowOf(cell: Cell, outcome?: Outcome): SweepRow {
@@ -60,8 +72,6 @@ function rowOf(cell: Cell, outcome?: Outcome): SweepRow {
   if (!outcome) return { ...row, status: 'missing' };
   if ('message' in outcome) return { ...row, status: outcome.status, message: outcome.message };
   const { status, nodes, warnings, simulation, analysis } = outcome;
-  const brief = (family?: Family): { count?: string; mean?: number } | undefined =>
-    family && { count: family.count, mean: family.mean };
   const measured = {
     nodes,
     analyzedNodes: analysis.nodeCount,

@@ -42,6 +42,11 @@ const seed = z.union([z.int(), z.string().regex(/^\d{1,9}\.\.\d{1,9}$/)], {
   error: 'expected a whole number, or a range such as 1..100',
 });
 
+const effort = z.union(
+  [whole, section({ halt: whole.optional(), quorums: whole.optional(), blocking: whole.optional() })],
+  { error: 'expected a number of runs above 0, or one for any of halt, quorums and blocking' },
+);
+
 const schema = section({
   formatVersion: numeric(z.literal(1, 'this file needs a newer fbas-lab')).optional(),
   title: z.string().optional(),
@@ -62,6 +67,7 @@ const schema = section({
     largestCluster: z.boolean().optional(),
     splittingScope: z.enum(['core', 'all']).optional(),
     engine: z.enum(ENGINES).optional(),
+    effort: effort.optional(),
     symmetry: z.boolean().optional(),
     failureProbability: numeric(z.number().min(0).max(1)).optional(),
     timeLimit: positive.optional(),

@@ -4,7 +4,7 @@ import { type Article, tableOf, text } from '../../article.js';
 import { measuresFigure } from '../../figures/measures.js';
 import { groupBy } from '../../figures/observations.js';
 import { paramsText } from '../../wording.js';
-import { buffersColumns, measureText, observe, PANELS } from '../buffers.js';
+import { buffersColumns, captionOf, haltNotes, measureText, observe, PANELS } from '../buffers.js';
 import { scenarioArticle, settingText } from './frame.js';
 
 const percent = (share: number): number => Number((100 * share).toFixed(1));
@@ -16,6 +16,7 @@ export function adoptionArticle(result: AdoptionResult): Article {
     share: percent(runs[0].share),
     runs: runs.map(({ buffers }) => buffers),
   }));
+  const all = points.map(({ buffers }) => buffers);
   const change = (measure: 'blocking' | 'splitting'): string =>
     `from ${measureText(steps[0].runs, measure)} to ${measureText(steps[steps.length - 1].runs, measure)}`;
   const stepsWith = (intersection: Intersection, outcome: string): string[] => {
@@ -32,6 +33,7 @@ export function adoptionArticle(result: AdoptionResult): Article {
   const findings = [
     `As all nodes switch to ${to}, the smallest blocking set goes ${change('blocking')}, and the smallest splitting set ${change('splitting')}.`,
     ...(unsafe.length > 0 ? unsafe : ['Quorum intersection holds at every step that was tried.']),
+    ...haltNotes(all),
   ];
   return scenarioArticle(result, 'Adoption of a policy', findings, [
     text(
@@ -39,7 +41,11 @@ export function adoptionArticle(result: AdoptionResult): Article {
     ),
     tableOf(
       'adoption',
-      'Buffers by the share of nodes that has switched, with ranges over the seeds.',
+      captionOf(
+        'Buffers by the share of nodes that has switched, with ranges over the seeds.',
+        all,
+        result.settings.failureProbability,
+      ),
       steps,
       { Switched: ({ share }) => `${share}%`, ...buffersColumns(({ runs }: (typeof steps)[number]) => runs) },
       2,

@@ -3,6 +3,7 @@ import { counted, listed } from '../../../support/text.js';
 import { type Article, tableOf, text } from '../../article.js';
 import { measuresFigure } from '../../figures/measures.js';
 import { groupBy, rangeText } from '../../figures/observations.js';
+import { BOUNDS_NOTE } from '../buffers.js';
 import { scenarioArticle, settingText } from './frame.js';
 
 const PANELS = {
@@ -70,7 +71,7 @@ export function sybilArticle(result: SybilResult): Article {
     ),
     tableOf(
       'sybil',
-      'How many honest nodes would have to fail besides. At 0 the attack succeeds on its own.',
+      `How many honest nodes would have to fail besides. At 0 the attack succeeds on its own.${result.partial ? ` ${BOUNDS_NOTE}` : ''}`,
       pairs,
       {
         Sybils: ([{ sybils }]) => sybils,

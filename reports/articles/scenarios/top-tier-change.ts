@@ -3,7 +3,7 @@ import type { BackingPoint, TopTierChangeResult } from '../../../simulations/sce
 import { type Article, type Table, tableOf, text } from '../../article.js';
 import { measuresFigure } from '../../figures/measures.js';
 import { groupBy } from '../../figures/observations.js';
-import { buffersColumns, intersectionText, observe, PANELS } from '../buffers.js';
+import { buffersColumns, captionOf, intersectionText, observe, PANELS } from '../buffers.js';
 import { scenarioArticle, settingText } from './frame.js';
 
 const CASES: Record<TheoremCase['name'], string> = {
@@ -101,13 +101,22 @@ export function topTierChangeArticle(result: TopTierChangeResult): Article {
       ),
     ),
     ...changes.map((runs) =>
-      tableOf(runs[0].change, `Backing ${subject(runs)}.`, runs, {
-        'Others react': ({ othersReact }) => (othersReact ? 'yes' : 'no'),
-        Backers: ({ backers }) => backers,
-        'In the top tier': ({ isInTopTier }) =>
-          isInTopTier === undefined ? 'unknown' : isInTopTier ? 'yes' : 'no',
-        ...buffersColumns(({ buffers }: BackingPoint) => [buffers]),
-      }),
+      tableOf(
+        runs[0].change,
+        captionOf(
+          `Backing ${subject(runs)}.`,
+          runs.map(({ buffers }) => buffers),
+          result.settings.failureProbability,
+        ),
+        runs,
+        {
+          'Others react': ({ othersReact }) => (othersReact ? 'yes' : 'no'),
+          Backers: ({ backers }) => backers,
+          'In the top tier': ({ isInTopTier }) =>
+            isInTopTier === undefined ? 'unknown' : isInTopTier ? 'yes' : 'no',
+          ...buffersColumns(({ buffers }: BackingPoint) => [buffers]),
+        },
+      ),
     ),
   ]);
 }

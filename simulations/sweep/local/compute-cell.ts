@@ -58,6 +58,7 @@ export async function computeCell(cell: Cell, memoryLimit: number): Promise<Outc
     const analysis = await analyze(run, {
       ...cell.analysis,
       failureProbabilities,
+      seed,
       memoryLimit,
       spent: { seconds: 0, bytes: process.memoryUsage.rss() },
     });

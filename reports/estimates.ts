@@ -54,12 +54,13 @@ export function isUsable(range?: Range): range is Range {
   return range !== undefined && !range.rough;
 }
 
-/** For a CSV file. A rough range is flagged, and has no interval. */
+/** For a CSV file. A rough range is only flagged, since a script would plot its numbers with the others. */
 export function estimateCells(name: string, range?: Range): Row {
+  const usable = isUsable(range) ? range : undefined;
   return {
-    [`${name}_estimate`]: range?.value,
-    [`${name}_estimate_low`]: range?.rough ? undefined : range?.low,
-    [`${name}_estimate_high`]: range?.rough ? undefined : range?.high,
+    [`${name}_estimate`]: usable?.value,
+    [`${name}_estimate_low`]: usable?.low,
+    [`${name}_estimate_high`]: usable?.high,
     [`${name}_estimate_rough`]: range && range.rough === true,
   };
 }

@@ -159,6 +159,7 @@ export function measuresFigure(
         ...[
           ['value', 'datum.mean', 'null'],
           ['estimated', 'datum.estimate', 'null'],
+          ['either', '(datum.exact ? datum.mean : datum.estimate)', 'null'],
           ['low', 'datum.min', 'null'],
           ['high', 'datum.max', String(domain[1])],
         ].map(([as, field, otherwise]) => ({
@@ -186,6 +187,14 @@ export function measuresFigure(
                 encoding: { ...value('value'), color: series },
               },
             ]),
+        ...(hasEstimates && !isSideways
+          ? [
+              {
+                mark: { type: 'line', strokeWidth: 1.1, opacity: 0.35, aria: false },
+                encoding: { ...value('either'), color: series },
+              },
+            ]
+          : []),
         where('datum.exact && datum.min != datum.max', { type: 'rule', strokeWidth: 1.4 }, span),
         where(IS_BOUNDED, { type: 'rule', strokeWidth: 1.1, strokeDash: [2, 2] }, span),
         ...['min', 'max'].map((end, i) =>

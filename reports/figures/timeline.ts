@@ -115,7 +115,7 @@ export function timelineFigure(days: readonly Day[], labels: FigureLabels): Figu
           type: 'quantitative',
           ...wholeNumberScale(`Size (${level}s)`, greatest, 0.85 * height),
         };
-        const range = { y: { ...y, field: 'min' }, y2: { field: 'max' } };
+        const range = { y: { ...y, field: 'from' }, y2: { field: 'max' } };
         const markers = [
           { mark: { type: 'rule' }, encoding: { ...range, color } },
           { mark: { type: 'point', fill: 'white' }, encoding: { y, color, shape: series } },
@@ -124,7 +124,11 @@ export function timelineFigure(days: readonly Day[], labels: FigureLabels): Figu
           width,
           height: 0.85 * height,
           title: panelTitle(`By ${level}`),
-          transform: [{ filter: { field: 'level', equal: level } }],
+          transform: [
+            { filter: { field: 'level', equal: level } },
+            // A partial day can have a smallest size alone, which is no band.
+            { calculate: 'isValid(datum.max) ? datum.min : null', as: 'from' },
+          ],
           encoding: {
             x: {
               field: 'date',

@@ -148,6 +148,7 @@ export function measuresFigure(
     });
     const span = { ...value('low'), [`${across}2`]: { field: 'high' } };
     const position = positionOf(layout.x, data, places, plot);
+    const isEstimated = rows.some(({ estimate }) => estimate !== undefined);
     const isEmpty = rows.every(({ min }) => min === null);
     return {
       width: plot.width,
@@ -187,7 +188,7 @@ export function measuresFigure(
                 encoding: { ...value('value'), color: series },
               },
             ]),
-        ...(hasEstimates && !isSideways
+        ...(isEstimated && !isSideways
           ? [
               {
                 mark: { type: 'line', strokeWidth: 1.1, opacity: 0.35, aria: false },
@@ -216,7 +217,7 @@ export function measuresFigure(
           { type: 'point' },
           { ...value('value'), ...marker(rows.length / numbers.length > 25) },
         ),
-        ...(hasEstimates
+        ...(isEstimated
           ? [
               where('isValid(datum.estimate)', ESTIMATE_MARKS.interval, span),
               where('isValid(datum.estimate)', ESTIMATE_MARKS.value, value('estimated')),

@@ -17,7 +17,10 @@ const CROSS = 'M-1,-1L1,1M-1,1L1,-1';
 
 function heading(label: string, family: Family): string {
   if (family.complete) return `${label}: ${family.count === '0' ? 'none' : readableCount(family.count)}`;
-  return `${label}: ${family.estimate ? estimateText(family.estimate.count, 'count') : 'partial'}`;
+  if (!family.estimate) return `${label}: partial`;
+  const { count } = family.estimate;
+  // Single sizes can be usable where the total is not.
+  return `${label}: ${count.rough ? 'total ' : ''}${estimateText(count, 'count')}`;
 }
 
 type Kind = 'exact' | 'estimate' | 'rough' | 'not seen';

@@ -99,7 +99,8 @@ export function allNeighborsChapter(runs: NonNullable<ExperimentData['all-neighb
         const found = foundText(run);
         const { minimalBlockingSets: sets, estimation } = run.largestCluster;
         if (!sets?.estimate && Object.keys(sets?.histogram ?? {}).length === 0) return text(found);
-        const sampling = sets?.estimate && estimation ? ` Sampled with ${repeatFlags(estimation)}.` : '';
+        const sampling =
+          sets?.estimate && estimation ? ` Sampled as by analyze ${repeatFlags(estimation)}.` : '';
         return histogramFigure(run.largestCluster, {
           name: `all-neighbors-${run.key}`,
           title: `All Neighbors: largest cluster, ${counted(run.largestCluster.nodeCount, 'node')}`,

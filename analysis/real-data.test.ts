@@ -42,9 +42,12 @@ test.skipIf(!g1998)(
     const result = await study('all-neighbors', g1998, {
       largestCluster: true,
       only: ['blocking'],
-      timeLimit: 60,
+      effort: 1,
+      estimateHistograms: false,
+      timeLimit: 20,
     });
     expect(result.nodeCount).toBe(355);
+    expect(result.topTier).toHaveLength(354);
     expect(result.minimalBlockingSets).toMatchObject({
       complete: false,
       histogram: { 3: '3' },
@@ -57,7 +60,7 @@ test.skipIf(!g1998)('413 single nodes split the whole Higher-Tier network of 199
   const result = await study('higher-tier-neighbors', g1998, {
     only: ['splitting'],
     splittingScope: 'all',
-    timeLimit: 40,
+    timeLimit: 20,
   });
   expect(result.minimalSplittingSets.histogram[1]).toBe('413');
 });

@@ -13,6 +13,13 @@ test('an analysis beyond the diagrams runs its solvers without a warning', async
   expect(JSON.parse(stdout).minimalSplittingSets.smallest.atMost).toBe(1);
 });
 
+test('estimates run in their threads without a warning', async () => {
+  const args = ['analyze', input('five-nodes.json'), '--json', '--engine', 'estimate', '--effort', '2'];
+  const { stdout, stderr } = await cli(args);
+  expect(stderr).not.toMatch(/warning|error/i);
+  expect(JSON.parse(stdout).estimation.effort).toEqual({ halt: 2, quorums: 2, blocking: 2 });
+});
+
 test('a sweep runs a TypeScript policy in two processes, and draws its figures', async () => {
   const cwd = scratch({
     'policy.ts': readText(input('best-neighbors.ts')),

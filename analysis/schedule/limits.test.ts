@@ -100,3 +100,18 @@ test('the solver completes the splitting sets of a network that no diagram can h
     separates: { faulty: family.smallest.example },
   });
 });
+
+test('estimates repeat to the byte for a seed and an effort', async () => {
+  const options = { engine: 'estimate', seed: 3, effort: 2 };
+  const [first, second] = [await analyze(tangled(12), options), await analyze(tangled(12), options)];
+  expect(first.haltEstimate).toBeDefined();
+  expect(JSON.stringify(first)).toBe(JSON.stringify(second));
+});
+
+test('a small network starts no bounds or estimates', async () => {
+  const tasks = [];
+  const result = await analyze(tangled(12), { onProgress: ({ task }) => tasks.push(task) });
+  expect(result.partial).toBe(false);
+  expect(result.estimation).toBeUndefined();
+  expect(tasks.filter((task) => /top tier|trying|listing/.test(task))).toEqual([]);
+});

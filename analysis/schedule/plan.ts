@@ -27,7 +27,7 @@ const INLINE_NODES: Partial<Record<EngineName, number>> = {
 
 // Diagrams mostly finish up to this many nodes, and are then given a head start of so many seconds.
 const TAME = 60;
-const HEAD_START = { tame: 2, other: 0.5 };
+const HEAD_START = { tame: 2.5, other: 0.5 };
 
 const ANSWERED: Partial<Record<EngineName, Job['isAnswered']>> = {
   haltBySampling: ({ haltProbabilities }) => haltProbabilities !== undefined,
@@ -50,6 +50,8 @@ export function planJobs({
   const headStartOn = (fbas: IndexedFbas): number => {
     if (engine === 'estimate') return 0;
     const size = fbas.ids.length;
+    // Closed forms fail only for want of memory or time, unless their sets must be merged.
+    if (hasClosedForm(fbas) && !problemOf(fbas, []).groupOf) return seconds / 2;
     if (size <= TAME || hasClosedForm(fbas)) return Math.min(HEAD_START.tame, seconds / 10);
     return size > LARGE ? 0 : Math.min(HEAD_START.other, seconds / 10);
   };
@@ -81,15 +83,15 @@ export function planJobs({
 
   const intersection = { ...helper('safetyBounds', ['intersection']), after: [firstOfLiveness] };
   jobs.push(intersection, helper('haltBySampling', ['blocking']));
-  if (estimateHistograms)
-    jobs.push(helper('histogramBySampling', ['blocking']), helper('histogramBySampling', ['quorums']));
+  if (engine === 'auto') jobs.push(helper('topTierBounds', ['quorums', 'blocking']));
+  if (estimateHistograms) {
+    // These take longest, so they would slow down a diagram that is about to finish.
+    for (const name of ['blocking', 'quorums'] as const)
+      jobs.push(job('histogramBySampling', quorumNodes, [name], false, 2 * delay));
+  }
   if (engine === 'estimate') return jobs;
 
-  jobs.push(
-    helper('topTierBounds', ['quorums', 'blocking']),
-    helper('blockingBounds', ['blocking']),
-    helper('quorumBounds', ['quorums']),
-  );
+  jobs.push(helper('blockingBounds', ['blocking']), helper('quorumBounds', ['quorums']));
   if (splittingNodes) {
     // Sizes are counted from 1 only once intersection is known to hold.
     const goals: Goal[] = ['intersection', 'splitting'];

@@ -32,3 +32,28 @@ test('the solver starts in a thread', async () => {
   expect(warnings).toEqual([]);
   expect(knowledge.intersection).toBe('holds');
 });
+
+test('a job whose answer is known is not started, and one that waits for another starts after it', async () => {
+  const job = (engine, goal, rest) => ({ engine, problem: { ...problem, goals: [goal] }, start: 0, ...rest });
+  const first = job('topTierBounds', 'quorums');
+  const crashing = { problem: { fbas: {}, goals: ['blocking'] } };
+  const { knowledge, warnings } = await run(
+    job('blockingBounds', 'blocking', {
+      ...crashing,
+      after: [first],
+      isAnswered: ({ members }) => members.size > 0,
+    }),
+    first,
+  );
+  expect(knowledge.members.size).toBeGreaterThan(0);
+  expect(warnings).toEqual([]);
+});
+
+test('of two examples of one size, the same is kept whichever comes first', () => {
+  const facts = [['b'], ['a'], ['a', 'c']].map((nodes) => ({ kind: 'example', name: 'quorums', nodes }));
+  for (const order of [facts, facts.toReversed()]) {
+    const knowledge = new Knowledge();
+    for (const fact of order) knowledge.learn(fact);
+    expect(knowledge.families.quorums.example.nodes).toEqual(['a']);
+  }
+});

@@ -20,9 +20,16 @@ import type { WorkerMessage } from './worker.js';
 const INLINE_STEPS = 1_000_000;
 const POLL_MS = 10;
 // What a worker takes before it can be stopped, and for how long that may not show in the process's size.
-const STARTUP = { bytes: 15e6, ms: 500 };
+const STARTUP = { bytes: 15e6, samplerBytes: 35e6, ms: 500 };
 // Shares of the memory limit: beyond the first one job is ended at a time, beyond the second all at once.
 const OVERDRAWN = { slightly: 0.99, badly: 1.03 };
+// Jobs that hold less than this share of the memory limit are not why a diagram ran out of it.
+const TELLING_SHARE = 0.1;
+
+const startupBytesOf = ({ engine }: Job): number =>
+  engine.endsWith('Sampling') ? STARTUP.samplerBytes : STARTUP.bytes;
+const startupBytesOfAll = (jobs: readonly Job[]): number =>
+  jobs.reduce((sum, job) => sum + startupBytesOf(job), 0);
 
 /**
  * Runs jobs until their goals are settled or a limit is reached. Long jobs get a thread each, so none can
@@ -129,21 +136,22 @@ export class Scheduler {
     for (const job of this.waiting.keys()) if (!this.isNeeded(job)) this.waiting.delete(job);
     for (const job of jobs) {
       if (!this.isDue(job)) continue;
-      const hasRoom = this.hasRoomForWorker();
+      const isAlone = this.running.size + this.ending.size === 0;
       // The memory of another job may yet come free.
-      if (!hasRoom && this.running.size + this.ending.size > 0) return;
+      if (!isAlone && !this.hasRoomFor(job)) return;
       this.waiting.delete(job);
       this.crowdedOut.delete(job);
-      if (hasRoom) this.startWorker(job);
+      // The process keeps much of what an ended thread held, and gives it to the next.
+      const reusable = this.startedAt.size > 0 ? startupBytesOf(job) : 0;
+      if (!isAlone || this.hasRoomFor(job, reusable)) this.startWorker(job);
       else this.recordReason(job, OUT_OF_MEMORY);
     }
   }
 
-  private hasRoomForWorker(): boolean {
-    const young = [...this.running.keys()].filter(
-      (job) => Date.now() - (this.startedAt.get(job) ?? 0) < STARTUP.ms,
-    );
-    return process.memoryUsage.rss() + (young.length + 1) * STARTUP.bytes <= this.limits.maxResidentBytes;
+  private hasRoomFor(job: Job, reusable = 0): boolean {
+    const isYoung = (other: Job): boolean => Date.now() - (this.startedAt.get(other) ?? 0) < STARTUP.ms;
+    const promised = startupBytesOfAll([...this.running.keys()].filter(isYoung)) + startupBytesOf(job);
+    return process.memoryUsage.rss() + promised - reusable <= this.limits.maxResidentBytes;
   }
 
   private startWorker(job: Job): void {
@@ -199,12 +207,16 @@ export class Scheduler {
 
   private giveUp(job: Job, reason: string): void {
     this.end(job);
-    // Another job may have taken the memory, so this one gets a second try on its own.
-    const hadRival = job.isExact ? this.hasExactWork() : this.running.size > 0;
-    if (reason !== OUT_OF_MEMORY || !hadRival || this.retried.has(job)) return this.recordReason(job, reason);
+    if (reason !== OUT_OF_MEMORY || this.retried.has(job)) return this.recordReason(job, reason);
+    // Other jobs may have taken the memory, so this one gets a second try without them.
+    const others = [...this.running.keys()];
+    const helpersHold = startupBytesOfAll(others.filter(({ isExact }) => !isExact));
+    const isCrowdedOut = job.isExact ? helpersHold > TELLING_SHARE * this.limits.bytes : others.length > 0;
+    if (!isCrowdedOut && !this.hasExactWork()) return this.recordReason(job, reason);
     this.retried.add(job);
     this.waiting.set(job, Infinity);
-    if (!job.isExact) this.crowdedOut.add(job);
+    if (isCrowdedOut) this.crowdedOut.add(job);
+    this.hasten(job);
   }
 
   /** What an engine has proved so far stands, and the others go on. */
@@ -216,19 +228,26 @@ export class Scheduler {
     this.giveUp(job, CRASHED);
   }
 
-  private recordReason({ isExact, problem }: Job, reason: string): void {
-    if (!isExact) return;
-    for (const goal of problem.goals)
+  private recordReason(job: Job, reason: string): void {
+    if (!job.isExact) return;
+    for (const goal of job.problem.goals)
       if (goal !== 'intersection') this.knowledge.families[goal].reason = reason;
-    // Bounds were waiting in case this job made them needless.
-    for (const [job, due] of this.waiting) if (due < Infinity) this.waiting.set(job, 0);
+    this.hasten(job);
+  }
+
+  /** Bounds and estimates were waiting in case an exact job made them needless. */
+  private hasten({ isExact, problem }: Job): void {
+    for (const [job, due] of this.waiting) {
+      const sharesGoal = job.problem.goals.some((goal) => problem.goals.includes(goal));
+      if (isExact && sharesGoal && due < Infinity) this.waiting.set(job, 0);
+    }
   }
 
   /** Diagrams ask before they take memory. The solver and the JavaScript heap do not, so they are watched. */
   private guardMemory(): void {
     const usage = process.memoryUsage.rss() / this.limits.maxResidentBytes;
     const youngestFirst = [...this.running.keys()].reverse();
-    const helper = youngestFirst.find(({ isExact }) => !isExact);
+    const helper = this.running.size > 1 && youngestFirst.find(({ isExact }) => !isExact);
     if (usage > OVERDRAWN.badly) for (const job of youngestFirst) this.giveUp(job, OUT_OF_MEMORY);
     else if (usage > OVERDRAWN.slightly && helper && this.ending.size === 0)
       this.giveUp(helper, OUT_OF_MEMORY);

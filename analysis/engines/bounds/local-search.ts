@@ -5,7 +5,9 @@ import { Random } from '../../../support/random.js';
 import { byInfluence } from './influence.js';
 import type { Work } from './work.js';
 
-const INFLUENTIAL_CANDIDATES = 150;
+const INFLUENTIAL_CANDIDATES = [10, 40, 150];
+// Steps for each edge that go into changes under one held stage.
+const HELD_STEPS = 20;
 const RANDOM_CANDIDATES = 10;
 const FRUITLESS_TRIES_PER_NODE = 5;
 
@@ -34,9 +36,9 @@ function* descend(
   let current = first;
   yield current;
   let [tries, lastRecord] = [0, work.done];
-  const end = work.done + work.generous / 4;
+  const end = work.done + 2 * work.patient;
   const isFruitless = (): boolean =>
-    tries > FRUITLESS_TRIES_PER_NODE * nodeCount || work.done - lastRecord > work.patient / 2;
+    tries > FRUITLESS_TRIES_PER_NODE * nodeCount || work.done - lastRecord > work.patient;
   while (current.length > least && !isFruitless() && work.done < end) {
     const next = change(current);
     tries++;
@@ -64,32 +66,46 @@ export function shrinkingBlockingSets(fbas: IndexedFbas, least: number, work: Wo
     }
     return best;
   };
-  const repair = (kept: readonly number[], banned?: number): number[] => {
-    const set = [...kept];
+  const repair = (pool: number[], kept: readonly number[], banned?: number): number[] => {
+    const added: number[] = [];
     const start = cascade.failAll(kept);
-    for (let standing = order; cascade.standing > 0;) {
+    for (let standing = pool; cascade.standing > 0;) {
       standing = standing.filter((node) => cascade.stands(node));
-      const candidates = standing.slice(0, INFLUENTIAL_CANDIDATES);
+      const candidates = standing.slice(0, random.pick(INFLUENTIAL_CANDIDATES));
       if (standing.length > candidates.length) {
         for (let i = 0; i < RANDOM_CANDIDATES; i++) candidates.push(random.pick(standing));
       }
       const others = candidates.filter((node) => node !== banned);
       const node = others.length > 0 ? mostHarmful(others) : standing[0];
-      set.push(node);
+      added.push(node);
       cascade.fail(node);
-      work.spend(2 * standing.length);
+      cascade.steps += 2 * standing.length;
     }
     cascade.undo(start);
-    const pruned = pruneBlockingSet(cascade, [...set.slice(kept.length), ...kept]);
+    return pruneBlockingSet(cascade, [...added, ...kept]);
+  };
+  // A large network often falls in stages. With the first stage held down, changes to the later ones are cheap.
+  const change = (set: number[]): number[] => {
+    const members = new Set(set);
+    const ranked = order.filter((node) => members.has(node));
+    const held = ranked.slice(0, random.below(2) * random.below(set.length));
+    let rest = ranked.slice(held.length);
+    const start = cascade.failAll(held);
+    const pool = order.filter((node) => cascade.stands(node));
+    const end = cascade.steps + HELD_STEPS * cascade.dependents.targets.length;
+    do {
+      const kept = random.shuffled(rest);
+      const [banned] = kept.splice(0, 1 + random.below(3));
+      const next = repair(pool, kept, banned);
+      if (next.length <= rest.length) rest = next;
+      cascade.steps += 100;
+    } while (cascade.steps < end);
+    cascade.undo(start);
+    const pruned = pruneBlockingSet(cascade, [...rest, ...held]);
     work.collect(cascade);
     return pruned;
   };
-  const change = (set: number[]): number[] => {
-    const kept = random.shuffled(set);
-    const [banned] = kept.splice(0, 1 + random.below(3));
-    return repair(kept, banned);
-  };
-  return descend(repair([]), change, { least, nodeCount: order.length }, work);
+  return descend(repair(order, []), change, { least, nodeCount: order.length }, work);
 }
 
 /** Offers a quorum some of the nodes that its members name, and shrinks it again, the old members first. */

@@ -22,12 +22,15 @@ import { Work } from './work.js';
 
 // Where nodes list this share of each other, counting beats learning.
 const DENSE = 1 / 3;
-
-const suitsBitsets = (fbas: IndexedFbas): boolean => fbas.ids.length <= 2 * LARGE && isFlat(fbas);
+const BITSET_NODES = { sparse: 128, dense: 400 };
 
 function isDense({ ids, sets }: IndexedFbas): boolean {
   const listings = sets.reduce((sum, { validators }) => sum + validators.length, 0);
   return listings >= DENSE * sets.length * ids.length;
+}
+
+function suitsBitsets(fbas: IndexedFbas): boolean {
+  return isFlat(fbas) && fbas.ids.length <= (isDense(fbas) ? BITSET_NODES.dense : BITSET_NODES.sparse);
 }
 
 function bitsetSearch(fbas: IndexedFbas, work: Work): SizeSearch {

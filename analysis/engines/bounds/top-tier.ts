@@ -115,7 +115,8 @@ export const topTierBounds: Engine = ({ fbas }, findings, allowance) => {
   const work = new Work(allowance);
   const roll = new Roll(fbas, findings, work);
   let lastSuccess = 0;
-  const isStalled = (): boolean => work.done - lastSuccess > work.patient || work.done > work.generous / 2;
+  const isStalled = (): boolean =>
+    work.done - lastSuccess > work.patient || work.done > Math.max(work.patient, work.generous / 4);
   const attempt = (node: number, task: () => void): void => {
     if (!roll.isOpen(node) || isStalled()) return;
     task();

@@ -3,6 +3,7 @@ import { MISS, type NodeTable, ONE, ZERO } from './node-table.js';
 
 const AND = -1;
 const OR = -2;
+const NOT = -4;
 
 export function branch(table: NodeTable, level: number, low: number, high: number): number {
   return low === high ? low : table.unique(level, low, high);
@@ -16,8 +17,15 @@ export function and(table: NodeTable, f: number, g: number): number {
   const known = table.recall(AND, a, b);
   if (known !== MISS) return known;
   const level = Math.min(table.level(a), table.level(b));
-  const low = and(table, whenFalse(table, a, level), whenFalse(table, b, level));
-  const high = and(table, whenTrue(table, a, level), whenTrue(table, b, level));
+  const aLow = whenFalse(table, a, level);
+  const bLow = whenFalse(table, b, level);
+  const aHigh = whenTrue(table, a, level);
+  const bHigh = whenTrue(table, b, level);
+  const low = and(table, aLow, bLow);
+  const high = and(table, aHigh, bHigh);
+  // Often the result is one of the two, which saves looking it up.
+  if (low === aLow && high === aHigh) return table.remember(AND, a, b, a);
+  if (low === bLow && high === bHigh) return table.remember(AND, a, b, b);
   return table.remember(AND, a, b, branch(table, level, low, high));
 }
 
@@ -29,9 +37,63 @@ export function or(table: NodeTable, f: number, g: number): number {
   const known = table.recall(OR, a, b);
   if (known !== MISS) return known;
   const level = Math.min(table.level(a), table.level(b));
-  const low = or(table, whenFalse(table, a, level), whenFalse(table, b, level));
-  const high = or(table, whenTrue(table, a, level), whenTrue(table, b, level));
+  const aLow = whenFalse(table, a, level);
+  const bLow = whenFalse(table, b, level);
+  const aHigh = whenTrue(table, a, level);
+  const bHigh = whenTrue(table, b, level);
+  const low = or(table, aLow, bLow);
+  const high = or(table, aHigh, bHigh);
+  if (low === aLow && high === aHigh) return table.remember(OR, a, b, a);
+  if (low === bLow && high === bHigh) return table.remember(OR, a, b, b);
   return table.remember(OR, a, b, branch(table, level, low, high));
+}
+
+export function not(table: NodeTable, f: number): number {
+  if (f <= ONE) return ONE - f;
+  const known = table.recall(NOT, f, f);
+  if (known !== MISS) return known;
+  const low = not(table, table.low(f));
+  const high = not(table, table.high(f));
+  return table.remember(NOT, f, f, table.unique(table.level(f), low, high));
+}
+
+/** "All variables of one of these sets of levels hold." */
+export function anyOf(table: NodeTable, sets: readonly (readonly number[])[]): number {
+  const allOf = (set: readonly number[]): number =>
+    set.toSorted((a, b) => b - a).reduce((rest, level) => branch(table, level, ZERO, rest), ONE);
+  return sets.reduce((f, set) => or(table, f, allOf(set)), ZERO);
+}
+
+/** The function with the variables at these levels false. */
+export function cofactor(table: NodeTable, root: number, levels: readonly number[]): number {
+  const operation = table.claimOperations();
+  const last = Math.max(...levels);
+  const fix = (f: number): number => {
+    const level = table.level(f);
+    if (level > last) return f;
+    if (levels.includes(level)) return fix(table.low(f));
+    const known = table.recall(operation, f, f);
+    if (known !== MISS) return known;
+    const low = fix(table.low(f));
+    const high = fix(table.high(f));
+    const isUnchanged = low === table.low(f) && high === table.high(f);
+    return table.remember(operation, f, f, isUnchanged ? f : branch(table, level, low, high));
+  };
+  return fix(root);
+}
+
+/** The same function on other levels, which must keep their order. */
+export function relabel(table: NodeTable, root: number, levelOf: (level: number) => number): number {
+  const operation = table.claimOperations();
+  const move = (f: number): number => {
+    if (f <= ONE) return f;
+    const known = table.recall(operation, f, f);
+    if (known !== MISS) return known;
+    const low = move(table.low(f));
+    const high = move(table.high(f));
+    return table.remember(operation, f, f, table.unique(levelOf(table.level(f)), low, high));
+  };
+  return move(root);
 }
 
 /** The function with the variable at `level` fixed, which must be at or above its top. */

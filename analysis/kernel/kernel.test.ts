@@ -2,7 +2,18 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { canonical } from '../../testing/brute-force.js';
 import { check } from '../../testing/systems.js';
-import { and, atLeast, branch, disjointSolutions, or, upwardClosure } from './bdd.js';
+import {
+  and,
+  anyOf,
+  atLeast,
+  branch,
+  cofactor,
+  disjointSolutions,
+  not,
+  or,
+  relabel,
+  upwardClosure,
+} from './bdd.js';
 import { Census } from './census.js';
 import { NodeTable, ONE, UNLIMITED, ZERO } from './node-table.js';
 import { sift } from './sift.js';
@@ -35,6 +46,28 @@ test('and, or and difference are right for every pair over three variables', () 
     expect(BYTES.map((b) => or(table, bdds[a], bdds[b]))).toEqual(BYTES.map((b) => bdds[a | b]));
     expect(BYTES.map((b) => difference(table, zdds[a], zdds[b]))).toEqual(BYTES.map((b) => zdds[a & ~b]));
   }
+});
+
+test('negation, cofactors, other levels and sums of sets are right for every function', () => {
+  for (const byte of BYTES) {
+    const holds = (set) => (byte & (1 << set)) !== 0;
+    expect(not(table, bdds[byte])).toBe(bdds[255 ^ byte]);
+    for (const fixed of SUBSETS)
+      expect(cofactor(table, bdds[byte], levelsOf(fixed))).toBe(bdds[byteOf((set) => holds(set & ~fixed))]);
+    expect(relabel(table, bdds[byte], (level) => 2 * level)).toBe(
+      bddOf(table, (set) => holds(set & 7), [0, 3, 1, 4, 2]),
+    );
+    expect(anyOf(table, setsOf(byte))).toBe(upwardClosure(table, bdds[byte], () => true)(bdds[byte]));
+  }
+});
+
+test('diagrams survive moving to another table, and being collected together', () => {
+  const other = new NodeTable();
+  const moved = bdds.map((f) => other.unpack(table.pack(f)));
+  const kept = BYTES.filter((byte) => byte % 7 === 0);
+  const roots = other.collectAll(kept.map((byte) => moved[byte]));
+  expect(other.size).toBeLessThan(BYTES.length / 2);
+  expect(roots.map((f) => table.unpack(other.pack(f)))).toEqual(kept.map((byte) => bdds[byte]));
 });
 
 test('closure, minimal solutions and disjoint solutions are right for every function', () => {

@@ -130,26 +130,40 @@ export class NodeTable {
 
   /** Frees all nodes but those below `root`, and returns its new number. All other numbers become void. */
   collect(root: number): number {
-    const { renumbered, size } = this.renumber(root);
+    return this.collectAll([root])[0];
+  }
+
+  collectAll(roots: readonly number[]): number[] {
+    const { renumbered, size } = this.renumber(roots);
     this.copy(renumbered, this.nodes);
     this.size = size;
     this.cache.fill(0, 0, 4 * (this.cacheMask + 1));
     this.rehash();
-    return renumbered[root];
+    return roots.map((root) => renumbered[root]);
   }
 
   pack(root: number): Packed {
-    const { renumbered, size } = this.renumber(root);
+    const { renumbered, size } = this.renumber([root]);
     this.budget.reserve(12 * size);
     const nodes = new Int32Array(3 * size);
     this.copy(renumbered, nodes);
     return { nodes, root: renumbered[root] };
   }
 
-  private renumber(root: number): { renumbered: Int32Array; size: number } {
-    const renumbered = this.memo(root);
-    renumbered[root] = renumbered[ZERO] = renumbered[ONE] = 0;
-    for (let node = root; node > ONE; node--) {
+  /** Brings a diagram into this table, and returns its root. */
+  unpack({ nodes, root }: Packed): number {
+    const made = this.memo(root);
+    made.set([ZERO, ONE]);
+    for (let node = 2; node <= root; node++)
+      made[node] = this.unique(nodes[3 * node], made[nodes[3 * node + 1]], made[nodes[3 * node + 2]]);
+    return made[root];
+  }
+
+  private renumber(roots: readonly number[]): { renumbered: Int32Array; size: number } {
+    const last = Math.max(...roots);
+    const renumbered = this.memo(last);
+    for (const root of [ZERO, ONE, ...roots]) renumbered[root] = 0;
+    for (let node = last; node > ONE; node--) {
       if (renumbered[node] !== MISS) renumbered[this.low(node)] = renumbered[this.high(node)] = 0;
     }
     let size = 0;

@@ -1,7 +1,7 @@
 import { type Budget, ONE, type Packed } from './node-table.js';
 
 // A variable is not moved further in a direction once the diagram has grown by this factor.
-const MAX_GROWTH = 1.15;
+const MAX_GROWTH = 1.03;
 const VARIABLE = 0;
 const LOW = 1;
 const HIGH = 2;

@@ -1,6 +1,8 @@
 import { Cascade } from '../../model/cascade.js';
-import { type IndexedFbas, NO_SET, range, restrict } from '../../model/indexed-fbas.js';
+import { type IndexedFbas, namedBy, NO_SET, range, restrict } from '../../model/indexed-fbas.js';
 import type { QuorumPair } from './engine.js';
+
+const FEW_NAMED = 6;
 
 /** The FBAS after deleting the faulty nodes, with the old number of each node that is left. */
 export function afterDeleting(
@@ -50,4 +52,35 @@ export function isolate(fbas: IndexedFbas, node: number, faulty: readonly number
   const others = new Cascade(rest);
   others.fail(alone);
   return others.standing === 0 ? undefined : [[node], others.largestQuorum().map((each) => nodes[each])];
+}
+
+/** Some nodes that split on their own: those that isolate another. */
+export function splitAlone(fbas: IndexedFbas): Set<number> {
+  const found = new Set<number>();
+  for (const node of range(fbas.ids.length)) {
+    const slice = smallSlice(fbas, node);
+    if (slice?.length === 1 && !found.has(slice[0]) && isolate(fbas, node, slice)) found.add(slice[0]);
+  }
+  return found;
+}
+
+/** Some splitting sets of two or three nodes: those that isolate a node with a small quorum set. */
+export function smallSplittingSets(fbas: IndexedFbas, mayBeFaulty: readonly boolean[]): number[][] {
+  const found: number[][] = [];
+  for (const node of range(fbas.ids.length)) {
+    const named = namedBy(fbas, fbas.setOf[node]);
+    const size = smallSlice(fbas, node)?.length ?? 0;
+    if (named.length > FEW_NAMED || size < 2 || size > 3) continue;
+    const candidates = named.filter((other) => other !== node && mayBeFaulty[other]);
+    for (const set of subsetsOf(candidates, size)) {
+      const isNew = !found.some((known) => known.every((each) => set.includes(each)));
+      if (isNew && isolate(fbas, node, set)) found.push(set);
+    }
+  }
+  return found;
+}
+
+function subsetsOf(items: readonly number[], size: number): number[][] {
+  if (size === 0) return [[]];
+  return items.flatMap((item, i) => subsetsOf(items.slice(i + 1), size - 1).map((rest) => [item, ...rest]));
 }

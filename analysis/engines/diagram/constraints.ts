@@ -24,31 +24,30 @@ export type Checkpoint = (done: number, total: number, size: number) => void;
 const SMALL_TABLE = 1 << 15;
 
 /**
- * The BDD of "every member's quorum set is satisfied", which the empty set meets too. Nodes are numbered
- * from the top level down. It collects the table's garbage, so no earlier node survives it.
+ * The BDD of "every member's quorum set is satisfied", which the empty set meets too, and of `given`.
+ * Nodes are numbered from the top level down. It collects the table's garbage, so no earlier node survives it.
  */
 export function buildConstraints(
   table: NodeTable,
   fbas: IndexedFbas,
   encoding: Encoding,
   checkpoint?: Checkpoint,
+  given = ONE,
 ): number {
   const usersOf = new Map<number, number[]>();
   for (let node = fbas.ids.length - 1; node >= 0; node--) {
-    if (!usersOf.get(fbas.setOf[node])?.push(node)) usersOf.set(fbas.setOf[node], [node]);
+    const users = usersOf.get(fbas.setOf[node]) ?? [];
+    users.push(node);
+    usersOf.set(fbas.setOf[node], users);
   }
   let built = new Map<number, number>([[NO_SET, ZERO]]);
   const satisfied = (set: number): number => {
     let f = built.get(set);
     if (f === undefined) {
       const { threshold, validators, inner } = fbas.sets[set];
-      built.set(
-        set,
-        (f = atLeast(table, threshold, [
-          ...validators.map((node) => encoding.agrees(node)),
-          ...inner.map(satisfied),
-        ])),
-      );
+      const entries = [...validators.map((node) => encoding.agrees(node)), ...inner.map(satisfied)];
+      f = atLeast(table, threshold, entries);
+      built.set(set, f);
     }
     return f;
   };
@@ -58,7 +57,7 @@ export function buildConstraints(
     users,
     size: namedBy(fbas, set).length,
   })).sort((a, b) => a.size - b.size);
-  let all = ONE;
+  let all = given;
   let kept = SMALL_TABLE;
   constraints.forEach(({ set, users }, i) => {
     const noneIsMember = users.reduce((rest, node) => encoding.isNoMember(node, rest), ONE);

@@ -1,16 +1,21 @@
 import { type IndexedFbas, range, restrict } from '../../../model/indexed-fbas.js';
-import { branch, or } from '../../kernel/bdd.js';
-import { NodeTable, ONE, ZERO } from '../../kernel/node-table.js';
+import { anyOf, or } from '../../kernel/bdd.js';
+import { NodeTable } from '../../kernel/node-table.js';
 import { sift } from '../../kernel/sift.js';
 import { minimalSolutions } from '../../kernel/zdd.js';
-import type { Allowance, Engine, Findings, Separate } from '../engine.js';
-import { afterDeleting, isolate, smallSlice } from '../isolation.js';
+import { type Allowance, type Engine, type Findings, LARGE, type Separate } from '../engine.js';
+import { afterDeleting, smallSplittingSets, splitAlone } from '../isolation.js';
 import { buildConstraints } from './constraints.js';
+import { faultyEncoding } from './faulty-encoding.js';
 import { buildQuorumDiagram, findDisjointQuorums } from './liveness.js';
 import { initialOrder } from './order.js';
 import { BYTES_PER_NODE, tooLarge, watchGrowth } from './outlook.js';
-import { containsSplittingSet, faultyEncoding } from './splitting-walk.js';
+import { findRegions, type Region } from './regions.js';
+import { splitByRegions } from './splitting-by-regions.js';
+import { containsSplittingSet } from './splitting-walk.js';
 
+// Regions are paired one by one, which loses to a single walk if more of their nodes than this are pivots.
+const MOST_PIVOTS = 0.4;
 const WORTH_SIFTING = 1000;
 // On uneven networks, the work on splitting sets takes at least this many nodes for each of the quorum diagram.
 const LEAST_BLOW_UP = 50;
@@ -34,31 +39,47 @@ function orderForSplitting(fbas: IndexedFbas, findings: Findings, allowance: All
     : order;
 }
 
-/** Nodes that split on their own are in no other minimal splitting set, and so need no "faulty" level. */
-function splitAlone(fbas: IndexedFbas): Set<number> {
-  const found = new Set<number>();
-  for (const node of range(fbas.ids.length)) {
-    const slice = smallSlice(fbas, node);
-    if (slice?.length === 1 && !found.has(slice[0]) && isolate(fbas, node, slice)) found.add(slice[0]);
+function fewRegions(fbas: IndexedFbas, mayBeFaulty: readonly boolean[]): Region[] | undefined {
+  const n = fbas.ids.length;
+  const regions = n <= LARGE ? findRegions(fbas, mayBeFaulty, Math.floor(MOST_PIVOTS * n)) : undefined;
+  const sizes = regions?.map(({ nodes }) => nodes.size).filter((size) => size > 1) ?? [];
+  return sizes.length <= MOST_PIVOTS * Math.max(0, ...sizes) ? regions : undefined;
+}
+
+/** The monotone BDD of "these nodes contain a splitting set", among the nodes that may be faulty. */
+function findSplits(
+  table: NodeTable,
+  fbas: IndexedFbas,
+  mayBeFaulty: readonly boolean[],
+  findings: Findings,
+  allowance: Allowance,
+): number {
+  const regions = fewRegions(fbas, mayBeFaulty);
+  if (regions) {
+    const known = smallSplittingSets(fbas, mayBeFaulty);
+    const watch = (): ReturnType<typeof watchGrowth> => watchGrowth('splitting', findings, allowance);
+    return splitByRegions(table, { fbas, mayBeFaulty, known, regions, watch });
   }
-  return found;
+  const constraints = buildConstraints(
+    table,
+    fbas,
+    faultyEncoding(table, mayBeFaulty),
+    watchGrowth('splitting', findings, allowance),
+  );
+  findings.progress('splitting: pairing quorums');
+  return containsSplittingSet(table, constraints, mayBeFaulty);
 }
 
 export const safetyByDiagram: Engine = ({ fbas }, findings, allowance) => {
   const order = orderForSplitting(fbas, findings, allowance);
   const ordered = restrict(fbas, order);
+  // A node that splits on its own is in no other minimal splitting set, and so needs no "faulty" level.
   const alone = splitAlone(ordered);
   const mayBeFaulty = order.map((_, node) => !alone.has(node));
   const table = new NodeTable(allowance);
-  const constraints = buildConstraints(
-    table,
-    ordered,
-    faultyEncoding(table, mayBeFaulty),
-    watchGrowth('splitting', findings, allowance),
-  );
-  findings.progress('splitting: pairing quorums');
-  const larger = table.collect(containsSplittingSet(table, constraints, mayBeFaulty));
-  const splits = [...alone].reduce((f, node) => or(table, f, branch(table, node, ZERO, ONE)), larger);
+  const larger = table.collect(findSplits(table, ordered, mayBeFaulty, findings, allowance));
+  const singles = Array.from(alone, (node) => [node]);
+  const splits = or(table, larger, anyOf(table, singles));
   findings.progress('splitting: finding the minimal sets');
   const separate: Separate = (faulty) => {
     const { rest, nodes } = afterDeleting(fbas, faulty, order);

@@ -1,18 +1,7 @@
-import { branch, or, upwardClosure, whenFalse, whenTrue } from '../../kernel/bdd.js';
+import { branch, or, upwardClosure } from '../../kernel/bdd.js';
 import { MISS, type NodeTable, ONE, ZERO } from '../../kernel/node-table.js';
-import type { Encoding } from './constraints.js';
-
-/** Two levels a node: 2·node is "faulty" and, if it is not, 2·node + 1 is "member". */
-export function faultyEncoding(table: NodeTable, mayBeFaulty: readonly boolean[]): Encoding {
-  const choose = (node: number, absent: number, member: number, faulty: number): number => {
-    const honest = branch(table, 2 * node + 1, absent, member);
-    return mayBeFaulty[node] ? branch(table, 2 * node, honest, faulty) : honest;
-  };
-  return {
-    agrees: (node) => choose(node, ZERO, ONE, ONE),
-    isNoMember: (node, rest) => choose(node, rest, ZERO, rest),
-  };
-}
+import { ifAbsent, ifFaulty, ifMember, isMemberLevel } from './faulty-encoding.js';
+import { pairWalk } from './pair-walk.js';
 
 /**
  * The monotone BDD, one level a node, of "these nodes contain a splitting set".
@@ -29,36 +18,15 @@ export function containsSplittingSet(
   mayBeFaulty: readonly boolean[],
 ): number {
   const n = mayBeFaulty.length;
-  const close = upwardClosure(table, constraints, (level) => level % 2 === 1);
-  const faulty = (f: number, node: number): number => whenTrue(table, f, 2 * node);
-  const absent = (f: number, node: number): number =>
-    whenFalse(table, whenFalse(table, f, 2 * node), 2 * node + 1);
-  const member = (f: number, node: number): number =>
-    whenTrue(table, whenFalse(table, f, 2 * node), 2 * node + 1);
-  const BOTH = table.claimOperations();
+  const close = upwardClosure(table, constraints, isMemberLevel);
+  const faulty = (f: number, node: number): number => ifFaulty(table, f, node);
+  const absent = (f: number, node: number): number => ifAbsent(table, f, node);
+  const member = (f: number, node: number): number => ifMember(table, f, node);
   const FIRST = table.claimOperations(n);
   const NEITHER = table.claimOperations(n);
 
-  const bothStarted = (a: number, b: number): number => {
-    if (a > b) return bothStarted(b, a);
-    if (a === ZERO) return ZERO;
-    if (b === ONE) return ONE;
-    const known = table.recall(BOTH, a, b);
-    if (known !== MISS) return known;
-    const node = Math.min(table.level(a), table.level(b)) >> 1;
-    const aWithout = absent(a, node);
-    const aWith = member(a, node);
-    const bWithout = absent(b, node);
-    const bWith = member(b, node);
-    // A node that is of no use to one side goes to the other.
-    let result = aWith === aWithout ? ZERO : bothStarted(aWith, bWithout);
-    if (result !== ONE && (aWith === aWithout || bWith !== bWithout))
-      result = or(table, result, bothStarted(aWithout, bWith));
-    if (result !== ONE && mayBeFaulty[node]) {
-      result = branch(table, node, result, or(table, result, bothStarted(faulty(a, node), faulty(b, node))));
-    }
-    return table.remember(BOTH, a, b, result);
-  };
+  // A started side stays non-empty if a later member turns faulty, so this part is monotone as it is.
+  const bothStarted = pairWalk(table, mayBeFaulty, 'both');
 
   const firstStarted = (a: number, b: number, node: number): number => {
     if (a === ZERO || b === ZERO || node === n) return ZERO;

@@ -56,15 +56,19 @@ async function programFor(fbas: IndexedFbas, work: Work, allowance: Allowance): 
   return new SplittingProgram(fbas, await loadSolver(allowance), work);
 }
 
-/** Nothing else is known without it, so this search alone never stalls. */
-async function findDisjointQuorums(fbas: IndexedFbas, allowance: Allowance): Promise<Example | false> {
-  const work = new Work(allowance);
+/** Two disjoint quorums, false if there are none, or nothing if so many steps do not tell. */
+async function findDisjointQuorums(
+  fbas: IndexedFbas,
+  steps: number,
+  work: Work,
+  allowance: Allowance,
+): Promise<Example | false | undefined> {
   if (suitsBitsets(fbas)) {
-    const steps = isDense(fbas) ? work.generous / 2 : work.slight;
-    const found = work.within(steps, () => bitsetSearch(fbas, work).find(0));
+    const found = work.within(isDense(fbas) ? steps : work.slight, () => bitsetSearch(fbas, work).find(0));
     if (found !== undefined) return found;
   }
-  return (await programFor(fbas, work, allowance)).find(0);
+  const program = await programFor(fbas, work, allowance);
+  return work.within(steps, () => program.find(0));
 }
 
 /** In a whole network, a few hundred small sets often cover every way to split it. */
@@ -92,17 +96,20 @@ function listForWholeNetwork(
 }
 
 export const safetyBounds: Engine = async ({ fbas, goals, groupOf }, findings, allowance) => {
+  const work = new Work(allowance);
   const nodeCount = fbas.ids.length;
   const least = isFlat(fbas) ? leastSplittingSize(fbas) : 0;
   if (goals.includes('intersection')) {
     findings.progress('intersection: solving');
-    const split = least === 0 && (await findDisjointQuorums(fbas, allowance));
+    // It is the most important question, but a job for splitting sets asks it only after another has failed to.
+    const steps = goals.includes('splitting') ? work.modest : Math.max(4 * work.patient, work.generous / 3);
+    const split = least === 0 && (await findDisjointQuorums(fbas, steps, work, allowance));
+    if (split === undefined) return;
     findings.intersection(split ? split.separated : undefined);
     if (split) return;
   }
   if (!goals.includes('splitting')) return;
 
-  const work = new Work(allowance);
   const guess = guessSplittingSet(fbas);
   const gap: Gap = { atLeast: Math.max(1, least), atMost: guess?.set.length ?? nodeCount + 1 };
   findings.atLeast('splitting', gap.atLeast);

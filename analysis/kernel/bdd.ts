@@ -1,5 +1,5 @@
 // Binary decision diagrams (Bryant, 1986): a node is a Boolean function, and a skipped level does not matter.
-import { MISS, type NodeTable, ONE, ZERO } from './node-table.js';
+import { MISS, type NodeTable, ONE, type Tally, ZERO } from './node-table.js';
 
 const AND = -1;
 const OR = -2;
@@ -129,6 +129,7 @@ export function upwardClosure(
   table: NodeTable,
   root: number,
   isClosed: (level: number) => boolean,
+  tally?: Tally,
 ): (f: number) => number {
   const closed = table.memo(root);
   const close = (f: number): number => {
@@ -137,7 +138,9 @@ export function upwardClosure(
     const level = table.level(f);
     const low = close(table.low(f));
     const high = close(table.high(f));
-    return (closed[f] = branch(table, level, low, isClosed(level) ? or(table, low, high) : high));
+    closed[f] = branch(table, level, low, isClosed(level) ? or(table, low, high) : high);
+    if (tally) tally.done++;
+    return closed[f];
   };
   return close;
 }

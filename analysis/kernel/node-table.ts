@@ -14,6 +14,12 @@ export interface Budget {
   reserve(bytes: number): void;
 }
 
+/** How far a pass has come, in any unit. Whoever does the work keeps it up to date. */
+export interface Tally {
+  done: number;
+  total: number;
+}
+
 export const UNLIMITED: Budget = { bytes: Infinity, spend: () => undefined, reserve: () => undefined };
 
 /** One diagram without its table: level, low and high of each node, children first, the leaves at 0 and 1. */

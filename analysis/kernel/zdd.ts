@@ -1,6 +1,6 @@
 // Zero-suppressed diagrams (Minato, 1993): a node is a family of sets, and a skipped level is in none of them.
 import { and, branch, or } from './bdd.js';
-import { MISS, type NodeTable, ONE, type Packed, ZERO } from './node-table.js';
+import { MISS, type NodeTable, ONE, type Packed, type Tally, ZERO } from './node-table.js';
 
 const DIFFERENCE = -3;
 
@@ -28,14 +28,16 @@ export function difference(table: NodeTable, a: number, others: number): number 
  * The minimal sets that make a monotone BDD true (Rauzy, 1993) or, for `dual`, whose absence makes it false.
  * A plain difference suffices: a minimal solution with the top element that works without it is minimal there too.
  */
-export function minimalSolutions(table: NodeTable, root: number, dual = false): number {
+export function minimalSolutions(table: NodeTable, root: number, dual = false, tally?: Tally): number {
   const solved = table.memo(root);
   const solve = (f: number): number => {
     if (f <= ONE) return dual ? ONE - f : f;
     if (solved[f] !== MISS) return solved[f];
     const without = solve(dual ? table.high(f) : table.low(f));
     const within = solve(dual ? table.low(f) : table.high(f));
-    return (solved[f] = family(table, table.level(f), without, difference(table, within, without)));
+    solved[f] = family(table, table.level(f), without, difference(table, within, without));
+    if (tally) tally.done++;
+    return solved[f];
   };
   return solve(root);
 }
@@ -56,7 +58,10 @@ export function familyOf(table: NodeTable, sets: readonly (readonly number[])[])
   const build = (sorted: number[][], depth: number): number => {
     const byNext = new Map<number, number[][]>();
     for (const set of sorted) {
-      if (set.length > depth && !byNext.get(set[depth])?.push(set)) byNext.set(set[depth], [set]);
+      if (set.length <= depth) continue;
+      const group = byNext.get(set[depth]) ?? [];
+      group.push(set);
+      byNext.set(set[depth], group);
     }
     let result = sorted.some((set) => set.length === depth) ? ONE : ZERO;
     for (const [level, group] of [...byNext].sort(([a], [b]) => b - a))

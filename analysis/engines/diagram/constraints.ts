@@ -18,10 +18,11 @@ export function memberEncoding(table: NodeTable): Encoding {
   };
 }
 
-/** Says, after so many of all the constraints, how many nodes the diagram has; may throw to stop the work. */
+/** Says, after so many of all the constraints, how many nodes the diagram has at most; may throw to stop the work. */
 export type Checkpoint = (done: number, total: number, size: number) => void;
 
 const SMALL_TABLE = 1 << 15;
+const FIRST_REPORT = 1 << 12;
 
 /**
  * The BDD of "every member's quorum set is satisfied", which the empty set meets too, and of `given`.
@@ -58,11 +59,17 @@ export function buildConstraints(
     size: namedBy(fbas, set).length,
   })).sort((a, b) => a.size - b.size);
   let all = given;
+  let isCollected = false;
   let kept = SMALL_TABLE;
   constraints.forEach(({ set, users }, i) => {
     const noneIsMember = users.reduce((rest, node) => encoding.isNoMember(node, rest), ONE);
     all = and(table, all, or(table, noneIsMember, satisfied(set)));
-    if (table.size < 3 * kept && i + 1 < constraints.length) return;
+    if (table.size < 3 * kept && i + 1 < constraints.length) {
+      // Until it is first collected, the size of the table stands in for that of the diagram.
+      if (!isCollected && table.size > FIRST_REPORT) checkpoint?.(i + 1, constraints.length, table.size);
+      return;
+    }
+    isCollected = true;
     all = table.collect(all);
     built = new Map([[NO_SET, ZERO]]);
     kept = Math.max(SMALL_TABLE, table.size);

@@ -1,12 +1,21 @@
 import { Cascade } from '../../../model/cascade.js';
 import { type IndexedFbas, range, restrict } from '../../../model/indexed-fbas.js';
 import { and, branch, disjointSolutions, probabilityOf, upwardClosure } from '../../kernel/bdd.js';
-import { type Budget, NodeTable, ONE, ZERO } from '../../kernel/node-table.js';
+import { type Budget, NodeTable, ONE, type Tally, ZERO } from '../../kernel/node-table.js';
 import { minimalSolutions } from '../../kernel/zdd.js';
 import type { Engine, QuorumPair } from '../engine.js';
 import { buildConstraints, type Checkpoint, memberEncoding } from './constraints.js';
 import { initialOrder } from './order.js';
-import { watchGrowth } from './outlook.js';
+import { Outlook } from './outlook.js';
+
+// On uneven networks, closing the diagram and taking its minimal solutions takes at least so many steps a node.
+const STEPS_PER_NODE = 20;
+const ALWAYS_EVEN = 1000;
+
+/** A diagram no larger than that of one threshold is even. It needs little work, and no better order. */
+export function isUneven({ ids }: IndexedFbas, size: number): boolean {
+  return size > Math.max(ALWAYS_EVEN, ids.length ** 2);
+}
 
 export interface QuorumDiagram {
   table: NodeTable;
@@ -30,10 +39,10 @@ export function buildQuorumDiagram(
 }
 
 /** The monotone BDD of "these nodes contain a quorum". */
-function containsQuorum({ table, order, constraints }: QuorumDiagram): number {
+function containsQuorum({ table, order, constraints }: QuorumDiagram, tally?: Tally): number {
   const nonEmpty = range(order.length).reduceRight((rest, level) => branch(table, level, rest, ONE), ZERO);
   const quorums = and(table, constraints, nonEmpty);
-  return table.collect(upwardClosure(table, quorums, () => true)(quorums));
+  return table.collect(upwardClosure(table, quorums, () => true, tally)(quorums));
 }
 
 function disjointQuorums(
@@ -60,21 +69,25 @@ export function findDisjointQuorums(
 
 /** Intersection, minimal quorums, minimal blocking sets and the chance of a halt, all from one BDD. */
 export const livenessByDiagram: Engine = ({ fbas, goals, failureProbabilities }, findings, allowance) => {
-  const diagram = buildQuorumDiagram(
-    fbas,
-    initialOrder(fbas),
-    allowance,
-    watchGrowth('quorums', findings, allowance),
+  const outlook = new Outlook(findings, allowance);
+  const watch = outlook.watchGrowth(
+    'quorums',
+    (size) => (isUneven(fbas, size) ? STEPS_PER_NODE * size : size),
+    fbas.ids.length ** 2,
   );
+  const diagram = buildQuorumDiagram(fbas, initialOrder(fbas), outlook, watch);
   const { table, order } = diagram;
-  findings.progress('quorums: closing the diagram upward');
-  let f = containsQuorum(diagram);
+  let f = outlook.during('quorums: closing the diagram upward', table.size, (tally) =>
+    containsQuorum(diagram, tally),
+  );
   if (goals.includes('blocking'))
     findings.haltProbability(failureProbabilities.map((p) => probabilityOf(table, f, false, p)));
   for (const name of ['quorums', 'blocking'] as const) {
     if (!goals.includes(name)) continue;
-    findings.progress(`${name}: finding the minimal sets`);
-    findings.complete(name, { zdd: table.pack(minimalSolutions(table, f, name === 'blocking')), order });
+    const sets = outlook.during(`${name}: finding the minimal sets`, table.size, (tally) =>
+      minimalSolutions(table, f, name === 'blocking', tally),
+    );
+    findings.complete(name, { zdd: table.pack(sets), order });
     f = table.collect(f);
   }
   if (!goals.includes('intersection')) return;

@@ -3,40 +3,60 @@ import { anyOf, or } from '../../kernel/bdd.js';
 import { NodeTable } from '../../kernel/node-table.js';
 import { sift } from '../../kernel/sift.js';
 import { minimalSolutions } from '../../kernel/zdd.js';
-import { type Allowance, type Engine, type Findings, LARGE, type Separate } from '../engine.js';
+import { type Engine, LARGE, type Separate } from '../engine.js';
 import { afterDeleting, smallSplittingSets, splitAlone } from '../isolation.js';
 import { buildConstraints } from './constraints.js';
 import { faultyEncoding } from './faulty-encoding.js';
-import { buildQuorumDiagram, findDisjointQuorums } from './liveness.js';
+import { buildQuorumDiagram, findDisjointQuorums, isUneven } from './liveness.js';
 import { initialOrder } from './order.js';
-import { BYTES_PER_NODE, tooLarge, watchGrowth } from './outlook.js';
+import { BYTES_PER_NODE, Outlook, tooLarge } from './outlook.js';
 import { findRegions, type Region } from './regions.js';
 import { splitByRegions } from './splitting-by-regions.js';
 import { containsSplittingSet } from './splitting-walk.js';
 
 // Regions are paired one by one, which loses to a single walk if more of their nodes than this are pivots.
-const MOST_PIVOTS = 0.4;
-const WORTH_SIFTING = 1000;
+const MOST_PIVOTS = 0.5;
 // On uneven networks, the work on splitting sets takes at least this many nodes for each of the quorum diagram.
 const LEAST_BLOW_UP = 50;
+// The least steps that follow from each node of an uneven quorum diagram, and of the one with faulty nodes.
+const STEPS_PER_QUORUM_NODE = 80;
+const STEPS_PER_FAULTY_NODE = 8;
+const PLAIN_REGIONS = 4;
+
+/** How many times dearer than those of a plain hierarchy the splitting sets are at least, from 1 to 4. */
+function tangleOf(fbas: IndexedFbas): number {
+  const n = fbas.ids.length;
+  if (n > LARGE) return 1;
+  const alone = splitAlone(fbas);
+  const regions =
+    findRegions(
+      fbas,
+      range(n).map((node) => !alone.has(node)),
+      n,
+    ) ?? [];
+  const large = regions.filter(({ nodes }) => nodes.size >= n / 2).length;
+  // Each two large regions are paired.
+  return Math.min(Math.max(1, large / PLAIN_REGIONS), 2) ** 2;
+}
 
 /** The quorum diagram is far cheaper than the one with faulty nodes, and a good order for it suits both. */
-function orderForSplitting(fbas: IndexedFbas, findings: Findings, allowance: Allowance): number[] {
-  // A diagram no larger than that of one threshold is even, and has nothing to gain.
-  const isUneven = (size: number): boolean => size > Math.max(WORTH_SIFTING, fbas.ids.length ** 2);
-  const watch = watchGrowth('splitting, ordering nodes', findings, allowance);
+function orderForSplitting(fbas: IndexedFbas, outlook: Outlook): number[] {
+  const watch = outlook.watchGrowth(
+    'splitting, ordering nodes',
+    (size) => (isUneven(fbas, size) ? STEPS_PER_QUORUM_NODE * tangleOf(fbas) * size : size),
+    fbas.ids.length ** 2,
+  );
   const { table, order, constraints } = buildQuorumDiagram(
     fbas,
     initialOrder(fbas),
-    allowance,
+    outlook,
     (done, total, size) => {
-      if (isUneven(size) && size * LEAST_BLOW_UP * BYTES_PER_NODE > allowance.bytes) throw tooLarge();
+      if (isUneven(fbas, size) && size * LEAST_BLOW_UP * BYTES_PER_NODE > outlook.bytes) throw tooLarge();
       watch(done, total, size);
     },
   );
-  return isUneven(table.size)
-    ? sift(table.pack(constraints), order.length, allowance).order.map((level) => order[level])
-    : order;
+  if (!isUneven(fbas, table.size)) return order;
+  return sift(table.pack(constraints), order.length, outlook).order.map((level) => order[level]);
 }
 
 function fewRegions(fbas: IndexedFbas, mayBeFaulty: readonly boolean[]): Region[] | undefined {
@@ -51,40 +71,40 @@ function findSplits(
   table: NodeTable,
   fbas: IndexedFbas,
   mayBeFaulty: readonly boolean[],
-  findings: Findings,
-  allowance: Allowance,
+  outlook: Outlook,
 ): number {
   const regions = fewRegions(fbas, mayBeFaulty);
   if (regions) {
     const known = smallSplittingSets(fbas, mayBeFaulty);
-    const watch = (): ReturnType<typeof watchGrowth> => watchGrowth('splitting', findings, allowance);
-    return splitByRegions(table, { fbas, mayBeFaulty, known, regions, watch });
+    return splitByRegions(table, { fbas, mayBeFaulty, known, regions }, outlook);
   }
-  const constraints = buildConstraints(
-    table,
-    fbas,
-    faultyEncoding(table, mayBeFaulty),
-    watchGrowth('splitting', findings, allowance),
+  const watch = outlook.watchGrowth('splitting', (size) => STEPS_PER_FAULTY_NODE * size);
+  const constraints = buildConstraints(table, fbas, faultyEncoding(table, mayBeFaulty), watch);
+  // The walk closes much of the diagram as it goes, which shows how far it is. Far from a core, it may close little.
+  const toClose = fbas.ids.length <= LARGE ? table.size / 2 : 0;
+  return outlook.during('splitting: pairing quorums', toClose, (tally) =>
+    containsSplittingSet(table, constraints, mayBeFaulty, tally),
   );
-  findings.progress('splitting: pairing quorums');
-  return containsSplittingSet(table, constraints, mayBeFaulty);
 }
 
 export const safetyByDiagram: Engine = ({ fbas }, findings, allowance) => {
-  const order = orderForSplitting(fbas, findings, allowance);
+  const outlook = new Outlook(findings, allowance);
+  const order = orderForSplitting(fbas, outlook);
   const ordered = restrict(fbas, order);
   // A node that splits on its own is in no other minimal splitting set, and so needs no "faulty" level.
   const alone = splitAlone(ordered);
   const mayBeFaulty = order.map((_, node) => !alone.has(node));
-  const table = new NodeTable(allowance);
-  const larger = table.collect(findSplits(table, ordered, mayBeFaulty, findings, allowance));
+  const table = new NodeTable(outlook);
+  const larger = table.collect(findSplits(table, ordered, mayBeFaulty, outlook));
   const singles = Array.from(alone, (node) => [node]);
   const splits = or(table, larger, anyOf(table, singles));
-  findings.progress('splitting: finding the minimal sets');
+  const sets = outlook.during('splitting: finding the minimal sets', larger, (tally) =>
+    minimalSolutions(table, splits, false, tally),
+  );
   const separate: Separate = (faulty) => {
     const { rest, nodes } = afterDeleting(fbas, faulty, order);
     const pair = findDisjointQuorums(rest, range(nodes.length), allowance);
     return pair && [pair[0].map((node) => nodes[node]), pair[1].map((node) => nodes[node])];
   };
-  findings.complete('splitting', { zdd: table.pack(minimalSolutions(table, splits)), order }, separate);
+  findings.complete('splitting', { zdd: table.pack(sets), order }, separate);
 };

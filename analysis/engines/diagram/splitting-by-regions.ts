@@ -1,7 +1,7 @@
 import { type IndexedFbas, namedBy, NO_SET } from '../../../model/indexed-fbas.js';
 import { and, anyOf, branch, cofactor, not, or, relabel, upwardClosure } from '../../kernel/bdd.js';
 import { NodeTable, ONE, type Packed, ZERO } from '../../kernel/node-table.js';
-import { buildConstraints, type Checkpoint } from './constraints.js';
+import { buildConstraints } from './constraints.js';
 import {
   chooseFollowers,
   faultyEncoding,
@@ -12,10 +12,13 @@ import {
   SMALL_QUORUM_SET,
   withFollowers,
 } from './faulty-encoding.js';
+import type { Outlook } from './outlook.js';
 import { pairWalk, soloWalk } from './pair-walk.js';
 import type { Region } from './regions.js';
 
 const WORTH_CLOSING = 30_000;
+// Building a side and pairing it takes at least so many steps for each node of its diagram.
+const STEPS_PER_NODE = 6;
 const WORTH_COLLECTING = 1 << 20;
 
 export interface SplittingTask {
@@ -24,10 +27,6 @@ export interface SplittingTask {
   /** Small splitting sets, of nodes that may be faulty. */
   known: readonly number[][];
   regions: readonly Region[];
-  /** Makes the checkpoint for building the diagram of one region. */
-  watch?: (region: number) => Checkpoint;
-  /** Called before a region is paired with the later ones. */
-  onPairing?: (region: number) => void;
   /** Diagrams with fewer nodes are closed upward. That saves work in each pairing, but is dear for large ones. */
   closeBelow?: number;
 }
@@ -50,18 +49,18 @@ interface Side extends Region {
  * A pair may leave out any F that is accounted for elsewhere, which happens in three ways: F contains a
  * known splitting set; an earlier pair has found it; or it has an earlier witness (see `excludePivot`).
  */
-export function splitByRegions(table: NodeTable, task: SplittingTask): number {
-  return new Pairing(table, task).run();
+export function splitByRegions(table: NodeTable, task: SplittingTask, outlook: Outlook): number {
+  return new Pairing(table, task, outlook).run();
 }
 
 function buildSide(
-  outer: NodeTable,
-  { fbas, mayBeFaulty, known, regions, watch, closeBelow = WORTH_CLOSING }: SplittingTask,
+  { fbas, mayBeFaulty, known, regions, closeBelow = WORTH_CLOSING }: SplittingTask,
   followers: ReadonlySet<number>,
   index: number,
+  outlook: Outlook,
 ): { bdd: Packed; isClosed: boolean } {
   const { pivot, nodes } = regions[index];
-  const table = new NodeTable(outer.budget);
+  const table = new NodeTable(outlook);
   const mayBeMember = (node: number): boolean => nodes.has(node) && node !== pivot;
   const others = faultyEncoding(table, mayBeFaulty, mayBeMember);
   const encoding = withFollowers(
@@ -75,7 +74,13 @@ function buildSide(
   );
   const inRegion = { ...fbas, setOf: fbas.setOf.map((set, node) => (nodes.has(node) ? set : NO_SET)) };
   const avoided = known.filter((set) => !set.includes(pivot)).map((set) => set.map(faultyLevel));
-  const f = buildConstraints(table, inRegion, encoding, watch?.(index), not(table, anyOf(table, avoided)));
+  // Later regions that are nearly as large have diagrams to match, though often some times smaller.
+  const alike = regions.slice(index + 1).filter((later) => later.nodes.size >= 0.8 * nodes.size);
+  const watch = outlook.watchGrowth(
+    `splitting, region ${index + 1}`,
+    (size) => STEPS_PER_NODE * size * (1 + alike.length / 3),
+  );
+  const f = buildConstraints(table, inRegion, encoding, watch, not(table, anyOf(table, avoided)));
   const isClosed = nodes.size === 1 || table.size < closeBelow;
   return { bdd: table.pack(isClosed ? upwardClosure(table, f, isMemberLevel)(f) : f), isClosed };
 }
@@ -92,11 +97,12 @@ class Pairing {
   constructor(
     private readonly table: NodeTable,
     private readonly task: SplittingTask,
+    private readonly outlook: Outlook,
   ) {
     const { fbas, mayBeFaulty, known, regions } = task;
     const followers = chooseFollowers(fbas);
     this.sides = regions.map((region, index) => {
-      const { bdd, isClosed } = buildSide(table, task, followers, index);
+      const { bdd, isClosed } = buildSide(task, followers, index, outlook);
       return { ...region, f: table.unpack(bdd), isClosed };
     });
     this.found = anyOf(table, known);
@@ -110,15 +116,17 @@ class Pairing {
   }
 
   run(): number {
-    const { table, task } = this;
+    const { table, outlook } = this;
     while (this.sides.length > 1 && this.found !== ONE) {
       const [first, ...later] = this.sides;
-      task.onPairing?.(task.regions.findIndex(({ pivot }) => pivot === first.pivot));
-      // Small regions first, which keeps the union small for longest.
-      for (const second of later.toReversed()) {
-        this.account(first, second);
-        this.tidy();
-      }
+      outlook.during(`splitting: pairing ${this.sides.length} regions`, later.length, (tally) => {
+        // Small regions first. That keeps the union small for longest, and the outlook hopeful.
+        for (const second of later.toReversed()) {
+          tally.done++;
+          this.account(first, second);
+          this.tidy();
+        }
+      });
       this.found = or(table, this.found, this.foundBySide);
       this.foundBySide = ZERO;
       this.sides = later.filter(({ f }) => f !== ZERO);

@@ -1,5 +1,5 @@
 import { branch, or, upwardClosure } from '../../kernel/bdd.js';
-import { MISS, type NodeTable, ONE, ZERO } from '../../kernel/node-table.js';
+import { MISS, type NodeTable, ONE, type Tally, ZERO } from '../../kernel/node-table.js';
 import { ifAbsent, ifFaulty, ifMember, isMemberLevel } from './faulty-encoding.js';
 import { pairWalk } from './pair-walk.js';
 
@@ -16,9 +16,10 @@ export function containsSplittingSet(
   table: NodeTable,
   constraints: number,
   mayBeFaulty: readonly boolean[],
+  tally?: Tally,
 ): number {
   const n = mayBeFaulty.length;
-  const close = upwardClosure(table, constraints, isMemberLevel);
+  const close = upwardClosure(table, constraints, isMemberLevel, tally);
   const faulty = (f: number, node: number): number => ifFaulty(table, f, node);
   const absent = (f: number, node: number): number => ifAbsent(table, f, node);
   const member = (f: number, node: number): number => ifMember(table, f, node);

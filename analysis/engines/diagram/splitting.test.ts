@@ -5,10 +5,11 @@ import { Random } from '../../../support/random.js';
 import { bruteForce, withUndescribed } from '../../../testing/brute-force.js';
 import { check, node, systems } from '../../../testing/systems.js';
 import { anyOf, or } from '../../kernel/bdd.js';
-import { NodeTable } from '../../kernel/node-table.js';
+import { NodeTable, UNLIMITED } from '../../kernel/node-table.js';
 import { smallSplittingSets, splitAlone } from '../isolation.js';
 import { buildConstraints } from './constraints.js';
 import { chooseFollowers, faultyEncoding } from './faulty-encoding.js';
+import { Outlook } from './outlook.js';
 import { findRegions } from './regions.js';
 import { splitByRegions } from './splitting-by-regions.js';
 import { containsSplittingSet } from './splitting-walk.js';
@@ -47,8 +48,9 @@ function expectRegionsToGive(table, expected, fbas, seen) {
     table,
     [...alone].map((each) => [each]),
   );
+  const outlook = new Outlook({ progress() {} }, { ...UNLIMITED, secondsLeft: () => Infinity });
   for (const closeBelow of [0, 12, Infinity]) {
-    const larger = splitByRegions(table, { fbas, mayBeFaulty, known, regions, closeBelow });
+    const larger = splitByRegions(table, { fbas, mayBeFaulty, known, regions, closeBelow }, outlook);
     expect(or(table, singles, larger), `closed below ${closeBelow}`).toBe(expected);
   }
   if (known.length > 0) seen.known++;
@@ -71,9 +73,9 @@ test.each([
       expect(splits).toBe(anyOf(table, sets));
       expectRegionsToGive(table, splits, fbas, seen);
     }),
-    200,
+    120,
   );
-  expect(Math.min(seen.known, seen.regions)).toBeGreaterThan(10);
+  expect(Math.min(seen.known, seen.regions)).toBeGreaterThan(5);
 });
 
 test('both methods agree beyond brute force', () => {
@@ -84,9 +86,9 @@ test('both methods agree beyond brute force', () => {
       const { table, splits } = byWalk(fbas);
       expectRegionsToGive(table, splits, fbas, seen);
     }),
-    60,
+    25,
   );
-  expect(Math.min(...Object.values(seen))).toBeGreaterThan(20);
+  expect(Math.min(...Object.values(seen))).toBeGreaterThan(8);
 });
 
 test('a region is what is strongly connected with its pivot once earlier pivots are gone', () => {

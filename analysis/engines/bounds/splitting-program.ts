@@ -1,5 +1,7 @@
 // Splitting sets as questions for clingo, whose learning suits sparse and nested quorum sets.
-import { type IndexedFbas, NO_SET } from '../../../model/indexed-fbas.js';
+import { Cascade } from '../../../model/cascade.js';
+import { type IndexedFbas, NO_SET, range } from '../../../model/indexed-fbas.js';
+import { smallSlice } from '../isolation.js';
 import type { Solve } from './clingo.js';
 import { type Example, MAX_LISTED, type SizeSearch } from './size-by-size.js';
 import type { Work } from './work.js';
@@ -39,11 +41,23 @@ function besides(known: readonly number[][]): string {
   return `x(N) :- faulty(N). ${exclusions}`;
 }
 
+/** Nodes that alone satisfy another, while a quorum stands without both. In a whole network, hundreds do. */
+function plainSplitters(fbas: IndexedFbas): number[][] {
+  const cascade = new Cascade(fbas);
+  const found = new Set<number>();
+  for (const node of range(fbas.ids.length)) {
+    const slice = smallSlice(fbas, node);
+    if (slice?.length === 1 && !found.has(slice[0]) && !cascade.isBlocking([node, ...slice]))
+      found.add(slice[0]);
+  }
+  return Array.from(found, (node) => [node]);
+}
+
 export class SplittingProgram implements SizeSearch {
   private readonly program: string;
 
   constructor(
-    fbas: IndexedFbas,
+    private readonly fbas: IndexedFbas,
     private readonly solve: Solve,
     private readonly work: Work,
   ) {
@@ -65,8 +79,11 @@ export class SplittingProgram implements SizeSearch {
   }
 
   list(size: number, smaller: readonly number[][]): number[][] | undefined {
-    const answers = this.solve(this.program + ofSize(size) + besides(smaller), MAX_LISTED + 1, this.work);
-    return answers.length > MAX_LISTED ? undefined : answers.map((answer) => nodesIn(answer, 'faulty'));
+    const plain = size === 1 ? plainSplitters(this.fbas) : [];
+    const question = this.program + ofSize(size) + besides([...smaller, ...plain]);
+    const answers = this.solve(question, MAX_LISTED + 1, this.work);
+    if (answers.length > MAX_LISTED) return undefined;
+    return [...plain, ...answers.map((answer) => nodesIn(answer, 'faulty'))];
   }
 
   private findWhere(condition: string): Example | false {

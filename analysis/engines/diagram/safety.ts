@@ -62,8 +62,12 @@ function orderForSplitting(fbas: IndexedFbas, outlook: Outlook): number[] {
 function fewRegions(fbas: IndexedFbas, mayBeFaulty: readonly boolean[]): Region[] | undefined {
   const n = fbas.ids.length;
   const regions = n <= LARGE ? findRegions(fbas, mayBeFaulty, Math.floor(MOST_PIVOTS * n)) : undefined;
-  const sizes = regions?.map(({ nodes }) => nodes.size).filter((size) => size > 1) ?? [];
-  return sizes.length <= MOST_PIVOTS * Math.max(0, ...sizes) ? regions : undefined;
+  if (!regions) return undefined;
+  const cyclic = regions.filter(({ nodes }) => nodes.size > 1);
+  const largest = Math.max(0, ...cyclic.map(({ nodes }) => nodes.size));
+  // Pivots that share a quorum set, as in an organization, have sides that one diagram holds at little more cost.
+  const areDistinct = new Set(cyclic.map(({ pivot }) => fbas.setOf[pivot])).size === cyclic.length;
+  return areDistinct && cyclic.length <= MOST_PIVOTS * largest ? regions : undefined;
 }
 
 /** The monotone BDD of "these nodes contain a splitting set", among the nodes that may be faulty. */

@@ -20,7 +20,7 @@ const MOST_PIVOTS = 0.5;
 const LEAST_BLOW_UP = 50;
 // The least steps that follow from each node of an uneven quorum diagram, and of the one with faulty nodes.
 const STEPS_PER_QUORUM_NODE = 80;
-const STEPS_PER_FAULTY_NODE = 8;
+const STEPS_PER_FAULTY_NODE = 2;
 const PLAIN_REGIONS = 4;
 
 /** How many times dearer than those of a plain hierarchy the splitting sets are at least, from 1 to 4. */
@@ -34,9 +34,10 @@ function tangleOf(fbas: IndexedFbas): number {
       range(n).map((node) => !alone.has(node)),
       n,
     ) ?? [];
-  const large = regions.filter(({ nodes }) => nodes.size >= n / 2).length;
+  const large = regions.filter(({ nodes }) => nodes.size >= n / 2);
+  const kinds = new Set(large.map(({ pivot }) => fbas.setOf[pivot])).size;
   // Each two large regions are paired.
-  return Math.min(Math.max(1, large / PLAIN_REGIONS), 2) ** 2;
+  return Math.min(Math.max(1, kinds / PLAIN_REGIONS), 2) ** 2;
 }
 
 /** The quorum diagram is far cheaper than the one with faulty nodes, and a good order for it suits both. */

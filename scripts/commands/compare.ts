@@ -3,11 +3,13 @@ import type { StudyOptions } from '../../simulations/study.js';
 import { type Command, flag, operand } from '../command.js';
 import { asOptions, number, type RenamedFlags, shared, studyFlags } from '../flags.js';
 import { simulationInputs } from '../inputs.js';
+import { expandPatterns } from '../patterns.js';
 import { type Destination, publish } from '../publish.js';
 import { prepareReport } from '../report-folder.js';
 import { EXIT, note, terminal } from '../terminal.js';
 
-async function run(policies: string[], flags: StudyOptions & RenamedFlags & Destination): Promise<void> {
+async function run(words: string[], flags: StudyOptions & RenamedFlags & Destination): Promise<void> {
+  const policies = await expandPatterns(words);
   const folder = prepareReport(flags, 'comparison', simulationInputs(policies, flags.graph));
   const result = await compare(policies, { ...asOptions(flags), ...terminal });
   for (const { message } of result.failures) note(`error: ${message}`);

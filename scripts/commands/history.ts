@@ -7,6 +7,7 @@ import { history, type HistoryOptions } from '../../simulations/history.js';
 import { InputError } from '../../support/errors.js';
 import { type Command, flag, group, operand } from '../command.js';
 import { folderFlags, limitFlags, shared } from '../flags.js';
+import { expandPatterns } from '../patterns.js';
 import { type Destination, publish } from '../publish.js';
 import { prepareReport } from '../report-folder.js';
 import { EXIT, note, terminal } from '../terminal.js';
@@ -24,7 +25,7 @@ function filesIn(path: string): string[] {
 async function run(paths: string[], flags: Flags): Promise<void> {
   limitsOf(flags);
   methodOf({ seed: flags.seed });
-  const files = paths.flatMap(filesIn);
+  const files = (await expandPatterns(paths)).flatMap(filesIn);
   const folder = prepareReport(flags, 'history', [...files, flags.organizations]);
   const organizations =
     flags.organizations === undefined

@@ -6,6 +6,7 @@ import { redrawReport, type ReportOptions, writeReport } from '../../reports/rep
 import { identityOf } from '../../support/overwriting.js';
 import { type Command, flag, operand } from '../command.js';
 import { folderFlags, number } from '../flags.js';
+import { expandPatterns } from '../patterns.js';
 import { checkRoomFor, type FolderFlags, prepareReport } from '../report-folder.js';
 import { readSavedResult } from '../saved-result.js';
 import { note, terminal } from '../terminal.js';
@@ -45,7 +46,8 @@ async function drawTogether(paths: string[], flags: Flags, options: ReportOption
   return writeArticle(article, flags.out, options);
 }
 
-async function run(paths: string[], flags: Flags): Promise<void> {
+async function run(words: string[], flags: Flags): Promise<void> {
+  const paths = await expandPatterns(words);
   const config = flags.config === undefined ? undefined : await readConfig(flags.config);
   const options = { ...flags, ...terminal, config };
   const page = await (paths.length === 1

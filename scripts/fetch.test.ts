@@ -1,7 +1,9 @@
+import { once } from 'node:events';
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { createServer, get } from 'node:http';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { download } from '../datasets/downloads/download.js';
 import { sha256 } from '../support/checksum.js';
 import { input } from '../testing/environment.js';
@@ -82,8 +84,96 @@ test.each([
   expect(existsSync(join(cwd, 'data', dataset))).toBe(false);
 });
 
+test('Retry-After is waited for', async () => {
+  const times = [];
+  const { env } = await serve((response, url, count) => {
+    times.push(Date.now());
+    if (count === 1) response.writeHead(429, { 'retry-after': '1' }).end();
+    else rightAnswer(response, url);
+  });
+  expect((await cli(['fetch', 'stellar', '2021-10-04'], { env })).code).toBe(0);
+  expect(times[1] - times[0]).toBeGreaterThanOrEqual(1000);
+});
+
+test("a long Retry-After, read on the server's clock, ends a series", async () => {
+  const headers = { date: 'Mon, 04 Oct 2021 10:00:00 GMT', 'retry-after': 'Mon, 04 Oct 2021 11:00:00 GMT' };
+  const { env, requests } = await serve((response) => response.writeHead(503, headers).end());
+  const { code, stderr } = await cli(['fetch', 'stellar', '2021-10-04..2021-10-06'], { env });
+  expect([code, requests.length]).toEqual([1, 1]);
+  expect(stderr).toContain('asks to wait 3600 s. The other 2 were not tried.');
+});
+
+test('a day whose scans begin after noon is fetched, and a day without any is not', async () => {
+  const scans = ['2021-10-03T08:00:00Z', '2021-10-04T19:00:00Z'];
+  const { env } = await serve((response, url) =>
+    response.end(radar(scans.findLast((time) => time <= decodeURIComponent(url.split('=')[1])))),
+  );
+  const cwd = scratch();
+  const { code, stderr } = await cli(['fetch', 'stellar', '2021-10-04..2021-10-05'], { cwd, env });
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/2021-10-05 was asked for; .* no scan/)]);
+  expect(readdirSync(join(cwd, 'data/stellar'))).toEqual(['stellarbeat_nodes_2021-10-04.json']);
+  expect(readJson(cwd, 'data/stellar/stellarbeat_nodes_2021-10-04.json').time).toBe(scans[1]);
+  expect(readJson(cwd, 'data/sources/stellar/stellarbeat_nodes_2021-10-04.json.json').url).toContain('T23');
+});
+
+/** A proxy that wants the login me:p@ss and refuses tunnels. `fetchWith` sees no variables but the given ones. */
+async function behindProxy() {
+  const { env, url } = await serve(rightAnswer);
+  const seen = [];
+  const proxy = createServer((request, response) => {
+    seen.push(request.url);
+    if (request.headers['proxy-authorization'] !== `Basic ${btoa('me:p@ss')}`) response.writeHead(407).end();
+    else get(request.url, (reply) => reply.pipe(response));
+  }).on('connect', (request, socket) => {
+    seen.push(`CONNECT ${request.url}`);
+    socket.end('HTTP/1.1 403 Forbidden\r\n\r\n');
+  });
+  await once(proxy.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => proxy.close());
+  const names = ['http_proxy', 'https_proxy', 'all_proxy', 'no_proxy'];
+  const unset = Object.fromEntries(
+    names.flatMap((name) => [name, name.toUpperCase()]).map((name) => [name, '']),
+  );
+  const fetchWith = (variables) =>
+    cli(['fetch', 'stellar', '2021-10-04', '--retries', '0'], { env: { ...env, ...unset, ...variables } });
+  return { url, seen, fetchWith, host: `127.0.0.1:${proxy.address().port}` };
+}
+
+test('a proxy is used, unless NO_PROXY exempts the server', async () => {
+  const { url, seen, fetchWith, host } = await behindProxy();
+  const HTTP_PROXY = `me:p%40ss@${host}`;
+  expect((await fetchWith({ HTTP_PROXY, NO_PROXY: 'localhost, 127.0.0.1' })).code).toBe(0);
+  expect(seen).toEqual([]);
+  expect(await fetchWith({ HTTP_PROXY })).toMatchObject({
+    code: 0,
+    stderr: expect.not.stringMatching(/warning/i),
+  });
+  expect(seen).toEqual([expect.stringContaining(`${url}/?at=2021-10-04`)]);
+});
+
+test("a proxy's troubles name its variable, and never its password", async () => {
+  const { url, seen, fetchWith, host } = await behindProxy();
+  const results = await Promise.all([
+    fetchWith({ all_proxy: `http://me:secret@${host}` }),
+    fetchWith({
+      https_proxy: `http://me:secret@${host}`,
+      FBAS_LAB_STELLAR_URL: url.replace('http', 'https'),
+    }),
+    fetchWith({ HTTP_PROXY: `socks5://me:secret@${host}` }),
+  ]);
+  expect(results).toMatchObject([
+    { code: 1, stderr: expect.stringContaining('the proxy in all_proxy wants a valid login (407)') },
+    { code: 1, stderr: expect.stringContaining('the proxy in https_proxy answered with error 403') },
+    { code: 2, stderr: expect.stringContaining('HTTP_PROXY must name an HTTP proxy') },
+  ]);
+  expect(seen).toContain(`CONNECT ${new URL(url).host}`);
+  expect(JSON.stringify(results)).not.toContain('secret');
+});
+
 test('a silent server is given up on', async () => {
   const { url } = await serve((response) => response.write('1'));
+  vi.stubEnv('no_proxy', '127.0.0.1');
+  onTestFinished(() => vi.unstubAllEnvs());
   await expect(download(url, async () => undefined, { patience: 0.2, retries: 0 })).rejects.toThrow(/silent/);
 });
 

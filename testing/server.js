@@ -16,6 +16,11 @@ export async function serve(answer) {
     url,
     requests,
     close,
-    env: { FBAS_LAB_CAIDA_URL: url, FBAS_LAB_STELLAR_URL: url, FBAS_LAB_DAILY_URL: url },
+    env: {
+      FBAS_LAB_CAIDA_URL: url,
+      FBAS_LAB_STELLAR_URL: url,
+      FBAS_LAB_DAILY_URL: url,
+      no_proxy: '127.0.0.1',
+    },
   };
 }

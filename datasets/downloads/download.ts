@@ -1,15 +1,22 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import pRetry from 'p-retry';
 import type { Control } from '../../support/control.js';
 import { codeOf, messageOf, RunError } from '../../support/errors.js';
 import { VERSION } from '../../support/installation.js';
 import { MAX_BYTES } from '../compression.js';
+import { type Reply, routeTo } from './proxy.js';
 
-export type Trouble = 'not-found' | 'unreachable' | 'passing' | 'refused' | 'bad-content';
+export type Trouble = 'not-found' | 'unreachable' | 'passing' | 'refused' | 'bad-content' | 'gap';
+
+// In seconds. Rather than wait for longer, the command ends and says when to come back.
+const LONGEST_WAIT = 600;
 
 export class DownloadError extends RunError {
   constructor(
     readonly trouble: Trouble,
     message: string,
+    /** The seconds for which the server wants to be left alone. */
+    readonly retryAfter = 0,
   ) {
     super(message);
   }
@@ -22,26 +29,68 @@ export interface DownloadOptions extends Control {
   patience?: number;
 }
 
+/** Retry-After holds seconds or a date. A date is read on the server's clock, since ours may be off. */
+function secondsToWait({ headers }: Reply): number {
+  const value = headers.get('retry-after')?.trim() ?? '';
+  if (/^\d+$/.test(value)) return Number(value);
+  // The oldest form of an HTTP date leaves out its zone.
+  const then = /\d\d:\d\d/.test(value) ? Date.parse(value.replace(/( GMT)?$/, ' GMT')) : NaN;
+  const now = Date.parse(headers.get('date') ?? '') || Date.now();
+  return then > now ? Math.ceil((then - now) / 1000) : 0;
+}
+
+function errorOf(response: Reply): DownloadError {
+  const { status } = response;
+  if (status === 404) return new DownloadError('not-found', 'the server has no such file (404)');
+  const answer = `the server answered with error ${status}`;
+  const seconds = secondsToWait(response);
+  if (seconds > 0) return new DownloadError('passing', `${answer}, and asks to wait ${seconds} s`, seconds);
+  return new DownloadError(status >= 500 || status === 429 || status === 408 ? 'passing' : 'refused', answer);
+}
+
+function unreachable(error: unknown, proxyVariable?: string): DownloadError {
+  let cause = error;
+  while (cause instanceof Error && cause.cause instanceof Error) cause = cause.cause;
+  const reason = codeOf(cause) ?? messageOf(cause);
+  if (proxyVariable === undefined)
+    return new DownloadError(
+      'unreachable',
+      `cannot reach the server (${reason}); is there a network connection?`,
+    );
+  const status = /^Proxy .*\((\d{3})\)/.exec(messageOf(cause))?.[1];
+  const proxy = `the proxy in ${proxyVariable}`;
+  if (status === '407')
+    return new DownloadError(
+      'unreachable',
+      `${proxy} wants a valid login (407), as in http://USER:PASSWORD@HOST:PORT`,
+    );
+  if (status !== undefined) return new DownloadError('unreachable', `${proxy} answered with error ${status}`);
+  return new DownloadError(
+    'unreachable',
+    `cannot reach the server (${reason}); is ${proxy} right, and NO_PROXY?`,
+  );
+}
+
 async function receive(url: string, { onProgress, patience = 60 }: DownloadOptions): Promise<Buffer> {
+  const route = await routeTo(url);
   const silence = new AbortController();
   const timer = setTimeout(() => silence.abort(), patience * 1000);
   const chunks: Uint8Array[] = [];
   let received = 0;
-  let response: Response | undefined;
+  let response: Reply | undefined;
   try {
-    response = await fetch(url, { signal: silence.signal, headers: { 'user-agent': `fbas-lab/${VERSION}` } });
-    const { status, headers } = response;
-    if (status === 404) throw new DownloadError('not-found', 'the server has no such file (404)');
-    if (!response.ok)
-      throw new DownloadError(
-        status >= 500 || status === 429 || status === 408 ? 'passing' : 'refused',
-        `the server answered with error ${status}`,
-      );
+    response = await route.fetch({
+      signal: silence.signal,
+      headers: { 'user-agent': `fbas-lab/${VERSION}` },
+    });
+    if (!response.ok) throw errorOf(response);
+    const { headers } = response;
     const total = headers.has('content-encoding') ? 0 : Number(headers.get('content-length'));
     for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
       timer.refresh();
       chunks.push(chunk);
-      if ((received += chunk.length) > MAX_BYTES)
+      received += chunk.length;
+      if (received > MAX_BYTES)
         throw new DownloadError('bad-content', `the reply exceeds the limit of ${MAX_BYTES / 1e6} MB`);
       onProgress?.({
         task: `${(received / 1e6).toFixed(1)} MB`,
@@ -53,14 +102,11 @@ async function receive(url: string, { onProgress, patience = 60 }: DownloadOptio
     if (error instanceof DownloadError) throw error;
     if (silence.signal.aborted) throw new DownloadError('passing', `the server was silent for ${patience} s`);
     if (response) throw new DownloadError('passing', `the download was cut off after ${received} bytes`);
-    const { cause = error } = error as Error;
-    throw new DownloadError(
-      'unreachable',
-      `cannot reach the server (${codeOf(cause) ?? messageOf(cause)}); is there a network connection?`,
-    );
+    throw unreachable(error, route.variable);
   } finally {
     clearTimeout(timer);
     silence.abort();
+    await route.close();
   }
 }
 
@@ -85,12 +131,13 @@ export async function download(
   return pRetry(attempt, {
     retries: options.retries ?? 3,
     minTimeout: 500,
-    shouldRetry({ error, retriesLeft }) {
-      const mayPass =
-        error instanceof DownloadError && (error.trouble === 'passing' || error.trouble === 'unreachable');
-      if (mayPass && retriesLeft > 0)
-        options.onWarning?.(`${url}: ${error.message}`.replace(/(; is there.*)?$/, '; trying again'));
-      return mayPass;
+    // This is asked only while there are retries left.
+    async shouldRetry({ error }) {
+      if (!(error instanceof DownloadError) || error.retryAfter > LONGEST_WAIT) return false;
+      if (error.trouble !== 'passing' && error.trouble !== 'unreachable') return false;
+      options.onWarning?.(`${url}: ${error.message.replace(/; is .*\?$/, '')}; trying again`);
+      await sleep(1000 * error.retryAfter, undefined, { signal: options.signal });
+      return true;
     },
   });
 }

@@ -38,7 +38,7 @@ export async function* fetchFiles(
   options: DownloadOptions,
 ): AsyncGenerator<Fetched> {
   for (const [done, wanted] of files.entries()) {
-    const { url } = wanted;
+    let { url } = wanted;
     if (!/^https?:/.test(url) || !URL.canParse(url))
       throw new InputError(`${url} is not a web address; it must start with http:// or https://`);
     const [path, record] = [join(folder, wanted.path), join(folder, 'sources', `${wanted.path}.json`)];
@@ -52,7 +52,14 @@ export async function* fetchFiles(
         options,
         files.length > 1 ? { done, total: files.length } : undefined,
       );
-      const bytes = await download(url, (body) => check(wanted, body), { ...options, ...control });
+      const get = (): Promise<Buffer> =>
+        download(url, (body) => check(wanted, body), { ...options, ...control });
+      const bytes = await get().catch((error: unknown) => {
+        const isGap = error instanceof DownloadError && error.trouble === 'gap';
+        if (!isGap || wanted.afterGap === undefined) throw error;
+        url = wanted.afterGap;
+        return get();
+      });
       writeJson(record, {
         formatVersion: FORMAT_VERSION,
         url,
@@ -65,14 +72,13 @@ export async function* fetchFiles(
     } catch (error) {
       if (!(error instanceof DownloadError)) throw error;
       const isMissing = error.trouble === 'not-found';
-      const untried = error.trouble === 'unreachable' ? files.length - done - 1 : 0;
-      const more =
-        isMissing && wanted.ifMissing
-          ? `; ${wanted.ifMissing}`
-          : untried > 0
-            ? ` The other ${untried} were not tried.`
-            : '';
-      yield { path, outcome: isMissing ? 'missing' : 'failed', message: `${url}: ${error.message}${more}` };
+      const isHopeless = error.trouble === 'unreachable' || error.retryAfter > 0;
+      const untried = isHopeless ? files.length - done - 1 : 0;
+      let message = `${url}: ${error.message}`;
+      if (isMissing && wanted.ifMissing) message += `; ${wanted.ifMissing}`;
+      if (untried > 0)
+        message += `${message.endsWith('?') ? '' : '.'} The other ${untried === 1 ? 'file was' : `${untried} were`} not tried.`;
+      yield { path, outcome: isMissing ? 'missing' : 'failed', message };
       if (untried > 0) return;
     }
   }

@@ -9,6 +9,8 @@ import { DownloadError } from './download.js';
 
 export interface Wanted {
   url: string;
+  /** Where to ask next, if the first reply shows a gap in the data. */
+  afterGap?: string;
   /** Within the data folder. */
   path: string;
   /** Throws unless the text is the data that was asked for. */
@@ -49,18 +51,25 @@ export function caidaMonth(month: string, baseUrl?: string): Wanted {
 }
 
 export function stellarDay(day: string, baseUrl?: string): Wanted {
-  // The reply is the last crawl before the given time, so noon keeps it within the day.
-  const at = encodeURIComponent(`${day}T12:00:00Z`);
+  const service = base(baseUrl, 'FBAS_LAB_STELLAR_URL', 'https://radar.withobsrvr.com/api/v1');
+  const at = (time: string): string => `${service}?at=${encodeURIComponent(`${day}T${time}Z`)}`;
   return {
-    url: `${base(baseUrl, 'FBAS_LAB_STELLAR_URL', 'https://radar.withobsrvr.com/api/v1')}?at=${at}`,
+    // The reply is the last scan up to the given time. After an outage, a day may have scans only past noon.
+    url: at('12:00:00'),
+    afterGap: at('23:59:59'),
     path: `stellar/stellarbeat_nodes_${day}.json`,
     check(source) {
       const json = parseJson(source);
       const nodes = isObject(json) ? json.nodes : json;
       if (isList(nodes) && nodes.length === 0)
-        throw new DownloadError('bad-content', `the reply is empty: the service has no nodes for ${day}`);
+        throw new DownloadError('gap', `the reply is empty: the service has no nodes for ${day}`);
       // For a date that it cannot use, the service silently sends today's network.
       const sent = findDay(parseNetwork(source).time ?? '');
+      if (sent !== undefined && sent < day)
+        throw new DownloadError(
+          'gap',
+          `${wrongDate(sent, day).message}; the service has no scan of that day`,
+        );
       if (sent !== day) throw wrongDate(sent ?? 'it names none', day);
     },
   };

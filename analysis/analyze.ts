@@ -4,6 +4,7 @@ import { indexFbas } from '../model/indexed-fbas.js';
 import { sortIds } from '../model/trust-graph.js';
 import { FORMAT_VERSION } from '../support/installation.js';
 import { describeFamily, inGroups } from './measures/family.js';
+import { clustersOf, describeHalt } from './measures/halt.js';
 import {
   cascadeInCore,
   describeGroups,
@@ -97,9 +98,9 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
     const warnings = groupWarnings(options.mergeBy, inGroups(main.scope.ids, grouping), ungrouped);
     for (const warning of warnings) options.onWarning?.(warning);
   }
-  const halt = liveness.knowledge.haltProbabilities ? undefined : liveness.knowledge.haltEstimate;
+  const halt = blocking && describeHalt(liveness, method.failureProbabilities);
   const effort = defined({
-    halt: halt?.effort,
+    halt: halt?.haltEstimate && liveness.knowledge.haltEstimate?.effort,
     quorums: quorums?.estimate && known.quorums.sampled?.effort,
     blocking: blocking?.estimate && known.blocking.sampled?.effort,
   });
@@ -113,10 +114,7 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
     nodeCount: subject.nodeCount,
     oneNodeQuorumsLeftOut: subject.oneNodeQuorumsLeftOut,
     reportedDown: down.length > 0 ? sortIds(down.map(({ id }) => id)) : undefined,
-    clusters: main.clusters.map(({ nodes, largestQuorum }) => ({
-      size: nodes.length,
-      largestQuorum: largestQuorum.length,
-    })),
+    clusters: clustersOf(main),
     symmetricClusters: symmetricClusters(fbas, main),
     quorumIntersection: intersection,
     disjointQuorums,
@@ -132,14 +130,7 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
         scope: method.splittingScope,
         separates: splitter?.separated && { faulty: splitter.nodes, quorums: splitter.separated },
       }),
-    haltProbability:
-      blocking &&
-      liveness.knowledge.haltProbabilities?.map((probability, i) => ({
-        p: method.failureProbabilities[i],
-        // Rounding can take a sum beyond 1.
-        probability: Math.min(1, probability),
-      })),
-    haltEstimate: halt?.ranges.map((range, i) => ({ p: method.failureProbabilities[i], ...range })),
+    ...halt,
     estimation: Object.keys(effort).length > 0 ? { seed: method.seed, effort } : undefined,
     groups: grouping && describeGroups(main.scope.ids, grouping),
     ungrouped: ungrouped.length > 0 ? ungrouped : undefined,

@@ -1,3 +1,4 @@
+import { provenHaltChance } from '../analysis/measures/halt.js';
 import type { AnalysisResult, Family, Intersection, Range } from '../analysis/result.js';
 import { thresholdRule } from '../model/threshold.js';
 import { symmetricSizes } from './symmetric-tier.js';
@@ -35,20 +36,6 @@ function boundsOf(family?: Family): Bounds | undefined {
   return family?.smallest && { atLeast: family.smallest.atLeast, atMost: family.smallest.atMost };
 }
 
-/** The chance that at least k of n nodes fail. Terms are built as logarithms, since they underflow for large n. */
-function chanceOfFailures(n: number, k: number, p: number): number {
-  if (k === 0 || p === 0 || p === 1) return k === 0 ? 1 : p;
-  let sum = 0;
-  for (
-    let i = 0, term = n * Math.log1p(-p);
-    i <= n;
-    term += Math.log(((n - i) * p) / ((i + 1) * (1 - p))), i++
-  )
-    if (i >= k) sum += Math.exp(term);
-  return Math.min(1, sum);
-}
-
-/** Without the exact value: a halt is certain if the known blocking set fails, and takes at least the proven number. */
 function haltBounds(
   { haltProbability, minimalBlockingSets, clusters, settings }: AnalysisResult,
   p: number,
@@ -57,8 +44,7 @@ function haltBounds(
   if (exact !== undefined) return { atLeast: exact, atMost: exact };
   const smallest = boundsOf(minimalBlockingSets);
   if (!smallest || settings.mergeBy !== undefined) return undefined;
-  const nodes = clusters.reduce((sum, { size }) => sum + size, 0);
-  return { atLeast: p ** (smallest.atMost ?? nodes), atMost: chanceOfFailures(nodes, smallest.atLeast, p) };
+  return provenHaltChance(clusters, smallest, p);
 }
 
 export function topTierBoundsOf({ topTierBounds }: AnalysisResult): Bounds | undefined {

@@ -25,6 +25,11 @@ export class Random {
   /** Uniform in [0, 1). */
   readonly next = (): number => uniformFloat64(this.generator);
 
+  /** Uniform in [0, 1) in steps of 2⁻³², at half the cost. */
+  coarse(): number {
+    return (this.generator.next() >>> 0) / 2 ** 32;
+  }
+
   below(bound: number): number {
     return Math.floor(this.next() * bound);
   }

@@ -1,7 +1,17 @@
 import { range } from '../../model/indexed-fbas.js';
 import type { HistogramRuns } from '../engines/engine.js';
-import { averageOf, isTrusted, quantile, rangeOf } from '../engines/estimate/interval.js';
+import {
+  averageOf,
+  CAUTION,
+  isTrusted,
+  LEAST_ERROR,
+  quantile,
+  rangeOf,
+} from '../engines/estimate/interval.js';
 import type { FamilyEstimate, Range } from '../result.js';
+
+/** A total is no better than the bars that make it up. */
+const MOST_IN_ROUGH_BARS = 0.5;
 
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
@@ -15,7 +25,7 @@ function binomials(n: number): number[] {
 /** Joins the runs of an estimate with the exact counts, which win up to the size that they reach. */
 export function estimateFamily(
   { runs, universe }: HistogramRuns,
-  exact: Readonly<Record<string, string>>,
+  exact: Readonly<Partial<Record<string, string>>>,
   exactUpTo: number,
 ): FamilyEstimate | undefined {
   const sizes = range(universe + 1);
@@ -31,8 +41,10 @@ export function estimateFamily(
       size <= exactUpTo ? { value, low: value, high: value } : rangeOf(average, 1, most[size]);
   }
   const totals = joined.map(sum);
-  const total = averageOf(totals);
-  if (total.value === 0) return undefined;
+  const average = averageOf(totals);
+  if (average.value === 0) return undefined;
+  const inRoughBars = sum(Object.values(histogram).map(({ value, rough }) => (rough ? value : 0)));
+  const total = inRoughBars > MOST_IN_ROUGH_BARS * average.value ? { ...average, error: Infinity } : average;
   // No minimal set holds another, so there are no more than there are sets of half the nodes (Sperner).
   const count = rangeOf(total, Math.max(1, sum(exactCounts)), most[universe >> 1]);
 
@@ -41,6 +53,7 @@ export function estimateFamily(
   if (!isTrusted(total))
     return { count, mean: { value, low: Math.min(value, 1), high: universe, rough: true }, histogram };
   const squares = sum(members.map((each, run) => (each - (value * totals[run]) / total.value) ** 2));
-  const spread = 1.25 * quantile(total.effectiveRuns) * Math.sqrt(squares / runs.length / (runs.length - 1));
+  const error = Math.max(LEAST_ERROR, Math.sqrt(squares / runs.length / (runs.length - 1)));
+  const spread = CAUTION.above * quantile(total.effectiveRuns) * error;
   return { count, mean: { value, low: value - spread, high: value + spread }, histogram };
 }

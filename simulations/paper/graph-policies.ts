@@ -51,15 +51,21 @@ function onEachGraph<More>(
 
 // The largest cluster is far beyond complete analysis, so this is the time given to closing in on its bounds.
 const SECONDS_FOR_BOUNDS = { quick: 30, full: 300 };
+// That of 1998 is small enough for an estimated histogram, which takes longer to firm up.
+const SECONDS_FOR_HISTOGRAM = { quick: 90, full: 600 };
 
-export const allNeighborsExperiment = onEachGraph('all-neighbors', async (analyze, { full, timeLimit }) => ({
-  analysis: await analyze({ only: ['intersection'] }),
-  largestCluster: await analyze({
-    only: ['blocking'],
-    largestCluster: true,
-    timeLimit: timeLimit ?? SECONDS_FOR_BOUNDS[full ? 'full' : 'quick'],
+export const allNeighborsExperiment = onEachGraph(
+  'all-neighbors',
+  async (analyze, { key, full, timeLimit }) => ({
+    analysis: await analyze({ only: ['intersection'] }),
+    largestCluster: await analyze({
+      only: ['blocking'],
+      largestCluster: true,
+      timeLimit:
+        timeLimit ?? (key === '1998' ? SECONDS_FOR_HISTOGRAM : SECONDS_FOR_BOUNDS)[full ? 'full' : 'quick'],
+    }),
   }),
-}));
+);
 
 export const higherTierExperiment = onEachGraph(
   'higher-tier-neighbors',

@@ -1,10 +1,12 @@
 import type { Range } from '../../result.js';
 
-/** Below so many runs that matter, their spread says little of the error. */
-const LEAST_EFFECTIVE_RUNS = 6;
+/** If only a few runs carry the weight, yet rarer ones may carry more, and the spread says little of the error. */
+const EFFECTIVE_RUNS = { least: 6, share: 1 / 4, enough: 25 };
 const LARGEST_TRUSTED_ERROR = 0.35;
 /** Skewed runs understate their error, and most of all when they are too low. Set by the calibration. */
-const CAUTION = { below: 1.15, above: 1.35 };
+export const CAUTION = { below: 1.15, above: 1.35 };
+/** Runs that all agree have only failed to meet an exception. */
+export const LEAST_ERROR = 0.002;
 const MISS = 0.025;
 
 /** The mean of some unbiased runs. */
@@ -14,18 +16,29 @@ export interface Average {
   error: number;
   /** How many equal runs would be as even as these. It is 1 if one run holds all the weight. */
   effectiveRuns: number;
+  runs: number;
 }
 
 export function averageOf(runs: readonly number[]): Average {
   const value = runs.reduce((sum, run) => sum + run / runs.length, 0);
-  if (value === 0) return { value, error: Infinity, effectiveRuns: 0 };
+  if (value === 0) return { value, error: Infinity, effectiveRuns: 0, runs: runs.length };
   const deviation = runs.reduce((sum, run) => sum + (run / value - 1) ** 2, 0) / runs.length;
   const error = runs.length > 1 ? Math.sqrt(deviation / (runs.length - 1)) : Infinity;
-  return { value, error, effectiveRuns: runs.length / (1 + deviation) };
+  return { value, error, effectiveRuns: runs.length / (1 + deviation), runs: runs.length };
 }
 
-export function isTrusted({ error, effectiveRuns }: Average): boolean {
-  return effectiveRuns >= LEAST_EFFECTIVE_RUNS && error <= LARGEST_TRUSTED_ERROR;
+/** The product of independent averages and a known factor. */
+export function productOf(factor: number, averages: readonly Average[]): Average {
+  const value = averages.reduce((product, each) => product * each.value, factor);
+  if (value === 0) return averageOf([]);
+  const squares = averages.reduce((product, { error }) => product * (1 + error ** 2), 1);
+  const weakest = averages.reduce((a, b) => (b.effectiveRuns < a.effectiveRuns ? b : a));
+  return { ...weakest, value, error: Math.sqrt(squares - 1) };
+}
+
+export function isTrusted({ error, effectiveRuns, runs }: Average): boolean {
+  const { least, share, enough } = EFFECTIVE_RUNS;
+  return effectiveRuns >= Math.max(least, Math.min(enough, share * runs)) && error <= LARGEST_TRUSTED_ERROR;
 }
 
 /** The 97.5% quantile of Student's t, by its series in 1/ν. From ν = 5 on it is right to 0.01. */
@@ -43,10 +56,16 @@ export function rangeOf(average: Average, least: number, most: number): Range {
   const clamp = (x: number): number => Math.min(most, Math.max(least, x));
   const value = clamp(average.value);
   if (!isTrusted(average)) return { value, low: clamp(MISS * average.value), high: most, rough: true };
-  const spread = quantile(average.effectiveRuns) * average.error;
+  const spread = quantile(average.effectiveRuns) * Math.max(LEAST_ERROR, average.error);
   return {
     value,
     low: clamp(average.value * Math.exp(-CAUTION.below * spread)),
     high: clamp(average.value * Math.exp(CAUTION.above * spread)),
   };
+}
+
+/** Whether the interval reaches no further from the value than this share of it. */
+export function isWithin(average: Average, share: number): boolean {
+  const { value, high, rough } = rangeOf(average, 0, Infinity);
+  return !rough && high <= value * (1 + share);
 }

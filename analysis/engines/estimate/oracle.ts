@@ -6,6 +6,8 @@ import { LANES_WAT } from './lanes.wat.js';
 
 export const LANES = 128;
 const PAGE = 1 << 16;
+/** What making a set and reading its answer costs, in words of program. */
+const WORK_PER_LANE = 200;
 const WORK_PER_CHECK = 1 << 20;
 
 interface Kernel {
@@ -69,6 +71,11 @@ export class CascadeOracle implements Oracle {
     this.program = laneProgram(fbas, variableOf, this.words);
   }
 
+  /** The words of its program, which is about the work of one pass over the quorum sets. */
+  get length(): number {
+    return this.program.words.length;
+  }
+
   test(rows: Int32Array, listed: Int32Array, count: number, passes: Uint8Array, dropped?: Int32Array): void {
     const { words } = this;
     const memory = this.load();
@@ -97,7 +104,7 @@ export class CascadeOracle implements Oracle {
     let sweeps = 1;
     while (kernel.sweep(sets, end)) sweeps++;
     kernel.finish(nodes, nodesEnd, halted);
-    this.work += (sweeps * (end - sets)) / 4 + 2 * rowsEnd;
+    this.work += (sweeps * (end - sets)) / 4 + 2 * rowsEnd + WORK_PER_LANE * LANES;
     if (this.work - this.checkedWork < WORK_PER_CHECK) return;
     this.budget.spend(this.work - this.checkedWork);
     this.checkedWork = this.work;

@@ -1,4 +1,4 @@
-import type { Random } from '../../../support/random.js';
+import { popCount } from '../search/bit-system.js';
 import type { Oracle } from './oracle.js';
 
 /** So many sets of variables, each a row of bits. */
@@ -35,6 +35,24 @@ export class Population {
     return bits === 0 ? -1 : 32 * word + 31 - Math.clz32(bits);
   }
 
+  /** The lowest member from `from` on, or a number beyond all variables. */
+  firstMemberFrom(set: number, from: number): number {
+    const { words, rows } = this;
+    let word = from >> 5;
+    let bits = word < words ? rows[words * set + word] & (-1 << from) : 0;
+    while (bits === 0 && word + 1 < words) {
+      word++;
+      bits = rows[words * set + word];
+    }
+    return bits === 0 ? 32 * words : 32 * word + 31 - Math.clz32(bits & -bits);
+  }
+
+  sizeOf(set: number): number {
+    let size = 0;
+    for (let word = 0; word < this.words; word++) size += popCount(this.rows[this.words * set + word]);
+    return size;
+  }
+
   members(set: number): number[] {
     const members: number[] = [];
     for (let v = this.lastMemberBelow(set, this.oracle.size); v >= 0; v = this.lastMemberBelow(set, v))
@@ -47,35 +65,10 @@ export class Population {
     for (let word = 0; word < words; word++) rows[words * set + word] = source.rows[words * from + word];
   }
 
-  clone(): Population {
-    const clone = new Population(this.oracle, this.count);
-    clone.rows.set(this.rows);
-    return clone;
+  /** Becomes the sets of another population that `parents` names. */
+  descendFrom(source: Population, parents: Int32Array): void {
+    for (let set = 0; set < this.count; set++) this.copy(set, source, parents[set]);
   }
-
-  /** Systematic resampling: each set gets copies in proportion to its weight, rounded up or down by chance. */
-  resampled(weights: Float64Array | Uint8Array, random: Random, count = this.count): Population {
-    const result = new Population(this.oracle, count);
-    const step = sumOf(weights) / count;
-    const last = weights.findLastIndex((weight) => weight > 0);
-    const offset = random.next();
-    let from = 0;
-    let reached = weights[0];
-    for (let set = 0; set < count; set++) {
-      while (reached <= (set + offset) * step && from < last) {
-        from++;
-        reached += weights[from];
-      }
-      result.copy(set, this, from);
-    }
-    return result;
-  }
-}
-
-export function sumOf(values: Float64Array | Uint8Array): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i];
-  return sum;
 }
 
 /** Some sets of a population, to be put to the oracle together. */

@@ -26,7 +26,7 @@ function save(folder: string, fbas: Fbas): string {
   return file;
 }
 
-const histograms = ({ stdout }: Measurement): string =>
+export const histograms = ({ stdout }: Measurement): string =>
   JSON.stringify(familiesOf(JSON.parse(stdout) as AnalysisResult).map(({ family }) => family.histogram));
 
 /** Both tools get the same file, which holds only the core, and compute all three families. */

@@ -8,7 +8,9 @@ import { type Command, flag } from '../command.js';
 import { list, number, shared } from '../flags.js';
 import { execute } from '../program.js';
 import { againstPeer, almostSymmetric, startUp, symmetricTiers } from './analysis.js';
-import type { Benchmark } from './measure.js';
+import { calibration } from './calibration.js';
+import type { Benchmark, Workbench } from './measure.js';
+import { againstRelease, cores, largeNetworks } from './reach.js';
 import { readers } from './readers.js';
 import { ownPolicy, simulation } from './simulation.js';
 import { sweeps } from './sweep.js';
@@ -17,6 +19,10 @@ const benchmarks: Record<string, Benchmark> = {
   peer: againstPeer,
   symmetric: symmetricTiers,
   'almost-symmetric': almostSymmetric,
+  cores,
+  calibration,
+  large: largeNetworks,
+  release: againstRelease,
   'start-up': startUp,
   simulation,
   'own-policy': ownPolicy,
@@ -24,7 +30,9 @@ const benchmarks: Record<string, Benchmark> = {
   sweeps,
 };
 
-async function run(flags: { dataDir?: string; only?: string[]; cap: number }): Promise<void> {
+async function run(
+  flags: Omit<Workbench, 'folder' | 'dataDir'> & { dataDir?: string; only?: string[] },
+): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'fbas-lab-bench-'));
   const dataDir = dataFolder(flags.dataDir);
   console.log(
@@ -34,7 +42,7 @@ async function run(flags: { dataDir?: string; only?: string[]; cap: number }): P
     for (const name of flags.only ?? Object.keys(benchmarks)) {
       console.log(`\n### ${choose('benchmark', name, Object.keys(benchmarks))}\n`);
       let rows = 0;
-      for await (const row of benchmarks[name]({ folder, dataDir, cap: flags.cap })) {
+      for await (const row of benchmarks[name]({ ...flags, folder, dataDir })) {
         console.log(`| ${row.join(' | ')} |`);
         if (rows++ === 0) console.log(`|${' --- |'.repeat(row.length)}`);
       }
@@ -50,6 +58,9 @@ const command: Command = {
     shared.dataDir,
     flag('--only <name,…>', `any of ${Object.keys(benchmarks).join(', ')}`, { read: list }),
     flag('--cap <seconds>', 'the time that the peer gets for one input', { read: number, default: 60 }),
+    flag('--every <n>', 'take only every nth of the cores', { read: number, default: 1 }),
+    flag('--first <n>', 'the core to start with', { read: number, default: 1 }),
+    flag('--release <file>', 'dist/scripts/cli.js of another release, to compare with'),
   ],
   examples: ['npm run bench -- --only start-up'],
   run,

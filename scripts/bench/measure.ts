@@ -57,6 +57,11 @@ export interface Workbench {
   dataDir: string;
   /** The seconds that the peer gets for one input. */
   cap: number;
+  /** Of the cores, only every so many are taken, starting with this one. */
+  every: number;
+  first: number;
+  /** The command of another release, to compare with. */
+  release?: string;
 }
 
 /** Yields the rows of a table as they are measured, the headings first. */

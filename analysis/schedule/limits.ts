@@ -1,5 +1,5 @@
-import { totalmem } from 'node:os';
 import { InputError } from '../../support/errors.js';
+import { allowedMemory } from '../../support/memory.js';
 import { type Allowance, GiveUp } from '../engines/engine.js';
 
 export interface LimitOptions {
@@ -30,8 +30,7 @@ const MB = 1e6;
 const SMALL_RESERVATION = 1 << 19;
 
 export function defaultMemoryLimit(): number {
-  // Containers and batch systems allow less than the machine has.
-  return Math.min(8000, Math.floor(Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 / MB));
+  return Math.min(8000, Math.floor(allowedMemory() / 2 / MB));
 }
 
 export function limitsOf(options: LimitOptions): Limits {

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, rmSync, statSync, symlinkSync, writeFileSync }
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parse } from 'csv-parse/sync';
+import { globSync } from 'tinyglobby';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { policyChecksum } from '../simulations/sweep/ingredients.js';
 import { input, SLURM } from '../testing/environment.js';
@@ -28,8 +29,20 @@ const study = () =>
     'study/helper.ts': 'export const sizeOf = (params) => params.size;',
   });
 const OUT = 'out $HOME 100%';
+// Users' shells and enclosing jobs set these, and none may hide a job or change its memory.
+const SHELL = {
+  SQUEUE_PARTITION: 'other',
+  SQUEUE_STATES: 'FAILED',
+  SCANCEL_PARTITION: 'other',
+  SBATCH_WAIT: '1',
+  SBATCH_MEM_PER_CPU: '1000',
+  SLURM_MEM_PER_NODE: '64000',
+};
 const sweep = (cwd, ...flags) =>
-  cli(['sweep', 'study/experiment.yaml', '--out', OUT, ...flags], { cwd, env: { HOLD: join(cwd, 'hold') } });
+  cli(['sweep', 'study/experiment.yaml', '--out', OUT, ...flags], {
+    cwd,
+    env: { ...SHELL, HOLD: join(cwd, 'hold') },
+  });
 const tableIn = (cwd) => readText(cwd, OUT, 'results.csv');
 const cellsIn = (cwd) =>
   readdirSync(join(cwd, OUT, 'cells'))
@@ -245,6 +258,8 @@ describe.skipIf(!SLURM)('on Slurm', () => {
     expect((await onSlurm(cwd, '--no-wait')).stderr).not.toMatch(/Submitted/);
     expect((await sweep(cwd, '--status')).stdout).toMatch(/missing.*On Slurm: [12] tasks? running/);
     expect((await sweep(cwd, '--cancel')).stderr).toMatch(/Cancelled [1-6] task/);
+    const logs = globSync('slurm/*/*.log', { cwd: join(cwd, OUT) }).map((log) => readText(cwd, OUT, log));
+    expect(logs.join()).toContain('Each cell may take 750 MB.');
     release(cwd);
     expect((await onSlurm(cwd)).code).toBe(0);
     expect(tableIn(cwd)).toBe(tableIn(reference));

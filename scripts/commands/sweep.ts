@@ -11,6 +11,7 @@ import { expand } from '../../simulations/sweep/expand.js';
 import { readExperiment } from '../../simulations/sweep/experiment-file.js';
 import { localExecutor } from '../../simulations/sweep/local/local-executor.js';
 import { activeTasks } from '../../simulations/sweep/slurm/batches.js';
+import { recordTimeouts } from '../../simulations/sweep/slurm/cut-off.js';
 import { cancelJobs, slurmExecutor } from '../../simulations/sweep/slurm/slurm-executor.js';
 import { InputError } from '../../support/errors.js';
 import { choose } from '../../support/names.js';
@@ -95,6 +96,7 @@ async function run(file: string, flags: Flags): Promise<void> {
     ? slurmExecutor({ ...experiment.slurm, ...flags, onSubmit: note })
     : localExecutor(flags);
   const cells = await expand(experiment, dataFolder(flags.dataDir), terminal);
+  if (!flags.dryRun) recordTimeouts(out);
   if (flags.dryRun || flags.status) {
     const result = collect(experiment, cells, out);
     return flags.json

@@ -18,8 +18,11 @@ class Queue {
   private readonly started = new Set<Cell[]>();
 
   constructor(cells: readonly Cell[]) {
-    for (const cell of cells)
-      if (!this.byGraph.get(graphKey(cell))?.push(cell)) this.byGraph.set(graphKey(cell), [cell]);
+    for (const cell of cells) {
+      const group = this.byGraph.get(graphKey(cell)) ?? [];
+      group.push(cell);
+      this.byGraph.set(graphKey(cell), group);
+    }
     this.untouched = this.byGraph.values();
   }
 
@@ -35,7 +38,11 @@ class Queue {
 }
 
 /** Runs cells in a pool of processes, which divide one memory budget among themselves. */
-export function localExecutor(options: { jobs?: number; memoryLimit?: number }): Executor {
+export function localExecutor(options: {
+  jobs?: number;
+  memoryLimit?: number;
+  onStart?: (cell: Cell) => void;
+}): Executor {
   const budget = checkNumber('the memory limit in MB', options.memoryLimit ?? defaultMemoryLimit(), {
     min: LEAST_MEMORY,
   });
@@ -69,6 +76,7 @@ export function localExecutor(options: { jobs?: number; memoryLimit?: number }):
         });
         // Another run on this folder may have got there first.
         if (savedOutcome(folder, cell)) continue;
+        options.onStart?.(cell);
         const outcome = await runner.run(cell);
         if (!outcome) return;
         saveOutcome(folder, cell, outcome);

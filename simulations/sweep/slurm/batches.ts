@@ -1,12 +1,12 @@
 // A batch is one job array: a folder under slurm/, named like its job, with a script and one file of cells a task.
 import { randomUUID } from 'node:crypto';
-import { existsSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import { writeAtomically, writeJson } from '../../../support/files.js';
 import { builtFile, FORMAT_VERSION, VERSION } from '../../../support/installation.js';
 import { shellQuote } from '../../../support/text.js';
 import { type Cell, graphKey } from '../cell.js';
-import { queuedTasks, type QueuedTask } from './commands.js';
+import { chosenClusters, type Clusters, queuedTasks, type QueuedTask } from './commands.js';
 
 export interface TaskFile {
   formatVersion: 1;
@@ -37,17 +37,42 @@ export function packCells(cells: readonly Cell[], cellsPerTask?: number): Cell[]
   return tasks;
 }
 
-const taskFile = (folder: string, jobName: string, index: number | string): string =>
-  resolve(folder, 'slurm', jobName, `task-${index}.json`);
+export const fileOfTask = (
+  folder: string,
+  { jobName, index }: Pick<QueuedTask, 'jobName' | 'index'>,
+): string => resolve(folder, 'slurm', jobName, `task-${index}.json`);
+
+export const cellsOfTask = (file: string): Cell[] =>
+  (JSON.parse(readFileSync(file, 'utf8')) as TaskFile).cells;
+
+/** Nothing, if the file cannot be read. Tasks and other runs add and remove files at any time. */
+export function textOf(file: string): string | undefined {
+  try {
+    return readFileSync(file, 'utf8');
+  } catch {
+    return undefined;
+  }
+}
+
+export function batchFolders(folder: string): string[] {
+  const parent = resolve(folder, 'slurm');
+  if (!existsSync(parent)) return [];
+  return readdirSync(parent)
+    .filter((name) => /^fbas-lab-\w+$/.test(name))
+    .map((name) => join(parent, name));
+}
 
 export function writeBatch(
   folder: string,
   tasks: readonly Cell[][],
+  clusters: Clusters,
 ): { jobName: string; directory: string; script: string } {
   const jobName = `fbas-lab-${randomUUID().slice(0, 8)}`;
   const directory = resolve(folder, 'slurm', jobName);
+  // A later command must find the job, whatever its shell says.
+  writeAtomically(join(directory, 'clusters'), clusters);
   tasks.forEach((cells, index) =>
-    writeJson(taskFile(folder, jobName, index), {
+    writeJson(fileOfTask(folder, { jobName, index }), {
       formatVersion: FORMAT_VERSION,
       version: VERSION,
       cells,
@@ -68,20 +93,24 @@ export function writeBatch(
 
 /** This folder's tasks that are waiting or running. */
 export async function activeTasks(folder: string): Promise<QueuedTask[]> {
-  if (!existsSync(join(folder, 'slurm'))) return [];
-  return (await queuedTasks()).filter(
-    ({ jobName, index }) => /^fbas-lab-\w+$/.test(jobName) && existsSync(taskFile(folder, jobName, index)),
+  const clustersOf = new Map(
+    batchFolders(folder).map((batch) => [
+      basename(batch),
+      textOf(join(batch, 'clusters')) ?? chosenClusters(),
+    ]),
   );
+  const queues = await Promise.all(Array.from(new Set(clustersOf.values()), queuedTasks));
+  return queues
+    .flat()
+    .filter((task) => clustersOf.get(task.jobName) === task.clusters && existsSync(fileOfTask(folder, task)));
 }
 
 export function keysOf(folder: string, tasks: readonly QueuedTask[]): Set<string> {
-  const cellsOf = ({ jobName, index }: QueuedTask): Cell[] =>
-    (JSON.parse(readFileSync(taskFile(folder, jobName, index), 'utf8')) as TaskFile).cells;
   // A task that is being wound up will finish nothing more.
   return new Set(
     tasks
       .filter(({ state }) => state !== 'COMPLETING')
-      .flatMap(cellsOf)
+      .flatMap((task) => cellsOfTask(fileOfTask(folder, task)))
       .map(({ key }) => key),
   );
 }

@@ -5,6 +5,7 @@ import { sortIds } from '../model/trust-graph.js';
 import { FORMAT_VERSION } from '../support/installation.js';
 import { describeFamily, inGroups } from './measures/family.js';
 import { clustersOf, describeHalt } from './measures/halt.js';
+import { areDecided, judge } from './measures/requirements.js';
 import {
   cascadeInCore,
   describeGroups,
@@ -15,7 +16,7 @@ import {
 } from './measures/structure.js';
 import { downNodesAmong, downWarning, groupWarnings, outOfStepWarning } from './prepare/doubts.js';
 import type { FamilyName } from './engines/engine.js';
-import { investigate } from './schedule/investigate.js';
+import { investigate, type Investigation } from './schedule/investigate.js';
 import { type AnalyzeOptions, methodOf } from './prepare/options.js';
 import type { AnalysisResult, Family, FamilyKey } from './result.js';
 import type { FamilyKnowledge } from './schedule/knowledge.js';
@@ -55,19 +56,27 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   const subject = subjectOf(network, options);
   const { grouping, byzantine, running, forSafety: fbas } = subject;
 
+  const isDecided = (sofar: Investigation): boolean =>
+    method.onlyDecides && areDecided(method.conditions, sofar, grouping);
   const blocksApart = byzantine.length > 0 && method.goals.includes('blocking');
   const goals = method.goals.filter((goal) => !blocksApart || goal !== 'blocking');
   const [main, liveness = main] = await Promise.all([
     investigate(
       fbas,
-      { ...method, goals },
+      { ...method, goals, isDecided },
       grouping,
       limits,
       options,
       byzantine.length > 0 ? coreIds(indexFbas(running)) : undefined,
     ),
     blocksApart
-      ? investigate(subject.forLiveness, { ...method, goals: ['blocking'] }, grouping, limits, options)
+      ? investigate(
+          subject.forLiveness,
+          { ...method, goals: ['blocking'], isDecided },
+          grouping,
+          limits,
+          options,
+        )
       : undefined,
   ]);
 
@@ -104,6 +113,9 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
     quorums: quorums?.estimate && known.quorums.sampled?.effort,
     blocking: blocking?.estimate && known.blocking.sampled?.effort,
   });
+  const requirements = method.conditions.map((condition) =>
+    judge(condition, condition.goal === 'blocking' ? liveness : main, grouping),
+  );
   const result: AnalysisResult = defined({
     formatVersion: FORMAT_VERSION,
     kind: 'analysis',
@@ -132,6 +144,7 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
       }),
     ...halt,
     estimation: Object.keys(effort).length > 0 ? { seed: method.seed, effort } : undefined,
+    requirements: requirements.length > 0 ? requirements : undefined,
     groups: grouping && describeGroups(main.scope.ids, grouping),
     ungrouped: ungrouped.length > 0 ? ungrouped : undefined,
     names: readableNames(network, grouping),

@@ -66,6 +66,17 @@ export type Family = CompleteFamily | PartialFamily;
 
 export type FamilyKey = 'minimalQuorums' | 'minimalBlockingSets' | 'minimalSplittingSets';
 
+/** What is proved of a condition. */
+export interface Requirement {
+  condition: string;
+  status: 'met' | 'unmet' | 'open';
+  /**
+   * If it is unmet: two disjoint quorums; or else one set, which is too small a blocking or splitting set,
+   * the top tier as far as it is known, or two of its nodes whose quorum sets differ.
+   */
+  witness?: string[][];
+}
+
 /** The document that `analyze --json` prints. Parts that were not asked for, or are not known, are absent. */
 export interface AnalysisResult {
   formatVersion: 1;
@@ -105,6 +116,8 @@ export interface AnalysisResult {
   haltEstimate?: (Range & { p: number })[];
   /** If there is any estimate: the options that repeat it. */
   estimation?: { seed: number; effort: Effort };
+  /** One for each condition of `require`. */
+  requirements?: Requirement[];
   /** In a merged result the top tier and all families hold the names of these groups. */
   groups?: { name: string; nodes: string[] }[];
   /** Those of the groups that are only a node whose group is not known. */
@@ -125,6 +138,8 @@ export interface AnalysisSettings {
   mergeBy?: string;
   crashed?: readonly string[];
   byzantine?: readonly string[];
+  /** Quorum sets that take the place of these nodes' own. A new id adds a node. */
+  quorumSets?: Readonly<Record<string, QuorumSet>>;
 }
 
 export interface Provenance {

@@ -131,6 +131,7 @@ export function assumptionsOf(result: AnalysisResult): string[] {
       `${counted(ungrouped.length, 'node')} of unknown ${unitOf(result)[0]} counted as one each.`,
     reportedDown.length > 0 &&
       `${counted(reportedDown.length, 'core node')} reported down, but counted as running.`,
+    assumed('With another quorum set', Object.keys(settings.quorumSets ?? {})),
     assumed('Crashed', settings.crashed),
     assumed('Byzantine', settings.byzantine),
   ].filter((each) => typeof each === 'string');

@@ -8,7 +8,7 @@ import { causeOf, RunError } from '../support/errors.js';
 import { batched, writeAtomically } from '../support/files.js';
 import { printable, toJson } from '../support/text.js';
 
-export const EXIT = { failure: 1, badInput: 2, partial: 3 };
+export const EXIT = { failure: 1, badInput: 2, partial: 3, unmet: 4 };
 
 const QUIET_START_MS = 500;
 const LOG_EVERY_MS = 5000;

@@ -6,10 +6,16 @@ import { type Goal, GOALS } from '../engines/engine.js';
 import type { AnalysisSettings, Effort } from '../result.js';
 import type { LimitOptions } from '../schedule/limits.js';
 import { ENGINES } from '../schedule/plan.js';
+import { type Condition, parseCondition } from './conditions.js';
 
 export interface AnalyzeOptions extends AnalysisSettings, LimitOptions, Control {
   /** What to compute. The default is all; intersection is always decided. */
   only?: readonly ('intersection' | 'quorums' | 'blocking' | 'splitting')[];
+  /**
+   * Conditions such as `intersection` or `blocking>=3`, to be judged in `requirements`. Without `only`, just
+   * what they need is sought, and the analysis stops once they are decided.
+   */
+  require?: readonly string[];
   /** Whether splitting sets are those of the core (the default) or of the whole network. */
   splittingScope?: 'core' | 'all';
   /** For `mergeBy: 'org'`, in place of those that came with the network. */
@@ -47,6 +53,9 @@ export type Method = Required<
 > & {
   goals: readonly Goal[];
   effort: Effort;
+  conditions: readonly Condition[];
+  /** Whether to stop once the conditions are decided. */
+  onlyDecides: boolean;
 };
 
 const ESTIMATES = ['halt', 'quorums', 'blocking'] as const;
@@ -62,13 +71,18 @@ function effortOf(given: number | Effort = {}): Effort {
 
 /** Checks the options that say what to compute and how, and fills in the defaults. */
 export function methodOf(options: AnalyzeOptions): Method {
+  const conditions = (options.require ?? []).map((text) => parseCondition(text));
+  const onlyDecides = conditions.length > 0 && options.only === undefined;
+  const asked = (options.only ?? (onlyDecides ? [] : GOALS)).map((goal) => choose('analysis', goal, GOALS));
   return {
-    goals: ['intersection', ...(options.only ?? GOALS).map((goal) => choose('analysis', goal, GOALS))],
+    goals: ['intersection', ...asked, ...conditions.map(({ goal }) => goal)],
+    conditions,
+    onlyDecides,
     splittingScope: choose('splitting scope', options.splittingScope ?? 'core', ['core', 'all']),
     engine: choose('engine', options.engine ?? 'auto', ENGINES),
     seed: checkNumber('the seed', options.seed ?? 0, { integer: true }),
     effort: effortOf(options.effort),
-    estimateHistograms: options.estimateHistograms ?? true,
+    estimateHistograms: options.estimateHistograms ?? !onlyDecides,
     symmetry: options.symmetry ?? true,
     intersectionCheck: choose('intersection check', options.intersectionCheck ?? 'complement', [
       'pairwise',

@@ -1,4 +1,5 @@
 import { deleteNodes, type Fbas, keepNodes, undescribedIds } from '../../model/fbas.js';
+import type { QuorumSet } from '../../model/quorum-set.js';
 import { InputError, quote } from '../../support/errors.js';
 import { listed } from '../../support/text.js';
 import { checkFbas } from './check-fbas.js';
@@ -36,8 +37,31 @@ function thatCanLie(byzantine: readonly string[], filtered: Fbas, { onWarning }:
   return byzantine.filter(isLeft);
 }
 
-export function subjectOf(described: Fbas, options: AnalyzeOptions): Subject {
-  checkFbas(described);
+/** Keys are ids or names. One that is neither adds a node. */
+function byId(fbas: Fbas, quorumSets: NonNullable<AnalyzeOptions['quorumSets']>): Map<string, QuorumSet> {
+  const isName = (key: string): boolean => fbas.nodes.some(({ name }) => name === key);
+  return new Map(
+    Object.entries(quorumSets).map(([key, quorumSet]) => [
+      isName(key) ? resolveNodes(fbas, [key])[0] : key,
+      quorumSet,
+    ]),
+  );
+}
+
+function reconfigured(fbas: Fbas, changes: ReadonlyMap<string, QuorumSet>): Fbas {
+  if (changes.size === 0) return fbas;
+  const added = [...changes.keys()].filter((id) => !fbas.nodes.some((node) => node.id === id));
+  const nodes = [...fbas.nodes, ...added.map((id) => ({ id }))].map((node) =>
+    changes.has(node.id) ? { ...node, quorumSet: changes.get(node.id) } : node,
+  );
+  checkFbas({ nodes });
+  return { ...fbas, nodes };
+}
+
+export function subjectOf(given: Fbas, options: AnalyzeOptions): Subject {
+  checkFbas(given);
+  const changes = byId(given, options.quorumSets ?? {});
+  const described = reconfigured(given, changes);
   const { ignoreInactiveNodes, onlyValidating, ignoreOneNodeQuorums, largestCluster, mergeBy } = options;
   // A validator that is only named is in no quorum, so it matters only where it can lie or be asked for.
   const canMatter = options.splittingScope === 'all' || options.byzantine || options.crashed;
@@ -63,6 +87,7 @@ export function subjectOf(described: Fbas, options: AnalyzeOptions): Subject {
       mergeBy,
       crashed: options.crashed && crashed,
       byzantine: options.byzantine && byzantine,
+      quorumSets: options.quorumSets && Object.fromEntries(changes),
     },
     nodeCount: without(filtered, undescribed).nodes.length,
     oneNodeQuorumsLeftOut: ignoreOneNodeQuorums ? active.nodes.length - dependent.nodes.length : undefined,

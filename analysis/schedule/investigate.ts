@@ -19,6 +19,7 @@ export interface Investigation {
   quorumNodes: IndexedFbas;
   /** The nodes that splitting sets are drawn from. */
   scope: IndexedFbas;
+  goals: readonly Goal[];
   knowledge: Knowledge;
 }
 
@@ -40,7 +41,7 @@ function witnessIn(indexed: IndexedFbas, { largestQuorum }: Cluster): string[] {
  */
 export async function investigate(
   fbas: Fbas,
-  method: Method,
+  method: Method & { isDecided?: (sofar: Investigation) => boolean },
   grouping: Grouping | undefined,
   limits: Limits,
   control: Control,
@@ -83,8 +84,10 @@ export async function investigate(
   if (method.engine === 'estimate')
     for (const family of Object.values(knowledge.families)) family.reason = ONLY_ESTIMATES;
   const splittingNodes = method.goals.includes('splitting') ? scope : undefined;
-  await new Scheduler(knowledge, limits, control).run(
+  const investigation = { indexed, clusters, quorumNodes, scope, goals: method.goals, knowledge };
+  const isEnough = (): boolean => method.isDecided?.(investigation) ?? false;
+  await new Scheduler(knowledge, limits, control, isEnough).run(
     planJobs({ ...method, quorumNodes, splittingNodes, problemOf, seconds: limits.seconds }),
   );
-  return { indexed, clusters, quorumNodes, scope, knowledge };
+  return investigation;
 }

@@ -24,6 +24,7 @@ export const OUT_OF_MEMORY = 'the memory limit was reached';
 export const OUT_OF_TIME = 'the time limit was reached';
 export const CRASHED = 'an engine crashed';
 export const ONLY_ESTIMATES = 'only estimates were asked for';
+export const DECIDED = 'no more was needed to decide the conditions';
 export const INTERRUPTED = 'the analysis was interrupted';
 
 const MB = 1e6;

@@ -8,6 +8,7 @@ import type { Knowledge } from './knowledge.js';
 import {
   allowanceOf,
   CRASHED,
+  DECIDED,
   INTERRUPTED,
   type Limits,
   OUT_OF_MEMORY,
@@ -50,6 +51,7 @@ export class Scheduler {
     private readonly knowledge: Knowledge,
     private readonly limits: Limits,
     private readonly control: Control,
+    private readonly isEnough: () => boolean = () => false,
   ) {}
 
   async run(jobs: readonly Job[]): Promise<void> {
@@ -57,7 +59,7 @@ export class Scheduler {
     let stop: string | undefined;
     try {
       for (const job of jobs) {
-        if (this.control.signal?.aborted) break;
+        if (this.control.signal?.aborted || this.isEnough()) break;
         // Only exact jobs start before the main thread is through, which may settle what the others seek.
         this.startDueJobs(jobs.filter(({ isExact }) => isExact));
         if (job.start === 'inline' && this.isNeeded(job)) await this.runInline(job);
@@ -77,6 +79,7 @@ export class Scheduler {
 
   private reasonToStop(): string | undefined {
     if (this.control.signal?.aborted) return INTERRUPTED;
+    if (this.isEnough()) return DECIDED;
     return Date.now() >= this.limits.deadline ? OUT_OF_TIME : undefined;
   }
 

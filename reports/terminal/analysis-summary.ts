@@ -1,6 +1,7 @@
 import type { AnalysisResult, Family } from '../../analysis/result.js';
 import { listed, readableCount } from '../../support/text.js';
 import { ESTIMATE_NOTE, repeatFlags } from '../estimates.js';
+import { requirementText } from '../requirements.js';
 import { networkText, verdictsOf } from '../verdicts.js';
 import { familiesOf, namerOf } from '../wording.js';
 import { histogramLines } from './histogram.js';
@@ -55,5 +56,9 @@ export function analysisSummary(result: AnalysisResult): string {
       `${' '.repeat(INDENT)}To repeat them: ${repeatFlags(result.estimation)}`,
     );
   }
+  if (result.requirements) lines.push('');
+  result.requirements?.forEach((each, i) =>
+    lines.push(labelled(i === 0 ? 'Required' : '', requirementText(each, result), INDENT)),
+  );
   return `${lines.join('\n')}\n`;
 }

@@ -38,7 +38,7 @@ export function coreFiles({ dataDir, every, first }: Workbench): string[] {
 }
 
 export const shareText = (part: number, whole: number): string =>
-  `${part} of ${whole} (${Math.round((100 * part) / Math.max(1, whole))}%)`;
+  `${part} of ${whole} (${Math.floor((100 * part) / Math.max(1, whole))}%)`;
 
 const isClosed = (family?: Family): boolean => family?.smallest?.atLeast === family?.smallest?.atMost;
 const isVouched = (range?: Range): boolean => range !== undefined && !range.rough;

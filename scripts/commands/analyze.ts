@@ -1,8 +1,13 @@
 import { analyze } from '../../analysis/analyze.js';
+import { GOALS } from '../../analysis/engines/engine.js';
 import { type AnalyzeOptions, methodOf } from '../../analysis/prepare/options.js';
-import { nameOf, provenanceOf, readBytes, sourceOf } from '../../datasets/input.js';
+import type { AnalysisResult } from '../../analysis/result.js';
+import { nameOf, provenanceOf, readBytes, type ReadOptions, sourceOf } from '../../datasets/input.js';
 import { parseNetwork, readOrganizationsFile } from '../../datasets/networks/read-network.js';
+import type { Fbas } from '../../model/fbas.js';
+import type { QuorumSet } from '../../model/quorum-set.js';
 import { analysisSummary } from '../../reports/terminal/analysis-summary.js';
+import { InputError, quote } from '../../support/errors.js';
 import { parseParams } from '../../support/parameters.js';
 import { type Command, flag, group, operand } from '../command.js';
 import { limitFlags, list, number, numbers, shared } from '../flags.js';
@@ -19,25 +24,67 @@ interface Flags extends Omit<AnalyzeOptions, 'organizations'> {
   encoding?: string;
   report?: string;
   force?: boolean;
+  quorumSet?: [node: string, file: string][];
 }
 
 function effort(text: string): Flags['effort'] {
   return text.includes('=') ? parseParams(list(text)) : number(text);
 }
 
+function assignment(text: string, earlier: Flags['quorumSet'] = []): Flags['quorumSet'] {
+  const [, node, file] = /^(.+?)=(.+)$/s.exec(text) ?? [];
+  if (!node) throw new InputError(`it must read ID=FILE, not ${quote(text)}`);
+  if (earlier.some(([other]) => other === node)) throw new InputError(`${quote(node)} is given twice`);
+  return [...earlier, [node, file]];
+}
+
+async function quorumSetsFor(
+  fbas: Fbas,
+  { quorumSet }: Flags,
+  reading: ReadOptions,
+): Promise<Flags['quorumSets']> {
+  if (!quorumSet) return undefined;
+  const { readQuorumSet } = await import('../../datasets/networks/read-quorum-set.js');
+  const entries: [string, QuorumSet][] = [];
+  for (const [node, file] of quorumSet) entries.push([node, await readQuorumSet(file, node, fbas, reading)]);
+  return Object.fromEntries(entries);
+}
+
+/** Where only conditions were asked for, what they did not need is not missed. */
+function exitCodeOf(
+  { requirements = [], partial }: AnalysisResult,
+  onlyDecides: boolean,
+): number | undefined {
+  const statuses = requirements.map(({ status }) => status);
+  if (statuses.includes('unmet')) return EXIT.unmet;
+  return statuses.includes('open') || (partial && !onlyDecides) ? EXIT.partial : undefined;
+}
+
 async function folderFor(
   file: string,
-  { report, force, organizations }: Flags,
+  { report, force, organizations, quorumSet = [] }: Flags,
 ): Promise<ReportFolder | undefined> {
   if (report === undefined) return undefined;
   // An analysis without a report starts sooner without the articles.
   const { prepareReport } = await import('../report-folder.js');
-  return prepareReport({ out: report, force }, 'analysis', [file, organizations]);
+  return prepareReport({ out: report, force }, 'analysis', [
+    file,
+    organizations,
+    ...quorumSet.map(([, each]) => each),
+  ]);
 }
 
 async function run(file: string, flags: Flags): Promise<void> {
-  const options = { ...flags, organizations: undefined, failureProbabilities: flags.failureProbability };
-  methodOf(options);
+  // A list or a report is of no use if the analysis stops at the first witness.
+  const only = flags.only ?? (flags.list === undefined && flags.report === undefined ? undefined : GOALS);
+  const options = {
+    ...flags,
+    only,
+    organizations: undefined,
+    failureProbabilities: flags.failureProbability,
+  };
+  if (flags.require?.length === 0) throw new InputError('--require needs a condition, such as intersection');
+  const { onlyDecides } = methodOf(options);
   const folder = await folderFor(file, flags);
   const reading = { ...terminal, encoding: flags.encoding };
   const asked = process.uptime();
@@ -49,9 +96,10 @@ async function run(file: string, flags: Flags): Promise<void> {
     flags.organizations === undefined ? undefined : await readOrganizationsFile(flags.organizations, reading);
   if (organizations && flags.mergeBy !== 'org')
     terminal.onWarning('--organizations has no effect without --merge-by org');
+  const quorumSets = await quorumSetsFor(fbas, flags, reading);
   const spent = { seconds: process.uptime() - waited, bytes: process.memoryUsage.rss() };
   const analysis = await interruptible((control) =>
-    analyze(fbas, { ...options, organizations, spent, ...control }),
+    analyze(fbas, { ...options, organizations, quorumSets, spent, ...control }),
   );
 
   if (folder) {
@@ -66,9 +114,8 @@ async function run(file: string, flags: Flags): Promise<void> {
     await say(analysisSummary(analysis));
     if (flags.list !== undefined) await print(setsAsText(analysis, flags.list));
   }
-  if (!analysis.partial) return;
-  note(partialHint(analysis));
-  process.exitCode = EXIT.partial;
+  process.exitCode = exitCodeOf(analysis, onlyDecides);
+  if (process.exitCode === EXIT.partial) note(partialHint(analysis));
 }
 
 export const command: Command = {
@@ -85,6 +132,11 @@ export const command: Command = {
     shared.force,
     flag('--only <question,…>', 'any of intersection, quorums, blocking, splitting', { read: list }),
     flag('--list <n|all>', 'also list the sets of each family, smallest first', { read: listLength }),
+    flag(
+      '--require <condition,…>',
+      'exit with 4 unless all hold: intersection, blocking>=K, splitting>=K, top-tier<=K, top-tier>=K, symmetric',
+      { read: list },
+    ),
     shared.splittingScope,
     shared.encoding,
     ...group(
@@ -102,6 +154,11 @@ export const command: Command = {
     ...group(
       'What if',
       flag('--crashed <id,…>', 'these nodes had stopped', { read: list }),
+      flag(
+        '--quorum-set <id=file>',
+        'this node had the quorum set of a JSON file or a stellar-core.cfg; can be repeated',
+        { read: assignment },
+      ),
       flag('--byzantine <id,…>', 'these nodes did their worst', { read: list }),
       flag(
         '--failure-probability <p,…>',
@@ -132,6 +189,7 @@ export const command: Command = {
   examples: [
     'fbas-lab analyze network.json',
     'fbas-lab analyze nodes.json --ignore-inactive-nodes --merge-by org --report out/stellar',
+    "fbas-lab analyze nodes.json --require 'intersection,blocking>=3'",
   ],
   run,
 };

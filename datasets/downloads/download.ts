@@ -52,6 +52,11 @@ function unreachable(error: unknown, proxyVariable?: string): DownloadError {
   let cause = error;
   while (cause instanceof Error && cause.cause instanceof Error) cause = cause.cause;
   const reason = codeOf(cause) ?? messageOf(cause);
+  if (/SELF_SIGNED_CERT|UNABLE_TO_(GET_ISSUER|VERIFY_LEAF)/.test(reason))
+    return new DownloadError(
+      'unreachable',
+      `the certificate is not trusted (${reason}); if your network signs with its own, name that file in NODE_EXTRA_CA_CERTS`,
+    );
   if (proxyVariable === undefined)
     return new DownloadError(
       'unreachable',

@@ -50,6 +50,7 @@ test('the library exports what was released', async () => {
     'analyze',
     'readGraph',
     'readNetwork',
+    'readQuorumSet',
     'simulate',
     'writeReport',
   ]);

@@ -6,6 +6,7 @@ export type { SetFamily } from './analysis/set-family.js';
 export { type GraphOptions, readGraph } from './datasets/graphs/read-graph.js';
 export type { ReadOptions } from './datasets/input.js';
 export { readNetwork } from './datasets/networks/read-network.js';
+export { readQuorumSet } from './datasets/networks/read-quorum-set.js';
 export type { Fbas, FbasNode, Organization } from './model/fbas.js';
 export type { QuorumSet } from './model/quorum-set.js';
 export type { TrustGraph } from './model/trust-graph.js';

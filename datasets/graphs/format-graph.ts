@@ -1,9 +1,12 @@
 import { extname } from 'node:path';
 import { targetsOf } from '../../model/adjacency.js';
 import type { TrustGraph } from '../../model/trust-graph.js';
-import { toCsv } from '../../support/csv.js';
+import type { Control } from '../../support/control.js';
+import { type Row, toCsv } from '../../support/csv.js';
 import { InputError, quote } from '../../support/errors.js';
 import { toJson } from '../../support/text.js';
+
+const ROWS_AT_ONCE = 10_000;
 
 type Link = [from: string, to: string, mutual: boolean];
 
@@ -33,33 +36,47 @@ function* caida(graph: TrustGraph): Generator<string> {
   for (const [from, to, mutual] of linksOf(graph)) yield mutual ? `${from}|${to}|0\n` : `${to}|${from}|-1\n`;
 }
 
-function* csv(graph: TrustGraph): Generator<string> {
-  const rows = Array.from(linksOf(graph), ([from, to, mutual]) => ({
-    Source: from,
-    Target: to,
-    Type: mutual ? 'Undirected' : 'Directed',
-  }));
-  yield toCsv(rows);
+/** Two-way links are written as an edge each way, since NetworkX reads no graph that mixes the two kinds. */
+function* edgesOf(graph: TrustGraph): Generator<{ source: string; target: string }> {
+  for (const [from, source] of graph.nodes.entries())
+    for (const to of targetsOf(graph.adjacency, from)) yield { source, target: graph.nodes[to] };
 }
 
+function* csv(graph: TrustGraph): Generator<string> {
+  const columns = ['Source', 'Target', 'Type'];
+  const header = toCsv([], columns);
+  yield header;
+  let rows: Row[] = [];
+  for (const { source, target } of edgesOf(graph)) {
+    rows.push({ Source: source, Target: target, Type: 'Directed' });
+    if (rows.length < ROWS_AT_ONCE) continue;
+    yield toCsv(rows, columns).slice(header.length);
+    rows = [];
+  }
+  yield toCsv(rows, columns).slice(header.length);
+}
+
+/** graphology reads `options` and `key`; NetworkX reads `directed`, `multigraph` and `id`. */
 function* json(graph: TrustGraph): Generator<string> {
-  yield `{"options":{"type":"mixed"},"nodes":[\n${graph.nodes.map((key) => toJson({ key })).join(',\n')}\n],"edges":[`;
+  yield '{"options":{"type":"mixed"},"directed":true,"multigraph":false,"nodes":[\n';
+  yield graph.nodes.map((key) => toJson({ key, id: key })).join(',\n');
+  yield '\n],"edges":[';
   let separator = '';
-  for (const [source, target, mutual] of linksOf(graph)) {
-    yield `${separator}\n${toJson({ source, target, undirected: mutual || undefined })}`;
+  for (const edge of edgesOf(graph)) {
+    yield `${separator}\n${toJson(edge)}`;
     separator = ',';
   }
   yield '\n]}\n';
 }
 
-function* xml(graph: TrustGraph, [start, middle, end]: string[], undirected: string): Generator<string> {
+function* xml(graph: TrustGraph, [start, middle, end]: string[]): Generator<string> {
   const escape = (id: string): string =>
     id.replace(/[&<>"\n\t]/g, (character) => `&#${character.charCodeAt(0)};`);
   yield `<?xml version="1.0" encoding="UTF-8"?>\n${start}\n`;
   for (const id of graph.nodes) yield `<node id="${escape(id)}"/>\n`;
   yield middle;
-  for (const [from, to, mutual] of linksOf(graph))
-    yield `<edge source="${escape(from)}" target="${escape(to)}"${mutual ? undirected : ''}/>\n`;
+  for (const { source, target } of edgesOf(graph))
+    yield `<edge source="${escape(source)}" target="${escape(target)}"/>\n`;
   yield `${end}\n`;
 }
 
@@ -68,18 +85,19 @@ const GRAPHML = [
   '',
   '</graph></graphml>',
 ];
+// NetworkX 2 does not know GEXF 1.3.
 const GEXF = [
-  '<gexf xmlns="http://gexf.net/1.3" version="1.3"><graph defaultedgetype="directed"><nodes>',
+  '<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2"><graph defaultedgetype="directed"><nodes>',
   '</nodes><edges>\n',
   '</edges></graph></gexf>',
 ];
 
 /** A graph in the format that a file's ending names; in CAIDA's for any other ending. */
-export function formatGraph(graph: TrustGraph, file: string): Iterable<string> {
+export function formatGraph(graph: TrustGraph, file: string, { onWarning }: Control = {}): Iterable<string> {
   const ending = extname(file).toLowerCase();
   if (ending === '.json') return json(graph);
-  if (ending === '.graphml') return xml(graph, GRAPHML, ' directed="false"');
-  if (ending === '.gexf') return xml(graph, GEXF, ' type="undirected"');
+  if (ending === '.graphml') return xml(graph, GRAPHML);
+  if (ending === '.gexf') return xml(graph, GEXF);
   checkAllLinked(graph);
   if (ending === '.csv') return csv(graph);
   if (ending === '.gz' || ending === '.bz2')
@@ -89,5 +107,10 @@ export function formatGraph(graph: TrustGraph, file: string): Iterable<string> {
     throw new InputError(
       `CAIDA's format takes only AS numbers, not ${quote(named)}; write .csv, .json, .graphml or .gexf`,
     );
+  if (!/^(|\.txt|\.as-rel2?)$/.test(ending)) {
+    onWarning?.(
+      `${file}: fbas-lab cannot write ${ending}, so the file is in CAIDA's format; other endings are .csv, .json, .graphml and .gexf`,
+    );
+  }
   return caida(graph);
 }

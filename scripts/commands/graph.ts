@@ -27,7 +27,7 @@ async function run(
 ): Promise<void> {
   if (flags.out !== undefined && !isGenerator(source)) checkNotInputs([flags.out], [source]);
   const graph = await readGraph(source, { ...asOptions(flags), ...terminal });
-  if (flags.out !== undefined) await printOrWrite(formatGraph(graph, flags.out), flags.out);
+  if (flags.out !== undefined) await printOrWrite(formatGraph(graph, flags.out, terminal), flags.out);
   if (flags.out === '-') return;
   const description = describeGraph(graph);
   const lines = Object.entries(LABELS).map(
@@ -41,15 +41,12 @@ async function run(
 export const command: Command = {
   description: 'describe a trust graph, convert it, or generate one',
   operands: [
-    operand(
-      '<file|generator>',
-      'CAIDA, an edge list, graphology JSON, GraphML or GEXF; - for standard input; or a generator',
-    ),
+    operand('<file|generator>', 'a graph in any format under --format; - for standard input; or a generator'),
   ],
   flags: [
     flag(
       '--out <file>',
-      "also write it, as .csv, .json, .graphml, .gexf or else in CAIDA's format; - writes only that, to standard output",
+      "also write it, as .csv, .json, .graphml, .gexf or in CAIDA's format (.txt); - writes only that, to standard output",
     ),
     shared.json,
     shared.seed,

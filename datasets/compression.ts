@@ -83,8 +83,7 @@ const OTHER_ARCHIVES = [
   ['28b52ffd', 'a zstd archive'],
 ];
 
-/** Unpacks gzip and bzip2, told by their first bytes, and passes anything else through. */
-export async function decompress(name: string, bytes: Buffer): Promise<Buffer> {
+async function unpack(name: string, bytes: Buffer): Promise<Buffer> {
   const start = bytes.toString('hex', 0, 5);
   if (start.startsWith('1f8b')) return gunzip(name, bytes);
   if (isBzip2(bytes)) return bunzip2(name, bytes);
@@ -94,4 +93,14 @@ export async function decompress(name: string, bytes: Buffer): Promise<Buffer> {
       `${name}: this is ${other[1]}; unpack it or save it as text (gzip and bzip2 open directly)`,
     );
   return bytes;
+}
+
+const isTar = (bytes: Buffer): boolean => /^ustar( {2})?\0/.test(bytes.toString('latin1', 257, 265));
+
+/** Unpacks gzip and bzip2, told by their first bytes, and passes anything else through. */
+export async function decompress(name: string, bytes: Buffer): Promise<Buffer> {
+  const unpacked = await unpack(name, bytes);
+  if (isTar(unpacked))
+    throw new InputError(`${name}: this is a tar archive; unpack it with tar -xf, and pass the file within`);
+  return unpacked;
 }

@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
 import type * as Jsonc from 'jsonc-parser';
-import { type InputError, quote } from '../support/errors.js';
+import { InputError, quote } from '../support/errors.js';
 import { errorAt, placeOf, type Source } from './input.js';
+import { refuseCoreConfig } from './secrets.js';
 
 export type JsonObject = Record<string, unknown>;
 
@@ -13,8 +14,28 @@ export function isList(value: unknown): value is unknown[] {
   return Array.isArray(value);
 }
 
-export function looksLikeJson({ text }: Source): boolean {
-  return /^\s*[[{]/.test(text);
+const REPLY_START =
+  /^\s*(HTTP\/\d|Content-(Length|Type):|\d{4}-\d\d-\d\dT[\d:.]+ [^\n[]{0,20}\[\w+ [A-Z]+ *\])/i;
+
+/** `stellar-core http-command` prints HTTP headers or lines of its log before the JSON. */
+export function looksLikeReply({ text }: Source): boolean {
+  return REPLY_START.test(text);
+}
+
+export function looksLikeJson(source: Source): boolean {
+  return /^\s*[[{]/.test(source.text) || looksLikeReply(source);
+}
+
+/** Blanks out what surrounds the JSON of a reply, so that errors still name the right place. */
+function withoutWrapping(source: Source): Source {
+  if (!looksLikeReply(source)) return source;
+  const opening = /^(?:\d{4}-[^\n\]]*\])?[ \t]?\{/m.exec(source.text);
+  if (!opening)
+    throw new InputError(`${source.name}: this is output of stellar-core or a server, but it holds no JSON`);
+  const start = opening.index + opening[0].length - 1;
+  const before = source.text.slice(0, start).replace(/[^\n]/g, ' ');
+  const rest = source.text.slice(start).replace(/^\d{4}-\d\d-\d\dT.*/gm, '');
+  return { ...source, text: before + rest };
 }
 
 /** JSON.parse often does not say where a text goes wrong, so a second parser looks for the place. */
@@ -44,10 +65,12 @@ function syntaxError(source: Source): InputError {
 }
 
 export function parseJson(source: Source): unknown {
+  const json = withoutWrapping(source);
   try {
-    return JSON.parse(source.text);
+    return JSON.parse(json.text);
   } catch {
-    throw syntaxError(source);
+    refuseCoreConfig(source);
+    throw syntaxError(json);
   }
 }
 

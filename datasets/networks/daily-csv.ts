@@ -2,6 +2,7 @@ import { InputError, quote } from '../../support/errors.js';
 import { readDays } from '../dates.js';
 import { delimiterOf, forEachRow, sampleOf } from '../delimited.js';
 import { errorAt, type Source } from '../input.js';
+import { refuseCoreConfig } from '../secrets.js';
 
 /** The columns of fbas_analyzer's bulk CSV that a timeline shows: mbs are blocking sets, mss splitting sets, mq quorums. */
 const MEASURES = [
@@ -32,6 +33,7 @@ export function parseDailyCsv(source: Source): DayFigures[] {
   const delimiter = delimiterOf(sampleOf(source));
   const days: DayFigures[] = [];
   const lines: number[] = [];
+  refuseCoreConfig(source);
   let header: string[] | undefined;
   forEachRow(source, delimiter, (cells, line) => {
     const names = cells.map(columnName);

@@ -2,6 +2,7 @@ import type { Fbas, Organization } from '../../model/fbas.js';
 import { InputError, quote } from '../../support/errors.js';
 import { type ReadOptions, readSource, type Source } from '../input.js';
 import { isList, isObject, looksLikeJson, parseJson, readList, textOf } from '../json.js';
+import { refuseCoreConfig } from '../secrets.js';
 import { readPythonFbasNodes } from './python-fbas.js';
 import { readStellarCoreNodes } from './stellar-core.js';
 import { readOrganizations, readStellarbeatNodes } from './stellarbeat.js';
@@ -15,6 +16,7 @@ export class OrganizationsAsNodes extends InputError {}
 export function parseNetwork(source: Source): Fbas {
   const refuse = (cause: string): InputError => new InputError(`${source.name}: ${cause}`);
   if (!looksLikeJson(source)) {
+    refuseCoreConfig(source);
     const start = quote(source.text.trimStart().slice(0, 30));
     throw new InputError(`${source.name}, line 1: expected ${FORMATS}, not ${start}; ${USE_SIMULATE}`);
   }
@@ -23,7 +25,8 @@ export function parseNetwork(source: Source): Fbas {
   if ('qsets' in wrapper) return { nodes: readPythonFbasNodes(source, wrapper) };
   if ('formatVersion' in wrapper)
     throw refuse('this is a saved result, not a network; `fbas-lab report` draws it');
-  if ('edges' in wrapper) throw refuse(`this is a graph, not a network; ${USE_SIMULATE}`);
+  if ('edges' in wrapper || 'links' in wrapper)
+    throw refuse(`this is a graph, not a network; ${USE_SIMULATE}`);
   const entries = wrapper.nodes;
   if (!isList(entries)) throw refuse(`expected ${FORMATS}, but the object has no list of "nodes"`);
   const some = (key: string): boolean => entries.some((entry) => isObject(entry) && key in entry);

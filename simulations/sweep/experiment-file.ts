@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { GOALS } from '../../analysis/engines/engine.js';
 import { ENGINES } from '../../analysis/schedule/plan.js';
 import { errorAt, type ReadOptions, readSource } from '../../datasets/input.js';
+import { refuseCoreConfig } from '../../datasets/secrets.js';
 import { InputError } from '../../support/errors.js';
 import { unknownName } from '../../support/names.js';
 
@@ -93,6 +94,7 @@ export type Experiment = z.output<typeof schema> & {
 
 export async function readExperiment(file: string, options: ReadOptions): Promise<Experiment> {
   const source = await readSource(file, options);
+  refuseCoreConfig(source);
   const lineCounter = new LineCounter();
   const document = parseDocument(source.text, { lineCounter, prettyErrors: false });
   const lineOf = (offset: number): string => `line ${lineCounter.linePos(offset).line}`;

@@ -4,8 +4,14 @@ import { errorAt, linesOf, type Source } from './input.js';
 /** A space stands for any run of spaces and tabs. */
 export type Delimiter = '\t' | ';' | ',' | '|' | ' ';
 
+export interface Row {
+  cells: string[];
+  line: number;
+}
+
 const DELIMITERS: Delimiter[] = ['\t', ';', ',', '|', ' '];
 const SAMPLE_LINES = 200;
+const MOST_CELLS_AHEAD = 200_000;
 
 // A cell with a spreadsheet's error starts like a comment, and must not vanish as one.
 export const isComment = (line: string): boolean =>
@@ -66,6 +72,12 @@ export function forEachRow(
   const text = source.text.replace(/^[ \t]*(?:[#%]|"?sep=).*/gm, (each, at: number) =>
     isComment(each) && !isRow(each, at) ? '' : each,
   );
+  // Without quotes there is nothing to parse, and csv-parse is slow on rows of uneven length.
+  if (!text.includes('"')) {
+    const separator = delimiter === ' ' ? /[ \t]+/ : delimiter;
+    for (const [row, lines] of linesOf(text)) onRecord(row.split(separator), { lines });
+    return;
+  }
   try {
     parse(text, {
       delimiter: delimiter === ' ' ? [' ', '\t'] : delimiter,
@@ -86,4 +98,27 @@ export function forEachRow(
         : 'a quote is out of place',
     );
   }
+}
+
+class EnoughRows extends Error {}
+
+/** The rows that a table starts with, and whether it has no more. Of very wide rows it gives fewer. */
+export function firstRows(
+  source: Source,
+  delimiter: Delimiter,
+  most: number,
+): { rows: Row[]; isWhole: boolean } {
+  const rows: Row[] = [];
+  let cellCount = 0;
+  try {
+    forEachRow(source, delimiter, (cells, line) => {
+      if (rows.length === most || (rows.length > 10 && cellCount > MOST_CELLS_AHEAD)) throw new EnoughRows();
+      rows.push({ cells, line });
+      cellCount += cells.length;
+    });
+  } catch (error) {
+    if (error instanceof EnoughRows) return { rows, isWhole: false };
+    throw error;
+  }
+  return { rows, isWhole: true };
 }

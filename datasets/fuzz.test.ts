@@ -7,12 +7,19 @@ import { InputError } from '../support/errors.js';
 import { input } from '../testing/environment.js';
 import { graphFrom, networkFrom } from '../testing/reading.js';
 import { check } from '../testing/systems.js';
+import { GRAPH_FORMATS } from './graphs/options.js';
+import { spellings } from './graphs/spellings.js';
 import { sourceOf } from './input.js';
 import { parseDailyCsv } from './networks/daily-csv.js';
 
-const samples = readdirSync(input('')).map((name) => readFileSync(input(name)));
+const { graph } = await graphFrom('1|2|-1\n2|3|0\n1|4|-1');
+const samples = [
+  ...readdirSync(input('')).map((name) => readFileSync(input(name))),
+  ...Object.values(spellings).map((spell) => Buffer.from([...spell(graph)].join(''))),
+];
 const readers = [
   graphFrom,
+  (bytes) => graphFrom(bytes, { format: GRAPH_FORMATS[bytes.length % GRAPH_FORMATS.length] }),
   async (bytes) => analyze(await networkFrom(bytes)),
   async (bytes) => parseDailyCsv(await sourceOf('file', Buffer.from(bytes))),
 ];
@@ -27,7 +34,16 @@ async function parsesOrRefuses(content) {
 }
 
 const tokens = fc
-  .constantFrom(...'"\',;|{}[]<>&#\n\t -0', 'null', '__proto__', '1e999', '\ufeff', 'BZh91', '&bad;')
+  .constantFrom(
+    ...'"\',;|{}[]<>&#%*:=/\\\n\t -0',
+    '->',
+    'null',
+    '__proto__',
+    '1e999',
+    '\ufeff',
+    'BZh91',
+    '&bad;',
+  )
   .map((text) => Buffer.from(text));
 const edits = fc.array(
   fc.record({ at: fc.nat(), cut: fc.nat(12), put: fc.oneof(tokens, fc.uint8Array({ maxLength: 3 })) }),
@@ -77,4 +93,14 @@ test('noise is parsed or refused', () =>
 test.each([' ', '\n', '\r', '"', '|', '#', ',', '0', '.0', '<', ' \n'])(
   'a million times %j does not hang',
   (text) => parsesOrRefuses(`a${text.repeat(1e6)}b`),
+);
+
+test.each(['digraph {', 'graph [', '*Vertices 1\n', '% sym\n', '# Directed graph\n', 'a -> b\n'])(
+  'long runs after %j do not hang',
+  async (start) => {
+    for (const text of [' ', '\n', '"', '/*', '<', '-', '1'])
+      await graphFrom(`${start}${text.repeat(1e5)}b`).catch((error) =>
+        expect(error).toBeInstanceOf(InputError),
+      );
+  },
 );

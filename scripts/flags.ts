@@ -1,5 +1,7 @@
 // Flags that several commands share are defined once, so that they mean the same in all.
+import { GRAPH_FORMATS } from '../datasets/graphs/options.js';
 import { InputError, quote } from '../support/errors.js';
+import { choose } from '../support/names.js';
 import { type Params, parseParams } from '../support/parameters.js';
 import { type Flag, flag, group } from './command.js';
 
@@ -82,6 +84,9 @@ export function limitFlags(seconds = 300): Flag[] {
 
 export const graphFileFlags = group(
   'Reading a graph file',
+  flag('--format <name>', `${GRAPH_FORMATS.join(', ')} (default: told from the content)`, {
+    read: (text) => choose('graph format', text, GRAPH_FORMATS),
+  }),
   flag('--directed', "an edge list's rows lead from who trusts to who is trusted (assumed if unsaid)"),
   flag('--undirected', 'every edge of the graph file holds both ways', { conflicts: ['directed'] }),
   flag('--header', "an edge list's first row names its columns (default: told from the content)"),

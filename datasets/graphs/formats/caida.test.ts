@@ -1,9 +1,9 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { dataFile } from '../../testing/environment.js';
-import { edgesOf, graphFrom } from '../../testing/reading.js';
-import { describeGraph } from './describe-graph.js';
-import { readGraph } from './read-graph.js';
+import { dataFile } from '../../../testing/environment.js';
+import { edgesOf, graphFrom } from '../../../testing/reading.js';
+import { describeGraph } from '../describe-graph.js';
+import { readGraph } from '../read-graph.js';
 
 const TEXT = '# links\n1|2|-1\n2|3|0|bgp,mlp\n# more\n1|2|-1\n';
 const EDGES = ['2>1', '2>3', '3>2'];

@@ -1,0 +1,189 @@
+import type { TrustGraph } from '../../../model/trust-graph.js';
+import { quote } from '../../../support/errors.js';
+import { forEachRow, type Row } from '../../delimited.js';
+import { errorAt } from '../../input.js';
+import { isNumber, isWhole, numberOf } from '../fields.js';
+import { GraphDraft } from '../graph-draft.js';
+import type { GraphFile, GraphFormat } from '../graph-file.js';
+import { suspiciousNames } from '../suspicious-names.js';
+import {
+  areDistinct,
+  countsRows,
+  isKnownHeader,
+  relationsOf,
+  SOURCES,
+  type Table,
+  tableOf,
+  TARGETS,
+  WEIGHTS,
+} from '../table.js';
+import { isPlainlyMatrix } from './adjacency-matrix.js';
+import { hasArrows } from './arrows.js';
+import { hasCaidaRows } from './caida.js';
+
+interface Layout {
+  from: number;
+  to: number;
+  width: number;
+  weight?: number;
+  /** The column that says for each row whether it holds both ways: Gephi's `Type`, or CAIDA's relation. */
+  kind?: number;
+  isCaida?: boolean;
+  isDirectionKnown?: boolean;
+}
+
+const IF_LISTS = 'if each row is a node and all those it trusts, pass --format adjacency-list';
+const DIRECTION = /^(un)?directed$/i;
+
+/** NetworkX writes an edge's attributes in braces, with spaces. */
+const hasBraces = (cells: readonly string[]): boolean => cells.at(2)?.startsWith('{') ?? false;
+
+/** Whether the rows could each be a node, listed once, and its neighbors. */
+function couldBeLists({ header, rows }: Table): boolean {
+  const firsts = rows.map(({ cells }) => cells[0]);
+  if (header !== undefined || !areDistinct(firsts)) return false;
+  const areNumbered = firsts.every(isWhole);
+  const isName = (cell: string): boolean => (areNumbered ? isWhole(cell) : !isNumber(cell) && cell !== '');
+  return rows.every(({ cells }) => !hasBraces(cells) && cells.every(isName));
+}
+
+/** Why a table is no list of edges, if it is none. */
+export function misfitOf(file: GraphFile): { line: number; cause: string } | undefined {
+  const table = tableOf(file);
+  const { header, rows } = table;
+  if (rows.length === 0 || (header && isKnownHeader(header))) return undefined;
+  const [{ cells, line }] = rows;
+  const isSign = (row: Row): boolean =>
+    (row.cells.length > 2 && /^[-=:<>~→]+$/.test(row.cells[1])) || /\s(->|→)\s/.test(row.cells[0]);
+  if (rows.every(isSign)) {
+    const cause = `${quote(cells.join(file.delimiter))} is neither two nodes nor one arrow such as a -> b; if the first two columns are an edge, pass --format edge-list`;
+    return { line, cause };
+  }
+  if (rows.every((row) => /[^:]:$/.test(row.cells[0]) || /^[^:]+: /.test(row.cells[0])))
+    return { line, cause: `each row starts with a name and a colon, so this is no edge list; ${IF_LISTS}` };
+  if (!couldBeLists(table)) return undefined;
+  const advice = `${IF_LISTS}; if the first two columns are an edge, --format edge-list`;
+  const uneven = rows.find((row) => row.cells.length !== cells.length);
+  if (uneven && rows.some((row) => row.cells.length > 2)) {
+    const widths = `${uneven.cells.length} columns, where line ${line} has ${cells.length}`;
+    return { line: uneven.line, cause: `${widths}, which looks like an adjacency list; ${advice}` };
+  }
+  const nodes = new Set(rows.map((row) => row.cells[0]));
+  const isAllNodes = (row: Row): boolean =>
+    areDistinct(row.cells) && row.cells.every((cell) => nodes.has(cell));
+  if (cells.length > 2 && rows.every(isAllNodes))
+    return { line, cause: `every column names nodes, which looks like an adjacency list; ${advice}` };
+  return undefined;
+}
+
+/** CAIDA's relations, as a spreadsheet saves them. */
+function caidaLayout(file: GraphFile, table: Table, width: number): Layout | undefined {
+  const relations = relationsOf(file, table);
+  const areRelations = relations.has('-1') && [...relations].every((cell) => cell === '-1' || cell === '0');
+  if (!areRelations || file.options.format === 'edge-list') return undefined;
+  const from = /^customer/i.test(table.header?.cells[0] ?? '') ? 0 : 1;
+  file.warn(
+    `read as CAIDA's relations: with -1, column ${2 - from} is the provider of column ${from + 1}; with 0 they are peers; if they are weights, pass --format edge-list`,
+  );
+  return { from, to: 1 - from, width: Math.max(4, width), kind: 2, isCaida: true, isDirectionKnown: true };
+}
+
+/** Speaks up where the columns that were left out may be the ones that matter. */
+function warnOfOtherColumns(file: GraphFile, { header, rows }: Table, layout: Layout): void {
+  const { from, to, width, weight, kind } = layout;
+  const others = Array.from({ length: width }, (_, i) => i).filter(
+    (i) => i > Math.min(from, to) && ![to, from, weight, kind].includes(i),
+  );
+  const signed = others.find((i) => rows.some(({ cells }) => numberOf(cells.at(i)) < 0));
+  if (signed !== undefined && weight === undefined && !hasBraces(rows[0].cells))
+    file.warn(
+      `column ${signed + 1} has negative numbers and is not used; if they are distrust, head it Weight`,
+    );
+  if (width <= from + 2 || (header && isKnownHeader(header))) return;
+  const areNumbers = rows.every(({ cells }) => hasBraces(cells) || cells.slice(from + 2).every(isNumber));
+  const mayBeIndex = from === 0 && rows.length > 2 && countsRows(rows) && !hasBraces(rows[0].cells);
+  const isPlain = header ? others.length === 0 : areNumbers && !mayBeIndex;
+  if (isPlain) return;
+  file.warn(
+    `columns ${from + 1} and ${to + 1} of ${width} were read as the two ends of an edge; to use others, head them Source and Target`,
+  );
+}
+
+function layoutOf(file: GraphFile, table: Table): Layout {
+  const { header, rows, hasIndex } = table;
+  const width = (header ?? rows[0]).cells.length;
+  const asCaida = caidaLayout(file, table, width);
+  if (asCaida) return asCaida;
+  const column = (pattern: RegExp): number | undefined => {
+    const found = header?.cells.findIndex((cell) => pattern.test(cell)) ?? -1;
+    return found < 0 ? undefined : found;
+  };
+  const isNamed = header !== undefined && isKnownHeader(header);
+  const first = hasIndex ? 1 : 0;
+  const from = (isNamed ? column(SOURCES) : undefined) ?? first;
+  const to = (isNamed ? column(TARGETS) : undefined) ?? first + 1;
+  const hasHeadings = header?.cells.slice(first).some((cell) => !/^V?\d+$/.test(cell));
+  const weight = hasHeadings ? column(WEIGHTS) : first + 2;
+  const type = column(/^type$/i);
+  const hasKinds = type !== undefined && rows.every(({ cells }) => DIRECTION.test(cells.at(type) ?? ''));
+  const layout: Layout = {
+    from,
+    to,
+    width,
+    weight: weight === from || weight === to ? undefined : weight,
+    kind: hasKinds ? type : undefined,
+    isDirectionKnown: hasKinds || column(/^(customer|truster|trustor)/i) !== undefined,
+  };
+  warnOfOtherColumns(file, table, layout);
+  return layout;
+}
+
+function weightOf(cells: readonly string[], column: number | undefined): number | undefined {
+  if (hasBraces(cells)) return numberOf(/["']weight["']: *([^\s,}]+)/.exec(cells.slice(2).join(' '))?.[1]);
+  return column === undefined || column >= cells.length ? undefined : numberOf(cells[column]);
+}
+
+function checkRow(file: GraphFile, { cells, line }: Row, { from, to, width, kind, isCaida }: Layout): void {
+  let cause: string | undefined;
+  if (!cells.at(from) || !cells.at(to)) {
+    cause = `an edge needs two nodes, but the row is ${quote(cells.join(file.delimiter))}; a node that trusts nobody needs no row; ${IF_LISTS}`;
+  } else if (cells.length > width && !hasBraces(cells)) {
+    cause = `${cells.length} columns, where the first row has ${width}; quote names that contain ${quote(file.delimiter)}, or, ${IF_LISTS}`;
+  } else if (kind !== undefined && !(isCaida ? /^(-1|0)$/ : DIRECTION).test(cells.at(kind) ?? '')) {
+    cause = `expected ${isCaida ? '-1 or 0' : 'Directed or Undirected'}, not ${quote(cells.at(kind) ?? '')}`;
+  }
+  if (cause) throw errorAt(file, `line ${line}`, cause);
+}
+
+/** One edge a row. Whatever had to be guessed is said in a warning, with the flag that settles it. */
+export function readEdgeList(file: GraphFile, stated?: 'directed' | 'undirected'): TrustGraph {
+  const draft = new GraphDraft(file);
+  const table = tableOf(file);
+  for (const { cells, line } of table.titles)
+    file.warn(`line ${line} was skipped as a title: ${quote(cells.join(' '))}`);
+  if (table.doubt) file.warn(table.doubt);
+  if (table.rows.length === 0) return draft.build();
+  const layout = layoutOf(file, table);
+  const { from, to, kind, weight } = layout;
+  forEachRow(file, file.delimiter, (cells, line) => {
+    if (line < table.rows[0].line) return;
+    checkRow(file, { cells, line }, layout);
+    const mutual = kind === undefined ? stated === 'undirected' : /^(0|undirected)$/i.test(cells[kind]);
+    draft.addEdge(cells[from], cells[to], mutual, line, weightOf(cells, weight));
+  });
+  if (!stated && !layout.isDirectionKnown && file.options.directed === undefined) {
+    file.warn(
+      `edges were read as directed, column ${from + 1} trusting column ${to + 1}; pass --directed to confirm or --undirected`,
+    );
+  }
+  const graph = draft.build();
+  const suspicion = suspiciousNames(graph.nodes);
+  if (suspicion) file.warn(suspicion);
+  return graph;
+}
+
+export const edgeList: GraphFormat = {
+  noun: 'an edge list',
+  fits: (file) => !hasCaidaRows(file) && !hasArrows(file) && !isPlainlyMatrix(file) && !misfitOf(file),
+  read: (file) => readEdgeList(file),
+};

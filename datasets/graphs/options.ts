@@ -1,0 +1,33 @@
+import type { ReadOptions } from '../input.js';
+
+/** The values of `--format`. They stand apart from the readers, so that listing them loads none. */
+export const GRAPH_FORMATS = [
+  'caida',
+  'edge-list',
+  'arrows',
+  'adjacency-list',
+  'adjacency-matrix',
+  'snap',
+  'konect',
+  'matrix-market',
+  'pajek',
+  'gml',
+  'dot',
+  'graphml',
+  'gexf',
+  'json',
+  'json-positions',
+] as const;
+
+export type GraphFormatName = (typeof GRAPH_FORMATS)[number];
+
+export interface GraphOptions extends ReadOptions {
+  /** False makes every edge hold both ways. True confirms that an edge list leads from truster to trusted. */
+  directed?: boolean;
+  /** Whether an edge list's first row names its columns. By default the content decides. */
+  header?: boolean;
+  /** The file's format, where the content leaves it open. */
+  format?: GraphFormatName;
+  /** For generators. */
+  seed?: number;
+}

@@ -7,6 +7,8 @@ export const isWhole = (cell = ''): boolean => /^\d+$/.test(cell);
 /** The value of a cell, also with a decimal comma or a typeset minus. NaN if it is no number. */
 export function numberOf(cell = ''): number {
   const text = cell.trim().replace(',', '.').replace('−', '-');
+  // Spreadsheets can show a negative number as (10) or 10-.
+  if (/^(\([\d.]+\)|[\d.]+-)$/.test(text)) return -Number(text.replace(/[()-]/g, ''));
   return /^[+-]?\.?\d/.test(text) && !/[box]/i.test(text) ? Number(text) : NaN;
 }
 

@@ -26,8 +26,8 @@ export interface GraphOptions extends ReadOptions {
   directed?: boolean;
   /** Whether an edge list's first row names its columns. By default the content decides. */
   header?: boolean;
-  /** The file's format, where the content leaves it open. */
-  format?: GraphFormatName;
+  /** The file's format, such as `adjacency-list`, where the content leaves it open. */
+  format?: string;
   /** For generators. */
   seed?: number;
 }

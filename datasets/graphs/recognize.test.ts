@@ -27,6 +27,9 @@ const MATRIX_MARKET = '%%MatrixMarket matrix coordinate pattern general\n';
 test.each(
   [
     ['# Undirected graph: a\n1\t2', '1>2 2>1'],
+    [',u,v\n0,7,8\n0,8,9', '7>8 8>9', OPEN],
+    ['from,to,rating\na,b,(10)', 'a b', OPEN, DISTRUST],
+    ['left,right,weight\n0,1,2\n1,0,1\n2,1,1', '0>1 1>0 2>1', OPEN],
     ['# Directed graph\n# FromNodeId ToNodeId Sign\n1\t2\t-1\n2\t3\t0', '2>3 1', DISTRUST],
     [
       '# Directed graph\n -1 (<FromNodeId> is a customer of <ToNodeId>)\n1\t2\t-1\n3\t4\t1\n5\t6\t2',
@@ -115,6 +118,9 @@ test.each([
   ['p edge 2 1\ne 1 2', /DIMACS/],
   [tar, /a tar archive/],
   [gzipSync(tar), /a tar archive/],
+  [',a,b,c\na,0,1,0\nb,0,0,NaN\nc,0,0,0', /line 3: expected a number, not "NaN"/],
+  [',a,b,c,note\na,0,1,0,x\nb,0,0,1,x\nc,0,0,0,x', /no clean matrix/],
+  [',u\n0,7\n1,8', /line 1: the first column has no heading/],
   ['% bip unweighted\n1 1', /bipartite/],
   ['0 1 0 0\n0 0 1 0\n1 0 0 0', /line 3: the matrix ends after 3 rows, but has 4 columns/],
   [',a,b,c\na,0,1,0\nB,0,0,1\nc,0,0,0', /line 3: the row "B"/],

@@ -35,7 +35,10 @@ export function countsRows(rows: readonly Row[]): boolean {
 /** The header over row numbers. pandas and R leave their heading empty, and R's write.table leaves it out. */
 function indexHeader([first, ...rest]: readonly Row[]): Row | undefined {
   const { cells, line } = first;
-  if (rest.length === 0 || !areDistinct(rest.map((row) => row.cells[0]))) return undefined;
+  const firsts = rest.map((row) => row.cells[0]);
+  // Row numbers repeat in tables that were joined.
+  const isUsable = areDistinct(firsts) || (cells[0] === '' && firsts.every(isWhole));
+  if (rest.length === 0 || !isUsable) return undefined;
   // Columns without names are numbered from 0.
   const areHeadings = cells.slice(1).every((cell, i) => !isNumber(cell) || cell === String(i));
   if (cells.length > 2 && areHeadings) {

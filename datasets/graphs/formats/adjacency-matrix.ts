@@ -6,7 +6,7 @@ import { errorAt } from '../../input.js';
 import { isNumber, numberOf } from '../fields.js';
 import { GraphDraft } from '../graph-draft.js';
 import type { GraphFile, GraphFormat } from '../graph-file.js';
-import { areDistinct, countsRows, isKnownHeader } from '../table.js';
+import { areDistinct, countsRows, isKnownHeader, WEIGHTS } from '../table.js';
 import { hasCaidaRows } from './caida.js';
 
 /** A square table with more columns than this is no list of edges with their attributes. */
@@ -72,10 +72,14 @@ function likeness(file: GraphFile): 'sure' | 'possible' | undefined {
   const { header, labels, hasRowLabels, body } = shapeOf(file);
   if (body.length < 2 || (header && isKnownHeader(header))) return undefined;
   const values = body.map(({ cells }) => cells.slice(hasRowLabels ? 1 : 0));
-  if (!values.every((row) => row.every(isValue))) return undefined;
+  if (!hasRowLabels && labels?.slice(2).some((label) => label.length > 1 && WEIGHTS.test(label)))
+    return undefined;
+  // A matrix with a faulty cell is still one, and its reader names the cell.
+  const cells = values.flat();
+  if (8 * cells.filter((cell) => !isValue(cell)).length > cells.length) return undefined;
   const size = labels?.length ?? values[0].length;
   const isSquare = file.start.isWhole ? body.length === size : body.length <= size;
-  const isBinary = values.every((row) => row.every(isBit));
+  const isBinary = cells.filter(isValue).every(isBit);
   if (labels && hasRowLabels) {
     const known = new Set(labels);
     const matching = body.filter(({ cells }) => known.has(cells[0])).length;

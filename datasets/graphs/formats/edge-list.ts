@@ -61,6 +61,21 @@ export function misfitOf(file: GraphFile): { line: number; cause: string } | und
   }
   if (rows.every((row) => /[^:]:$/.test(row.cells[0]) || /^[^:]+: /.test(row.cells[0])))
     return { line, cause: `each row starts with a name and a colon, so this is no edge list; ${IF_LISTS}` };
+  const isMostlyBits = (row: Row): boolean =>
+    row.cells.length > 3 &&
+    row.cells.slice(1, 3).every((cell) => cell === '0' || cell === '1') &&
+    2 * row.cells.filter((cell) => cell === '0' || cell === '1').length > row.cells.length;
+  const bitRows = rows.filter(isMostlyBits).length;
+  if (bitRows > 2 && bitRows >= rows.length - 1) {
+    const cause =
+      'the rows are mostly 0 and 1, but form no clean matrix; --format adjacency-matrix shows the fault, and --format edge-list takes the first two columns';
+    return { line, cause };
+  }
+  if (header?.cells[0] === '' && !table.hasIndex)
+    return {
+      line: header.line,
+      cause: 'the first column has no heading, like row numbers; if it holds nodes, pass --format edge-list',
+    };
   if (!couldBeLists(table)) return undefined;
   const advice = `${IF_LISTS}; if the first two columns are an edge, --format edge-list`;
   const uneven = rows.find((row) => row.cells.length !== cells.length);

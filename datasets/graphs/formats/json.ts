@@ -12,7 +12,7 @@ import {
   readObject,
   textOf,
 } from '../../json.js';
-import { numberOf } from '../fields.js';
+import { isWhole, numberOf } from '../fields.js';
 import { DeclaredGraph, isSymmetric } from '../graph-draft.js';
 import type { GraphFile, GraphFormat } from '../graph-file.js';
 
@@ -25,9 +25,17 @@ const nameOf = (node: unknown): unknown =>
 function usesPositions(file: GraphFile, json: JsonObject, nodes: unknown[], edges: JsonObject[]): boolean {
   const everyEnd = (test: (end: unknown) => boolean): boolean =>
     edges.every(({ source, target }) => test(source) && test(target));
-  if (nodes.length === 0 || !everyEnd((end) => typeof end === 'number')) return false;
+  if (nodes.length === 0) return false;
+  const areNumbers = everyEnd((end) => typeof end === 'number');
+  if (nodes.every((node) => idOf(node) === undefined)) {
+    const names = new Set(nodes.map((node) => textOf(nameOf(node))));
+    return (
+      areNumbers || (everyEnd((end) => isWhole(textOf(end))) && !everyEnd((end) => names.has(textOf(end))))
+    );
+  }
+  if (!areNumbers) return false;
   // Only old NetworkX writes the graph's attributes as a list.
-  if (isList(json.graph) || nodes.every((node) => idOf(node) === undefined)) return true;
+  if (isList(json.graph)) return true;
   const ids = new Set(nodes.map((node) => textOf(idOf(node))));
   if (everyEnd((end) => ids.has(String(end))) || !everyEnd((end) => Number(end) in nodes)) return false;
   if ([...ids].some((id) => !Number.isNaN(numberOf(id)))) {

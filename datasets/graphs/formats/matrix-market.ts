@@ -58,6 +58,6 @@ function read(file: GraphFile): TrustGraph {
 
 export const matrixMarket: GraphFormat = {
   noun: 'a Matrix Market file',
-  isMarked: ({ head }) => /^\s*%%? ?MatrixMarket/i.test(head),
+  isMarked: ({ head }) => /^.{0,20}%%? ?MatrixMarket/i.test(head.trimStart()),
   read,
 };

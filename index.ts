@@ -12,6 +12,6 @@ export type { QuorumSet } from './model/quorum-set.js';
 export type { TrustGraph } from './model/trust-graph.js';
 export type { Policy, PolicyContext } from './policies/policy.js';
 export { type ReportOptions, writeReport } from './reports/report.js';
-export { simulate, type SimulateOptions, type Simulation } from './simulations/simulate.js';
+export { simulate, type SimulateOptions, type Simulation } from './simulations/simulator/simulate.js';
 export type { Control, Progress } from './support/control.js';
 export { InputError, RunError } from './support/errors.js';

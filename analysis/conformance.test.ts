@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { deleteNodes, isQuorum, keepNodes } from '../model/fbas.js';
 import { bruteForce, canonical, histogramOf, minimalSets, withUndescribed } from '../testing/brute-force.js';
 import { check, node, symmetricSystems, systems } from '../testing/systems.js';
-import { simulate } from '../simulations/simulate.js';
+import { simulate } from '../simulations/simulator/simulate.js';
 import { analyze } from './analyze.js';
 
 const KEYS = ['minimalQuorums', 'minimalBlockingSets', 'minimalSplittingSets'];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { simulate } from '../simulations/simulate.js';
+import { simulate } from '../simulations/simulator/simulate.js';
 import { dataFile } from '../testing/environment.js';
 import { analyze } from './analyze.js';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { simulate } from '../simulations/simulate.js';
-import { binomial } from '../simulations/symmetric-tier.js';
+import { simulate } from '../simulations/simulator/simulate.js';
+import { binomial } from '../simulations/studies/symmetric-tier.js';
 import { analyze } from './analyze.js';
 
 const quorumsOf = async (nodes) =>

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Stage } from '../simulations/scenarios/stage.js';
-import { simulate } from '../simulations/simulate.js';
+import { Stage } from '../simulations/studies/scenarios/stage.js';
+import { simulate } from '../simulations/simulator/simulate.js';
 import { cli, readText, scratch, until } from '../testing/run.js';
 
 const policy = (top, turn = '') =>

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { generateGraph } from '../datasets/generators/generate.js';
 import { describeGraph } from '../datasets/graphs/describe-graph.js';
-import { simulate } from '../simulations/simulate.js';
+import { simulate } from '../simulations/simulator/simulate.js';
 import { edgesOf, graphFrom } from '../testing/reading.js';
 import { rankings } from './built-in.js';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { buffersOf } from '../simulations/buffers.js';
+import { buffersOf } from '../simulations/studies/buffers.js';
 import { blocksOf } from './article.js';
 import { haltText } from './articles/buffers.js';
 import { comparisonRows } from './articles/comparison.js';

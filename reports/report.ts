@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import type { AnalysisResult } from '../analysis/result.js';
-import type { ComparisonResult } from '../simulations/compare.js';
-import type { HistoryResult } from '../simulations/history.js';
+import type { ComparisonResult } from '../simulations/studies/compare.js';
+import type { HistoryResult } from '../simulations/studies/history.js';
 import type { PaperResult } from '../simulations/paper/run-paper.js';
-import type { AdoptionResult } from '../simulations/scenarios/adoption.js';
-import type { CascadeResult } from '../simulations/scenarios/cascade.js';
-import type { SybilResult } from '../simulations/scenarios/sybil.js';
-import type { TopTierChangeResult } from '../simulations/scenarios/top-tier-change.js';
+import type { AdoptionResult } from '../simulations/studies/scenarios/adoption.js';
+import type { CascadeResult } from '../simulations/studies/scenarios/cascade.js';
+import type { SybilResult } from '../simulations/studies/scenarios/sybil.js';
+import type { TopTierChangeResult } from '../simulations/studies/scenarios/top-tier-change.js';
 import type { SweepResult } from '../simulations/sweep/collect.js';
 import type { Control } from '../support/control.js';
 import { toCsv } from '../support/csv.js';

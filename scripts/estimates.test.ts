@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { INTERRUPTED, ONLY_ESTIMATES, OUT_OF_MEMORY, OUT_OF_TIME } from '../analysis/schedule/limits.js';
-import { analysisOptions } from '../simulations/study.js';
+import { analysisOptions } from '../simulations/studies/study.js';
 import { input } from '../testing/environment.js';
 import { cli, readJson, readText, scratch } from '../testing/run.js';
 import { partialHint } from './partial-hint.js';

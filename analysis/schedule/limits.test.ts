@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { isQuorum, keepNodes } from '../../model/fbas.js';
 import { indexFbas } from '../../model/indexed-fbas.js';
 import { findClusters } from '../../model/clusters.js';
-import { simulate } from '../../simulations/simulate.js';
-import { binomial } from '../../simulations/symmetric-tier.js';
+import { simulate } from '../../simulations/simulator/simulate.js';
+import { binomial } from '../../simulations/studies/symmetric-tier.js';
 import { node, tangled } from '../../testing/systems.js';
 import { analyze } from '../analyze.js';
 

@@ -3,7 +3,7 @@ import { applyFilters } from '../../analysis/prepare/filters.js';
 import { readGraph } from '../../datasets/graphs/read-graph.js';
 import { findClusters } from '../../model/clusters.js';
 import { indexFbas } from '../../model/indexed-fbas.js';
-import { simulate } from '../../simulations/simulate.js';
+import { simulate } from '../../simulations/simulator/simulate.js';
 import { dataFile } from '../../testing/environment.js';
 
 const file = dataFile('caida/20220101.as-rel2.txt.bz2');

@@ -1,9 +1,9 @@
 // How buffers appear in figures and tables, the same in comparisons, scenarios and sweeps.
 import type { Range } from '../../analysis/result.js';
-import type { Buffers } from '../../simulations/buffers.js';
-import type { GraphRecord } from '../../simulations/graph-input.js';
-import type { SimulationRecord } from '../../simulations/simulate.js';
-import type { StudySettings } from '../../simulations/study.js';
+import type { Buffers } from '../../simulations/studies/buffers.js';
+import type { GraphRecord } from '../../simulations/simulator/graph-input.js';
+import type { SimulationRecord } from '../../simulations/simulator/simulate.js';
+import type { StudySettings } from '../../simulations/studies/study.js';
 import type { Row } from '../../support/csv.js';
 import { counted, grouped, listed } from '../../support/text.js';
 import type { Article } from '../article.js';

@@ -1,4 +1,4 @@
-import type { ComparisonResult } from '../../simulations/compare.js';
+import type { ComparisonResult } from '../../simulations/studies/compare.js';
 import type { Row } from '../../support/csv.js';
 import { listed } from '../../support/text.js';
 import { type Article, tableOf } from '../article.js';

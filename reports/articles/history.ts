@@ -1,6 +1,6 @@
 import type { Range } from '../../analysis/result.js';
 import type { Measures } from '../../datasets/networks/daily-csv.js';
-import type { Day, HistoryResult, Inexact } from '../../simulations/history.js';
+import type { Day, HistoryResult, Inexact } from '../../simulations/studies/history.js';
 import type { Row } from '../../support/csv.js';
 import { counted, listed } from '../../support/text.js';
 import { type Article, type Block, tableOf } from '../article.js';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { sybilScenario } from '../../simulations/scenarios/sybil.js';
+import { sybilScenario } from '../../simulations/studies/scenarios/sybil.js';
 import { jsonText } from '../../support/files.js';
 import { ROOT } from '../../testing/environment.js';
 import { readJson } from '../../testing/run.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { analyze } from '../../analysis/analyze.js';
-import { flatTier } from '../../simulations/synthetic-tiers.js';
+import { flatTier } from '../../simulations/paper/synthetic-tiers.js';
 import { tableOf } from '../article.js';
 import { toLatex } from '../output/latex.js';
 import { drawFigure } from '../output/render-svg.js';

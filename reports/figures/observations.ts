@@ -1,5 +1,5 @@
 import type { Range } from '../../analysis/result.js';
-import type { Bounds } from '../../simulations/buffers.js';
+import type { Bounds } from '../../simulations/studies/buffers.js';
 import { isUsable } from '../estimates.js';
 import { greatestOf, leastOf } from './axes.js';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { compile } from 'vega-lite';
 import { expect, test } from 'vitest';
 import { analyze } from '../../analysis/analyze.js';
-import { flatTier } from '../../simulations/synthetic-tiers.js';
+import { flatTier } from '../../simulations/paper/synthetic-tiers.js';
 import { toCsv } from '../../support/csv.js';
 import { toJson } from '../../support/text.js';
 import { tableOf } from '../article.js';

@@ -1,5 +1,5 @@
 import type { Measures } from '../../datasets/networks/daily-csv.js';
-import type { Day, Inexact } from '../../simulations/history.js';
+import type { Day, Inexact } from '../../simulations/studies/history.js';
 import type { Row } from '../../support/csv.js';
 import type { Figure, FigureLabels, Spec } from '../article.js';
 import { isUsable } from '../estimates.js';

@@ -6,8 +6,8 @@ import { datasetFiles } from '../../datasets/data-folder.js';
 import { formatStellarbeat } from '../../datasets/networks/stellarbeat.js';
 import type { Fbas } from '../../model/fbas.js';
 import { familiesOf } from '../../reports/wording.js';
-import { simulate } from '../../simulations/simulate.js';
-import { flatTier, stellarLikeTier } from '../../simulations/synthetic-tiers.js';
+import { simulate } from '../../simulations/simulator/simulate.js';
+import { flatTier, stellarLikeTier } from '../../simulations/paper/synthetic-tiers.js';
 import { writeAtomically } from '../../support/files.js';
 import { builtFile } from '../../support/installation.js';
 import {

@@ -5,7 +5,7 @@ import { analyze } from '../../analysis/analyze.js';
 import type { AnalysisResult, Family, Range } from '../../analysis/result.js';
 import { datasetFiles } from '../../datasets/data-folder.js';
 import { readNetwork } from '../../datasets/networks/read-network.js';
-import { simulate } from '../../simulations/simulate.js';
+import { simulate } from '../../simulations/simulator/simulate.js';
 import { histograms } from './analysis.js';
 import {
   type Benchmark,

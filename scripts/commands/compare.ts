@@ -1,5 +1,5 @@
-import { compare } from '../../simulations/compare.js';
-import type { StudyOptions } from '../../simulations/study.js';
+import { compare } from '../../simulations/studies/compare.js';
+import type { StudyOptions } from '../../simulations/studies/study.js';
 import { type Command, flag, operand } from '../command.js';
 import { asOptions, number, type RenamedFlags, shared, studyFlags } from '../flags.js';
 import { simulationInputs } from '../inputs.js';

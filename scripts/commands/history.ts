@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { methodOf } from '../../analysis/prepare/options.js';
 import { limitsOf } from '../../analysis/schedule/limits.js';
 import { readOrganizationsFile } from '../../datasets/networks/read-network.js';
-import { history, type HistoryOptions } from '../../simulations/history.js';
+import { history, type HistoryOptions } from '../../simulations/studies/history.js';
 import { InputError } from '../../support/errors.js';
 import { type Command, flag, group, operand } from '../command.js';
 import { folderFlags, limitFlags, shared } from '../flags.js';

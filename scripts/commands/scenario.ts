@@ -1,8 +1,8 @@
 import type { ScenarioResult } from '../../reports/report.js';
-import { type AdoptionOptions, adoptionScenario } from '../../simulations/scenarios/adoption.js';
-import { type CascadeOptions, cascadeScenario } from '../../simulations/scenarios/cascade.js';
-import { type SybilOptions, sybilScenario } from '../../simulations/scenarios/sybil.js';
-import { topTierChangeScenario } from '../../simulations/scenarios/top-tier-change.js';
+import { type AdoptionOptions, adoptionScenario } from '../../simulations/studies/scenarios/adoption.js';
+import { type CascadeOptions, cascadeScenario } from '../../simulations/studies/scenarios/cascade.js';
+import { type SybilOptions, sybilScenario } from '../../simulations/studies/scenarios/sybil.js';
+import { topTierChangeScenario } from '../../simulations/studies/scenarios/top-tier-change.js';
 import { type Command, type Flag, flag } from '../command.js';
 import { asOptions, list, number, type RenamedFlags, shared, studyFlags } from '../flags.js';
 import { simulationInputs } from '../inputs.js';

@@ -1,6 +1,6 @@
 import { formatStellarbeat } from '../../datasets/networks/stellarbeat.js';
 import { runText } from '../../reports/wording.js';
-import { type SimulateOptions, simulateWithin } from '../../simulations/simulate.js';
+import { type SimulateOptions, simulateWithin } from '../../simulations/simulator/simulate.js';
 import { checkNotInputs } from '../../support/overwriting.js';
 import { counted } from '../../support/text.js';
 import { type Command, flag, group, operand } from '../command.js';

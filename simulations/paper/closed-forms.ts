@@ -1,7 +1,7 @@
 import type { AnalysisResult, Family } from '../../analysis/result.js';
-import { analyzeAs } from '../analyze-as.js';
-import { simulate } from '../simulate.js';
-import { binomial, symmetricSizes } from '../symmetric-tier.js';
+import { analyzeAs } from '../studies/analyze-as.js';
+import { simulate } from '../simulator/simulate.js';
+import { binomial, symmetricSizes } from '../studies/symmetric-tier.js';
 import type { Experiment } from './context.js';
 
 export interface ClosedFormRun {

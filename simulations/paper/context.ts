@@ -3,7 +3,7 @@ import { datasetFiles } from '../../datasets/data-folder.js';
 import { readGraph } from '../../datasets/graphs/read-graph.js';
 import type { TrustGraph } from '../../model/trust-graph.js';
 import type { Control } from '../../support/control.js';
-import { type GraphRecord, recordGraph } from '../graph-input.js';
+import { type GraphRecord, recordGraph } from '../simulator/graph-input.js';
 
 export const PAPER_YEARS = ['1998', '2020'] as const;
 export type PaperYear = (typeof PAPER_YEARS)[number];

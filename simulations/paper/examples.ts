@@ -3,7 +3,7 @@ import type { AnalysisResult, FamilyKey } from '../../analysis/result.js';
 import { type Fbas, isQuorum, isSlice } from '../../model/fbas.js';
 import { range } from '../../model/indexed-fbas.js';
 import { TrustGraphBuilder } from '../../model/trust-graph.js';
-import { simulate } from '../simulate.js';
+import { simulate } from '../simulator/simulate.js';
 import type { Experiment } from './context.js';
 
 export interface Example {

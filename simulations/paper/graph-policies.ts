@@ -2,8 +2,8 @@ import type { AnalyzeOptions } from '../../analysis/prepare/options.js';
 import type { AnalysisResult } from '../../analysis/result.js';
 import { describeGraph, type GraphDescription } from '../../datasets/graphs/describe-graph.js';
 import { within } from '../../support/control.js';
-import { analyzeAs } from '../analyze-as.js';
-import { recordOf, simulate, type SimulationRecord } from '../simulate.js';
+import { analyzeAs } from '../studies/analyze-as.js';
+import { recordOf, simulate, type SimulationRecord } from '../simulator/simulate.js';
 import type { Experiment, PaperContext, PaperGraph } from './context.js';
 
 export interface PolicyRun extends PaperGraph {

@@ -3,7 +3,7 @@ import { FAMILIES, type FamilyName } from '../../analysis/engines/engine.js';
 import { timeFamily } from '../../analysis/schedule/timing.js';
 import type { Fbas } from '../../model/fbas.js';
 import { range } from '../../model/indexed-fbas.js';
-import { flatTier, stellarLikeTier } from '../synthetic-tiers.js';
+import { flatTier, stellarLikeTier } from './synthetic-tiers.js';
 import type { Experiment } from './context.js';
 
 export interface Timing {

@@ -5,9 +5,9 @@ import { datasetFiles } from '../../datasets/data-folder.js';
 import { provenanceOf, readBytes } from '../../datasets/input.js';
 import { readNetwork } from '../../datasets/networks/read-network.js';
 import { InputError } from '../../support/errors.js';
-import { analyzeAs } from '../analyze-as.js';
-import { recordGraph } from '../graph-input.js';
-import { history, type HistoryResult } from '../history.js';
+import { analyzeAs } from '../studies/analyze-as.js';
+import { recordGraph } from '../simulator/graph-input.js';
+import { history, type HistoryResult } from '../studies/history.js';
 import type { Experiment, PaperContext } from './context.js';
 
 export interface StellarStudy {

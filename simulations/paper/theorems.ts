@@ -1,5 +1,5 @@
-import { demonstrateTheorems, type TheoremCase } from '../scenarios/theorems.js';
-import { stellarLikeTier } from '../synthetic-tiers.js';
+import { demonstrateTheorems, type TheoremCase } from '../studies/scenarios/theorems.js';
+import { stellarLikeTier } from './synthetic-tiers.js';
 import type { Experiment } from './context.js';
 
 /** Both theorems on a top tier like Stellar's at the time: seven organizations of three nodes. */

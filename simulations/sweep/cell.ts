@@ -3,7 +3,7 @@ import type { AnalysisResult } from '../../analysis/result.js';
 import type { GraphOptions } from '../../datasets/graphs/read-graph.js';
 import type { Params } from '../../support/parameters.js';
 import { recall, save } from '../../support/saved.js';
-import type { SimulationRecord } from '../simulate.js';
+import type { SimulationRecord } from '../simulator/simulate.js';
 import type { Experiment } from './experiment-file.js';
 
 /** A graph or a policy of an experiment. */

@@ -2,8 +2,8 @@ import { basename } from 'node:path';
 import type { Family, FamilyEstimate } from '../../analysis/result.js';
 import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
 import type { Params } from '../../support/parameters.js';
-import { type Buffers, buffersOf, DEFAULT_FAILURE_PROBABILITY } from '../buffers.js';
-import type { GraphRecord } from '../graph-input.js';
+import { type Buffers, buffersOf, DEFAULT_FAILURE_PROBABILITY } from '../studies/buffers.js';
+import type { GraphRecord } from '../simulator/graph-input.js';
 import { type Cell, cellFile, type Outcome, savedOutcome } from './cell.js';
 import type { Experiment } from './experiment-file.js';
 

@@ -7,7 +7,7 @@ import { InputError } from '../../support/errors.js';
 import type { Params } from '../../support/parameters.js';
 import { keyOf } from '../../support/saved.js';
 import { grouped } from '../../support/text.js';
-import { checkParamNames, rankingNamed, resolveSettings } from '../settings.js';
+import { checkParamNames, rankingNamed, resolveSettings } from '../simulator/settings.js';
 import type { Cell, Ingredient } from './cell.js';
 import type { Experiment } from './experiment-file.js';
 import { graphsOf, policyChecksum } from './ingredients.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { indexFbas, range } from '../../../model/indexed-fbas.js';
-import { flatTier } from '../../../simulations/synthetic-tiers.js';
+import { flatTier } from '../../../simulations/paper/synthetic-tiers.js';
 import { bruteForce, canonical, histogramOf, minimalSets } from '../../../testing/brute-force.js';
 import { check, node, systems, tangled } from '../../../testing/systems.js';
 import { analyze } from '../../analyze.js';

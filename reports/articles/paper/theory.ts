@@ -1,7 +1,7 @@
 import type { Example } from '../../../simulations/paper/examples.js';
 import type { ExperimentData } from '../../../simulations/paper/experiments.js';
 import type { Scalability, Timing } from '../../../simulations/paper/scalability.js';
-import type { TheoremCase } from '../../../simulations/scenarios/theorems.js';
+import type { TheoremCase } from '../../../simulations/studies/scenarios/theorems.js';
 import { tableOf, text } from '../../article.js';
 import { greatestOf } from '../../figures/axes.js';
 import { groupBy } from '../../figures/observations.js';

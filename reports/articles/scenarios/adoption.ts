@@ -1,5 +1,5 @@
 import type { Intersection } from '../../../analysis/result.js';
-import type { AdoptionResult } from '../../../simulations/scenarios/adoption.js';
+import type { AdoptionResult } from '../../../simulations/studies/scenarios/adoption.js';
 import { type Article, tableOf, text } from '../../article.js';
 import { measuresFigure } from '../../figures/measures.js';
 import { groupBy } from '../../figures/observations.js';

@@ -1,4 +1,4 @@
-import type { CascadeResult } from '../../../simulations/scenarios/cascade.js';
+import type { CascadeResult } from '../../../simulations/studies/scenarios/cascade.js';
 import { counted, grouped, listed } from '../../../support/text.js';
 import { type Article, tableOf, text } from '../../article.js';
 import { measuresFigure } from '../../figures/measures.js';

@@ -1,5 +1,5 @@
-import type { Buffers } from '../../../simulations/buffers.js';
-import type { ScenarioHead } from '../../../simulations/scenarios/scenario.js';
+import type { Buffers } from '../../../simulations/studies/buffers.js';
+import type { ScenarioHead } from '../../../simulations/studies/scenarios/scenario.js';
 import { counted } from '../../../support/text.js';
 import type { Article, Block } from '../../article.js';
 import { BOUNDS_NOTE, graphText, leftOutNote, studyRecord, unsettledNote } from '../buffers.js';

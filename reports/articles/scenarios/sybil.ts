@@ -1,4 +1,4 @@
-import type { SybilResult } from '../../../simulations/scenarios/sybil.js';
+import type { SybilResult } from '../../../simulations/studies/scenarios/sybil.js';
 import { counted, listed } from '../../../support/text.js';
 import { type Article, tableOf, text } from '../../article.js';
 import { measuresFigure } from '../../figures/measures.js';

@@ -1,5 +1,8 @@
-import type { TheoremCase } from '../../../simulations/scenarios/theorems.js';
-import type { BackingPoint, TopTierChangeResult } from '../../../simulations/scenarios/top-tier-change.js';
+import type { TheoremCase } from '../../../simulations/studies/scenarios/theorems.js';
+import type {
+  BackingPoint,
+  TopTierChangeResult,
+} from '../../../simulations/studies/scenarios/top-tier-change.js';
 import { type Article, type Table, tableOf, text } from '../../article.js';
 import { measuresFigure } from '../../figures/measures.js';
 import { groupBy } from '../../figures/observations.js';

@@ -1,6 +1,6 @@
 import { thresholdRule } from '../../../model/threshold.js';
 import { counted, listed } from '../../../support/text.js';
-import type { Day } from '../../history.js';
+import type { Day } from '../../studies/history.js';
 import type { ExperimentData } from '../experiments.js';
 import { type Claim, judge } from './claim.js';
 

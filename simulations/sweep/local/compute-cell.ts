@@ -4,8 +4,8 @@ import { readBytes, sourceOf } from '../../../datasets/input.js';
 import type { TrustGraph } from '../../../model/trust-graph.js';
 import { sha256 } from '../../../support/checksum.js';
 import { messageOf } from '../../../support/errors.js';
-import { DEFAULT_FAILURE_PROBABILITY } from '../../buffers.js';
-import { recordOf, simulate } from '../../simulate.js';
+import { DEFAULT_FAILURE_PROBABILITY } from '../../studies/buffers.js';
+import { recordOf, simulate } from '../../simulator/simulate.js';
 import { type Cell, graphKey, type Outcome } from '../cell.js';
 import { policyChecksum } from '../ingredients.js';
 

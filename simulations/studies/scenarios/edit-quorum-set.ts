@@ -1,4 +1,4 @@
-import { innerSetsOf, type QuorumSet, validatorsOf } from '../../model/quorum-set.js';
+import { innerSetsOf, type QuorumSet, validatorsOf } from '../../../model/quorum-set.js';
 
 type ThresholdFor = (entries: number) => number;
 

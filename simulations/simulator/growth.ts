@@ -1,5 +1,5 @@
-import { type TrustGraph, TrustGraphBuilder } from '../model/trust-graph.js';
-import { drawDistinct, type Random } from '../support/random.js';
+import { type TrustGraph, TrustGraphBuilder } from '../../model/trust-graph.js';
+import { drawDistinct, type Random } from '../../support/random.js';
 
 const PROVIDERS = 2;
 

@@ -1,6 +1,6 @@
-import type { AnalyzeOptions } from '../../analysis/prepare/options.js';
-import type { AnalysisResult } from '../../analysis/result.js';
-import { type Fbas, isSlice, keepNodes } from '../../model/fbas.js';
+import type { AnalyzeOptions } from '../../../analysis/prepare/options.js';
+import type { AnalysisResult } from '../../../analysis/result.js';
+import { type Fbas, isSlice, keepNodes } from '../../../model/fbas.js';
 import { analyzeAs } from '../analyze-as.js';
 import { type Buffers, buffersOf } from '../buffers.js';
 import { analysisOptions, type StudyOptions, studySettings } from '../study.js';

@@ -1,10 +1,10 @@
-import { thresholdRule } from '../model/threshold.js';
-import { rankings } from '../policies/built-in.js';
-import type { Policy } from '../policies/policy.js';
-import type { Ranking } from '../policies/rankings/ranking.js';
-import { InputError } from '../support/errors.js';
-import { findNamed, unknownName } from '../support/names.js';
-import { checkNumber, type Params, resolveParams } from '../support/parameters.js';
+import { thresholdRule } from '../../model/threshold.js';
+import { rankings } from '../../policies/built-in.js';
+import type { Policy } from '../../policies/policy.js';
+import type { Ranking } from '../../policies/rankings/ranking.js';
+import { InputError } from '../../support/errors.js';
+import { findNamed, unknownName } from '../../support/names.js';
+import { checkNumber, type Params, resolveParams } from '../../support/parameters.js';
 import type { ConfiguredPolicy } from './rounds.js';
 
 /** What shapes a run besides its policy and its graph. */

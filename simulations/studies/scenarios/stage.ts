@@ -1,15 +1,15 @@
-import type { Fbas } from '../../model/fbas.js';
-import type { QuorumSet } from '../../model/quorum-set.js';
-import type { TrustGraph } from '../../model/trust-graph.js';
-import { loadPolicy } from '../../policies/load-policy.js';
-import type { Control } from '../../support/control.js';
-import { InputError, RunError } from '../../support/errors.js';
+import type { Fbas } from '../../../model/fbas.js';
+import type { QuorumSet } from '../../../model/quorum-set.js';
+import type { TrustGraph } from '../../../model/trust-graph.js';
+import { loadPolicy } from '../../../policies/load-policy.js';
+import type { Control } from '../../../support/control.js';
+import { InputError, RunError } from '../../../support/errors.js';
 import { analyzeAs } from '../analyze-as.js';
-import { type ConfiguredPolicy, type RoundRules, runRounds, UNCONFIGURED } from '../rounds.js';
-import { type ResolvedSettings, resolveSettings } from '../settings.js';
-import { fbasOf, type SimulationRecord, startingGraph, warnIfUnsettled } from '../simulate.js';
+import { type ConfiguredPolicy, type RoundRules, runRounds, UNCONFIGURED } from '../../simulator/rounds.js';
+import { type ResolvedSettings, resolveSettings } from '../../simulator/settings.js';
+import { fbasOf, type SimulationRecord, startingGraph, warnIfUnsettled } from '../../simulator/simulate.js';
 import { analysisOptions, type StudyOptions } from '../study.js';
-import { World } from '../world.js';
+import { World } from '../../simulator/world.js';
 
 export interface Change extends Control {
   /** Quorum sets that their nodes hold on to. A node that the network lacks joins it, without edges. */

@@ -1,6 +1,6 @@
-import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
-import { type GraphRecord, recordInputs } from '../graph-input.js';
-import type { SimulationRecord } from '../simulate.js';
+import { FORMAT_VERSION, VERSION } from '../../../support/installation.js';
+import { type GraphRecord, recordInputs } from '../../simulator/graph-input.js';
+import type { SimulationRecord } from '../../simulator/simulate.js';
 import { type StudyOptions, studySettings, type StudySettings } from '../study.js';
 import type { Stage } from './stage.js';
 

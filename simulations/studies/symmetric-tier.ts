@@ -1,4 +1,4 @@
-import { thresholdRule } from '../model/threshold.js';
+import { thresholdRule } from '../../model/threshold.js';
 
 export function binomial(n: number, k: number): bigint {
   let result = 1n;

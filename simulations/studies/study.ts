@@ -1,11 +1,11 @@
-import type { AnalyzeOptions } from '../analysis/prepare/options.js';
-import { type LimitOptions, limitsOf } from '../analysis/schedule/limits.js';
-import type { Fbas } from '../model/fbas.js';
-import type { Control } from '../support/control.js';
-import { checkNumber } from '../support/parameters.js';
+import type { AnalyzeOptions } from '../../analysis/prepare/options.js';
+import { type LimitOptions, limitsOf } from '../../analysis/schedule/limits.js';
+import type { Fbas } from '../../model/fbas.js';
+import type { Control } from '../../support/control.js';
+import { checkNumber } from '../../support/parameters.js';
 import { analyzeAs } from './analyze-as.js';
 import { type Buffers, buffersOf, DEFAULT_FAILURE_PROBABILITY } from './buffers.js';
-import type { SimulateOptions } from './simulate.js';
+import type { SimulateOptions } from '../simulator/simulate.js';
 
 /** What comparisons and scenarios have in common: they simulate many networks and measure each in the same way. */
 export interface StudyOptions extends Omit<SimulateOptions, 'graph' | 'grow'>, LimitOptions {

@@ -1,6 +1,6 @@
-import { isList, isObject } from '../datasets/json.js';
-import { isThreshold, MAX_NESTING, type QuorumSet } from '../model/quorum-set.js';
-import { quote } from '../support/errors.js';
+import { isList, isObject } from '../../datasets/json.js';
+import { isThreshold, MAX_NESTING, type QuorumSet } from '../../model/quorum-set.js';
+import { quote } from '../../support/errors.js';
 import type { World } from './world.js';
 
 const KEYS = ['threshold', 'validators', 'innerQuorumSets'];

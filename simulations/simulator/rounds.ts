@@ -1,14 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
 import type { AbstractGraph } from 'graphology-types';
-import { canonicalText, isSameQuorumSet, type QuorumSet } from '../model/quorum-set.js';
-import { Guard } from '../policies/guard.js';
-import { isBuiltIn, placeInPolicy, startAfresh } from '../policies/load-policy.js';
-import type { Policy, PolicyContext } from '../policies/policy.js';
-import { sha256 } from '../support/checksum.js';
-import type { Control } from '../support/control.js';
-import { InputError, messageOf, quote, RunError } from '../support/errors.js';
-import type { Params } from '../support/parameters.js';
-import { Random } from '../support/random.js';
+import { canonicalText, isSameQuorumSet, type QuorumSet } from '../../model/quorum-set.js';
+import { Guard } from '../../policies/guard.js';
+import { isBuiltIn, placeInPolicy, startAfresh } from '../../policies/load-policy.js';
+import type { Policy, PolicyContext } from '../../policies/policy.js';
+import { sha256 } from '../../support/checksum.js';
+import type { Control } from '../../support/control.js';
+import { InputError, messageOf, quote, RunError } from '../../support/errors.js';
+import type { Params } from '../../support/parameters.js';
+import { Random } from '../../support/random.js';
 import { checkQuorumSet } from './check-quorum-set.js';
 import type { World } from './world.js';
 

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import type { Provenance } from '../analysis/result.js';
-import { isGenerator } from '../datasets/generators/generate.js';
-import { provenanceOf, readBytes } from '../datasets/input.js';
-import { isPolicyFile } from '../policies/load-policy.js';
+import type { Provenance } from '../../analysis/result.js';
+import { isGenerator } from '../../datasets/generators/generate.js';
+import { provenanceOf, readBytes } from '../../datasets/input.js';
+import { isPolicyFile } from '../../policies/load-policy.js';
 
 /** A graph as a report records it: a file with its checksum, or a generator's recipe. */
 export type GraphRecord = Provenance | { name: string; sha256?: undefined };

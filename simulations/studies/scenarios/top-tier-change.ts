@@ -1,7 +1,7 @@
-import type { AnalysisResult } from '../../analysis/result.js';
-import type { QuorumSet } from '../../model/quorum-set.js';
-import { within } from '../../support/control.js';
-import { Random } from '../../support/random.js';
+import type { AnalysisResult } from '../../../analysis/result.js';
+import type { QuorumSet } from '../../../model/quorum-set.js';
+import { within } from '../../../support/control.js';
+import { Random } from '../../../support/random.js';
 import type { Buffers } from '../buffers.js';
 import type { StudyOptions } from '../study.js';
 import { Baseline, measureChange } from './baseline.js';

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { analyze } from '../../analysis/analyze.js';
-import { validatorsOf } from '../../model/quorum-set.js';
-import { bruteForce } from '../../testing/brute-force.js';
-import { input } from '../../testing/environment.js';
-import { check, systems, tangled } from '../../testing/systems.js';
-import { scratch } from '../../testing/run.js';
+import { analyze } from '../../../analysis/analyze.js';
+import { validatorsOf } from '../../../model/quorum-set.js';
+import { bruteForce } from '../../../testing/brute-force.js';
+import { input } from '../../../testing/environment.js';
+import { check, systems, tangled } from '../../../testing/systems.js';
+import { scratch } from '../../../testing/run.js';
 import { buffersOf } from '../buffers.js';
 import { adoptionScenario } from './adoption.js';
 import { cascadeScenario } from './cascade.js';

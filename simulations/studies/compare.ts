@@ -1,13 +1,19 @@
-import { isSameQuorumSet } from '../model/quorum-set.js';
-import { loadPolicy } from '../policies/load-policy.js';
-import { within } from '../support/control.js';
-import { InputError, RunError } from '../support/errors.js';
-import { FORMAT_VERSION, VERSION } from '../support/installation.js';
+import { isSameQuorumSet } from '../../model/quorum-set.js';
+import { loadPolicy } from '../../policies/load-policy.js';
+import { within } from '../../support/control.js';
+import { InputError, RunError } from '../../support/errors.js';
+import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
 import type { Buffers } from './buffers.js';
-import { type GraphRecord, recordInputs } from './graph-input.js';
-import { paramsFor, resolveSettings } from './settings.js';
-import { UNCONFIGURED } from './rounds.js';
-import { recordOf, simulate, type Simulation, type SimulationRecord, startingGraph } from './simulate.js';
+import { type GraphRecord, recordInputs } from '../simulator/graph-input.js';
+import { paramsFor, resolveSettings } from '../simulator/settings.js';
+import { UNCONFIGURED } from '../simulator/rounds.js';
+import {
+  recordOf,
+  simulate,
+  type Simulation,
+  type SimulationRecord,
+  startingGraph,
+} from '../simulator/simulate.js';
 import { measureBuffers, type StudyOptions, studySettings, type StudySettings } from './study.js';
 
 export interface ComparisonResult {

@@ -1,7 +1,7 @@
-import { Cascade } from '../../model/cascade.js';
-import { type Fbas, keepNodes } from '../../model/fbas.js';
-import { indexFbas } from '../../model/indexed-fbas.js';
-import { type QuorumSet, validatorsOf } from '../../model/quorum-set.js';
+import { Cascade } from '../../../model/cascade.js';
+import { type Fbas, keepNodes } from '../../../model/fbas.js';
+import { indexFbas } from '../../../model/indexed-fbas.js';
+import { type QuorumSet, validatorsOf } from '../../../model/quorum-set.js';
 
 /**
  * What has become of a cluster after an attack: its former members, and whoever the honest ones now rely on.

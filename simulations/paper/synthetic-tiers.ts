@@ -1,8 +1,8 @@
 // The two kinds of top tier on which the paper measures how analysis scales.
-import type { Fbas } from '../model/fbas.js';
-import { range } from '../model/indexed-fbas.js';
-import type { QuorumSet } from '../model/quorum-set.js';
-import { thresholdRule } from '../model/threshold.js';
+import type { Fbas } from '../../model/fbas.js';
+import { range } from '../../model/indexed-fbas.js';
+import type { QuorumSet } from '../../model/quorum-set.js';
+import { thresholdRule } from '../../model/threshold.js';
 
 const sharing = (ids: string[], quorumSet: QuorumSet): Fbas => ({
   nodes: ids.map((id) => ({ id, quorumSet })),

@@ -1,7 +1,7 @@
-import { within } from '../../support/control.js';
-import { choose } from '../../support/names.js';
-import { checkNumber, type Params } from '../../support/parameters.js';
-import { Random } from '../../support/random.js';
+import { within } from '../../../support/control.js';
+import { choose } from '../../../support/names.js';
+import { checkNumber, type Params } from '../../../support/parameters.js';
+import { Random } from '../../../support/random.js';
 import type { Buffers } from '../buffers.js';
 import { type StudyOptions, studySettings } from '../study.js';
 import { Baseline, measureChange } from './baseline.js';

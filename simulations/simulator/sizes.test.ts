@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { scratch } from '../testing/run.js';
+import { scratch } from '../../testing/run.js';
 import { simulate, simulateWithin } from './simulate.js';
-import { expand } from './sweep/expand.js';
-import { readExperiment } from './sweep/experiment-file.js';
+import { expand } from '../sweep/expand.js';
+import { readExperiment } from '../sweep/experiment-file.js';
 
 const folder = scratch({ 'p.cjs': 'exports.configure = () => ({ threshold: 0, validators: [] });' });
 const upTo = (count) => Array.from({ length: count }, (_, i) => i + 1);

@@ -1,12 +1,12 @@
 import type { AbstractGraph } from 'graphology-types';
-import { generateGraph } from '../datasets/generators/generate.js';
-import { toGraphology } from '../model/graphology.js';
-import { range } from '../model/indexed-fbas.js';
-import type { QuorumSet } from '../model/quorum-set.js';
-import type { TrustGraph } from '../model/trust-graph.js';
-import type { Ranking, Ranks } from '../policies/rankings/ranking.js';
-import { quote } from '../support/errors.js';
-import type { Params } from '../support/parameters.js';
+import { generateGraph } from '../../datasets/generators/generate.js';
+import { toGraphology } from '../../model/graphology.js';
+import { range } from '../../model/indexed-fbas.js';
+import type { QuorumSet } from '../../model/quorum-set.js';
+import type { TrustGraph } from '../../model/trust-graph.js';
+import type { Ranking, Ranks } from '../../policies/rankings/ranking.js';
+import { quote } from '../../support/errors.js';
+import type { Params } from '../../support/parameters.js';
 
 // Many runs on one graph, as in a comparison or a sweep, rank it once.
 const rankedGraphs = new WeakMap<TrustGraph, Map<string, Ranks>>();

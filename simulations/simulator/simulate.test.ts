@@ -1,8 +1,8 @@
 import Graph from 'graphology';
 import { expect, test } from 'vitest';
-import { analyze } from '../analysis/analyze.js';
-import { paperRanking } from '../policies/rankings/paper.js';
-import { graphFrom } from '../testing/reading.js';
+import { analyze } from '../../analysis/analyze.js';
+import { paperRanking } from '../../policies/rankings/paper.js';
+import { graphFrom } from '../../testing/reading.js';
 import { simulate } from './simulate.js';
 
 const setsOf = ({ nodes }) =>

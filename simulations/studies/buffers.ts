@@ -1,6 +1,6 @@
-import { provenHaltChance } from '../analysis/measures/halt.js';
-import type { AnalysisResult, Family, Intersection, Range } from '../analysis/result.js';
-import { thresholdRule } from '../model/threshold.js';
+import { provenHaltChance } from '../../analysis/measures/halt.js';
+import type { AnalysisResult, Family, Intersection, Range } from '../../analysis/result.js';
+import { thresholdRule } from '../../model/threshold.js';
 import { symmetricSizes } from './symmetric-tier.js';
 
 /** Proven bounds, which are equal where the value is exact. */

@@ -1,7 +1,7 @@
-import type { Intersection } from '../../analysis/result.js';
-import type { Fbas } from '../../model/fbas.js';
-import type { QuorumSet } from '../../model/quorum-set.js';
-import { thresholdRule } from '../../model/threshold.js';
+import type { Intersection } from '../../../analysis/result.js';
+import type { Fbas } from '../../../model/fbas.js';
+import type { QuorumSet } from '../../../model/quorum-set.js';
+import { thresholdRule } from '../../../model/threshold.js';
 import { analyzeAs } from '../analyze-as.js';
 import { analysisOptions, type StudyOptions } from '../study.js';
 

@@ -1,6 +1,6 @@
 // Where each dataset is served, and what a right reply looks like.
 import { findDay } from '../dates.js';
-import { parseCaida } from '../graphs/caida.js';
+import { parseCaida } from '../graphs/formats/caida.js';
 import type { Source } from '../input.js';
 import { isList, isObject, parseJson } from '../json.js';
 import { parseDailyCsv } from '../networks/daily-csv.js';

@@ -19,7 +19,10 @@ export interface Ingredient {
 /** One simulation and its analysis: everything that a process needs to compute it. */
 export interface Cell {
   key: string;
-  graph: Ingredient & { date?: string; reading: Pick<GraphOptions, 'directed' | 'header' | 'encoding'> };
+  graph: Ingredient & {
+    date?: string;
+    reading: Pick<GraphOptions, 'format' | 'directed' | 'header' | 'encoding'>;
+  };
   policy: Ingredient;
   ranking: string;
   threshold?: number;

@@ -2,6 +2,7 @@ import { isNode, LineCounter, parseDocument } from 'yaml';
 import { z } from 'zod';
 import { GOALS } from '../../analysis/engines/engine.js';
 import { ENGINES } from '../../analysis/schedule/plan.js';
+import { GRAPH_FORMATS } from '../../datasets/graphs/options.js';
 import { errorAt, type ReadOptions, readSource } from '../../datasets/input.js';
 import { refuseCoreConfig } from '../../datasets/secrets.js';
 import { InputError } from '../../support/errors.js';
@@ -52,6 +53,7 @@ const schema = section({
   formatVersion: numeric(z.literal(1, 'this file needs a newer fbas-lab')).optional(),
   title: z.string().optional(),
   graphs: listOf(word),
+  format: z.enum(GRAPH_FORMATS).optional(),
   directed: z.boolean().optional(),
   header: z.boolean().optional(),
   encoding: z.string().optional(),

@@ -65,7 +65,8 @@ export async function graphsOf(
   checkCount: (graphs: number) => void,
 ): Promise<WeightedGraph[]> {
   const folder = dirname(resolve(experiment.file));
-  const reading = { directed: experiment.directed, header: experiment.header, encoding: experiment.encoding };
+  const { directed, header, encoding, format } = experiment;
+  const reading = { directed, header, encoding, format };
   const graphs = new Map<string, WeightedGraph>();
   for (const [i, entry] of experiment.graphs.entries()) {
     await experiment.at(['graphs', i], async () => {

@@ -1,1 +1,0 @@
-export { parseCaida } from './formats/caida.js';

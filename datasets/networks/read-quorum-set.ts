@@ -58,7 +58,7 @@ function fromJson(source: Source, set: Located, ids: ValidatorIds, depth: number
 export async function parseQuorumSet(source: Source, node: string, network: Fbas): Promise<QuorumSet> {
   const ids = new ValidatorIds(source, node, network);
   // A config can start with a bracket too, but not with a brace.
-  const isJson = /^[\s[]*\{/.test(source.text);
+  const isJson = /^(?:[\s[]|\/\/.*\n)*\{/.test(source.text);
   const quorumSet = isJson
     ? fromJson(source, unwrapped(await locatedJson(source)), ids, 1)
     : quorumSetOfConfig(source, await locatedToml(source), ids);

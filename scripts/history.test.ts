@@ -35,6 +35,25 @@ test('a bad snapshot is reported, identical cores are analyzed once, and a table
   expect(readText(cwd, 'out/history/figures/history-redrawn.svg')).toMatch(/Not computed here/);
 });
 
+test('a replaced member of the top tier is named, in the order of the dates', async () => {
+  const tier = (...ids) =>
+    JSON.stringify(
+      ids.map((id) => ({ publicKey: id, name: `Node ${id}`, quorumSet: { threshold: 3, validators: ids } })),
+    );
+  const cwd = scratch({
+    'days/a_2030-01-03.json': tier('a', 'b', 'c', 'e'),
+    'days/b_2030-01-01.json': tier('a', 'b', 'c', 'd'),
+    'days/c_2030-01-02.json': tier('d', 'c', 'b', 'a'),
+  });
+  const { stdout } = await cli(['history', 'days'], { cwd });
+  expect(stdout.match(/The top tier changed.*/g)).toEqual([
+    'The top tier changed between 2030-01-02 and 2030-01-03. Joined: Node e. Left: Node d.',
+  ]);
+  expect(
+    tableIn(cwd).map((row) => [row.top_tier_compared_with, row.top_tier_joined, row.top_tier_left].join()),
+  ).toEqual([',,', '2030-01-01,,', '2030-01-02,e,d']);
+});
+
 const files = ['nodes_2020-05-09.json', 'nodes_2021-10-04.json', 'daily.csv'].map((name) =>
   dataFile(`stellar/stellarbeat_${name}`),
 );
@@ -46,6 +65,9 @@ test.skipIf(files.includes(undefined))("real snapshots give the figures of the a
       ...tableIn(cwd).find((row) => row.date === date && row.origin === origin),
       origin: '',
       file: '',
+      top_tier_compared_with: '',
+      top_tier_joined: '',
+      top_tier_left: '',
     }));
     expect(ours).toEqual(theirs);
     expect(ours).toMatchObject({ top_tier_size: '23', orgs_mss_mean: '3' });

@@ -7,10 +7,11 @@ import { type Article, type Block, tableOf } from '../article.js';
 import { ESTIMATE_NOTE, estimateCells, estimateText, estimationCells, isUsable } from '../estimates.js';
 import { rangeText } from '../figures/observations.js';
 import { timelineFigure } from '../figures/timeline.js';
-import { boundsText, inputRecords } from '../wording.js';
+import { boundsText, inputRecords, namerOf } from '../wording.js';
 import { BOUNDS_NOTE } from './buffers.js';
 
 const MOST_ROWS = 60;
+const MOST_CHANGES = 10;
 
 function inexactCells(prefix: string, { top_tier_size: tier }: Measures, inexact: Inexact = {}): Row {
   return {
@@ -31,7 +32,17 @@ export function historyRows({ days }: HistoryResult): Row[] {
   const columnsOf = (prefix: string, measures: Row): Row =>
     Object.fromEntries(names.map((name) => [prefix + name, measures[name]]));
   return days.map(
-    ({ date, origin, file, partial, hasQuorumIntersection, byNode, byOrganization, inexact }) => ({
+    ({
+      date,
+      origin,
+      file,
+      partial,
+      hasQuorumIntersection,
+      byNode,
+      byOrganization,
+      inexact,
+      topTierChange,
+    }) => ({
       date,
       origin,
       partial,
@@ -41,6 +52,9 @@ export function historyRows({ days }: HistoryResult): Row[] {
       ...columnsOf('orgs_', byOrganization),
       ...inexactCells('', byNode, inexact?.byNode),
       ...inexactCells('orgs_', byOrganization, inexact?.byOrganization),
+      top_tier_compared_with: topTierChange?.since,
+      top_tier_joined: topTierChange?.joined.join(';'),
+      top_tier_left: topTierChange?.left.join(';'),
     }),
   );
 }
@@ -85,12 +99,37 @@ function trendOf(days: readonly Day[]): string {
   ].join('');
 }
 
+function turnoverText({ topTierChange }: Day): string {
+  return topTierChange ? `${topTierChange.joined.length}, ${topTierChange.left.length}` : '–';
+}
+
+/** The latest changes of the top tier, in a sentence each. */
+function turnoverFindings(days: readonly Day[]): string[] {
+  const sentences = days.flatMap(({ date, topTierChange }) => {
+    if (!topTierChange) return [];
+    const { since, joined, left } = topTierChange;
+    const names = (ids: string[]): string => listed(ids.map(namerOf(topTierChange)));
+    const parts = [
+      joined.length > 0 && `Joined: ${names(joined)}.`,
+      left.length > 0 && `Left: ${names(left)}.`,
+    ].filter(Boolean);
+    return parts.length > 0 ? `The top tier changed between ${since} and ${date}. ${parts.join(' ')}` : [];
+  });
+  const earlier = sentences.length - MOST_CHANGES;
+  if (earlier <= 0) return sentences;
+  return [
+    `history.csv has ${counted(earlier, 'earlier change')} of the top tier.`,
+    ...sentences.slice(earlier),
+  ];
+}
+
 /** What we computed and what we only redraw never share a figure. */
 export function timelineBlocks(
   { days }: HistoryResult,
   name: string,
   title: string,
   tableOwner: string,
+  moreColumns: Record<string, (day: Day) => string> = {},
 ): { findings: string[]; blocks: Block[] } {
   const [computed, copied] = (['computed', 'copied'] as const).map((origin) =>
     days.filter((day) => day.origin === origin),
@@ -140,6 +179,7 @@ export function timelineBlocks(
           'Blocking, orgs': ({ byOrganization, inexact }) =>
             sizeText(byOrganization, 'mbs', inexact?.byOrganization?.mbsMean),
           'Splitting, orgs': ({ byOrganization }) => sizeText(byOrganization, 'mss'),
+          ...moreColumns,
         },
       ),
     );
@@ -153,6 +193,7 @@ export function historyArticle(result: HistoryResult): Article {
     'history',
     'Top tier and minimal sets over time',
     'a table of results',
+    result.days.some(({ topTierChange }) => topTierChange) ? { 'Joined, left': turnoverText } : {},
   );
   const { settings, failures, days } = result;
   const removed = [
@@ -164,6 +205,7 @@ export function historyArticle(result: HistoryResult): Article {
     subtitle: `${days[0].date} to ${days[days.length - 1].date}. Every figure is also in history.csv.`,
     findings: [
       ...findings,
+      ...turnoverFindings(days),
       ...marksNotes(days),
       ...(removed.length > 0 && days.some(({ origin }) => origin === 'computed')
         ? [

@@ -20,6 +20,7 @@ import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
 import { listed } from '../../support/text.js';
 import { analyzeAs } from './analyze-as.js';
 import { type Bounds, topTierBoundsOf } from './buffers.js';
+import { type Turnover, turnover } from './membership.js';
 
 /** What stands in for the figures that a partial analysis lacks. */
 export interface Inexact {
@@ -38,6 +39,8 @@ export interface Day extends DayFigures {
   partial: boolean;
   /** Only on a partial day. */
   inexact?: { byNode: Inexact; byOrganization?: Inexact };
+  /** Who joined and left the top tier since the last snapshot whose top tier is known, if this one's is. */
+  topTierChange?: Turnover & { since: string; names: Record<string, string> };
 }
 
 export interface HistoryResult {
@@ -131,6 +134,33 @@ function organizationsOf(core: Fbas): [string, string][] | undefined {
   }
 }
 
+/** A day's top tier: its ids, each with its name if it has one. */
+type TopTier = Map<string, string | undefined>;
+
+function topTierIn({ nodes }: Fbas, ids: readonly string[]): TopTier {
+  const names = new Map(nodes.map(({ id, name }) => [id, name]));
+  return new Map(ids.map((id) => [id, names.get(id)]));
+}
+
+/** The days must be in order. */
+function noteTopTierChanges(days: readonly Day[], topTiers: ReadonlyMap<Day, TopTier>): void {
+  let last: { date: string; tier: TopTier } | undefined;
+  for (const day of days) {
+    const tier = topTiers.get(day);
+    if (!tier) continue;
+    if (last) {
+      const { joined, left } = turnover([...last.tier.keys()], [...tier.keys()]);
+      const both = new Map([...last.tier, ...tier]);
+      const names = [...joined, ...left].flatMap((id) => {
+        const name = both.get(id);
+        return name === undefined ? [] : [[id, name] as const];
+      });
+      day.topTierChange = { since: last.date, joined, left, names: Object.fromEntries(names) };
+    }
+    last = { date: day.date, tier };
+  }
+}
+
 /** Turns dated snapshots, and tables of daily results, into one timeline. A bad file costs only its own rows. */
 export async function history(files: readonly string[], options: HistoryOptions): Promise<HistoryResult> {
   const settings = {
@@ -150,6 +180,7 @@ export async function history(files: readonly string[], options: HistoryOptions)
   };
   const analyses = new Map<string, AnalysisResult>();
   const daysWithDownNodes: string[] = [];
+  const topTiers = new Map<Day, TopTier>();
 
   const snapshotDay = async (file: string, fbas: Fbas, control: Control): Promise<Day> => {
     const date = dateOf(file, fbas);
@@ -175,7 +206,7 @@ export async function history(files: readonly string[], options: HistoryOptions)
     const byOrganization = groups && (await once(JSON.stringify([key, groups]), { mergeBy: 'org' }));
     const { quorumIntersection } = byNode;
     const partial = byNode.partial || byOrganization?.partial === true;
-    return {
+    const day: Day = {
       date,
       origin: 'computed',
       file: basename(file),
@@ -187,6 +218,8 @@ export async function history(files: readonly string[], options: HistoryOptions)
         inexact: { byNode: inexactOf(byNode), byOrganization: byOrganization && inexactOf(byOrganization) },
       }),
     };
+    if (byNode.topTier) topTiers.set(day, topTierIn(core, byNode.topTier));
+    return day;
   };
 
   for (const [done, file] of files.entries()) {
@@ -217,5 +250,6 @@ export async function history(files: readonly string[], options: HistoryOptions)
     );
   }
   result.days.sort((a, b) => Date.parse(a.date) - Date.parse(b.date));
+  noteTopTierChanges(result.days, topTiers);
   return result;
 }

@@ -48,6 +48,7 @@ test('the library exports what was released', async () => {
     'InputError',
     'RunError',
     'analyze',
+    'diff',
     'readGraph',
     'readNetwork',
     'readQuorumSet',

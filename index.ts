@@ -13,5 +13,6 @@ export type { TrustGraph } from './model/trust-graph.js';
 export type { Policy, PolicyContext } from './policies/policy.js';
 export { type ReportOptions, writeReport } from './reports/report.js';
 export { simulate, type SimulateOptions, type Simulation } from './simulations/simulator/simulate.js';
+export { diff, type DiffOptions, type DiffResult } from './simulations/studies/diff.js';
 export type { Control, Progress } from './support/control.js';
 export { InputError, RunError } from './support/errors.js';

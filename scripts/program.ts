@@ -7,6 +7,7 @@ const modules = {
   paper: () => import('./commands/paper.js'),
   simulate: () => import('./commands/simulate.js'),
   analyze: () => import('./commands/analyze.js'),
+  diff: () => import('./commands/diff.js'),
   compare: () => import('./commands/compare.js'),
   scenario: () => import('./commands/scenario.js'),
   sweep: () => import('./commands/sweep.js'),

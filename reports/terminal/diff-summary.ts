@@ -1,0 +1,200 @@
+import type { AnalysisResult, Intersection, Smallest } from '../../analysis/result.js';
+import type { DiffResult } from '../../simulations/studies/diff.js';
+import type { Demand, QuorumSetChange } from '../../simulations/studies/quorum-set-change.js';
+import { counted, grouped, listed } from '../../support/text.js';
+import { ESTIMATE_NOTE, estimateText, isUsable } from '../estimates.js';
+import { assumptionsOf, type Verdict } from '../verdicts.js';
+import { boundsText, chanceText, namerOf, topTierText, unitOf } from '../wording.js';
+import { labelled } from './layout.js';
+
+const INDENT = 13;
+const MOST_CHANGES = 8;
+
+type Names = (ids: readonly string[], most?: number) => string;
+
+function lists(names: Names, entries: Record<string, readonly string[]>, most?: number): string[] {
+  return Object.entries(entries).flatMap(([label, ids]) =>
+    ids.length > 0 ? `${label}: ${names(ids, most)}` : [],
+  );
+}
+
+function networkVerdict({ nodes, before, after }: DiffResult, names: Names): Verdict {
+  const details = lists(names, {
+    joined: nodes.joined,
+    left: nodes.left,
+    'now filtered out': nodes.nowFilteredOut,
+    'no longer filtered out': nodes.noLongerFilteredOut,
+  });
+  const count = counted(after.nodeCount, 'node');
+  const change = details.length > 0 ? `${grouped(before.nodeCount)} → ${count}.` : `The same ${count}.`;
+  const [older, newer] = [assumptionsOf(before), assumptionsOf(after)];
+  const shared = older.filter((sentence) => newer.includes(sentence));
+  const own = (label: string, sentences: string[]): string[] =>
+    sentences.filter((each) => !shared.includes(each)).map((each) => `${label}: ${each}`);
+  details.push(...own('before', older), ...own('now', newer));
+  return { topic: 'Network', statement: [change, ...shared].join(' '), details };
+}
+
+function topTierVerdict({ topTier, topTierAtLeast, before, after }: DiffResult, names: Names): Verdict {
+  const topic = 'Top tier';
+  const unit = unitOf(after);
+  const sizes = `${topTierText(before)} → ${topTierText(after)}`;
+  if (!topTier) {
+    const { joined = [], left = [] } = topTierAtLeast ?? {};
+    return {
+      topic,
+      statement: `${sizes} ${unit[1]} (partial). Not all who joined or left are known.`,
+      details: lists(names, { 'proved to have joined': joined, 'proved to have left': left }, 15),
+    };
+  }
+  const details = lists(names, { joined: topTier.joined, left: topTier.left }, 15);
+  const count = counted(after.topTier?.length ?? 0, ...unit);
+  const statement = details.length > 0 ? `${topTierText(before)} → ${count}.` : `The same ${count}.`;
+  return { topic, statement, details };
+}
+
+function changeText(change: QuorumSetChange, names: Names): string {
+  if (!change.before) return 'No quorum set was known before.';
+  if (!change.after) return 'No quorum set is known now.';
+  const demand = ({ threshold, entries }: Demand): string => `${threshold} of ${entries}`;
+  const thresholds = change.thresholds.map(({ inner, before, after }) => {
+    const place = inner ? ` in the set of ${names(inner, 2)}` : '';
+    return `${demand(before)} → ${demand(after)}${place}`;
+  });
+  const parts = [
+    ...thresholds.slice(0, 3),
+    thresholds.length > 3 && counted(thresholds.length - 3, 'more changed set'),
+    change.added.length > 0 && `Added ${names(change.added, 4)}`,
+    change.removed.length > 0 && `Removed ${names(change.removed, 4)}`,
+    change.moved.length > 0 && `Moved ${names(change.moved, 4)} to another set`,
+  ];
+  return `${parts.filter(Boolean).join('. ') || 'The same validators are arranged differently'}.`;
+}
+
+function quorumSetsVerdict({ quorumSets }: DiffResult, names: Names): Verdict {
+  const nodesByText = new Map<string, string[]>();
+  for (const change of quorumSets) {
+    const text = changeText(change, names);
+    nodesByText.set(text, [...(nodesByText.get(text) ?? []), ...change.nodes]);
+  }
+  const all = [...nodesByText];
+  const details = all.slice(0, MOST_CHANGES).map(([text, nodes]) => `${names(nodes, 4)}: ${text}`);
+  const others = all.slice(MOST_CHANGES).flatMap(([, nodes]) => nodes);
+  if (others.length > 0) details.push(`and ${counted(others.length, 'more node')}; --json has them all`);
+  const count = quorumSets.reduce((sum, { nodes }) => sum + nodes.length, 0);
+  const statement = count > 0 ? `Changed at ${counted(count, 'node')}.` : 'None changed.';
+  return { topic: 'Quorum sets', statement, details };
+}
+
+const INTERSECTION: Record<Intersection, { was: string; is: string; still: string }> = {
+  holds: {
+    was: 'it held',
+    is: 'Yes: quorum intersection holds',
+    still: 'Yes: quorum intersection still holds',
+  },
+  broken: {
+    was: 'it was broken',
+    is: 'No: quorum intersection is broken',
+    still: 'No: quorum intersection is still broken',
+  },
+  'no-quorum': { was: 'there was no quorum', is: 'There is no quorum', still: 'There is still no quorum' },
+  unknown: {
+    was: 'it was not decided',
+    is: 'Unknown: quorum intersection was not decided',
+    still: 'Unknown: quorum intersection was decided for neither network',
+  },
+};
+
+function safetyVerdict({ before, after }: DiffResult, names: Names): Verdict {
+  const [older, newer] = [before, after].map(({ quorumIntersection }) => INTERSECTION[quorumIntersection]);
+  const earlier =
+    after.quorumIntersection === 'no-quorum' ? older.was.replace(/^it/, 'intersection') : older.was;
+  const [one = [], other = []] = after.disjointQuorums ?? [];
+  return {
+    topic: 'Safe?',
+    statement: older === newer ? `${newer.still}.` : `${newer.is}. Before, ${earlier}.`,
+    details: lists(names, { 'one quorum': one, 'the other': other }, 6),
+  };
+}
+
+/** A direction is given only where the bounds prove it. */
+function trendOf(before: Smallest, after: Smallest): string {
+  if (after.atLeast > (before.atMost ?? Infinity)) return 'Harder';
+  if (before.atLeast > (after.atMost ?? Infinity)) return 'Easier';
+  const isExact = before.atLeast === before.atMost && after.atLeast === after.atMost;
+  return isExact ? 'Unchanged' : 'The change is not known';
+}
+
+function bufferText(effect: string, unit: string[], before?: Smallest, after?: Smallest): string {
+  const size = (bounds: Smallest): string => {
+    const text = `${boundsText(bounds)} ${unit[(bounds.atMost ?? bounds.atLeast) === 1 ? 0 : 1]}`;
+    return bounds.atLeast === bounds.atMost ? text : `${text} (proven bounds)`;
+  };
+  const earlier = before ? `Before, it took ${size(before)}.` : 'Before, no set could.';
+  if (!after) return before ? `No set can ${effect}. ${earlier}` : `Unchanged: no set can ${effect}.`;
+  const now = `takes ${size(after)} to ${effect}.`;
+  if (!before) return `It ${now} ${earlier}`;
+  const trend = trendOf(before, after);
+  return trend === 'Unchanged' ? `${trend}: it ${now}` : `${trend}: it ${now} ${earlier}`;
+}
+
+function bufferVerdict(
+  { before, after }: DiffResult,
+  key: 'minimalBlockingSets' | 'minimalSplittingSets',
+  [topic, effect]: [string, string],
+  names: Names,
+): Verdict {
+  const smallest = after[key]?.smallest;
+  return {
+    topic,
+    statement: bufferText(effect, unitOf(after), before[key]?.smallest, smallest),
+    details: lists(names, { 'for example': smallest?.example ?? [] }),
+  };
+}
+
+function haltText({ haltProbability, haltEstimate }: AnalysisResult): string {
+  const [exact, estimate] = [haltProbability?.at(0), haltEstimate?.at(0)];
+  if (exact) return chanceText(exact.probability);
+  return estimate ? estimateText(estimate, 'chance') : 'unknown';
+}
+
+function riskVerdict({ before, after }: DiffResult): Verdict[] {
+  const p = [before, after]
+    .map((each) => (each.haltProbability ?? each.haltEstimate)?.at(0)?.p)
+    .find((each) => each !== undefined);
+  if (p === undefined) return [];
+  const statement = `If each node fails with probability ${p}, the chance of a halt is ${haltText(after)}. Before, it was ${haltText(before)}.`;
+  const isEstimated = [before, after].some(({ haltEstimate }) => isUsable(haltEstimate?.at(0)));
+  return [{ topic: 'Risk', statement, details: isEstimated ? [ESTIMATE_NOTE] : [] }];
+}
+
+export function diffSummary(result: DiffResult): string {
+  const { before, after } = result;
+  // A group must not pass for a namesake of its former self.
+  const kept = Object.entries(before.names ?? {}).filter(
+    ([id]) => !Object.hasOwn(result.renamedGroups ?? {}, id),
+  );
+  const known = { ...Object.fromEntries(kept), ...after.names };
+  const groups = [...(before.groups ?? []), ...(after.groups ?? [])];
+  const namesBy =
+    (nameOf: (id: string) => string): Names =>
+    (ids, most) =>
+      listed(ids.map(nameOf), most);
+  const nodes = namesBy(namerOf({ names: known }));
+  const members = namesBy(namerOf({ names: known, groups, settings: after.settings }));
+  const split = after.minimalSplittingSets?.scope === 'all' ? 'split some part off' : 'split its core';
+  const verdicts = [
+    networkVerdict(result, nodes),
+    topTierVerdict(result, members),
+    quorumSetsVerdict(result, nodes),
+    safetyVerdict(result, nodes),
+    bufferVerdict(result, 'minimalBlockingSets', ['Halting', 'halt it'], members),
+    ...riskVerdict(result),
+    bufferVerdict(result, 'minimalSplittingSets', ['Splitting', split], members),
+  ];
+  const lines = verdicts.flatMap(({ topic, statement, details }) => [
+    labelled(topic, statement, INDENT),
+    ...details.map((detail) => labelled(`${' '.repeat(INDENT)}-`, detail, INDENT + 2)),
+  ]);
+  return `${lines.join('\n')}\n`;
+}

@@ -1,0 +1,78 @@
+import type { Provenance } from '../../analysis/result.js';
+import { nameOf, provenanceOf, readBytes, type ReadOptions, sourceOf } from '../../datasets/input.js';
+import { parseNetwork, readOrganizationsFile } from '../../datasets/networks/read-network.js';
+import type { Fbas } from '../../model/fbas.js';
+import { diffSummary } from '../../reports/terminal/diff-summary.js';
+import { diff, type DiffOptions } from '../../simulations/studies/diff.js';
+import { InputError } from '../../support/errors.js';
+import { type Command, flag, group, operand } from '../command.js';
+import { limitFlags, number, shared } from '../flags.js';
+import { EXIT, interruptible, note, printJson, say, terminal } from '../terminal.js';
+
+interface Flags extends Omit<DiffOptions, 'organizations'> {
+  json?: boolean;
+  organizations?: string;
+  encoding?: string;
+}
+
+async function read(file: string, options: ReadOptions): Promise<{ fbas: Fbas; input: Provenance }> {
+  const bytes = await readBytes(file);
+  const fbas = parseNetwork(await sourceOf(nameOf(file), bytes, options));
+  return { fbas, input: provenanceOf(file, bytes) };
+}
+
+async function run(oldFile: string, newFile: string, flags: Flags): Promise<void> {
+  if (oldFile === '-' && newFile === '-')
+    throw new InputError('only one of the two networks can come from standard input');
+  const reading = { ...terminal, encoding: flags.encoding };
+  const older = await read(oldFile, reading);
+  const newer = await read(newFile, reading);
+  const organizations =
+    flags.organizations === undefined ? undefined : await readOrganizationsFile(flags.organizations, reading);
+  if (organizations && flags.mergeBy !== 'org')
+    terminal.onWarning('--organizations has no effect without --merge-by org');
+  const result = await interruptible((control) =>
+    diff(older.fbas, newer.fbas, { ...flags, organizations, ...control }),
+  );
+  await (flags.json
+    ? printJson({ ...result, inputs: [older.input, newer.input] })
+    : say(diffSummary(result)));
+  if (!result.partial) return;
+  note('The result is partial. --time-limit and --memory-limit allow more.');
+  process.exitCode = EXIT.partial;
+}
+
+export const command: Command = {
+  description: 'say what changed between two networks, and what that did to their safety and liveness',
+  operands: [
+    operand('<old>', 'a network in any format that analyze reads; - for standard input'),
+    operand('<new>', 'the network to compare it with'),
+  ],
+  flags: [
+    shared.json,
+    shared.splittingScope,
+    flag('--failure-probability <p>', 'of each node, for the chance of a halt (default: 0.05)', {
+      read: number,
+    }),
+    shared.encoding,
+    shared.seed,
+    ...group(
+      'Filters',
+      flag('--ignore-inactive-nodes', 'leave out nodes whose "active" is false'),
+      shared.onlyValidating,
+      shared.ignoreOneNodeQuorums,
+      shared.largestCluster,
+    ),
+    ...group(
+      'Merging',
+      flag('--merge-by <org|isp|country|field>', 'give the top tier and the buffers in groups'),
+      shared.organizations,
+    ),
+    ...limitFlags(),
+  ],
+  examples: [
+    'fbas-lab diff before.json after.json',
+    'fbas-lab diff nodes_2020.json nodes_2021.json --ignore-inactive-nodes --merge-by org',
+  ],
+  run,
+};

@@ -1,0 +1,168 @@
+import { inGroups } from '../../analysis/measures/family.js';
+import { checkFbas } from '../../analysis/prepare/check-fbas.js';
+import { applyFilters } from '../../analysis/prepare/filters.js';
+import { groupNodes } from '../../analysis/prepare/groups.js';
+import { type AnalyzeOptions, methodOf } from '../../analysis/prepare/options.js';
+import type { AnalysisResult, Provenance } from '../../analysis/result.js';
+import { type LimitOptions, limitsOf } from '../../analysis/schedule/limits.js';
+import type { Fbas } from '../../model/fbas.js';
+import { canonicalText, isSameQuorumSet, type QuorumSet } from '../../model/quorum-set.js';
+import { sortIds } from '../../model/trust-graph.js';
+import type { Control } from '../../support/control.js';
+import { InputError } from '../../support/errors.js';
+import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
+import { analyzeAs } from './analyze-as.js';
+import { DEFAULT_FAILURE_PROBABILITY } from './buffers.js';
+import { renamedGroups } from './group-identity.js';
+import { difference, type Turnover, turnover } from './membership.js';
+import { describeChange, type QuorumSetChange } from './quorum-set-change.js';
+
+export interface DiffOptions
+  extends
+    Pick<
+      AnalyzeOptions,
+      | 'ignoreInactiveNodes'
+      | 'onlyValidating'
+      | 'ignoreOneNodeQuorums'
+      | 'largestCluster'
+      | 'mergeBy'
+      | 'organizations'
+      | 'splittingScope'
+      | 'seed'
+    >,
+    LimitOptions,
+    Control {
+  /** The chance of a node's failure for which to give that of a halt. The default is 0.05. */
+  failureProbability?: number;
+}
+
+/** The document that `diff --json` prints. */
+export interface DiffResult {
+  formatVersion: 1;
+  kind: 'diff';
+  version: string;
+  /** Where the two networks came from, if from files. */
+  inputs?: Provenance[];
+  /** Whether either analysis is partial. */
+  partial: boolean;
+  /** Who is in only one network. Those in both, whom the filters keep in only one, are listed apart. */
+  nodes: Turnover & { nowFilteredOut: string[]; noLongerFilteredOut: string[] };
+  /** Nodes, or groups when merging. Only if both top tiers are known. */
+  topTier?: Turnover;
+  /** In place of `topTier`: those who are proved to have joined or left. There may be more. */
+  topTierAtLeast?: Turnover;
+  /** When merging: the new name or id of each group that has another one now. */
+  renamedGroups?: Record<string, string>;
+  /** Each change once, with the nodes that made it. Those of the top tier come first. */
+  quorumSets: (QuorumSetChange & { nodes: string[] })[];
+  /** Intersection, the top tier, and the blocking and splitting sets of each network. */
+  before: AnalysisResult;
+  after: AnalysisResult;
+}
+
+const idsOf = ({ nodes }: Fbas): string[] => nodes.map(({ id }) => id);
+
+function isSame(a?: QuorumSet, b?: QuorumSet): boolean {
+  return a && b ? isSameQuorumSet(a, b) : a === b;
+}
+
+function changedQuorumSets(before: Fbas, after: Fbas, kept: ReadonlySet<string>): DiffResult['quorumSets'] {
+  const earlier = new Map(before.nodes.map(({ id, quorumSet }) => [id, quorumSet]));
+  const changes = new Map<string, DiffResult['quorumSets'][number]>();
+  for (const { id, quorumSet } of after.nodes) {
+    const was = earlier.get(id);
+    if (!earlier.has(id) || !kept.has(id) || isSame(was, quorumSet)) continue;
+    const key = [was, quorumSet].map((set) => set && canonicalText(set)).join('>');
+    const change = changes.get(key) ?? { nodes: [], ...describeChange(was, quorumSet) };
+    change.nodes.push(id);
+    changes.set(key, change);
+  }
+  return [...changes.values()].map((change) => ({ ...change, nodes: sortIds(change.nodes) }));
+}
+
+/** Who is proved to be in a top tier, and who can be. */
+interface Tier {
+  certain: string[];
+  possible: string[];
+}
+
+function tierOf(analysis: AnalysisResult, everyone: () => string[]): Tier {
+  const { topTier, topTierBounds } = analysis;
+  return { certain: topTier ?? topTierBounds?.known ?? [], possible: topTier ?? everyone() };
+}
+
+function topTierNodes({ topTier, topTierBounds, groups }: AnalysisResult): string[] {
+  const members = topTier ?? topTierBounds?.known ?? [];
+  return groups ? groups.flatMap(({ name, nodes }) => (members.includes(name) ? nodes : [])) : members;
+}
+
+function checkNetwork(label: string, fbas: Fbas, { mergeBy, organizations }: DiffOptions): void {
+  try {
+    checkFbas(fbas);
+    if (mergeBy !== undefined) groupNodes(fbas, mergeBy, organizations);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${label}: ${error.message}`) : error;
+  }
+}
+
+/**
+ * Compares two states of a network: who joined and left it and its top tier, whose quorum set changed and
+ * how, and what became of intersection and the buffers. The limits hold for each of the two analyses.
+ *
+ * @example const { topTier } = await diff(lastYear, today, { mergeBy: 'org' });
+ */
+export async function diff(older: Fbas, newer: Fbas, options: DiffOptions = {}): Promise<DiffResult> {
+  const { mergeBy, organizations, failureProbability = DEFAULT_FAILURE_PROBABILITY } = options;
+  const method: AnalyzeOptions = {
+    ...options,
+    only: ['blocking', 'splitting'],
+    estimateHistograms: false,
+    failureProbabilities: [failureProbability],
+  };
+  limitsOf(method);
+  methodOf(method);
+  checkNetwork('the old network', older, options);
+  checkNetwork('the new network', newer, options);
+  const analyzed = (label: string, fbas: Fbas): Promise<AnalysisResult> =>
+    analyzeAs(label, fbas, { ...method, onWarning: (text) => options.onWarning?.(`${label}: ${text}`) });
+  const before = await analyzed('the old network', older);
+  const after = await analyzed('the new network', newer);
+
+  const [keptBefore, keptAfter] = [older, newer].map((fbas) => idsOf(applyFilters(fbas, options)));
+  const kept = turnover(keptBefore, keptAfter);
+  const joined = difference(kept.joined, idsOf(older));
+  const left = difference(kept.left, idsOf(newer));
+
+  const members = (fbas: Fbas, ids: string[]) => (): string[] =>
+    mergeBy === undefined ? ids : inGroups(ids, groupNodes(fbas, mergeBy, organizations));
+  const renamed = mergeBy === undefined ? undefined : renamedGroups(older, newer, mergeBy, organizations);
+  const asToday = (names: string[]): string[] => names.map((name) => renamed?.get(name) ?? name);
+  const was = tierOf(before, members(older, keptBefore));
+  const is = tierOf(after, members(newer, keptAfter));
+  const proved = {
+    joined: difference(is.certain, asToday(was.possible)),
+    left: difference(asToday(was.certain), is.possible),
+  };
+
+  const prominent = new Set([before, after].flatMap(topTierNodes));
+  const weight = (nodes: string[]): number => nodes.filter((id) => prominent.has(id)).length;
+  const quorumSets = changedQuorumSets(older, newer, new Set([...keptBefore, ...keptAfter]));
+  quorumSets.sort((a, b) => weight(b.nodes) - weight(a.nodes) || b.nodes.length - a.nodes.length);
+  return {
+    formatVersion: FORMAT_VERSION,
+    kind: 'diff',
+    version: VERSION,
+    partial: before.partial || after.partial,
+    nodes: {
+      joined,
+      left,
+      nowFilteredOut: difference(kept.left, left),
+      noLongerFilteredOut: difference(kept.joined, joined),
+    },
+    ...(before.topTier && after.topTier ? { topTier: proved } : { topTierAtLeast: proved }),
+    ...(renamed && { renamedGroups: Object.fromEntries(renamed) }),
+    quorumSets,
+    before,
+    after,
+  };
+}

@@ -1,11 +1,10 @@
 import { coreIds } from '../model/clusters.js';
 import type { Fbas } from '../model/fbas.js';
-import { indexFbas } from '../model/indexed-fbas.js';
 import { sortIds } from '../model/trust-graph.js';
 import { FORMAT_VERSION } from '../support/installation.js';
 import { describeFamily, inGroups } from './measures/family.js';
-import { clustersOf, describeHalt } from './measures/halt.js';
-import { areDecided, judge } from './measures/requirements.js';
+import { clustersOf, describeGroupHalt, describeHalt } from './measures/halt.js';
+import { judge } from './measures/requirements.js';
 import {
   cascadeInCore,
   describeGroups,
@@ -16,11 +15,12 @@ import {
 } from './measures/structure.js';
 import { downNodesAmong, downWarning, groupWarnings, outOfStepWarning } from './prepare/doubts.js';
 import type { FamilyName } from './engines/engine.js';
-import { investigate, type Investigation } from './schedule/investigate.js';
+import { investigateAll } from './schedule/investigate-all.js';
 import { type AnalyzeOptions, methodOf } from './prepare/options.js';
 import type { AnalysisResult, Family, FamilyKey } from './result.js';
 import type { FamilyKnowledge } from './schedule/knowledge.js';
 import { limitsOf } from './schedule/limits.js';
+import type { takeMeasures } from './schedule/take-measures.js';
 import { SetFamily } from './set-family.js';
 import { subjectOf } from './prepare/subject.js';
 
@@ -38,6 +38,9 @@ const KEYS: Record<FamilyName, FamilyKey> = {
   splitting: 'minimalSplittingSets',
 };
 
+const measure: typeof takeMeasures = async (...given) =>
+  (await import('./schedule/take-measures.js')).takeMeasures(...given);
+
 /** Drops the keys that hold `undefined`, so that a result equals what is read back from its file. */
 function defined<T extends object>(value: T): T {
   return Object.fromEntries(Object.entries(value).filter(([, each]) => each !== undefined)) as T;
@@ -54,35 +57,18 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   const limits = limitsOf(options);
   const method = methodOf(options);
   const subject = subjectOf(network, options);
-  const { grouping, byzantine, running, forSafety: fbas } = subject;
+  const { grouping, running, forSafety: fbas } = subject;
+  const { viewpoint } = subject.settings;
 
-  const isDecided = (sofar: Investigation): boolean =>
-    method.onlyDecides && areDecided(method.conditions, sofar, grouping);
-  const blocksApart = byzantine.length > 0 && method.goals.includes('blocking');
-  const goals = method.goals.filter((goal) => !blocksApart || goal !== 'blocking');
-  const [main, liveness = main] = await Promise.all([
-    investigate(
-      fbas,
-      { ...method, goals, isDecided },
-      grouping,
-      limits,
-      options,
-      byzantine.length > 0 ? coreIds(indexFbas(running)) : undefined,
-    ),
-    blocksApart
-      ? investigate(
-          subject.forLiveness,
-          { ...method, goals: ['blocking'], isDecided },
-          grouping,
-          limits,
-          options,
-        )
-      : undefined,
+  const [{ main, about }, measured] = await Promise.all([
+    investigateAll(subject, method, limits, options),
+    method.measures.length > 0 ? measure(subject, method, limits, options) : undefined,
   ]);
-
+  const liveness = about.blocking;
   const known: Record<FamilyName, FamilyKnowledge> = {
-    ...main.knowledge.families,
-    blocking: liveness.knowledge.families.blocking,
+    quorums: about.quorums.knowledge.families.quorums,
+    blocking: about.blocking.knowledge.families.blocking,
+    splitting: about.splitting.knowledge.families.splitting,
   };
   const families: Analysis['families'] = {};
   const knownSets: Analysis['knownSets'] = {};
@@ -102,26 +88,35 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   if (down.length > 0) options.onWarning?.(downWarning(down));
   const outOfStep = outOfStepWarning(core, running);
   if (outOfStep) options.onWarning?.(outOfStep);
-  const ungrouped = sortIds(main.scope.ids.filter((id) => grouping?.ungrouped.has(id)));
+  const shown = [...new Set([main, ...Object.values(about)].flatMap(({ scope }) => scope.ids))];
+  const ungrouped = sortIds(shown.filter((id) => grouping?.ungrouped.has(id)));
   if (options.mergeBy !== undefined) {
-    const warnings = groupWarnings(options.mergeBy, inGroups(main.scope.ids, grouping), ungrouped);
+    const warnings = groupWarnings(options.mergeBy, inGroups(shown, grouping), ungrouped);
     for (const warning of warnings) options.onWarning?.(warning);
   }
   const halt = blocking && describeHalt(liveness, method.failureProbabilities);
+  const groupHalt = blocking && grouping && describeGroupHalt(liveness, method.failureProbabilities);
   const effort = defined({
     halt: halt?.haltEstimate && liveness.knowledge.haltEstimate?.effort,
     quorums: quorums?.estimate && known.quorums.sampled?.effort,
     blocking: blocking?.estimate && known.blocking.sampled?.effort,
+    groupHalt: groupHalt?.groupHaltEstimate && liveness.knowledge.groupHaltEstimate?.effort,
+    live: measured?.liveEffort,
   });
   const requirements = method.conditions.map((condition) =>
-    judge(condition, condition.goal === 'blocking' ? liveness : main, grouping),
+    judge(
+      condition,
+      { blocking: liveness, splitting: about.splitting, intersection: main, quorums: main }[condition.goal],
+      grouping,
+    ),
   );
   const result: AnalysisResult = defined({
     formatVersion: FORMAT_VERSION,
     kind: 'analysis',
-    settings: defined(subject.settings),
+    settings: defined({ ...subject.settings, measure: measured && method.measures }),
     partial:
       intersection === 'unknown' ||
+      measured?.results.openMeasures !== undefined ||
       [quorums, blocking, splitting].some((family) => family?.complete === false),
     nodeCount: subject.nodeCount,
     oneNodeQuorumsLeftOut: subject.oneNodeQuorumsLeftOut,
@@ -131,21 +126,28 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
     quorumIntersection: intersection,
     disjointQuorums,
     topTier: topTier && inGroups(topTier, grouping),
-    topTierBounds: (quorums ?? blocking) && topTierBounds(main, grouping),
+    topTierBounds:
+      viewpoint === undefined ? (quorums ?? blocking) && topTierBounds(main, grouping) : undefined,
     minimalQuorums: quorums,
     minimalBlockingSets:
-      blocking && defined({ ...blocking, cascade: halting && cascadeInCore(liveness, halting.nodes) }),
+      blocking &&
+      defined({
+        ...blocking,
+        cascade: halting && viewpoint === undefined ? cascadeInCore(liveness, halting.nodes) : undefined,
+      }),
     minimalSplittingSets:
       splitting &&
       defined({
         ...splitting,
-        scope: method.splittingScope,
+        scope: viewpoint === undefined ? method.splittingScope : 'all',
         separates: splitter?.separated && { faulty: splitter.nodes, quorums: splitter.separated },
       }),
     ...halt,
+    ...groupHalt,
+    ...measured?.results,
     estimation: Object.keys(effort).length > 0 ? { seed: method.seed, effort } : undefined,
     requirements: requirements.length > 0 ? requirements : undefined,
-    groups: grouping && describeGroups(main.scope.ids, grouping),
+    groups: grouping && describeGroups(shown, grouping),
     ungrouped: ungrouped.length > 0 ? ungrouped : undefined,
     names: readableNames(network, grouping),
     topTierGraph: topTierGraph(main, grouping),

@@ -30,7 +30,7 @@ export interface FamilyEstimate {
 }
 
 /** How many runs each estimate took. */
-export type Effort = Partial<Record<'halt' | 'quorums' | 'blocking', number>>;
+export type Effort = Partial<Record<'halt' | 'quorums' | 'blocking' | 'groupHalt' | 'live', number>>;
 
 interface FamilyBase {
   /** How many sets there are of each size, as decimal strings. */
@@ -77,8 +77,25 @@ export interface Requirement {
   witness?: string[][];
 }
 
+export type MeasureName = 'intact' | 'critical' | 'influence' | 'history' | 'live';
+
+/** The further measures. They are of the whole network, also where there is a viewpoint. */
+export interface MeasureResults {
+  /** Not given for a network that lacks intersection even without the faults. */
+  intactNodes?: string[];
+  criticalGroups?: string[][];
+  /** In place of `criticalGroups`: those found before a limit was reached. */
+  someCriticalGroups?: string[][];
+  /** For each member of the top tier. In a merged result the players are the groups. */
+  influence?: Record<string, { shapleyShubik: number; banzhaf: number }>;
+  /** The fewest nodes, or groups, with a sound archive in any quorum. Not given without a quorum. */
+  historyLoss?: Required<Smallest>;
+  /** The expected share of all nodes that stay in a quorum. Where `low` equals `high`, it is exact. */
+  liveShare?: (Range & { p: number })[];
+}
+
 /** The document that `analyze --json` prints. Parts that were not asked for, or are not known, are absent. */
-export interface AnalysisResult {
+export interface AnalysisResult extends MeasureResults {
   formatVersion: 1;
   kind: 'analysis';
   /** Where the network came from, if from a file. */
@@ -114,6 +131,11 @@ export interface AnalysisResult {
   haltProbability?: { p: number; probability: number }[];
   /** In place of `haltProbability`, where that is out of reach. */
   haltEstimate?: (Range & { p: number })[];
+  /** In a merged result: the same two, if each group fails as a whole. */
+  groupHaltProbability?: { p: number; probability: number }[];
+  groupHaltEstimate?: (Range & { p: number })[];
+  /** The measures that were not finished, each with the reason. */
+  openMeasures?: Partial<Record<MeasureName, string>>;
   /** If there is any estimate: the options that repeat it. */
   estimation?: { seed: number; effort: Effort };
   /** One for each condition of `require`. */
@@ -140,6 +162,10 @@ export interface AnalysisSettings {
   byzantine?: readonly string[];
   /** Quorum sets that take the place of these nodes' own. A new id adds a node. */
   quorumSets?: Readonly<Record<string, QuorumSet>>;
+  /** A node, by id or name. The three families and the chance of a halt are then its own. */
+  viewpoint?: string;
+  /** Further measures to take. */
+  measure?: readonly MeasureName[];
 }
 
 export interface Provenance {

@@ -1,6 +1,7 @@
 import type { AnalysisResult, Family } from '../analysis/result.js';
 import { counted, grouped, listed } from '../support/text.js';
 import { estimateText } from './estimates.js';
+import { measureStatements } from './measures.js';
 import { boundsText, chanceText, namerOf, unitOf } from './wording.js';
 
 export interface Verdict {
@@ -11,9 +12,12 @@ export interface Verdict {
 
 const MOST_ROUNDS = 4;
 
-function riskText({ haltProbability = [], haltEstimate = [] }: AnalysisResult): string | undefined {
+function riskText(
+  lead: string,
+  haltProbability: AnalysisResult['haltProbability'] = [],
+  haltEstimate: AnalysisResult['haltEstimate'] = [],
+): string | undefined {
   const exact = haltProbability.map(({ p, probability }) => `${chanceText(probability)} at p = ${p}`);
-  const lead = 'If each node fails with probability p, the chance of a halt is';
   if (exact.length > 0) return `${lead} ${exact.join(', ')}.`;
   const usable = haltEstimate.filter(({ rough }) => !rough);
   const rough = haltEstimate.filter(({ rough }) => rough).map(({ p }) => p);
@@ -36,6 +40,7 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
     minimalBlockingSets: blocking,
     minimalSplittingSets: splitting,
   } = result;
+  const viewpoint = result.settings.viewpoint === undefined ? undefined : nameOf(result.settings.viewpoint);
   const sides = (pair?: string[][]): string[] =>
     pair?.map((side, i) => `${i === 0 ? 'one quorum' : 'the other'}: ${names(side, 6)}`) ?? [];
 
@@ -70,7 +75,13 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
     verdicts.push({ topic: 'Top tier', statement: `${size} (proven bounds).${members}`, details: [] });
   }
   if (blocking?.smallest?.atMost === 0) {
-    if (quorumIntersection !== 'no-quorum')
+    if (viewpoint !== undefined)
+      verdicts.push({
+        topic: 'Halting',
+        statement: `${viewpoint} is stuck: it is in no quorum of honest, running nodes.`,
+        details: [],
+      });
+    else if (quorumIntersection !== 'no-quorum')
       verdicts.push({
         topic: 'Halting',
         statement: 'The Byzantine nodes halt it if they keep silent.',
@@ -83,11 +94,25 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
       .map((round, i) => `round ${i + 1} takes down ${names(round, 5) || 'only nodes outside the core'}`);
     if (rounds.length > MOST_ROUNDS)
       details.push(`${counted(rounds.length - MOST_ROUNDS, 'more round')} until none is left`);
-    verdicts.push({ topic: 'Halting', statement: howMany(blocking, 'halt it'), details });
-    const risk = riskText(result);
-    if (risk) verdicts.push({ topic: 'Risk', statement: risk, details: [] });
+    verdicts.push({ topic: 'Halting', statement: howMany(blocking, `halt ${viewpoint ?? 'it'}`), details });
+    const outcome =
+      viewpoint === undefined ? 'the chance of a halt is' : `the chance that ${viewpoint} is stuck is`;
+    const ofNodes = `If each ${viewpoint === undefined ? '' : 'other '}node fails with probability p, ${outcome}`;
+    const ofGroups = `If each ${unit[0]} fails as a whole with probability p, ${outcome}`;
+    const risks = [
+      riskText(ofNodes, result.haltProbability, result.haltEstimate),
+      riskText(ofGroups, result.groupHaltProbability, result.groupHaltEstimate),
+    ].filter(Boolean);
+    if (risks.length > 0 && blocking.smallest)
+      verdicts.push({ topic: 'Risk', statement: risks.join(' '), details: [] });
   }
-  if (
+  if (splitting && viewpoint !== undefined) {
+    const statement =
+      splitting.smallest?.atMost === 0
+        ? `${viewpoint} can disagree with a quorum that it reaches without any further fault.`
+        : howMany(splitting, `split ${viewpoint} from a quorum that it reaches`);
+    verdicts.push({ topic: 'Splitting', statement, details: sides(splitting.separates?.quorums) });
+  } else if (
     splitting &&
     splitting.smallest?.atMost !== 0 &&
     (quorumIntersection !== 'no-quorum' || splitting.scope === 'all')
@@ -99,7 +124,7 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
       details: sides(splitting.separates?.quorums),
     });
   }
-  return verdicts;
+  return [...verdicts, ...measureStatements(result).map((each) => ({ ...each, details: [] }))];
 }
 
 /** The network that was analyzed, and under which assumptions. */
@@ -132,6 +157,7 @@ export function assumptionsOf(result: AnalysisResult): string[] {
     reportedDown.length > 0 &&
       `${counted(reportedDown.length, 'core node')} reported down, but counted as running.`,
     assumed('With another quorum set', Object.keys(settings.quorumSets ?? {})),
+    assumed('Viewpoint', settings.viewpoint === undefined ? [] : [settings.viewpoint]),
     assumed('Crashed', settings.crashed),
     assumed('Byzantine', settings.byzantine),
   ].filter((each) => typeof each === 'string');

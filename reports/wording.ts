@@ -88,6 +88,13 @@ export function namerOf({
   return (id) => (isNode.get(id) ? `${nameOf(id)} (no ${unitOf({ settings })[0]})` : nameOf(id));
 }
 
+/** Whose splitting sets a result has. */
+export function scopeText(result: AnalysisResult): string {
+  const { viewpoint } = result.settings;
+  if (viewpoint !== undefined) return namerOf(result)(viewpoint);
+  return result.minimalSplittingSets?.scope === 'all' ? 'the whole network' : 'the core';
+}
+
 export function paramsText(params: Params): string {
   return Object.entries(params)
     .map(([key, value]) => `${key}=${String(value)}`)

@@ -13,6 +13,7 @@ const ADVICE = [
 export function partialHint(result: AnalysisResult): string {
   const families = [result.minimalQuorums, result.minimalBlockingSets, result.minimalSplittingSets];
   const reasons = families.flatMap((family) => (family?.complete === false ? family.reason : []));
+  reasons.push(...Object.values(result.openMeasures ?? {}));
   const mentions = (words: string): boolean => reasons.some((reason) => reason.includes(words));
   const advice = ADVICE.filter(([words]) => mentions(words)).map(([, sentence]) => sentence);
   // Intersection alone is open, and the result does not say at which limit.

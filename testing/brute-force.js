@@ -51,7 +51,46 @@ export function bruteForce({ nodes }, scope = 'core') {
   const within = scope === 'all' ? everyone : clusters.reduce((a, b) => a | b, 0);
   const blocking = all.filter((set) => quorums.every((quorum) => quorum & set));
 
+  const sizeOf = (set) => idsOf(set).length;
+  const chanceOf = (set, p) => p ** sizeOf(set) * (1 - p) ** (nodes.length - sizeOf(set));
+  const union = (sets) => sets.reduce((a, b) => a | b, 0);
+  const maskOf = (ids) => union(ids.map((id) => bit.get(id)));
+
   return {
+    quorums: () => quorums.map(idsOf),
+    viewpoint(id) {
+      const own = bit.get(id);
+      let seen = own;
+      for (let step = 0; step < nodes.length; step++)
+        for (const [i, { quorumSet }] of nodes.entries())
+          if (quorumSet && seen & (1 << i)) seen |= named(quorumSet);
+      const mine = quorumsAfter(0, seen).filter((quorum) => quorum & own);
+      const blocks = (set) => mine.every((quorum) => quorum & set & ~own);
+      const splits = (set) => {
+        const left = quorumsAfter(set, seen);
+        return left.some((a) => a & own && left.some((b) => !(a & b)));
+      };
+      const others = all.filter((set) => isSubset(set, seen & ~own));
+      return {
+        minimalQuorums: minimal(mine).map(idsOf),
+        minimalBlockingSets: minimal(others.filter(blocks)).map(idsOf),
+        minimalSplittingSets: minimal(others.filter(splits)).map(idsOf),
+        haltProbability: (p) => all.filter(blocks).reduce((sum, set) => sum + chanceOf(set, p), 0),
+      };
+    },
+    intactNodes(faulty) {
+      if (lacksIntersection(quorums)) return undefined;
+      const honest = quorums.filter((quorum) => !(quorum & maskOf(faulty)));
+      return idsOf(
+        union(honest.filter((quorum) => !lacksIntersection(quorumsAfter(everyone & ~quorum, everyone)))),
+      );
+    },
+    liveShare: (p, nodeCount) =>
+      all.reduce(
+        (sum, failed) =>
+          sum + chanceOf(failed, p) * sizeOf(union(quorums.filter((quorum) => !(quorum & failed)))),
+        0,
+      ) / nodeCount,
     intersection: quorums.length === 0 ? 'no-quorum' : lacksIntersection(quorums) ? 'broken' : 'holds',
     clusters: clusters.map((cluster) => ({
       size: idsOf(cluster).length,
@@ -70,6 +109,54 @@ export function bruteForce({ nodes }, scope = 'core') {
         (sum, set) => sum + p ** idsOf(set).length * (1 - p) ** (nodes.length - idsOf(set).length),
         0,
       ),
+  };
+}
+
+export function criticalGroups({ nodes }) {
+  const innermost = ({ innerQuorumSets = [] }) =>
+    innerQuorumSets.flatMap((inner) =>
+      inner.innerQuorumSets?.length ? innermost(inner) : [inner.validators],
+    );
+  const candidates = nodes.flatMap(({ quorumSet }) =>
+    quorumSet ? [...namedIn(quorumSet).map((id) => [id]), ...innermost(quorumSet)] : [],
+  );
+  const distinct = new Map(candidates.map((group) => [canonical([group])[0], group]));
+  return [...distinct.values()].filter((group) => {
+    const namers = nodes.filter(
+      ({ id, quorumSet }) => !group.includes(id) && namedIn(quorumSet).some((other) => group.includes(other)),
+    );
+    const innerQuorumSets = [
+      { threshold: group.length, validators: group },
+      { threshold: 1, validators: namers.map(({ id }) => id) },
+    ];
+    const quorumSet = { threshold: 2, validators: [], innerQuorumSets };
+    const changed = nodes.map((node) => (group.includes(node.id) ? { ...node, quorumSet } : node));
+    return group.length > 0 && bruteForce({ nodes: changed }).intersection === 'broken';
+  });
+}
+
+const subsetsOf = (items) => items.reduce((sets, item) => sets.flatMap((set) => [set, [...set, item]]), [[]]);
+const factorial = (n) => (n === 0 ? 1 : n * factorial(n - 1));
+
+/** The game in which some players win if they own all nodes of a quorum. */
+export function gameOf(fbas, ownerOf) {
+  const players = [...new Set(fbas.nodes.map(({ id }) => ownerOf(id)))];
+  const n = players.length;
+  const { minimalQuorums } = bruteForce(fbas);
+  const wins = (set) => minimalQuorums.some((quorum) => quorum.every((id) => set.includes(ownerOf(id))));
+  return {
+    influence(player) {
+      const tipped = subsetsOf(players).filter((set) => !wins(set) && wins([...set, player]));
+      const orders = tipped.reduce(
+        (sum, { length }) => sum + factorial(length) * factorial(n - 1 - length),
+        0,
+      );
+      return { shapleyShubik: orders / factorial(n), banzhaf: tipped.length / 2 ** (n - 1) };
+    },
+    haltProbability: (p) =>
+      subsetsOf(players)
+        .filter((set) => !wins(set))
+        .reduce((sum, { length }) => sum + (1 - p) ** length * p ** (n - length), 0),
   };
 }
 

@@ -1,6 +1,7 @@
 import type { IndexedFbas } from '../../model/indexed-fbas.js';
 import type { Budget, Packed } from '../kernel/node-table.js';
-import type { Effort, Range } from '../result.js';
+import type { Measured } from '../measures/measure.js';
+import type { Effort, MeasureName, Range } from '../result.js';
 
 export const FAMILIES = ['quorums', 'blocking', 'splitting'] as const;
 export const GOALS = ['intersection', ...FAMILIES] as const;
@@ -20,6 +21,8 @@ export interface Problem {
   intersectionCheck: 'pairwise' | 'complement';
   /** The group of each node, if families are to be merged. */
   groupOf?: readonly string[];
+  /** A further measure to take, in place of any goals. The network may then lack a quorum. */
+  measure?: MeasureName;
   seed: number;
   effort: Effort;
 }
@@ -58,8 +61,10 @@ export interface Findings {
   /** One quorum, blocking set or splitting set; not necessarily a minimal one. */
   example(name: FamilyName, set: number[], separated?: QuorumPair): void;
   haltProbability(probabilities: number[]): void;
-  /** These two alone are not proved. Each call replaces the one before. */
+  measured(measured: Measured): void;
+  /** These alone are not proved. Each call replaces the one before. */
   haltEstimate(ranges: Range[], effort: number): void;
+  groupHaltEstimate(ranges: Range[], effort: number): void;
   estimate(name: FamilyName, sampled: HistogramRuns): void;
 }
 

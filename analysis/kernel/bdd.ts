@@ -156,8 +156,8 @@ export function probabilityOf(table: NodeTable, f: number, value: boolean, p: nu
   return chance[f];
 }
 
-/** Two disjoint sets of levels that each satisfy the monotone function f, if there are any. */
-export function disjointSolutions(table: NodeTable, f: number): [number[], number[]] | undefined {
+/** Two disjoint sets of levels that satisfy the monotone functions f and g, if there are any. */
+export function disjointSolutions(table: NodeTable, f: number, g = f): [number[], number[]] | undefined {
   const operation = table.claimOperations();
   const sides: [number[], number[]] = [[], []];
   // The first success ends the search, so only failures are worth remembering.
@@ -175,5 +175,5 @@ export function disjointSolutions(table: NodeTable, f: number): [number[], numbe
     }
     return true;
   };
-  return succeeds(f, f) ? sides : undefined;
+  return succeeds(f, g) ? sides : undefined;
 }

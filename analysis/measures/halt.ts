@@ -59,3 +59,14 @@ export function describeHalt(
     })),
   };
 }
+
+/** The same if each group fails as a whole. */
+export function describeGroupHalt(
+  { knowledge: { groupHaltProbabilities: exact, groupHaltEstimate } }: Investigation,
+  probabilities: readonly number[],
+): Pick<AnalysisResult, 'groupHaltProbability' | 'groupHaltEstimate'> {
+  if (exact)
+    return { groupHaltProbability: probabilities.map((p, i) => ({ p, probability: Math.min(1, exact[i]) })) };
+  if (!groupHaltEstimate) return {};
+  return { groupHaltEstimate: probabilities.map((p, i) => ({ p, ...groupHaltEstimate.ranges[i] })) };
+}

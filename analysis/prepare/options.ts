@@ -3,7 +3,7 @@ import type { Control } from '../../support/control.js';
 import { choose } from '../../support/names.js';
 import { checkNumber } from '../../support/parameters.js';
 import { type Goal, GOALS } from '../engines/engine.js';
-import type { AnalysisSettings, Effort } from '../result.js';
+import type { AnalysisSettings, Effort, MeasureName } from '../result.js';
 import type { LimitOptions } from '../schedule/limits.js';
 import { ENGINES } from '../schedule/plan.js';
 import { type Condition, parseCondition } from './conditions.js';
@@ -52,13 +52,15 @@ export type Method = Required<
   >
 > & {
   goals: readonly Goal[];
+  measures: readonly MeasureName[];
   effort: Effort;
   conditions: readonly Condition[];
   /** Whether to stop once the conditions are decided. */
   onlyDecides: boolean;
 };
 
-const ESTIMATES = ['halt', 'quorums', 'blocking'] as const;
+const ESTIMATES = ['halt', 'quorums', 'blocking', 'groupHalt', 'live'] as const;
+const MEASURES = ['intact', 'critical', 'influence', 'history', 'live'] as const;
 
 function effortOf(given: number | Effort = {}): Effort {
   const entries: [string, number | undefined][] =
@@ -74,7 +76,9 @@ export function methodOf(options: AnalyzeOptions): Method {
   const conditions = (options.require ?? []).map((text) => parseCondition(text));
   const onlyDecides = conditions.length > 0 && options.only === undefined;
   const asked = (options.only ?? (onlyDecides ? [] : GOALS)).map((goal) => choose('analysis', goal, GOALS));
+  const measures = (options.measure ?? []).map((name) => choose('measure', name, MEASURES));
   return {
+    measures: MEASURES.filter((name) => measures.includes(name)),
     goals: ['intersection', ...asked, ...conditions.map(({ goal }) => goal)],
     conditions,
     onlyDecides,

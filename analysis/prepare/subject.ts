@@ -16,6 +16,8 @@ export interface Subject {
   oneNodeQuorumsLeftOut?: number;
   grouping?: Grouping;
   byzantine: readonly string[];
+  /** After filters, but before any fault. */
+  filtered: Fbas;
   /** After filters and crashes. */
   running: Fbas;
   /** Byzantine nodes do their worst: they agree to anything to split the network, and keep silent to halt it. */
@@ -58,13 +60,29 @@ function reconfigured(fbas: Fbas, changes: ReadonlyMap<string, QuorumSet>): Fbas
   return { ...fbas, nodes };
 }
 
+function viewpointIn(
+  network: Fbas,
+  filtered: Fbas,
+  honest: Fbas,
+  { viewpoint }: AnalyzeOptions,
+): string | undefined {
+  if (viewpoint === undefined) return undefined;
+  const [id] = resolveNodes(network, [viewpoint]);
+  const isIn = ({ nodes }: Fbas): boolean => nodes.some((node) => node.id === id);
+  if (!isIn(filtered)) throw new InputError(`a filter has removed the viewpoint ${quote(viewpoint)}`);
+  if (!isIn(honest)) throw new InputError(`the viewpoint ${quote(viewpoint)} cannot be crashed or Byzantine`);
+  return id;
+}
+
 export function subjectOf(given: Fbas, options: AnalyzeOptions): Subject {
   checkFbas(given);
   const changes = byId(given, options.quorumSets ?? {});
   const described = reconfigured(given, changes);
   const { ignoreInactiveNodes, onlyValidating, ignoreOneNodeQuorums, largestCluster, mergeBy } = options;
   // A validator that is only named is in no quorum, so it matters only where it can lie or be asked for.
-  const canMatter = options.splittingScope === 'all' || options.byzantine || options.crashed;
+  const canMatter =
+    options.splittingScope === 'all' ||
+    [options.byzantine, options.crashed, options.viewpoint, options.measure].some(Boolean);
   const undescribed = canMatter ? undescribedIds(described) : [];
   const network = { ...described, nodes: [...described.nodes, ...undescribed.map((id) => ({ id }))] };
   const crashed = resolveNodes(network, options.crashed);
@@ -78,6 +96,7 @@ export function subjectOf(given: Fbas, options: AnalyzeOptions): Subject {
   const filtered = applyFilters(dependent, { largestCluster });
   const byzantine = thatCanLie(accused, filtered, options);
   const running = without(filtered, crashed);
+  const forLiveness = without(running, byzantine);
   return {
     settings: {
       ignoreInactiveNodes,
@@ -88,13 +107,15 @@ export function subjectOf(given: Fbas, options: AnalyzeOptions): Subject {
       crashed: options.crashed && crashed,
       byzantine: options.byzantine && byzantine,
       quorumSets: options.quorumSets && Object.fromEntries(changes),
+      viewpoint: viewpointIn(network, filtered, forLiveness, options),
     },
     nodeCount: without(filtered, undescribed).nodes.length,
     oneNodeQuorumsLeftOut: ignoreOneNodeQuorums ? active.nodes.length - dependent.nodes.length : undefined,
     grouping,
     byzantine,
+    filtered,
     running,
     forSafety: byzantine.length > 0 ? deleteNodes(running, byzantine) : running,
-    forLiveness: without(running, byzantine),
+    forLiveness,
   };
 }

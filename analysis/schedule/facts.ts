@@ -1,4 +1,5 @@
 import { sortIds } from '../../model/trust-graph.js';
+import { probabilityOf } from '../kernel/bdd.js';
 import { Census } from '../kernel/census.js';
 import { type Budget, NodeTable, type Packed } from '../kernel/node-table.js';
 import { elementsOf, familyOf, minimalSolutions, smallestSet, supersets } from '../kernel/zdd.js';
@@ -10,7 +11,8 @@ import type {
   Problem,
   QuorumPair,
 } from '../engines/engine.js';
-import type { Range } from '../result.js';
+import type { Measured } from '../measures/measure.js';
+import type { MeasureName, Range } from '../result.js';
 
 export type IdPair = [string[], string[]];
 
@@ -30,6 +32,9 @@ export type Fact =
   | { kind: 'haltProbability'; probabilities: number[] }
   | { kind: 'partOfTopTier'; members: string[]; outsiders: string[] }
   | { kind: 'haltEstimate'; ranges: Range[]; effort: number }
+  | { kind: 'groupHaltProbability'; probabilities: number[] }
+  | { kind: 'groupHaltEstimate'; ranges: Range[]; effort: number }
+  | { kind: 'measured'; measure: MeasureName; measured: Measured }
   | { kind: 'estimate'; name: FamilyName; sampled: HistogramRuns }
   | { kind: 'atLeast'; name: FamilyName; size: number }
   | { kind: 'example'; name: FamilyName; nodes: string[]; separated?: IdPair }
@@ -47,6 +52,7 @@ function merge(
   { zdd, order }: NodeFamily,
   groupOf: readonly string[],
   budget: Budget,
+  onCovers?: (table: NodeTable, covers: number) => void,
 ): { zdd: Packed; ids: string[] } {
   const ids = [...new Set(order.map((node) => groupOf[node]))];
   const levelOf = new Map(ids.map((id, level) => [id, level]));
@@ -56,12 +62,13 @@ function merge(
     zdd,
     order.map((node) => levelOf.get(groupOf[node]) ?? 0),
   );
+  onCovers?.(table, covers);
   return { zdd: table.pack(minimalSolutions(table, covers)), ids };
 }
 
 /** Turns an engine's findings into facts. Counting and merging happen here, in its thread and under its limits. */
 export function findingsFor(
-  { fbas, goals, groupOf }: Problem,
+  { fbas, goals, groupOf, failureProbabilities, measure }: Problem,
   budget: Budget,
   pass: (fact: Fact) => void,
 ): Findings {
@@ -71,7 +78,13 @@ export function findingsFor(
   };
   const idsOf = (nodes: readonly number[]): string[] => sortIds(nodes.map((node) => fbas.ids[node]));
   const pairOf = (pair?: QuorumPair): IdPair | undefined => pair && [idsOf(pair[0]), idsOf(pair[1])];
+  const tellGroupHalt = (table: NodeTable, blocks: number): void => {
+    const probabilities = failureProbabilities.map((p) => probabilityOf(table, blocks, true, p));
+    tell({ kind: 'groupHaltProbability', probabilities });
+  };
   return {
+    measured: (measured) => measure && tell({ kind: 'measured', measure, measured }),
+    groupHaltEstimate: (ranges, effort) => tell({ kind: 'groupHaltEstimate', ranges, effort }),
     progress: (task) => tell({ kind: 'progress', task }),
     intersection: (pair) => tell({ kind: 'intersection', disjointQuorums: pairOf(pair) }),
     topTier: (nodes) => tell({ kind: 'topTier', nodes: idsOf(nodes) }),
@@ -101,7 +114,7 @@ export function findingsFor(
       const { zdd, order } = family;
       if (name !== 'splitting') this.topTier(elementsOf(zdd).map((level) => order[level]));
       const shown = groupOf
-        ? merge(family, groupOf, budget)
+        ? merge(family, groupOf, budget, name === 'blocking' ? tellGroupHalt : undefined)
         : { zdd, ids: order.map((node) => fbas.ids[node]) };
       const chosen = new Set(smallestSet(shown.zdd)?.map((level) => shown.ids[level]));
       const smallest = smallestSet(zdd, (level) => chosen.has((groupOf ?? fbas.ids)[order[level]]))?.map(

@@ -23,6 +23,8 @@ export interface Investigation {
   knowledge: Knowledge;
 }
 
+export type Inquiry = Method & { isDecided?: (sofar: Investigation) => boolean };
+
 // Shrinking a quorum to a minimal one can take quadratic time.
 const LARGEST_SHRUNK = 1000;
 
@@ -35,13 +37,38 @@ function witnessIn(indexed: IndexedFbas, { largestQuorum }: Cluster): string[] {
   return sortIds(nodes.map((node) => cluster.ids[node]));
 }
 
+/** The nodes that can be in minimal quorums, with each cluster on its own. */
+export function quorumNodesOf(indexed: IndexedFbas, clusters = findClusters(indexed)): IndexedFbas {
+  return restrict(
+    clusters.length > 1 ? separateClusters(indexed) : indexed,
+    clusters.flatMap(({ largestQuorum }) => largestQuorum),
+  );
+}
+
+export function problemFor(
+  part: IndexedFbas,
+  goals: readonly Goal[],
+  method: Method,
+  grouping?: Grouping,
+): Problem {
+  return {
+    fbas: part,
+    goals: goals.filter((goal) => method.goals.includes(goal)),
+    failureProbabilities: method.failureProbabilities,
+    intersectionCheck: method.intersectionCheck,
+    seed: method.seed,
+    effort: method.effort,
+    groupOf: grouping && part.ids.map((id) => grouping.groupOf.get(id) ?? id),
+  };
+}
+
 /**
  * Reduces an FBAS to its clusters, takes what they settle, and lets the engines work on the rest.
  * Nodes of `formerCore` stay in the scope of splitting sets, even if deleting others cut them off from the core.
  */
 export async function investigate(
   fbas: Fbas,
-  method: Method & { isDecided?: (sofar: Investigation) => boolean },
+  method: Inquiry,
   grouping: Grouping | undefined,
   limits: Limits,
   control: Control,
@@ -49,10 +76,7 @@ export async function investigate(
 ): Promise<Investigation> {
   const indexed = indexFbas(fbas);
   const clusters = findClusters(indexed);
-  const quorumNodes = restrict(
-    clusters.length > 1 ? separateClusters(indexed) : indexed,
-    clusters.flatMap(({ largestQuorum }) => largestQuorum),
-  );
+  const quorumNodes = quorumNodesOf(indexed, clusters);
   const knowledge = new Knowledge(quorumNodes.ids);
   if (clusters.length === 0) knowledge.learnThatNoQuorumExists(method.failureProbabilities);
   if (clusters.length > 1) {
@@ -72,15 +96,7 @@ export async function investigate(
     );
   }
   if (scope.ids.length === 0) knowledge.learnThatNothingSplits();
-  const problemOf = (part: IndexedFbas, goals: Goal[]): Problem => ({
-    fbas: part,
-    goals: goals.filter((goal) => method.goals.includes(goal)),
-    failureProbabilities: method.failureProbabilities,
-    intersectionCheck: method.intersectionCheck,
-    seed: method.seed,
-    effort: method.effort,
-    groupOf: grouping && part.ids.map((id) => grouping.groupOf.get(id) ?? id),
-  });
+  const problemOf = (part: IndexedFbas, goals: Goal[]): Problem => problemFor(part, goals, method, grouping);
   if (method.engine === 'estimate')
     for (const family of Object.values(knowledge.families)) family.reason = ONLY_ESTIMATES;
   const splittingNodes = method.goals.includes('splitting') ? scope : undefined;

@@ -16,6 +16,15 @@ const engines = {
   topTierBounds: async () => (await import('../engines/bounds/top-tier.js')).topTierBounds,
   haltBySampling: async () => (await import('../engines/estimate/halt.js')).haltBySampling,
   histogramBySampling: async () => (await import('../engines/estimate/histogram.js')).histogramBySampling,
+  groupHaltBySampling: async () => (await import('../engines/estimate/halt.js')).groupHaltBySampling,
+  viewpointByDiagram: async () =>
+    (await import('../engines/diagram/viewpoint-splitting.js')).viewpointByDiagram,
+  viewpointBounds: async () => (await import('../engines/diagram/viewpoint-splitting.js')).viewpointBounds,
+  intact: async () => (await import('../measures/intact.js')).intact,
+  critical: async () => (await import('../measures/critical.js')).critical,
+  influence: async () => (await import('../measures/influence.js')).influence,
+  history: async () => (await import('../measures/history.js')).history,
+  live: async () => (await import('../measures/live.js')).live,
 } satisfies Record<string, () => Promise<Engine>>;
 
 export type EngineName = keyof typeof engines;

@@ -1,7 +1,8 @@
 import { sortIds } from '../../model/trust-graph.js';
 import { NodeTable, ONE, ZERO } from '../kernel/node-table.js';
 import type { FamilyName, Goal, HistogramRuns } from '../engines/engine.js';
-import type { Intersection, Range } from '../result.js';
+import type { Measured } from '../measures/measure.js';
+import type { Intersection, MeasureName, Range } from '../result.js';
 import { type CountedSets, countSets, type Fact, type IdPair } from './facts.js';
 
 interface Example {
@@ -38,6 +39,11 @@ export class Knowledge {
   readonly outsiders = new Set<string>();
   haltProbabilities?: number[];
   haltEstimate?: { ranges: Range[]; effort: number };
+  groupHaltProbabilities?: number[];
+  groupHaltEstimate?: { ranges: Range[]; effort: number };
+  readonly measures = new Map<MeasureName, Measured>();
+  /** Why the work on a measure ended early. */
+  readonly measureReasons = new Map<MeasureName, string>();
   readonly families: Record<FamilyName, FamilyKnowledge> = {
     quorums: { atLeast: 1 },
     blocking: { atLeast: 1 },
@@ -55,8 +61,15 @@ export class Knowledge {
     this.intersection = 'no-quorum';
     this.topTier = [];
     this.haltProbabilities = failureProbabilities.map(() => 1);
+    this.groupHaltProbabilities = this.haltProbabilities;
     this.settle('quorums', ZERO);
     this.settle('blocking', ONE);
+  }
+
+  learnThatNothingBlocks(failureProbabilities: readonly number[]): void {
+    this.haltProbabilities = failureProbabilities.map(() => 0);
+    this.groupHaltProbabilities = this.haltProbabilities;
+    this.settle('blocking', ZERO);
   }
 
   learnThatNothingSplits(): void {
@@ -69,6 +82,9 @@ export class Knowledge {
     else if (fact.kind === 'haltProbability') this.haltProbabilities = fact.probabilities;
     else if (fact.kind === 'partOfTopTier') this.learnOfTopTier(fact.members, fact.outsiders);
     else if (fact.kind === 'haltEstimate') this.haltEstimate = fact;
+    else if (fact.kind === 'groupHaltProbability') this.groupHaltProbabilities = fact.probabilities;
+    else if (fact.kind === 'groupHaltEstimate') this.groupHaltEstimate = fact;
+    else if (fact.kind === 'measured') this.measures.set(fact.measure, fact.measured);
     else this.learnOfFamily(this.families[fact.name], fact);
   }
 

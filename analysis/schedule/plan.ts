@@ -31,6 +31,7 @@ const HEAD_START = { tame: 2.5, other: 0.5 };
 
 const ANSWERED: Partial<Record<EngineName, Job['isAnswered']>> = {
   haltBySampling: ({ haltProbabilities }) => haltProbabilities !== undefined,
+  groupHaltBySampling: ({ groupHaltProbabilities }) => groupHaltProbabilities !== undefined,
   topTierBounds: ({ topTier }) => topTier !== undefined,
 };
 
@@ -83,6 +84,7 @@ export function planJobs({
 
   const intersection = { ...helper('safetyBounds', ['intersection']), after: [firstOfLiveness] };
   jobs.push(intersection, helper('haltBySampling', ['blocking']));
+  if (firstOfLiveness.problem.groupOf) jobs.push(helper('groupHaltBySampling', ['blocking']));
   if (engine === 'auto') jobs.push(helper('topTierBounds', ['quorums', 'blocking']));
   if (estimateHistograms) {
     // These take longest, so they would slow down a diagram that is about to finish.
@@ -99,4 +101,13 @@ export function planJobs({
     jobs.push({ ...splitting, after: [intersection] });
   }
   return jobs;
+}
+
+/** The jobs for the splitting sets of node 0. */
+export function planViewpointSplitting(problem: Problem): Job[] {
+  const startUpTo = (nodes = 0): Job['start'] => (problem.fbas.ids.length <= nodes ? 'inline' : 0);
+  return [
+    { engine: 'viewpointBounds', problem, isExact: false, start: startUpTo(INLINE_NODES.firstBounds) },
+    { engine: 'viewpointByDiagram', problem, isExact: true, start: startUpTo(INLINE_NODES.safetyByDiagram) },
+  ];
 }

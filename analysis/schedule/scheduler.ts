@@ -28,7 +28,7 @@ const OVERDRAWN = { slightly: 0.99, badly: 1.03 };
 const TELLING_SHARE = 0.1;
 
 const startupBytesOf = ({ engine }: Job): number =>
-  engine.endsWith('Sampling') ? STARTUP.samplerBytes : STARTUP.bytes;
+  engine.endsWith('Sampling') || engine === 'live' ? STARTUP.samplerBytes : STARTUP.bytes;
 const startupBytesOfAll = (jobs: readonly Job[]): number =>
   jobs.reduce((sum, job) => sum + startupBytesOf(job), 0);
 
@@ -54,7 +54,8 @@ export class Scheduler {
     private readonly isEnough: () => boolean = () => false,
   ) {}
 
-  async run(jobs: readonly Job[]): Promise<void> {
+  /** Resolves to the reason if it had to stop the jobs. */
+  async run(jobs: readonly Job[]): Promise<string | undefined> {
     for (const job of jobs) if (job.start !== 'inline') this.waiting.set(job, Date.now() + 1000 * job.start);
     let stop: string | undefined;
     try {
@@ -75,6 +76,7 @@ export class Scheduler {
       await Promise.all(this.ending);
     }
     for (const family of Object.values(this.knowledge.families)) family.reason ??= stop;
+    return stop;
   }
 
   private reasonToStop(): string | undefined {
@@ -94,6 +96,7 @@ export class Scheduler {
   }
 
   private isNeeded({ problem, isAnswered }: Job): boolean {
+    if (problem.measure) return !this.knowledge.measures.get(problem.measure)?.isDone;
     if (isAnswered?.(this.knowledge)) return false;
     return problem.goals.some((goal) => !this.knowledge.isSettled(goal));
   }
@@ -233,6 +236,7 @@ export class Scheduler {
 
   private recordReason(job: Job, reason: string): void {
     if (!job.isExact) return;
+    if (job.problem.measure) this.knowledge.measureReasons.set(job.problem.measure, reason);
     for (const goal of job.problem.goals)
       if (goal !== 'intersection') this.knowledge.families[goal].reason = reason;
     this.hasten(job);

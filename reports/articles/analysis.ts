@@ -3,7 +3,7 @@ import { counted } from '../../support/text.js';
 import { type Article, tableOf, text } from '../article.js';
 import { ESTIMATE_NOTE, repeatFlags } from '../estimates.js';
 import { histogramFigure } from '../figures/histograms.js';
-import { sharesFigure } from '../figures/shares.js';
+import { influenceFigure, sharesFigure } from '../figures/shares.js';
 import { trustGraphFigure } from '../figures/trust-graph.js';
 import { assumptionsOf, networkText, verdictsOf } from '../verdicts.js';
 import {
@@ -13,6 +13,7 @@ import {
   marksNote,
   meanText,
   namerOf,
+  scopeText,
   smallestText,
   topTierText,
   unitOf,
@@ -30,16 +31,15 @@ export function analysisArticle(result: AnalysisResult): Article {
   const families = familiesOf(result);
   const tier = tierText(result);
   const subtitle = input ? [`${input.name}.`, ...assumptionsOf(result)].join(' ') : networkText(result);
-  const scope = splitting
-    ? ` Splitting sets are those of the ${splitting.scope === 'all' ? 'whole network' : 'core'}.`
-    : '';
+  const scope = splitting ? ` Splitting sets are those of ${scopeText(result)}.` : '';
   const sets = [
     text(
       'A quorum can decide on its own. A blocking set halts the network if it fails, and a splitting set can fork it if it lies. Only minimal sets are counted: those with no member to spare.',
     ),
     histogramFigure(result, {
       name: 'histograms',
-      title: `Minimal sets, ${tier}`,
+      title:
+        settings.viewpoint === undefined ? `Minimal sets, ${tier}` : `Minimal sets of ${scopeText(result)}`,
       subtitle,
       caption: `How many minimal sets there are of each size.${scope}`,
     }),
@@ -65,6 +65,7 @@ export function analysisArticle(result: AnalysisResult): Article {
       subtitle,
       caption: 'Who names whom in a quorum set.',
     });
+  const influence = influenceFigure(result, subtitle);
   return {
     title: input ? `Analysis of ${input.name}` : 'Analysis of a network',
     subtitle: networkText(result),
@@ -77,6 +78,7 @@ export function analysisArticle(result: AnalysisResult): Article {
     sections: [
       ...(families.length > 0 ? [{ title: 'Minimal sets', blocks: sets }] : []),
       ...(graph ? [{ title: 'The top tier', blocks: [graph] }] : []),
+      ...(influence.length > 0 ? [{ title: 'Influence', blocks: influence }] : []),
     ],
     record: [
       [

@@ -1,33 +1,30 @@
 import type { AnalysisResult } from '../../analysis/result.js';
 import type { Figure } from '../article.js';
+import { byInfluence } from '../measures.js';
 import { familiesOf, namerOf, unitOf } from '../wording.js';
 import { Categories, verbatim } from './texts.js';
 import { FAMILY_COLORS, TEXT_SIZE } from './theme.js';
 
 const MOST_ROWS = 30;
 
-/** How much of the blocking and splitting sets each member is in. Nothing, if neither family is complete. */
-export function sharesFigure(result: AnalysisResult, subtitle: string): Figure[] {
-  const nameOf = namerOf(result);
-  const shownFamilies = familiesOf(result).flatMap(({ key, label, family }) =>
-    key === 'minimalQuorums' || !family.complete || family.shares.length === 0
-      ? []
-      : { key, label, shares: family.shares },
-  );
-  const data = shownFamilies.flatMap(({ label, shares }) =>
-    shares.map(({ id, share }) => ({ member: nameOf(id), family: label, share })),
-  );
+interface Dots extends Pick<Figure, 'name' | 'title' | 'subtitle' | 'caption'> {
+  data: { member: string; share: number }[];
+  /** The column of the data that tells its two series apart. */
+  series: string;
+  colors: string[];
+  axis: string;
+}
+
+/** One row a member, with a dot for each series. */
+function dotPlot(unit: string, { data, series, colors, axis, caption, ...texts }: Dots): Figure[] {
   const members = [...new Set(data.map(({ member }) => member))];
   const shown = new Categories(members.slice(0, MOST_ROWS));
   if (members.length === 0) return [];
-  const [unit] = unitOf(result);
-  const family = { field: 'family', type: 'nominal', legend: { direction: 'vertical', symbolSize: 36 } };
+  const legend = { field: series, type: 'nominal', legend: { direction: 'vertical', symbolSize: 36 } };
   const figure: Figure = {
     kind: 'figure',
-    name: 'shares',
-    title: `How often each ${unit} is in a minimal set`,
-    subtitle,
-    caption: `The share of the minimal sets that each ${unit} is in.${members.length > MOST_ROWS ? ` The first ${MOST_ROWS} of ${members.length} are shown; the CSV file has all.` : ''}`,
+    ...texts,
+    caption: `${caption}${members.length > MOST_ROWS ? ` The first ${MOST_ROWS} of ${members.length} are shown; the CSV file has all.` : ''}`,
     data,
     draw: ({ width, height }) => ({
       width,
@@ -35,7 +32,10 @@ export function sharesFigure(result: AnalysisResult, subtitle: string): Figure[]
       data: { values: data.map((row) => ({ ...row, row: shown.numberOf(row.member) })) },
       transform: [
         { filter: 'datum.row >= 0' },
-        { calculate: "datum.member + ', ' + datum.family + ': ' + format(datum.share, '.1%')", as: 'spoken' },
+        {
+          calculate: `datum.member + ', ' + datum.${series} + ': ' + format(datum.share, '.1%')`,
+          as: 'spoken',
+        },
       ],
       mark: { type: 'point' },
       encoding: {
@@ -44,7 +44,7 @@ export function sharesFigure(result: AnalysisResult, subtitle: string): Figure[]
           field: 'share',
           type: 'quantitative',
           scale: { domainMin: 0 },
-          axis: { title: 'Share of the sets', format: '~%', tickCount: 4, grid: true, labelFlush: false },
+          axis: { title: axis, format: '~%', tickCount: 4, grid: true, labelFlush: false },
         },
         y: {
           field: 'row',
@@ -57,10 +57,54 @@ export function sharesFigure(result: AnalysisResult, subtitle: string): Figure[]
             grid: true,
           },
         },
-        color: { ...family, scale: { range: shownFamilies.map(({ key }) => FAMILY_COLORS[key]) } },
-        shape: { ...family, scale: { range: ['square', 'triangle-up'] } },
+        color: { ...legend, scale: { range: colors } },
+        shape: { ...legend, scale: { range: ['square', 'triangle-up'] } },
       },
     }),
   };
   return [figure];
+}
+
+/** How much of the blocking and splitting sets each member is in. Nothing, if neither family is complete. */
+export function sharesFigure(result: AnalysisResult, subtitle: string): Figure[] {
+  const nameOf = namerOf(result);
+  const shownFamilies = familiesOf(result).flatMap(({ key, label, family }) =>
+    key === 'minimalQuorums' || !family.complete || family.shares.length === 0
+      ? []
+      : { key, label, shares: family.shares },
+  );
+  const data = shownFamilies.flatMap(({ label, shares }) =>
+    shares.map(({ id, share }) => ({ member: nameOf(id), family: label, share })),
+  );
+  const [unit] = unitOf(result);
+  return dotPlot(unit, {
+    name: 'shares',
+    title: `How often each ${unit} is in a minimal set`,
+    subtitle,
+    caption: `The share of the minimal sets that each ${unit} is in.`,
+    data,
+    series: 'family',
+    colors: shownFamilies.map(({ key }) => FAMILY_COLORS[key]),
+    axis: 'Share of the sets',
+  });
+}
+
+/** Both power indices of each member of the top tier. Nothing, if they were not measured. */
+export function influenceFigure(result: AnalysisResult, subtitle: string): Figure[] {
+  const nameOf = namerOf(result);
+  const [unit, units] = unitOf(result);
+  const data = byInfluence(result).flatMap(({ id, shapleyShubik, banzhaf }) => [
+    { member: nameOf(id), index: 'Shapley-Shubik', share: shapleyShubik },
+    { member: nameOf(id), index: 'Banzhaf', share: banzhaf },
+  ]);
+  return dotPlot(unit, {
+    name: 'influence',
+    title: `How often each ${unit} completes a quorum`,
+    subtitle,
+    caption: `The share of the orders of all ${units} (Shapley-Shubik), and of the sets of other ${units} (Banzhaf), in which it is the one that makes a quorum possible.`,
+    data,
+    series: 'index',
+    colors: [FAMILY_COLORS.minimalBlockingSets, FAMILY_COLORS.minimalQuorums],
+    axis: 'Influence',
+  });
 }

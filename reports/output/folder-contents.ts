@@ -12,7 +12,7 @@ const ENDINGS = { figure: ['svg', 'png', 'pdf', 'vl.json', 'csv'], table: ['tex'
 
 // The names that figures and tables can have, which lets a clash be found before there is a result.
 const BLOCK_NAMES: Record<ReportKind, RegExp> = {
-  analysis: /^(histograms|shares|families|trust-graph)$/,
+  analysis: /^(histograms|shares|influence|families|trust-graph)$/,
   paper:
     /^(claims|examples|super-safe|ideal-open|closed-forms|theorems|(example|scalability)-.+|(all-neighbors|higher-tier|mirroring|stellar)(-.+)?)$/,
   history: /^history(-redrawn)?$/,

@@ -3,7 +3,7 @@ import { listed, readableCount } from '../../support/text.js';
 import { ESTIMATE_NOTE, repeatFlags } from '../estimates.js';
 import { requirementText } from '../requirements.js';
 import { networkText, verdictsOf } from '../verdicts.js';
-import { familiesOf, namerOf } from '../wording.js';
+import { familiesOf, namerOf, scopeText } from '../wording.js';
 import { histogramLines } from './histogram.js';
 import { labelled } from './layout.js';
 
@@ -30,8 +30,8 @@ export function analysisSummary(result: AnalysisResult): string {
   }
   for (const { key, label, family } of result.quorumIntersection === 'no-quorum' ? [] : familiesOf(result)) {
     const scope =
-      key === 'minimalSplittingSets'
-        ? ` of the ${result.minimalSplittingSets?.scope === 'all' ? 'whole network' : 'core'}`
+      key === 'minimalSplittingSets' || result.settings.viewpoint !== undefined
+        ? ` of ${scopeText(result)}`
         : '';
     lines.push('', labelled('', familyHeading(label + scope, family), 0), ...histogramLines(family));
     const shares = family.complete && key !== 'minimalQuorums' ? family.shares : [];

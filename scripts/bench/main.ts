@@ -10,6 +10,7 @@ import { execute } from '../program.js';
 import { againstPeer, almostSymmetric, startUp, symmetricTiers } from './analysis.js';
 import { calibration } from './calibration.js';
 import type { Benchmark, Workbench } from './measure.js';
+import { measures } from './measures.js';
 import { againstRelease, cores, largeNetworks } from './reach.js';
 import { readers } from './readers.js';
 import { ownPolicy, simulation } from './simulation.js';
@@ -21,6 +22,7 @@ const benchmarks: Record<string, Benchmark> = {
   'almost-symmetric': almostSymmetric,
   cores,
   calibration,
+  measures,
   large: largeNetworks,
   release: againstRelease,
   'start-up': startUp,

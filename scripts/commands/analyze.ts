@@ -52,12 +52,12 @@ async function quorumSetsFor(
 
 /** Where only conditions were asked for, what they did not need is not missed. */
 function exitCodeOf(
-  { requirements = [], partial }: AnalysisResult,
+  { requirements = [], partial, openMeasures }: AnalysisResult,
   onlyDecides: boolean,
 ): number | undefined {
   const statuses = requirements.map(({ status }) => status);
   if (statuses.includes('unmet')) return EXIT.unmet;
-  return statuses.includes('open') || (partial && !onlyDecides) ? EXIT.partial : undefined;
+  return statuses.includes('open') || openMeasures || (partial && !onlyDecides) ? EXIT.partial : undefined;
 }
 
 async function folderFor(
@@ -84,6 +84,7 @@ async function run(file: string, flags: Flags): Promise<void> {
     failureProbabilities: flags.failureProbability,
   };
   if (flags.require?.length === 0) throw new InputError('--require needs a condition, such as intersection');
+  if (flags.measure?.length === 0) throw new InputError('--measure needs a name, such as influence');
   const { onlyDecides } = methodOf(options);
   const folder = await folderFor(file, flags);
   const reading = { ...terminal, encoding: flags.encoding };
@@ -137,6 +138,8 @@ export const command: Command = {
       'exit with 4 unless all hold: intersection, blocking>=K, splitting>=K, top-tier<=K, top-tier>=K, symmetric',
       { read: list },
     ),
+    flag('--viewpoint <id>', 'give the sets and the chance of a halt for this one node'),
+    flag('--measure <name,…>', 'also give any of intact, critical, influence, history, live', { read: list }),
     shared.splittingScope,
     shared.encoding,
     ...group(
@@ -190,6 +193,7 @@ export const command: Command = {
     'fbas-lab analyze network.json',
     'fbas-lab analyze nodes.json --ignore-inactive-nodes --merge-by org --report out/stellar',
     "fbas-lab analyze nodes.json --require 'intersection,blocking>=3'",
+    'fbas-lab analyze nodes.json --measure critical,influence',
   ],
   run,
 };

@@ -38,8 +38,13 @@ export function buildQuorumDiagram(
   };
 }
 
+export function watchQuorums(fbas: IndexedFbas, outlook: Outlook, task: string): Checkpoint {
+  const stepsAfter = (size: number): number => (isUneven(fbas, size) ? STEPS_PER_NODE * size : size);
+  return outlook.watchGrowth(task, stepsAfter, fbas.ids.length ** 2);
+}
+
 /** The monotone BDD of "these nodes contain a quorum". */
-function containsQuorum({ table, order, constraints }: QuorumDiagram, tally?: Tally): number {
+export function containsQuorum({ table, order, constraints }: QuorumDiagram, tally?: Tally): number {
   const nonEmpty = range(order.length).reduceRight((rest, level) => branch(table, level, rest, ONE), ZERO);
   const quorums = and(table, constraints, nonEmpty);
   return table.collect(upwardClosure(table, quorums, () => true, tally)(quorums));
@@ -70,11 +75,7 @@ export function findDisjointQuorums(
 /** Intersection, minimal quorums, minimal blocking sets and the chance of a halt, all from one BDD. */
 export const livenessByDiagram: Engine = ({ fbas, goals, failureProbabilities }, findings, allowance) => {
   const outlook = new Outlook(findings, allowance);
-  const watch = outlook.watchGrowth(
-    'quorums',
-    (size) => (isUneven(fbas, size) ? STEPS_PER_NODE * size : size),
-    fbas.ids.length ** 2,
-  );
+  const watch = watchQuorums(fbas, outlook, 'quorums');
   const diagram = buildQuorumDiagram(fbas, initialOrder(fbas), outlook, watch);
   const { table, order } = diagram;
   let f = outlook.during('quorums: closing the diagram upward', table.size, (tally) =>

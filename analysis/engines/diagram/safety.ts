@@ -41,7 +41,7 @@ function tangleOf(fbas: IndexedFbas): number {
 }
 
 /** The quorum diagram is far cheaper than the one with faulty nodes, and a good order for it suits both. */
-function orderForSplitting(fbas: IndexedFbas, outlook: Outlook): number[] {
+export function orderForSplitting(fbas: IndexedFbas, outlook: Outlook): number[] {
   const watch = outlook.watchGrowth(
     'splitting, ordering nodes',
     (size) => (isUneven(fbas, size) ? STEPS_PER_QUORUM_NODE * tangleOf(fbas) * size : size),

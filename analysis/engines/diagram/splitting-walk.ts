@@ -11,12 +11,15 @@ import { pairWalk } from './pair-walk.js';
  * From there on it follows the constraints closed upward, so an offered node can only help, and no node
  * need be withheld from both. Closing only what started sides reach, instead of the whole function
  * "contains a quorum", is what keeps the diagrams small.
+ *
+ * With `needsTop`, one of the quorums must contain node 0.
  */
 export function containsSplittingSet(
   table: NodeTable,
   constraints: number,
   mayBeFaulty: readonly boolean[],
   tally?: Tally,
+  needsTop = false,
 ): number {
   const n = mayBeFaulty.length;
   const close = upwardClosure(table, constraints, isMemberLevel, tally);
@@ -59,5 +62,6 @@ export function containsSplittingSet(
     return table.remember(NEITHER + node, f, f, result);
   };
 
+  if (needsTop) return firstStarted(close(member(constraints, 0)), absent(constraints, 0), 1);
   return neitherStarted(constraints, 0);
 }

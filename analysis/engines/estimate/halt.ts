@@ -1,12 +1,12 @@
 import { range } from '../../../model/indexed-fbas.js';
 import { Random } from '../../../support/random.js';
 import type { Range } from '../../result.js';
-import type { Engine } from '../engine.js';
+import type { Engine, Problem } from '../engine.js';
 import { exactChance, TINY } from './exhaustive.js';
 import { type Average, averageOf, isWithin, productOf, rangeOf } from './interval.js';
 import { Ladder } from './ladder.js';
 import { CascadeOracle, loadMachine } from './oracle.js';
-import { partsOf } from './parts.js';
+import { partOf, partsOf, variablesOf } from './parts.js';
 
 /** A few hundredths of a second. Cheap runs are bundled up to this, so that reporting them costs little. */
 const WORK_PER_STEP = 50_000_000;
@@ -93,13 +93,12 @@ class HaltSampler {
   }
 }
 
-/** Estimates the chance that no quorum is left if each node fails with probability p. */
-export const haltBySampling: Engine = async (problem, findings, allowance) => {
-  const { fbas, failureProbabilities, seed, effort } = problem;
-  const machine = await loadMachine();
-  const oracles = partsOf(fbas).map(
-    (part) => new CascadeOracle(machine, part.fbas, range(part.nodes.length), 'blocking', allowance),
-  );
+function sample(
+  oracles: readonly CascadeOracle[],
+  { failureProbabilities, seed }: Problem,
+  effort: number | undefined,
+  report: (ranges: Range[], effort: number) => void,
+): void {
   const sampled = oracles.filter(({ size }, i) => i === 0 || size > TINY);
   const tiny = oracles.filter(({ size }, i) => i > 0 && size <= TINY);
   const sampler = new HaltSampler(sampled, tiny, failureProbabilities, new Random(seed, 'halt'));
@@ -108,13 +107,33 @@ export const haltBySampling: Engine = async (problem, findings, allowance) => {
     return question ? rangeOf(averageFor(question), 0, 1) : { value: p, low: p, high: p };
   };
 
-  findings.progress('halt: sampling');
-  for (let done = 1; done <= (effort.halt ?? Infinity); done++) {
+  for (let done = 1; done <= (effort ?? Infinity); done++) {
     const reachable = sampler.questions.filter(({ isBeyondReach }) => !isBeyondReach);
     const imprecise = reachable.filter((question) => !isPrecise(question));
-    const open = imprecise.length > 0 || effort.halt === undefined ? imprecise : reachable;
+    const open = imprecise.length > 0 || effort === undefined ? imprecise : reachable;
     if (open.length > 0) sampler.step(open);
     else if (done > 1) return;
-    findings.haltEstimate(failureProbabilities.map(rangeAt), done);
+    report(failureProbabilities.map(rangeAt), done);
   }
+}
+
+/** Estimates the chance that no quorum is left if each node fails with probability p. */
+export const haltBySampling: Engine = async (problem, findings, allowance) => {
+  const { fbas, effort } = problem;
+  const machine = await loadMachine();
+  const oracles = partsOf(fbas).map(
+    (part) => new CascadeOracle(machine, part.fbas, range(part.nodes.length), 'blocking', allowance),
+  );
+  findings.progress('halt: sampling');
+  sample(oracles, problem, effort.halt, (ranges, done) => findings.haltEstimate(ranges, done));
+};
+
+/** The same if each group fails as a whole. A group can reach into several clusters, so they are not taken apart. */
+export const groupHaltBySampling: Engine = async (problem, findings, allowance) => {
+  const { fbas, groupOf, effort } = problem;
+  const part = partOf(fbas, range(fbas.ids.length));
+  const machine = await loadMachine();
+  const oracle = new CascadeOracle(machine, part.fbas, variablesOf(part, groupOf), 'blocking', allowance);
+  findings.progress('halt of groups: sampling');
+  sample([oracle], problem, effort.groupHalt, (ranges, done) => findings.groupHaltEstimate(ranges, done));
 };

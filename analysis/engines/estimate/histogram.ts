@@ -5,7 +5,7 @@ import { Counter } from './counter.js';
 import { allMinimalSets, TINY } from './exhaustive.js';
 import { averageOf, isWithin } from './interval.js';
 import { CascadeOracle, loadMachine, type Oracle } from './oracle.js';
-import { type Part, partOf, partsOf } from './parts.js';
+import { type Part, partOf, partsOf, variablesOf } from './parts.js';
 import { sumOf } from './resample.js';
 import { RunLog } from './run-log.js';
 
@@ -45,14 +45,6 @@ function isPrecise(runs: readonly Float64Array[]): boolean {
   return range(runs[0].length)
     .map((size) => averageOf(runs.map((run) => run[size])))
     .every((bar) => bar.value < PRECISION.shareOfBar * total.value || isWithin(bar, PRECISION.bar));
-}
-
-/** Each node's variable: its own, or its group's. */
-function variablesOf({ nodes }: Part, groupOf?: readonly string[]): number[] {
-  if (!groupOf) return range(nodes.length);
-  const groups = [...new Set(nodes.map((node) => groupOf[node]))];
-  const numberOf = new Map(groups.map((group, variable) => [group, variable]));
-  return nodes.map((node) => numberOf.get(groupOf[node]) ?? 0);
 }
 
 async function countersOf(

@@ -90,16 +90,40 @@ export class CascadeOracle implements Oracle {
         for (let word = 0; word < words; word++) memory[LANES * word + lane] = rows[row + word];
         if (dropped) memory[LANES * (dropped[i] >> 5) + lane] &= ~(1 << dropped[i]);
       }
+      this.machine.kernel.transpose(0, this.program.rowsEnd);
       this.cascade();
       for (let lane = 0; lane < used; lane++)
         passes[first + lane] = ((memory[halted + (lane & 3)] >>> (lane >> 2)) & 1) ^ passesIfRunning;
     }
   }
 
+  /** How many nodes stand in each of 128 cases. `lanes` has four words a variable, with one bit a case. */
+  survivors(lanes: Int32Array): Int32Array {
+    const memory = this.load();
+    memory.set(lanes);
+    this.cascade();
+    const { nodes, nodesEnd } = this.program;
+    // For each of the four words a binary counter, whose digits hold 32 cases each.
+    const digits = new Int32Array(4 * 32);
+    for (let at = nodes >> 2; at < nodesEnd >> 2; at++) {
+      for (let digit = at & 3, carry = ~memory[at]; carry !== 0; digit += 4) {
+        const before = digits[digit];
+        digits[digit] = before ^ carry;
+        carry &= before;
+      }
+    }
+    const counts = new Int32Array(LANES);
+    digits.forEach((bits, digit) => {
+      if (bits === 0) return;
+      for (let bit = 0; bit < 32; bit++)
+        counts[32 * (digit & 3) + bit] += ((bits >>> bit) & 1) << (digit >> 2);
+    });
+    return counts;
+  }
+
   private cascade(): void {
     const { kernel } = this.machine;
     const { rowsEnd, variables, sets, end, nodes, nodesEnd, halted } = this.program;
-    kernel.transpose(0, rowsEnd);
     kernel.start(variables, sets, nodes, this.property === 'quorums' ? -1 : 0);
     let sweeps = 1;
     while (kernel.sweep(sets, end)) sweeps++;

@@ -1,0 +1,91 @@
+// The further measures, in sentences.
+import type { AnalysisResult, MeasureName } from '../analysis/result.js';
+import { counted, grouped, listed } from '../support/text.js';
+import { estimateText } from './estimates.js';
+import { namerOf, unitOf } from './wording.js';
+
+const MOST_INFLUENTIAL = 3;
+const MOST_GROUPS = 5;
+
+const percent = (share: number): string => `${Number((100 * share).toPrecision(3))}%`;
+
+/** The members of the top tier, the most influential first. */
+export function byInfluence({
+  influence = {},
+}: AnalysisResult): { id: string; shapleyShubik: number; banzhaf: number }[] {
+  return Object.entries(influence)
+    .map(([id, indices]) => ({ id, ...indices }))
+    .sort((a, b) => b.shapleyShubik - a.shapleyShubik);
+}
+
+function intactText(result: AnalysisResult): string | undefined {
+  const { intactNodes, nodeCount, openMeasures } = result;
+  if (openMeasures?.intact) return undefined;
+  if (!intactNodes) return 'Not defined, since the network lacks quorum intersection even without faults.';
+  if (intactNodes.length === 0) return 'No node is sure to stay both safe and live.';
+  const names = listed(intactNodes.map(namerOf(result)));
+  return `Sure to stay both safe and live: ${grouped(intactNodes.length)} of ${counted(nodeCount, 'node')} (${names}).`;
+}
+
+function criticalText(result: AnalysisResult): string | undefined {
+  const groups = result.criticalGroups ?? result.someCriticalGroups;
+  if (!groups) return undefined;
+  if (groups.length === 0) return 'No node or inner set can break intersection by a careless configuration.';
+  const nameOf = namerOf(result);
+  const texts = groups.map((group) => `{${listed(group.map(nameOf))}}`);
+  const count = `${result.criticalGroups ? '' : 'At least '}${counted(groups.length, 'group')}`;
+  return `${count} would leave two disjoint quorums if configured carelessly: ${listed(texts, MOST_GROUPS)}.`;
+}
+
+function influenceText(result: AnalysisResult): string | undefined {
+  if (!result.influence) return undefined;
+  const members = byInfluence(result);
+  if (members.length === 0) return 'Nobody has any, since there is no quorum.';
+  const [first] = members;
+  const last = members[members.length - 1];
+  if (members.length > 1 && first.shapleyShubik - last.shapleyShubik < 1e-11)
+    return `The top tier's ${counted(members.length, ...unitOf(result))} have ${percent(first.shapleyShubik)} each (Shapley-Shubik).`;
+  const nameOf = namerOf(result);
+  const leaders = members
+    .slice(0, MOST_INFLUENTIAL)
+    .map(({ id, shapleyShubik }) => `${nameOf(id)} ${percent(shapleyShubik)}`);
+  const rest = members.length > MOST_INFLUENTIAL ? `, down to ${percent(last.shapleyShubik)}` : '';
+  return `${leaders.join(', ')}${rest} (Shapley-Shubik).`;
+}
+
+function historyText(result: AnalysisResult): string | undefined {
+  const { historyLoss, openMeasures } = result;
+  if (!historyLoss) return openMeasures?.history ? undefined : 'Not defined, since there is no quorum.';
+  if (historyLoss.atMost === 0) return 'Some quorum has no node that is known to keep a sound archive.';
+  const names = listed(historyLoss.example.map(namerOf(result)));
+  const least = counted(historyLoss.atLeast, ...unitOf(result));
+  return `Every quorum has at least ${least} with a sound archive. Some quorum has only ${grouped(historyLoss.atMost)}: ${names}.`;
+}
+
+function liveText({ liveShare }: AnalysisResult): string | undefined {
+  const shares = liveShare?.map((range) => {
+    const text = range.low === range.high ? Number(range.value.toPrecision(4)) : estimateText(range, 'size');
+    return `${text} at p = ${range.p}`;
+  });
+  return (
+    shares &&
+    `If each node fails with probability p, the expected share still in a quorum is ${shares.join(', ')}.`
+  );
+}
+
+const TEXTS: Record<MeasureName, [topic: string, text: (result: AnalysisResult) => string | undefined]> = {
+  intact: ['Intact', intactText],
+  critical: ['Critical', criticalText],
+  influence: ['Influence', influenceText],
+  history: ['History', historyText],
+  live: ['Live share', liveText],
+};
+
+export function measureStatements(result: AnalysisResult): { topic: string; statement: string }[] {
+  return (result.settings.measure ?? []).map((name) => {
+    const [topic, textOf] = TEXTS[name];
+    const reason = result.openMeasures?.[name];
+    const sentences = [reason && `PARTIAL, because ${reason}.`, textOf(result)];
+    return { topic, statement: sentences.filter(Boolean).join(' ') };
+  });
+}

@@ -34,7 +34,8 @@ function criticalText(result: AnalysisResult): string | undefined {
   const nameOf = namerOf(result);
   const texts = groups.map((group) => `{${listed(group.map(nameOf))}}`);
   const count = `${result.criticalGroups ? '' : 'At least '}${counted(groups.length, 'group')}`;
-  return `${count} would leave two disjoint quorums if configured carelessly: ${listed(texts, MOST_GROUPS)}.`;
+  const caveat = result.quorumIntersection === 'broken' ? 'Intersection is broken already. ' : '';
+  return `${caveat}${count} would leave two disjoint quorums if configured carelessly: ${listed(texts, MOST_GROUPS)}.`;
 }
 
 function influenceText(result: AnalysisResult): string | undefined {
@@ -48,9 +49,9 @@ function influenceText(result: AnalysisResult): string | undefined {
   const nameOf = namerOf(result);
   const leaders = members
     .slice(0, MOST_INFLUENTIAL)
-    .map(({ id, shapleyShubik }) => `${nameOf(id)} ${percent(shapleyShubik)}`);
+    .map(({ id, shapleyShubik }) => `${nameOf(id)} (${percent(shapleyShubik)})`);
   const rest = members.length > MOST_INFLUENTIAL ? `, down to ${percent(last.shapleyShubik)}` : '';
-  return `${leaders.join(', ')}${rest} (Shapley-Shubik).`;
+  return `By the Shapley-Shubik index: ${leaders.join(', ')}${rest}.`;
 }
 
 function historyText(result: AnalysisResult): string | undefined {

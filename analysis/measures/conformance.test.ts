@@ -122,6 +122,21 @@ test('critical groups are as defined', () =>
     120,
   ));
 
+test('a viewpoint takes Byzantine nodes as deleted for safety and silent for liveness', () =>
+  check(
+    fc.asyncProperty(
+      systems(6).filter(({ nodes }) => nodes.length > 2),
+      async (fbas) => {
+        const { families } = await analyze(fbas, { viewpoint: 'n0', byzantine: ['n1'] });
+        const silent = bruteForce(keepNodes(fbas, ({ id }) => id !== 'n1')).viewpoint('n0');
+        expect(canonical(families.minimalBlockingSets)).toEqual(canonical(silent.minimalBlockingSets));
+        const deleted = bruteForce(deleteNodes(fbas, ['n1'])).viewpoint('n0');
+        expect(canonical(families.minimalQuorums)).toEqual(canonical(deleted.minimalQuorums));
+      },
+    ),
+    50,
+  ));
+
 test('the estimates cover the exact values, and can be repeated', async () => {
   const fbas = { nodes: tangled(12).nodes.map((each, i) => ({ ...each, attributes: { team: i % 5 } })) };
   const options = {

@@ -3,6 +3,7 @@ import { findClusters } from '../../model/clusters.js';
 import { type IndexedFbas, NO_SET, range, restrict } from '../../model/indexed-fbas.js';
 import { sortIds } from '../../model/trust-graph.js';
 import { disjointQuorumsOf } from '../engines/disjoint-quorums.js';
+import { afterDeleting } from '../engines/isolation.js';
 import type { MeasureEngine } from './measure.js';
 
 /** Each inner set without inner sets, and each node that is named. */
@@ -49,6 +50,9 @@ export const critical: MeasureEngine = async (problem, findings, allowance) => {
   for (const [i, group] of candidates.entries()) {
     findings.progress(`critical: ${i} of ${candidates.length} groups`);
     allowance.spend(fbas.ids.length);
+    // Only a splitting set can be critical, and that is quicker to ask, since it leaves flat quorum sets flat.
+    const splits = await disjointQuorumsOf(afterDeleting(fbas, group).rest, problem, allowance);
+    if (splits.length === 0) continue;
     const apart = await disjointQuorumsOf(withCareless(fbas, group), problem, allowance);
     if (apart.length === 0) continue;
     found.push(sortIds(group.map((node) => fbas.ids[node])));

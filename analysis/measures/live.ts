@@ -11,6 +11,7 @@ const ENUMERATED = 16;
 const BATCHES_PER_RUN = 4;
 /** How far an interval may reach: the finer goal holds until so many node states have been drawn. */
 const MARGIN = { fine: 0.002, coarse: 0.01, patience: 3e7 };
+const CELLS = 4096;
 const LOG_OF_ODDS = Math.log(4 / 0.05);
 
 function expectedStanding(cascade: Cascade, nodes: readonly number[], p: number, next = 0): number {
@@ -23,25 +24,38 @@ function expectedStanding(cascade: Cascade, nodes: readonly number[], p: number,
   return (1 - p) * ifRunning + p * ifFailed;
 }
 
+/** Draws how many nodes run between two that fail, which takes far fewer numbers than drawing each state. */
+function gapsOf(p: number, random: Random): () => number {
+  const gapAt = (draw: number): number => Math.floor(Math.log1p(-draw) / Math.log1p(-p));
+  // Most cells of [0, 1) give one gap throughout, which saves the logarithm.
+  const known = Int32Array.from(range(CELLS), (cell) => {
+    const gap = gapAt(cell / CELLS);
+    return gap < CELLS && gap === gapAt((cell + 1) / CELLS) ? gap : -1;
+  });
+  return () => {
+    const draw = random.coarse();
+    const gap = known[Math.floor(draw * CELLS)];
+    return gap >= 0 ? gap : gapAt(draw);
+  };
+}
+
 /** The shares of an oracle's nodes that were left standing, at one probability. */
 class Draws {
   count = 0;
   private sum = 0;
   private squares = 0;
-  private readonly random: Random;
+  private readonly gap: () => number;
 
   constructor(
     readonly p: number,
     seed: number,
   ) {
-    this.random = new Random(seed, `live ${p}`);
+    this.gap = gapsOf(p, new Random(seed, `live ${p}`));
   }
 
   addBatch(oracle: CascadeOracle): void {
     const failed = new Int32Array(4 * oracle.size);
-    // Drawing the gaps between failures takes far fewer numbers than drawing each state.
-    const scale = 1 / Math.log1p(-this.p);
-    const gap = (): number => Math.floor(Math.log(1 - this.random.coarse()) * scale);
+    const { gap } = this;
     for (let at = gap(); at < 32 * failed.length; at += 1 + gap()) failed[at >>> 5] |= 1 << at;
     for (const standing of oracle.survivors(failed)) {
       this.count++;

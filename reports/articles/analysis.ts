@@ -26,11 +26,15 @@ function tierText(result: AnalysisResult): string {
     : 'top tier unknown';
 }
 
+function subtitleOf(result: AnalysisResult): string {
+  return result.input ? [`${result.input.name}.`, ...assumptionsOf(result)].join(' ') : networkText(result);
+}
+
 export function analysisArticle(result: AnalysisResult): Article {
   const { input, topTierGraph, settings, estimation, minimalSplittingSets: splitting } = result;
   const families = familiesOf(result);
   const tier = tierText(result);
-  const subtitle = input ? [`${input.name}.`, ...assumptionsOf(result)].join(' ') : networkText(result);
+  const subtitle = subtitleOf(result);
   const scope = splitting ? ` Splitting sets are those of ${scopeText(result)}.` : '';
   const sets = [
     text(
@@ -65,7 +69,11 @@ export function analysisArticle(result: AnalysisResult): Article {
       subtitle,
       caption: 'Who names whom in a quorum set.',
     });
-  const influence = influenceFigure(result, subtitle);
+  // Influence is the whole network's, whatever the viewpoint.
+  const influence = influenceFigure(
+    result,
+    subtitleOf({ ...result, settings: { ...settings, viewpoint: undefined } }),
+  );
   return {
     title: input ? `Analysis of ${input.name}` : 'Analysis of a network',
     subtitle: networkText(result),

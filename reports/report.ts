@@ -5,6 +5,7 @@ import type { HistoryResult } from '../simulations/studies/history.js';
 import type { PaperResult } from '../simulations/paper/run-paper.js';
 import type { AdoptionResult } from '../simulations/studies/scenarios/adoption.js';
 import type { CascadeResult } from '../simulations/studies/scenarios/cascade.js';
+import type { EvolveResult } from '../simulations/studies/scenarios/evolve.js';
 import type { SybilResult } from '../simulations/studies/scenarios/sybil.js';
 import type { TopTierChangeResult } from '../simulations/studies/scenarios/top-tier-change.js';
 import type { SweepResult } from '../simulations/sweep/collect.js';
@@ -18,13 +19,15 @@ import { historyArticle, historyRows } from './articles/history.js';
 import { paperArticle } from './articles/paper/paper.js';
 import { adoptionArticle } from './articles/scenarios/adoption.js';
 import { cascadeArticle } from './articles/scenarios/cascade.js';
+import { evolveArticle } from './articles/scenarios/evolve.js';
 import { sybilArticle } from './articles/scenarios/sybil.js';
 import { topTierChangeArticle } from './articles/scenarios/top-tier-change.js';
 import { sweepRows } from './articles/sweep-table.js';
 import { sweepArticle } from './articles/sweep.js';
 import type { FigureStyle } from './output/render-svg.js';
 
-export type ScenarioResult = CascadeResult | AdoptionResult | SybilResult | TopTierChangeResult;
+export type ScenarioResult =
+  CascadeResult | AdoptionResult | SybilResult | TopTierChangeResult | EvolveResult;
 
 /** Whatever a command saves as `result.json`, and `report` can draw again. */
 export type SavedResult =
@@ -45,6 +48,7 @@ export function articleOf(result: SavedResult): Article {
     case 'scenario':
       if (result.scenario === 'cascade') return cascadeArticle(result);
       if (result.scenario === 'adoption') return adoptionArticle(result);
+      if (result.scenario === 'evolve') return evolveArticle(result);
       return result.scenario === 'sybil' ? sybilArticle(result) : topTierChangeArticle(result);
   }
 }

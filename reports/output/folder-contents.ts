@@ -17,7 +17,8 @@ const BLOCK_NAMES: Record<ReportKind, RegExp> = {
     /^(claims|examples|super-safe|ideal-open|closed-forms|theorems|(example|scalability)-.+|(all-neighbors|higher-tier|mirroring|stellar)(-.+)?)$/,
   history: /^history(-redrawn)?$/,
   comparison: /^(comparison|buffers|structure)$/,
-  scenario: /^(cascade|adoption|sybil|theorems|newcomer|removal)$/,
+  scenario:
+    /^(cascade|adoption|sybil|theorems|newcomer|removal|evolve(-(members|turnover|buffers|rounds))?)$/,
   sweep: /^(cases|by-.+)$/,
   combined: /^\d+-/,
 };

@@ -9,6 +9,7 @@ import { simulationInputs } from '../inputs.js';
 import { type Destination, publish } from '../publish.js';
 import { prepareReport } from '../report-folder.js';
 import { EXIT, terminal } from '../terminal.js';
+import { evolveCommand } from './scenario-evolve.js';
 
 type Flags = CascadeOptions &
   AdoptionOptions &
@@ -103,6 +104,9 @@ function commandOf(scenario: Scenario): Command {
 export const command: Command = {
   description:
     "turn one of the paper's arguments into an experiment; the graph is internet-like unless you give one",
-  commands: Object.fromEntries(scenarios.map((scenario) => [scenario.name, commandOf(scenario)])),
+  commands: {
+    ...Object.fromEntries(scenarios.map((scenario) => [scenario.name, commandOf(scenario)])),
+    evolve: evolveCommand,
+  },
   examples: ['fbas-lab scenario sybil --graph data/caida/19980101.as-rel.txt.bz2'],
 };

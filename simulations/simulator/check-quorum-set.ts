@@ -11,7 +11,7 @@ function checkValidators(validators: unknown, world: World): readonly string[] {
   const seen = new Set<string>();
   for (const id of validators) {
     if (typeof id !== 'string') throw new TypeError(`the validator ${quote(id)} is not a string`);
-    if (!world.members.has(id)) throw new TypeError(`the validator ${quote(id)} is not a node`);
+    if (!world.knows(id)) throw new TypeError(`the validator ${quote(id)} is not a node`);
     if (seen.has(id)) throw new TypeError(`the validator ${quote(id)} is listed twice`);
     seen.add(id);
   }

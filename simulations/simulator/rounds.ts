@@ -36,6 +36,8 @@ export interface RoundRules extends Control {
   policyOf: (node: string) => ConfiguredPolicy | undefined;
   /** Whether this goes on from an earlier call, as growth does, so that policies keep their state. */
   continues?: boolean;
+  /** Awaited after each round in which something changed. */
+  afterRound?: (round: number) => Promise<void>;
 }
 
 export const UNCONFIGURED: QuorumSet = Object.freeze({
@@ -158,6 +160,7 @@ async function takeRounds(
       if (round > 1) state ^= fingerprint(node, before) ^ fingerprint(node, after);
     }
     if (!changed) return { dependsOnSeed, settled: true, rounds: round - 1 };
+    await rules.afterRound?.(round);
     const earlier = roundOfState.get(state);
     if (earlier !== undefined)
       return { dependsOnSeed, settled: false, rounds: round, period: round - earlier };

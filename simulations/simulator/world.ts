@@ -20,12 +20,16 @@ export class World {
   private builtGraphology?: AbstractGraph;
   private ranks?: Ranks;
 
-  /** A number stands for so many nodes that all know each other. Strangers have no edges and rank 0, and change no rank. */
+  /**
+   * A number stands for so many nodes that all know each other. Strangers have no edges and rank 0, and change
+   * no rank. So do the dead, who are not among `nodes`, but whom quorum sets may go on naming.
+   */
   constructor(
     private source: TrustGraph | number,
     private readonly ranking: Ranking,
     private readonly rankingParams: Params,
     strangers: readonly string[] = [],
+    private readonly dead: ReadonlySet<string> = new Set(),
   ) {
     this.nodes = Object.freeze([
       ...(typeof source === 'number' ? range(source).map(String) : source.nodes),
@@ -65,8 +69,12 @@ export class World {
     return node === undefined ? 0 : (this.ranks ??= this.computeRanks()).scores[node];
   };
 
+  knows(id: string): boolean {
+    return this.members.has(id) || this.dead.has(id);
+  }
+
   check(caller: string, id: string): void {
-    if (!this.members.has(id))
+    if (!this.knows(id))
       throw new RangeError(`${caller}(${quote(id)}): there is no such node (ids are strings)`);
   }
 

@@ -12,6 +12,7 @@ function oneNodeQuorums({ nodes }: Fbas): string[] {
 /** A changed network without the one-node quorums that its baseline excuses. */
 export interface Filtered {
   fbas: Fbas;
+  leftOut: string[];
   counts: Pick<Buffers, 'oneNodeQuorumsLeftOut' | 'newOneNodeQuorums'>;
 }
 
@@ -23,8 +24,9 @@ export class Baseline {
   private readonly former: ReadonlySet<string>;
   private readonly isFiltering: boolean;
 
-  constructor(before: Fbas, options: StudyOptions) {
-    this.former = new Set(oneNodeQuorums(before));
+  /** `alsoExcused` count as if they had been a quorum on their own before. */
+  constructor(before: Fbas, options: StudyOptions, alsoExcused: readonly string[] = []) {
+    this.former = new Set([...oneNodeQuorums(before), ...alsoExcused]);
     this.isFiltering = studySettings(options).ignoreOneNodeQuorums;
   }
 
@@ -33,9 +35,10 @@ export class Baseline {
     const alone = oneNodeQuorums(changed).filter((id) => !spared.has(id));
     const old = new Set(alone.filter((id) => this.former.has(id)));
     const newOneNodeQuorums = alone.length - old.size;
-    if (!this.isFiltering) return { fbas: changed, counts: { newOneNodeQuorums } };
+    if (!this.isFiltering) return { fbas: changed, leftOut: [], counts: { newOneNodeQuorums } };
     return {
       fbas: keepNodes(changed, ({ id }) => !old.has(id)),
+      leftOut: [...old],
       counts: { oneNodeQuorumsLeftOut: old.size, newOneNodeQuorums },
     };
   }
@@ -43,7 +46,7 @@ export class Baseline {
 
 /** Analyzes a changed network as it is, with no further filter. */
 export async function measureChange(
-  { fbas, counts }: Filtered,
+  { fbas, counts }: Pick<Filtered, 'fbas' | 'counts'>,
   options: StudyOptions,
   more: AnalyzeOptions = {},
 ): Promise<{ analysis: AnalysisResult; buffers: Buffers }> {

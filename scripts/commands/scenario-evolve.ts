@@ -1,0 +1,44 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { type EvolveOptions, evolveScenario } from '../../simulations/studies/scenarios/evolve.js';
+import { type Command, flag, operand } from '../command.js';
+import { asOptions, type RenamedFlags, simulationFlags, studyFlags } from '../flags.js';
+import { simulationInputs } from '../inputs.js';
+import { expandPatterns } from '../patterns.js';
+import { type Destination, publish } from '../publish.js';
+import { prepareReport } from '../report-folder.js';
+import { EXIT, note, terminal } from '../terminal.js';
+
+type Flags = EvolveOptions & RenamedFlags & Destination & { policy: string };
+
+function filesIn(path: string): string[] {
+  if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
+  const entries = readdirSync(path, { withFileTypes: true });
+  const files = entries.filter((entry) => !entry.isDirectory() && !entry.name.startsWith('.'));
+  return files.map(({ name }) => join(path, name)).sort();
+}
+
+async function run(paths: string[], flags: Flags): Promise<void> {
+  const graphs = (await expandPatterns(paths)).flatMap(filesIn);
+  const inputs = graphs.flatMap((graph) => simulationInputs([], graph));
+  const folder = prepareReport(flags, 'scenario', [...inputs, ...simulationInputs([flags.policy])]);
+  const result = await evolveScenario(flags.policy, graphs, { ...asOptions(flags), ...terminal });
+  for (const { message } of result.failures) note(`error: ${message}`);
+  await publish(result, folder, flags);
+  if (result.failures.length > 0) process.exitCode = EXIT.failure;
+  else if (result.partial || result.unsettled > 0) process.exitCode = EXIT.partial;
+}
+
+// The operands take the place of --graph and --nodes.
+const graphFlags = simulationFlags.slice(0, 2);
+
+export const evolveCommand: Command = {
+  description: 'one network through dated graphs, beside a fresh start on each',
+  operands: [operand('<graphs...>', 'graph files with a date in their names, or folders of them')],
+  flags: [
+    flag('--policy <policy>', 'the policy that all nodes follow', { default: 'symmetry-mirroring' }),
+    ...studyFlags('evolve').filter((each) => !graphFlags.includes(each)),
+  ],
+  examples: ['fbas-lab scenario evolve data/caida --policy higher-tier-neighbors'],
+  run,
+};

@@ -52,6 +52,7 @@ test('the library exports what was released', async () => {
     'readGraph',
     'readNetwork',
     'readQuorumSet',
+    'refute',
     'simulate',
     'writeReport',
   ]);

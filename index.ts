@@ -14,5 +14,7 @@ export type { Policy, PolicyContext } from './policies/policy.js';
 export { type ReportOptions, writeReport } from './reports/report.js';
 export { simulate, type SimulateOptions, type Simulation } from './simulations/simulator/simulate.js';
 export { diff, type DiffOptions, type DiffResult } from './simulations/studies/diff.js';
+export { refute, type RefuteOptions } from './simulations/studies/refute/refute.js';
+export type { RefutationResult } from './simulations/studies/refute/result.js';
 export type { Control, Progress } from './support/control.js';
 export { InputError, RunError } from './support/errors.js';

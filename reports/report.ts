@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { AnalysisResult } from '../analysis/result.js';
 import type { ComparisonResult } from '../simulations/studies/compare.js';
 import type { HistoryResult } from '../simulations/studies/history.js';
+import type { RefutationResult } from '../simulations/studies/refute/result.js';
 import type { PaperResult } from '../simulations/paper/run-paper.js';
 import type { AdoptionResult } from '../simulations/studies/scenarios/adoption.js';
 import type { CascadeResult } from '../simulations/studies/scenarios/cascade.js';
@@ -17,6 +18,7 @@ import { analysisArticle } from './articles/analysis.js';
 import { comparisonArticle, comparisonRows } from './articles/comparison.js';
 import { historyArticle, historyRows } from './articles/history.js';
 import { paperArticle } from './articles/paper/paper.js';
+import { EDGE_LIST, edgeRows, refutationArticle } from './articles/refutation.js';
 import { adoptionArticle } from './articles/scenarios/adoption.js';
 import { cascadeArticle } from './articles/scenarios/cascade.js';
 import { evolveArticle } from './articles/scenarios/evolve.js';
@@ -31,7 +33,13 @@ export type ScenarioResult =
 
 /** Whatever a command saves as `result.json`, and `report` can draw again. */
 export type SavedResult =
-  AnalysisResult | PaperResult | HistoryResult | ComparisonResult | ScenarioResult | SweepResult;
+  | AnalysisResult
+  | PaperResult
+  | HistoryResult
+  | ComparisonResult
+  | RefutationResult
+  | ScenarioResult
+  | SweepResult;
 
 export function articleOf(result: SavedResult): Article {
   switch (result.kind) {
@@ -43,6 +51,8 @@ export function articleOf(result: SavedResult): Article {
       return historyArticle(result);
     case 'comparison':
       return comparisonArticle(result);
+    case 'refutation':
+      return refutationArticle(result);
     case 'sweep':
       return sweepArticle(result);
     case 'scenario':
@@ -79,6 +89,8 @@ export async function redrawReport(
   if (result.kind === 'history') writeAtomically(join(folder, 'history.csv'), toCsv(historyRows(result)));
   if (result.kind === 'comparison')
     writeAtomically(join(folder, 'comparison.csv'), toCsv(comparisonRows(result)));
+  if (result.kind === 'refutation' && result.counterexample)
+    writeAtomically(join(folder, EDGE_LIST), toCsv(edgeRows(result.counterexample)));
   if (result.kind === 'sweep') writeAtomically(join(folder, 'results.csv'), toCsv(sweepRows(result)));
   // Vega and the image writers take most of a second to load.
   const { writeArticle } = await import('./output/write-article.js');

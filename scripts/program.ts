@@ -9,6 +9,7 @@ const modules = {
   analyze: () => import('./commands/analyze.js'),
   diff: () => import('./commands/diff.js'),
   compare: () => import('./commands/compare.js'),
+  refute: () => import('./commands/refute.js'),
   scenario: () => import('./commands/scenario.js'),
   sweep: () => import('./commands/sweep.js'),
   history: () => import('./commands/history.js'),

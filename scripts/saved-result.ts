@@ -12,6 +12,7 @@ const KINDS: readonly unknown[] = [
   'paper',
   'history',
   'comparison',
+  'refutation',
   'scenario',
   'sweep',
 ] satisfies SavedResult['kind'][];

@@ -17,6 +17,7 @@ const BLOCK_NAMES: Record<ReportKind, RegExp> = {
     /^(claims|examples|super-safe|ideal-open|closed-forms|theorems|(example|scalability)-.+|(all-neighbors|higher-tier|mirroring|stellar)(-.+)?)$/,
   history: /^history(-redrawn)?$/,
   comparison: /^(comparison|buffers|structure)$/,
+  refutation: /^(counterexample|validators|quorum-sets)$/,
   scenario:
     /^(cascade|adoption|sybil|theorems|newcomer|removal|evolve(-(members|turnover|buffers|rounds))?)$/,
   sweep: /^(cases|by-.+)$/,
@@ -32,6 +33,11 @@ const MARKS: { name: RegExp; mark: RegExp; kind?: ReportKind }[] = [
   { kind: 'paper', name: /^experiments\/[a-z-]+\.json$/, mark: /^\{\s*"formatVersion":/ },
   { kind: 'history', name: /^history\.csv$/, mark: /^date,origin,partial,/ },
   { kind: 'comparison', name: /^comparison\.csv$/, mark: /^policy,seed,partial,/ },
+  {
+    kind: 'refutation',
+    name: /^counterexample\.csv$/,
+    mark: /^source,target,type\s+(\d+,\d+,(un)?directed\s+)+$/,
+  },
   { kind: 'sweep', name: /^results\.csv$/, mark: /^graph,date,policy,ranking,/ },
 ];
 

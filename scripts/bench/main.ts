@@ -13,6 +13,7 @@ import type { Benchmark, Workbench } from './measure.js';
 import { measures } from './measures.js';
 import { againstRelease, cores, largeNetworks } from './reach.js';
 import { readers } from './readers.js';
+import { refutation } from './refute.js';
 import { ownPolicy, simulation } from './simulation.js';
 import { sweeps } from './sweep.js';
 
@@ -29,6 +30,7 @@ const benchmarks: Record<string, Benchmark> = {
   simulation,
   'own-policy': ownPolicy,
   readers,
+  refute: refutation,
   sweeps,
 };
 

@@ -1,0 +1,94 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { counterexampleTable, EDGE_LIST, reproduction } from '../../reports/articles/refutation.js';
+import { foreignFiles } from '../../reports/output/folder-contents.js';
+import { articleOf } from '../../reports/report.js';
+import { labelled, tableText } from '../../reports/terminal/layout.js';
+import { refute, type RefuteOptions } from '../../simulations/studies/refute/refute.js';
+import type { RefutationResult } from '../../simulations/studies/refute/result.js';
+import { type Command, flag, group, operand } from '../command.js';
+import {
+  asOptions,
+  folderFlags,
+  list,
+  number,
+  type RenamedFlags,
+  shared,
+  simulationFlags,
+} from '../flags.js';
+import { simulationInputs } from '../inputs.js';
+import { type Destination, saveReport } from '../publish.js';
+import { prepareReport } from '../report-folder.js';
+import { EXIT, interruptible, note, printJson, say } from '../terminal.js';
+
+const MOST_ROWS = 40;
+const RUN_FLAGS = ['threshold', 'ranking', 'param', 'max-rounds', 'seed'];
+
+function summaryOf(result: RefutationResult): string {
+  const found = result.counterexample;
+  const [verdict, ...details] = articleOf(result).findings;
+  const parts = [
+    labelled('', verdict, 0),
+    found && found.nodeCount <= MOST_ROWS && tableText(counterexampleTable(found)),
+    details.map((finding) => labelled('•', finding, 2)).join('\n'),
+    found?.command && `To see the failure again:\n  ${found.command}`,
+  ];
+  return parts.filter(Boolean).join('\n\n');
+}
+
+async function run(policy: string, flags: RefuteOptions & RenamedFlags & Destination): Promise<void> {
+  const folder = prepareReport(flags, 'refutation', simulationInputs([policy]));
+  const result = await interruptible((control) => refute(policy, { ...asOptions(flags), ...control }));
+  const found = result.counterexample;
+  const edgeList = join(folder.out, EDGE_LIST);
+  if (found) found.command = reproduction(result, found, edgeList);
+  // An earlier search's counterexample must not pass for this one's.
+  else if (foreignFiles(folder.out, [EDGE_LIST], []).length === 0) rmSync(edgeList, { force: true });
+  const page = await saveReport(result, folder);
+  await (flags.json ? printJson(result) : say(summaryOf(result)));
+  note(`\nReport: ${page}`);
+  if (found) process.exitCode = EXIT.unmet;
+  else if (result.partial) process.exitCode = EXIT.partial;
+}
+
+export const command: Command = {
+  description: 'find the smallest trust graph on which a policy breaks a condition',
+  operands: [operand('<policy>', 'a built-in policy (see `fbas-lab policies`) or a .ts, .js or .mjs file')],
+  flags: [
+    flag(
+      '--require <condition,…>',
+      'exit with 4 if a graph breaks one: intersection, blocking>=K, splitting>=K, top-tier<=K, top-tier>=K, symmetric, settles',
+      { read: list },
+    ),
+    ...folderFlags('refute'),
+    shared.json,
+    shared.keepOneNodeQuorums,
+    ...group(
+      'Graphs',
+      flag('--directed', 'the strongly connected directed graphs, instead of the connected undirected ones'),
+      flag('--min-nodes <n>', 'the size to start with, or to shrink to at most (default: 2)', {
+        read: number,
+      }),
+      flag('--max-nodes <n>', 'the size to end with (default: 8, or 5 with --directed)', { read: number }),
+      flag('--graph <generator>', 'draw graphs, such as internet-like:n=50, and shrink a failure'),
+      flag('--draws <n>', 'how many graphs to draw (default: 100)', { read: number }),
+    ),
+    ...group('Simulation', ...simulationFlags.filter(({ name }) => RUN_FLAGS.includes(name)), shared.runs),
+    ...group(
+      'Limits',
+      flag(
+        '--time-limit <seconds>',
+        'for the whole search, which then goes beyond the default size or draws (default: 300)',
+        { read: number },
+      ),
+      flag('--memory-limit <mb>', "for one analysis (default: half the machine's, at most 8000)", {
+        read: number,
+      }),
+    ),
+  ],
+  examples: [
+    'fbas-lab refute higher-tier-neighbors --ranking in-degree --require intersection',
+    'fbas-lab refute ./my-policy.ts --require intersection,settles --graph internet-like:n=50',
+  ],
+  run,
+};

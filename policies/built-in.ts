@@ -1,4 +1,5 @@
 import { allNeighbors } from './all-neighbors.js';
+import { cautiousMirroring } from './cautious-mirroring.js';
 import { fameWeighted } from './fame-weighted.js';
 import { globalRank } from './global-rank.js';
 import { higherTierNeighbors } from './higher-tier-neighbors.js';
@@ -23,6 +24,7 @@ export const builtInPolicies: readonly Policy[] = [
   fameWeighted,
   globalRank,
   qualityTiers,
+  cautiousMirroring,
 ];
 
 export const rankings: readonly Ranking[] = [paperRanking, pagerank, inDegree, customerCone];

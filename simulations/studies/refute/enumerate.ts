@@ -25,14 +25,14 @@ function attachmentsTo(nodeCount: number, directed: boolean): Attachment[][] {
  * The (weakly) connected graphs, each once, those with the fewest edges first. Each has a node whose removal
  * leaves it connected, so it is a smaller one with a node attached.
  */
-function* connectedCodes(nodeCount: number, directed: boolean): Generator<string> {
+function* connectedCodes(nodeCount: number, directed: boolean, onStep?: () => void): Generator<string> {
   if (nodeCount === 1) {
     yield canonicalCode([0], [0]);
     return;
   }
   const last = nodeCount - 1;
   const attachments = attachmentsTo(last, directed);
-  const smaller = Array.from(connectedCodes(last, directed), (code) => {
+  const smaller = Array.from(connectedCodes(last, directed, onStep), (code) => {
     const rows = rowsOf(code);
     return { rows, edgeCount: rows.reduce((sum, row) => sum + bitCount(row), 0) };
   });
@@ -40,6 +40,7 @@ function* connectedCodes(nodeCount: number, directed: boolean): Generator<string
     const seen = new Set<string>();
     for (const { rows, edgeCount } of smaller) {
       if (edgeCount >= wanted) break;
+      onStep?.();
       for (const [outgoing, incoming] of attachments.at(wanted - edgeCount) ?? []) {
         const larger = rows.map((row, node) => row | (((incoming >> node) & 1) << last));
         larger.push(outgoing);
@@ -61,9 +62,16 @@ function firstReachesAll(rows: Rows): boolean {
   return bitCount(reached) === rows.length;
 }
 
-/** One labelling of each connected graph, or strongly connected directed graph, the fewest edges first. */
-export function* graphsOfSize(nodeCount: number, directed: boolean): Generator<EdgeList> {
-  for (const code of connectedCodes(nodeCount, directed)) {
+/**
+ * One labelling of each connected graph, or strongly connected directed graph, the fewest edges first.
+ * `onStep` is called often, also during the long wait for the first large graph, and may throw.
+ */
+export function* graphsOfSize(
+  nodeCount: number,
+  directed: boolean,
+  onStep?: () => void,
+): Generator<EdgeList> {
+  for (const code of connectedCodes(nodeCount, directed, onStep)) {
     const rows = rowsOf(code);
     if (directed && !(firstReachesAll(rows) && firstReachesAll(reversed(rows)))) continue;
     const edges: Edge[] = [];

@@ -181,6 +181,26 @@ test('an interrupted search claims only what it finished', async () => {
   await confirm(unshrunk, 'all-neighbors', options);
 });
 
+test('a policy that throws while a failure is shrunk does not lose the failure', async () => {
+  const fussy = {
+    name: 'fussy',
+    configure({ node, nodes }) {
+      if (nodes.length < 5) throw new Error('too few');
+      return { threshold: 1, validators: [node] };
+    },
+  };
+  const warnings = [];
+  const options = {
+    require: ['intersection'],
+    keepOneNodeQuorums: true,
+    onWarning: (text) => warnings.push(text),
+  };
+  const result = await refute(fussy, { ...options, graph: 'complete:n=7' });
+  expect(result.counterexample).toMatchObject({ nodeCount: 5, shrunk: { minimal: false } });
+  expect(warnings).toEqual([expect.stringContaining('too few')]);
+  await confirm(result, fussy, options);
+});
+
 test('a policy that throws is reported with the graph', async () => {
   const configure = ({ node, neighbors }) => ({ threshold: 1, validators: [neighbors(node)[1].trim()] });
   await expect(refute({ name: 'careless', configure }, { require: ['settles'] })).rejects.toThrow(

@@ -4,7 +4,7 @@ import { generateGraph, isGenerator, parseRecipe } from '../../../datasets/gener
 import { isPolicyFile, loadPolicy } from '../../../policies/load-policy.js';
 import type { Policy } from '../../../policies/policy.js';
 import type { Control } from '../../../support/control.js';
-import { InputError, quote } from '../../../support/errors.js';
+import { InputError, quote, RunError } from '../../../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../../../support/installation.js';
 import { checkNumber } from '../../../support/parameters.js';
 import { counted } from '../../../support/text.js';
@@ -15,7 +15,7 @@ import { type EdgeList, toEdgeList } from './edge-list.js';
 import { GRAPH_COUNTS, graphsOfSize } from './enumerate.js';
 import type { Counterexample, RefutationResult } from './result.js';
 import { shrink } from './shrink.js';
-import { type Rules, SETTLES, Stopped, trial } from './trial.js';
+import { checkTime, type Outcome, type Rules, SETTLES, Stopped, trial } from './trial.js';
 
 export interface RefuteOptions extends SimulationSettings, Control {
   /** Conditions as for `analyze`, such as `intersection` or `blocking>=2`, or `settles`. */
@@ -103,7 +103,7 @@ async function searchBySize(result: RefutationResult, maxNodes: number, rules: R
     const graphs = GRAPH_COUNTS[directed ? 'directed' : 'undirected'][nodeCount];
     const size = { nodeCount, graphs, passed: 0 };
     result.sizes.push(size);
-    for (const graph of graphsOfSize(nodeCount, directed)) {
+    for (const graph of graphsOfSize(nodeCount, directed, () => checkTime(rules))) {
       rules.onProgress?.({ task: `graphs of ${nodeCount} nodes`, done: size.passed, total: graphs });
       if (await enter(result, graph, rules)) size.passed++;
       if (result.counterexample) return;
@@ -125,9 +125,16 @@ async function shrinkFailure(
   // Otherwise the failure could slip into a duller one of another condition.
   const sameCondition = { ...rules, conditions: [failure.condition] };
   let undecided = 0;
+  let hasThrown = false;
   await shrink(drawn, result.settings.minNodes, async (graph) => {
     rules.onProgress?.({ task: `shrinking a failure, at ${counted(graph.nodeCount, 'node')}` });
-    const outcome = await trial(graph, sameCondition);
+    const outcome = await trial(graph, sameCondition).catch((error: unknown): Outcome => {
+      // The failure in hand is worth more than the policy's trouble with a smaller graph.
+      if (!(error instanceof RunError)) throw error;
+      if (!hasThrown) rules.onWarning?.(error.message);
+      hasThrown = true;
+      return { traits: new Set(['undecided']) };
+    });
     if (!outcome.failure) {
       if (outcome.traits.has('undecided')) undecided++;
       return false;

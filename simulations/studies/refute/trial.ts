@@ -35,7 +35,7 @@ export interface Outcome {
   traits: Set<keyof Coverage>;
 }
 
-function checkTime({ signal, deadline }: Rules): void {
+export function checkTime({ signal, deadline }: Rules): void {
   if (signal?.aborted || Date.now() >= deadline) throw new Stopped();
 }
 

@@ -23,7 +23,7 @@ test("it repairs mirroring's smallest counterexample, and is mirroring with a fl
 });
 
 test('it still fails where two groups of four each see nobody above them', async () => {
-  const graph = await peering('0-1 1-2 1-5 2-3 2-4 2-7 3-6 3-8 6-9 7-10 10-11 11-12 12-13');
+  const graph = await peering('0-2 0-5 0-6 1-3 1-7 1-8 2-4 3-4');
   expect(bruteForce(await simulate('cautious-mirroring', { graph })).intersection).toBe('broken');
 });
 

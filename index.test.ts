@@ -48,12 +48,14 @@ test('the library exports what was released', async () => {
     'InputError',
     'RunError',
     'analyze',
+    'compare',
     'diff',
     'readGraph',
     'readNetwork',
     'readQuorumSet',
     'refute',
     'simulate',
+    'sweep',
     'writeReport',
   ]);
   await expect(asFile(publishedTypes())).toMatchFileSnapshot('testing/released/library.txt');

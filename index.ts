@@ -16,5 +16,9 @@ export { simulate, type SimulateOptions, type Simulation } from './simulations/s
 export { diff, type DiffOptions, type DiffResult } from './simulations/studies/diff.js';
 export { refute, type RefuteOptions } from './simulations/studies/refute/refute.js';
 export type { RefutationResult } from './simulations/studies/refute/result.js';
+export { compare, type ComparisonResult } from './simulations/studies/compare.js';
+export type { StudyOptions } from './simulations/studies/study.js';
+export type { SweepResult } from './simulations/sweep/collect.js';
+export { sweep, type SweepOptions } from './simulations/sweep/sweep.js';
 export type { Control, Progress } from './support/control.js';
 export { InputError, RunError } from './support/errors.js';

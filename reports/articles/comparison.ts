@@ -22,14 +22,16 @@ import {
   studyRecord,
   unsettledNote,
 } from './buffers.js';
+import { everyoneSection, histogramSection, unbeatenNote } from './comparison-details.js';
+import { everyoneRow } from './everyone.js';
 
 type Runs = ComparisonResult['runs'];
 
 const SYMMETRIC = 'A symmetric top tier of the same size';
 const ROUNDS = { name: 'Rounds to settle', unit: 'Rounds', absent: 'did not settle' };
 
-export function comparisonRows({ runs }: ComparisonResult): Row[] {
-  return runs.map(({ label, simulation: { seed, settled, rounds }, buffers }) => ({
+export function comparisonRows({ runs, unbeaten }: ComparisonResult): Row[] {
+  return runs.map(({ label, simulation: { seed, settled, rounds }, buffers, everyone }) => ({
     policy: label,
     seed,
     partial: buffers.partial,
@@ -37,6 +39,8 @@ export function comparisonRows({ runs }: ComparisonResult): Row[] {
     rounds,
     ...buffersRow(buffers),
     ...inexactRow(buffers),
+    ...everyoneRow(everyone),
+    unbeaten: unbeaten?.includes(label),
   }));
 }
 
@@ -68,7 +72,8 @@ function leastLikelyToHalt(policies: readonly Runs[]): string[] {
   ];
 }
 
-function findingsOf({ runs, failures }: ComparisonResult): string[] {
+function findingsOf(result: ComparisonResult): string[] {
+  const { runs, failures } = result;
   const policies = groupBy(runs, ({ label }) => label);
   const safe = policies.filter((each) => each.every(({ buffers }) => buffers.intersection === 'holds'));
   const leaders = (measure: 'blocking' | 'splitting', effect: string): string[] => {
@@ -104,6 +109,7 @@ function findingsOf({ runs, failures }: ComparisonResult): string[] {
     ...leaders('blocking', 'halt'),
     ...leaders('splitting', 'split'),
     ...leastLikelyToHalt(safe),
+    ...unbeatenNote(result),
     ...leftOutNote(buffersIn(runs)),
     ...unsettledNote(runs.filter(({ simulation }) => !simulation.settled).length),
     ...marksNotes(buffersIn(runs)),
@@ -195,7 +201,14 @@ export function comparisonArticle(result: ComparisonResult): Article {
     title: 'Policies compared',
     subtitle: `${subtitle} Every run is a row of comparison.csv.`,
     findings: findingsOf(result),
-    sections: runs.length > 0 ? [{ title: 'Comparison', blocks: [table, ...figures] }] : [],
+    sections:
+      runs.length > 0
+        ? [
+            { title: 'Comparison', blocks: [table, ...figures] },
+            ...everyoneSection(result, subtitle),
+            ...histogramSection(result, subtitle),
+          ]
+        : [],
     record: studyRecord(
       result,
       runs.map(({ simulation }) => simulation),

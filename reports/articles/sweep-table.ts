@@ -4,6 +4,7 @@ import { counted } from '../../support/text.js';
 import { estimateCells } from '../estimates.js';
 import { groupBy } from '../figures/observations.js';
 import { buffersRow, inexactRow } from './buffers.js';
+import { everyoneRow } from './everyone.js';
 
 export const paramNames = (rows: readonly SweepRow[]): string[] => [
   ...new Set(rows.flatMap(({ params }) => Object.keys(params))),
@@ -70,6 +71,7 @@ export function sweepRows({ rows }: SweepResult): Row[] {
       ...familyEstimates('quorums', measured),
       ...familyEstimates('blocking', measured),
       ...inexactRow(measured?.buffers),
+      ...everyoneRow(measured?.everyone),
     }),
   );
 }

@@ -1,4 +1,4 @@
-import type { AnalysisResult, Family, PartialFamily } from '../../analysis/result.js';
+import type { AnalysisResult, Family, FamilyKey, PartialFamily } from '../../analysis/result.js';
 import type { Row } from '../../support/csv.js';
 import { readableCount } from '../../support/text.js';
 import type { Figure, FigureLabels, Plot, Spec } from '../article.js';
@@ -99,10 +99,10 @@ function unseenRegions(family: PartialFamily, [left, right]: number[], x: Spec, 
 }
 
 /** Pale bars under a dot and its interval, which no printer makes solid. A rough value gets only a cross. */
-function estimateLayers(label: string, color: string, x: Spec, y: Spec, pixelsPerSize: number): Spec[] {
+function estimateLayers(panel: number, color: string, x: Spec, y: Spec, pixelsPerSize: number): Spec[] {
   const layer = (kind: Kind, mark: Spec, encoding: Spec): Spec => ({
     transform: [
-      { filter: { field: 'family', equal: label } },
+      { filter: { field: 'panel', equal: panel } },
       { filter: { field: 'kind', equal: kind } },
       { calculate: 'datum.size - 0.4', as: 'from' },
       { calculate: 'datum.size + 0.4', as: 'to' },
@@ -155,8 +155,18 @@ function unknownRegion(family: Family, [left, right]: number[], x: Spec, plot: P
 
 /** One panel a family: how many minimal sets there are of each size. */
 export function histogramFigure(result: AnalysisResult, labels: FigureLabels): Figure {
-  const families = familiesOf(result);
-  const data = families.flatMap(({ label, family }) => barsOf(label, family));
+  return histogramPanels(familiesOf(result), unitOf(result)[1], labels);
+}
+
+/** Families of any origin, one above the other on the same axes. */
+export function histogramPanels(
+  families: readonly { key: FamilyKey; label: string; family: Family }[],
+  unit: string,
+  labels: FigureLabels,
+): Figure {
+  const data = families.flatMap(({ label, family }, panel) =>
+    barsOf(label, family).map((bar) => ({ ...bar, panel })),
+  );
   // Some of the sizes beyond the largest that was seen are drawn, to show that they are open.
   const sizes = data.map(({ size, kind }) => (kind === 'exact' ? size : Math.ceil(1.04 * size)));
   // An unknown region needs room for its note.
@@ -186,7 +196,7 @@ export function histogramFigure(result: AnalysisResult, labels: FigureLabels): F
     draw: ({ width, height }) => ({
       vconcat: families.map(({ key, label, family }, i) => {
         const plot = { width, height: families.length > 1 ? 0.55 * height : height };
-        const title = i === families.length - 1 ? verbatim(`Size of the set (${unitOf(result)[1]})`) : null;
+        const title = i === families.length - 1 ? verbatim(`Size of the set (${unit})`) : null;
         const axis = { title, values: wholeTicks(first, last, width / 18), format: 'd' };
         const x = { field: 'from', type: 'quantitative', scale: { domain, nice: false, zero: false }, axis };
         const y = {
@@ -197,7 +207,7 @@ export function histogramFigure(result: AnalysisResult, labels: FigureLabels): F
         };
         const bars = {
           transform: [
-            { filter: { field: 'family', equal: label } },
+            { filter: { field: 'panel', equal: i } },
             { filter: { field: 'kind', equal: 'exact' } },
             { calculate: `min(toNumber(datum.count), ${TALLEST})`, as: 'sets' },
             { calculate: `datum.size - ${halfBar}`, as: 'from' },
@@ -209,7 +219,7 @@ export function histogramFigure(result: AnalysisResult, labels: FigureLabels): F
         const layer = family.estimate
           ? [
               ...unseenRegions(family, domain, x, plot),
-              ...estimateLayers(label, FAMILY_COLORS[key], x, y, width / (domain[1] - domain[0])),
+              ...estimateLayers(i, FAMILY_COLORS[key], x, y, width / (domain[1] - domain[0])),
               bars,
             ]
           : [bars, ...unknownRegion(family, domain, x, plot)];

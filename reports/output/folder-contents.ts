@@ -16,7 +16,7 @@ const BLOCK_NAMES: Record<ReportKind, RegExp> = {
   paper:
     /^(claims|examples|super-safe|ideal-open|closed-forms|theorems|(example|scalability)-.+|(all-neighbors|higher-tier|mirroring|stellar)(-.+)?)$/,
   history: /^history(-redrawn)?$/,
-  comparison: /^(comparison|buffers|structure)$/,
+  comparison: /^(comparison|buffers|structure|everyone|quorums|blocking-sets|splitting-sets)$/,
   refutation: /^(counterexample|validators|quorum-sets)$/,
   scenario:
     /^(cascade|adoption|sybil|theorems|newcomer|removal|evolve(-(members|turnover|buffers|rounds))?)$/,

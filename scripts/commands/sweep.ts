@@ -1,11 +1,10 @@
-import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { dataFolder } from '../../datasets/data-folder.js';
 import { tableOf } from '../../reports/article.js';
 import { statusText } from '../../reports/articles/sweep-table.js';
 import { tableText } from '../../reports/terminal/layout.js';
 import { paramsText } from '../../reports/wording.js';
-import { type Cell, cellFile, savedOutcome } from '../../simulations/sweep/cell.js';
+import type { Cell } from '../../simulations/sweep/cell.js';
 import { collect, type SweepResult, type SweepRow } from '../../simulations/sweep/collect.js';
 import { expand } from '../../simulations/sweep/expand.js';
 import { readExperiment } from '../../simulations/sweep/experiment-file.js';
@@ -13,6 +12,7 @@ import { localExecutor } from '../../simulations/sweep/local/local-executor.js';
 import { activeTasks } from '../../simulations/sweep/slurm/batches.js';
 import { recordTimeouts } from '../../simulations/sweep/slurm/cut-off.js';
 import { cancelJobs, slurmExecutor } from '../../simulations/sweep/slurm/slurm-executor.js';
+import { cellsToRun } from '../../simulations/sweep/sweep.js';
 import { InputError } from '../../support/errors.js';
 import { choose } from '../../support/names.js';
 import { counted } from '../../support/text.js';
@@ -61,16 +61,6 @@ async function queueText(folder: string): Promise<string> {
     : '';
 }
 
-/** The cells without a whole file, each key once. With `retry`, also those that did not end well, whose files go. */
-function cellsToRun(cells: readonly Cell[], { out, retry }: Flags): Cell[] {
-  const open = [...new Map(cells.map((cell) => [cell.key, cell])).values()].filter((cell) => {
-    const status = savedOutcome(out, cell)?.status;
-    return status === undefined || (retry && status !== 'ok');
-  });
-  if (retry) for (const cell of open) rmSync(join(out, cellFile(cell)), { force: true });
-  return open;
-}
-
 function inputsOf(cells: readonly Cell[]): string[] {
   const policies = new Set(cells.map(({ policy }) => policy.source));
   const graphs = new Set(cells.filter(({ graph }) => graph.sha256).map(({ graph }) => graph.source));
@@ -105,7 +95,7 @@ async function run(file: string, flags: Flags): Promise<void> {
   }
 
   const folder = prepareReport(flags, 'sweep', [file, ...inputsOf(cells)]);
-  const open = cellsToRun(cells, flags);
+  const open = cellsToRun(cells, out, flags.retry);
   note(`${counted(cells.length, 'cell')}, ${open.length} to run.`);
   await interruptible((control) => execute(open, out, control));
   if (!flags.wait && open.length > 0) {

@@ -1,9 +1,9 @@
+import type { Family, FamilyKey } from '../../analysis/result.js';
 import { isSameQuorumSet } from '../../model/quorum-set.js';
 import { loadPolicy } from '../../policies/load-policy.js';
 import { within } from '../../support/control.js';
 import { InputError, RunError } from '../../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
-import type { Buffers } from './buffers.js';
 import { type GraphRecord, recordInputs } from '../simulator/graph-input.js';
 import { paramsFor, resolveSettings } from '../simulator/settings.js';
 import { UNCONFIGURED } from '../simulator/rounds.js';
@@ -14,7 +14,19 @@ import {
   type SimulationRecord,
   startingGraph,
 } from '../simulator/simulate.js';
-import { measureBuffers, type StudyOptions, studySettings, type StudySettings } from './study.js';
+import { analyzeAs } from './analyze-as.js';
+import { type Buffers, buffersOf } from './buffers.js';
+import { type Everyone, measureEveryone } from './everyone.js';
+import { analysisOptions, type StudyOptions, studySettings, type StudySettings } from './study.js';
+import { unbeatenAmong } from './unbeaten.js';
+
+interface Measured {
+  buffers: Buffers;
+  /** Absent in results of 1.0.0. */
+  everyone?: Everyone;
+  /** For the first seed of each policy. */
+  families?: Partial<Record<FamilyKey, Family>>;
+}
 
 export interface ComparisonResult {
   formatVersion: 1;
@@ -23,7 +35,9 @@ export interface ComparisonResult {
   /** The graph, and then the policies that came from files. */
   inputs: GraphRecord[];
   settings: StudySettings;
-  runs: { label: string; simulation: SimulationRecord; buffers: Buffers }[];
+  runs: ({ label: string; simulation: SimulationRecord } & Measured)[];
+  /** The policies that no other is shown to beat on every measure. Absent in results of 1.0.0. */
+  unbeaten?: string[];
   failures: { label: string; message: string }[];
 }
 
@@ -33,7 +47,26 @@ function isSameNetwork(a: Simulation, b: Simulation): boolean {
   );
 }
 
-/** Runs each policy on one graph: once, or once a seed if that can matter. One that fails costs only its row. */
+async function measure(run: Simulation, options: StudyOptions, withHistograms: boolean): Promise<Measured> {
+  const {
+    seeds: [seed],
+    failureProbability,
+  } = studySettings(options);
+  const more = withHistograms ? { only: undefined, estimateHistograms: true } : {};
+  const analysis = await analyzeAs('analyzing', run, { ...analysisOptions(options), ...more });
+  const { minimalQuorums, minimalBlockingSets, minimalSplittingSets } = analysis;
+  return {
+    buffers: buffersOf(analysis, options.threshold, failureProbability),
+    everyone: await measureEveryone(run, failureProbability, seed),
+    families: withHistograms ? { minimalQuorums, minimalBlockingSets, minimalSplittingSets } : undefined,
+  };
+}
+
+/**
+ * Runs each policy on one graph: once, or once a seed if that can matter. One that fails costs only its row.
+ *
+ * @example const { runs, unbeaten } = await compare(['./mine.ts', 'symmetry-mirroring'], { graph: 'internet-like' });
+ */
 export async function compare(given: readonly string[], options: StudyOptions): Promise<ComparisonResult> {
   const settings = studySettings(options);
   const names = [...new Set(given)];
@@ -60,14 +93,17 @@ export async function compare(given: readonly string[], options: StudyOptions): 
       ...paramsFor(policy, options.params ?? {}),
     };
     try {
-      let last: { run: Simulation; buffers: Buffers } | undefined;
+      let last: { run: Simulation; measured: Measured } | undefined;
       for (const seed of settings.seeds) {
         const control = within(`${label}, seed ${seed}`, options, { done, total: policies.length });
         const run = await simulate(names[done], { ...options, ...graph, ...control, params, seed });
         // Other orders of turns often end in the same network.
-        if (!last || !isSameNetwork(last.run, run))
-          last = { run, buffers: await measureBuffers(run, { ...options, ...control, seed }) };
-        result.runs.push({ label, simulation: recordOf(run), buffers: last.buffers });
+        const measured: Measured =
+          last && isSameNetwork(last.run, run)
+            ? { ...last.measured, families: undefined }
+            : await measure(run, { ...options, ...control, seed }, last === undefined);
+        last = { run, measured };
+        result.runs.push({ label, simulation: recordOf(run), ...measured });
         if (!run.dependsOnSeed) break;
       }
     } catch (error) {
@@ -76,5 +112,6 @@ export async function compare(given: readonly string[], options: StudyOptions): 
     }
   }
   const used = new Set(result.runs.map(({ simulation }) => simulation.seed));
-  return { ...result, settings: { ...settings, seeds: settings.seeds.filter((seed) => used.has(seed)) } };
+  const seeds = settings.seeds.filter((seed) => used.has(seed));
+  return { ...result, settings: { ...settings, seeds }, unbeaten: unbeatenAmong(result.runs) };
 }

@@ -4,6 +4,7 @@ import type { GraphOptions } from '../../datasets/graphs/read-graph.js';
 import type { Params } from '../../support/parameters.js';
 import { recall, save } from '../../support/saved.js';
 import type { SimulationRecord } from '../simulator/simulate.js';
+import type { Everyone } from '../studies/everyone.js';
 import type { Experiment } from './experiment-file.js';
 
 /** A graph or a policy of an experiment. */
@@ -43,6 +44,8 @@ export type Outcome =
       warnings: string[];
       simulation: SimulationRecord;
       analysis: AnalysisResult;
+      /** Absent in cells of 1.0.0. */
+      everyone?: Everyone;
     }
   | { status: 'failed' | 'timed-out' | 'out-of-memory'; message: string };
 

@@ -4,6 +4,7 @@ import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
 import type { Params } from '../../support/parameters.js';
 import { type Buffers, buffersOf, DEFAULT_FAILURE_PROBABILITY } from '../studies/buffers.js';
 import type { GraphRecord } from '../simulator/graph-input.js';
+import type { Everyone } from '../studies/everyone.js';
 import { type Cell, cellFile, type Outcome, savedOutcome } from './cell.js';
 import type { Experiment } from './experiment-file.js';
 
@@ -37,6 +38,7 @@ export interface SweepRow {
     rankingParams?: Params;
     clusters: number;
     buffers: Buffers;
+    everyone?: Everyone;
     families: Partial<Record<'quorums' | 'blocking' | 'splitting', FamilyBrief>>;
   };
 }
@@ -79,6 +81,7 @@ function rowOf(cell: Cell, outcome?: Outcome): SweepRow {
     rankingParams: simulation.ranking?.params,
     clusters: analysis.clusters.length,
     buffers: buffersOf(analysis, threshold, cell.analysis.failureProbability),
+    everyone: outcome.everyone,
     families: {
       quorums: brief(analysis.minimalQuorums),
       blocking: brief(analysis.minimalBlockingSets),

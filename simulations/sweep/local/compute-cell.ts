@@ -5,6 +5,7 @@ import type { TrustGraph } from '../../../model/trust-graph.js';
 import { sha256 } from '../../../support/checksum.js';
 import { messageOf } from '../../../support/errors.js';
 import { DEFAULT_FAILURE_PROBABILITY } from '../../studies/buffers.js';
+import { measureEveryone } from '../../studies/everyone.js';
 import { recordOf, simulate } from '../../simulator/simulate.js';
 import { type Cell, graphKey, type Outcome } from '../cell.js';
 import { policyChecksum } from '../ingredients.js';
@@ -68,6 +69,7 @@ export async function computeCell(cell: Cell, memoryLimit: number): Promise<Outc
       warnings,
       simulation: recordOf(run),
       analysis: { ...analysis },
+      everyone: await measureEveryone(run, failureProbabilities[0], seed),
     };
   } catch (error) {
     if (error instanceof StaleInput) throw error;

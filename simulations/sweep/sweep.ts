@@ -1,0 +1,50 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { dataFolder } from '../../datasets/data-folder.js';
+import type { Control } from '../../support/control.js';
+import { type Cell, cellFile, savedOutcome } from './cell.js';
+import type { SweepResult } from './collect.js';
+
+export interface SweepOptions extends Control {
+  /** Where `caida/` is, for an experiment that names graphs of the data folder. */
+  dataDir?: string;
+  /** How many cells at once. The default is one a core, as far as memory allows. */
+  jobs?: number;
+  /** In MB, for all jobs together. */
+  memoryLimit?: number;
+  /** Whether to run again the cells that failed or are partial. */
+  retry?: boolean;
+}
+
+/** The cells without a whole file, each key once. With `retry`, also those that did not end well, whose files go. */
+export function cellsToRun(cells: readonly Cell[], folder: string, retry = false): Cell[] {
+  const open = [...new Map(cells.map((cell) => [cell.key, cell])).values()].filter((cell) => {
+    const status = savedOutcome(folder, cell)?.status;
+    return status === undefined || (retry && status !== 'ok');
+  });
+  if (retry) for (const cell of open) rmSync(join(folder, cellFile(cell)), { force: true });
+  return open;
+}
+
+/**
+ * Runs the cells of an experiment file on this machine, and resolves to one row for each. Cells are saved in
+ * the folder, so a second call goes on where the first one stopped. A cell that fails costs only its row.
+ *
+ * @example await writeReport(await sweep('experiment.yaml', 'out/study'), 'out/study');
+ */
+export async function sweep(
+  experimentFile: string,
+  folder: string,
+  options: SweepOptions = {},
+): Promise<SweepResult> {
+  // The YAML parser and its schema are too heavy for every program that imports the library.
+  const { readExperiment } = await import('./experiment-file.js');
+  const { expand } = await import('./expand.js');
+  const { localExecutor } = await import('./local/local-executor.js');
+  const { collect } = await import('./collect.js');
+  const execute = localExecutor({ jobs: options.jobs, memoryLimit: options.memoryLimit });
+  const experiment = await readExperiment(experimentFile, options);
+  const cells = await expand(experiment, dataFolder(options.dataDir), options);
+  await execute(cellsToRun(cells, folder, options.retry), folder, options);
+  return collect(experiment, cells, folder);
+}

@@ -30,6 +30,8 @@ export interface Table {
   caption: string;
   columns: { label: string; align?: 'right' }[];
   rows: string[][];
+  /** On a page: a column whose cells are marked as good or bad, and the rows that are folded under one line. */
+  verdicts?: { column: number; good: string; bad: string; folded: string; fold: string };
 }
 
 export type Block = Figure | Table | { kind: 'text'; text: string } | { kind: 'command'; text: string };
@@ -43,7 +45,10 @@ export interface Section {
 export interface Article {
   title: string;
   subtitle: string;
+  /** The first is the verdict. */
   findings: string[];
+  /** The name of the figure that the page opens with. The default is the first. */
+  mainFigure?: string;
   sections: Section[];
   /** What it takes to repeat the work: seeds, parameters, checksums and citations. */
   record: [label: string, text: string][];

@@ -18,6 +18,22 @@ export function wholeNumberScale(title: string | string[] | null, greatest: numb
   };
 }
 
+/** For counts that lie far apart: logarithmic but for the start, so that it can show 0. */
+export function compressedScale(title: string, greatest: number, pixels: number): Spec {
+  const top = greatest * 1.25;
+  const decades = Math.log10(top + 1);
+  const steps = pixels / decades > 32 ? [1, 2, 5] : [1];
+  const ticks = wholeTicks(0, decades, Infinity).flatMap((power) => steps.map((step) => step * 10 ** power));
+  return {
+    scale: { type: 'symlog', domain: [0, top], nice: false },
+    axis: {
+      title: `${title} (log scale)`,
+      values: [0, ...ticks.filter((tick) => tick <= top)],
+      format: ',d',
+    },
+  };
+}
+
 function powerOfTen(exponent: number): string {
   if (exponent === 0 || exponent === 1) return String(10 ** exponent);
   return `10${String(exponent)

@@ -1,5 +1,13 @@
 import type { Figure, FigureLabels, Plot, Spec } from '../article.js';
-import { greatestOf, leastOf, logScale, timeScale, wholeNumberScale, wholeTicks } from './axes.js';
+import {
+  compressedScale,
+  greatestOf,
+  leastOf,
+  logScale,
+  timeScale,
+  wholeNumberScale,
+  wholeTicks,
+} from './axes.js';
 import { type Observation, summarizeAll, type Summary } from './observations.js';
 import { Categories, verbatim } from './texts.js';
 import { ESTIMATE_MARKS, MUTED, panelTitle } from './theme.js';
@@ -21,6 +29,9 @@ export interface MeasuresLayout {
 
 // A logarithmic axis cannot show 0, or follow a bound that is all but 0.
 const MOST_DECADES = 30;
+const NAME_WIDTH = 22;
+// Beyond this ratio of its values, a linear axis would hide the difference between the small ones.
+const MOST_LINEAR_RATIO = 8;
 // What a screen reader says of a mark.
 const SPOKEN =
   "datum.x + ', ' + datum.series + ': ' + (datum.exact ? datum.mean : isValid(datum.estimate) ? 'an estimated ' + datum.estimate : 'at least ' + datum.min)";
@@ -31,10 +42,24 @@ function asDrawn(row: Summary): Summary {
   return { ...row, min: row.estimate_low ?? row.min, max: row.estimate_high ?? row.max };
 }
 
+/** A row's value as it is printed beside the plot. Bounds and estimates keep their marks. */
+function printed({ exact, min, max, estimate }: Summary): string {
+  const text = (value: number): string => {
+    if (Number.isInteger(value)) return String(value);
+    return value < 0.001 ? value.toExponential(1) : String(Number(value.toPrecision(value < 1 ? 2 : 3)));
+  };
+  if (estimate !== undefined) return `≈${text(Number(estimate.toPrecision(2)))}`;
+  if (min === null) return '';
+  if (max === null) return `≥ ${text(min)}`;
+  if (text(min) === text(max)) return text(min);
+  return exact ? `${text(min)}–${text(max)}` : `${text(min)} to ${text(max)}`;
+}
+
 function valueScale(
   { unit, isLogarithmic }: Panel,
   rows: readonly Summary[],
   pixels: number,
+  isSideways: boolean,
 ): { scale: Spec; domain: number[] } {
   const values = rows.flatMap(({ min, max }) => [min, max]).filter((value) => value !== null);
   const positive = values.filter((value) => value > 0);
@@ -43,9 +68,12 @@ function valueScale(
     10 ** Math.floor(Math.log10(Math.max(leastOf(positive, top), top / 10 ** MOST_DECADES)) - 0.01);
   // A bound without an upper end needs room to run into.
   const room = rows.some(({ min, max }) => min !== null && max === null) ? 1.3 : 1;
+  const isUneven =
+    isSideways && top > MOST_LINEAR_RATIO * Math.max(2, leastOf(positive, top)) && !unit.startsWith('%');
+  const linear = isUneven ? compressedScale : wholeNumberScale;
   const scale = isLogarithmic
     ? logScale(unit, [bottom, 10 ** Math.ceil(Math.log10(top))], pixels)
-    : wholeNumberScale(unit, top * room, pixels);
+    : linear(unit, top * room, pixels);
   return { scale, domain: (scale.scale as { domain: number[] }).domain };
 }
 
@@ -64,7 +92,8 @@ function positionOf(
       axis: {
         ...places.labels,
         title: title ? verbatim(title) : null,
-        labelLimit: 125,
+        labelLimit: 0,
+        ...places.centered,
         ticks: false,
         labelPadding: 6,
         grid: true,
@@ -95,13 +124,17 @@ export function measuresFigure(
 ): Figure {
   const data = summarizeAll(observations);
   const allSeries = new Categories(data.map(({ series }) => series));
-  const places = new Categories(data.map(({ x }) => x));
+  const places = new Categories(
+    data.map(({ x }) => x),
+    NAME_WIDTH,
+  );
   const panels = new Categories(layout.panels.map(({ name }) => name));
   const values = data.map((row) => ({
     ...asDrawn(row),
     panelNumber: panels.numberOf(row.panel),
     seriesNumber: allSeries.numberOf(row.series),
     xNumber: places.numberOf(row.x),
+    printed: printed(row),
   }));
   const numbers = allSeries.domain;
   const isSideways = layout.x.type === 'names';
@@ -135,9 +168,11 @@ export function measuresFigure(
   const panelSpec = (panel: Panel, plot: Plot, isLast: boolean): Spec => {
     const rows = values.filter((row) => row.panel === panel.name);
     const height = isSideways
-      ? places.domain.length * (8 + 7 * numbers.length) * Math.max(0.9, plot.height / 128)
+      ? places.domain.length *
+        Math.max(6 + 10 * numbers.length, 3 + 10 * places.lines) *
+        Math.max(1, plot.height / 128)
       : plot.height * (layout.panels.length > 2 ? 0.55 : layout.panels.length > 1 ? 0.75 : 1.1);
-    const { scale, domain } = valueScale(panel, rows, isSideways ? plot.width / 2 : height);
+    const { scale, domain } = valueScale(panel, rows, isSideways ? plot.width / 2 : height, isSideways);
     const value = (field: string): Spec => ({
       [across]: { field, type: 'quantitative', ...scale, axis: { ...(scale.axis as Spec), grid: true } },
     });
@@ -221,6 +256,14 @@ export function measuresFigure(
           ? [
               where('isValid(datum.estimate)', ESTIMATE_MARKS.interval, span),
               where('isValid(datum.estimate)', ESTIMATE_MARKS.value, value('estimated')),
+            ]
+          : []),
+        ...(isSideways
+          ? [
+              {
+                mark: { type: 'text', x: plot.width + 4, align: 'left', fontSize: 8.5, aria: false },
+                encoding: { text: { field: 'printed' }, color: series },
+              },
             ]
           : []),
         ...(isSideways && panel.absent

@@ -7,7 +7,7 @@ const PARAMETER = 'texts';
 
 class Reference {
   constructor(
-    readonly text: string | readonly string[],
+    readonly text: string | readonly (string | readonly string[])[],
     readonly use: (expression: string) => unknown,
   ) {}
 }
@@ -17,19 +17,42 @@ export function verbatim(text: string | readonly string[]): unknown {
   return new Reference(text, (expr) => ({ expr }));
 }
 
+/** At most three lines of so many characters. A longer text loses its middle, since names often differ at the end. */
+export function linesOf(text: string, width: number): string[] {
+  const lines = [''];
+  const pieces = oneLine(text).split(/(?<=[ \-_/,])/);
+  for (const piece of pieces.flatMap((each) => (each.length > width ? Array.from(each) : each))) {
+    if ((lines[lines.length - 1] + piece).trimEnd().length > width) lines.push(piece);
+    else lines[lines.length - 1] += piece;
+  }
+  const kept = lines.length > 3 ? [lines[0], `${lines[1]}…`, lines[lines.length - 1]] : lines;
+  return kept.map((line) => line.trim());
+}
+
 /** Names that a figure knows by their numbers. */
 export class Categories<Name> {
   readonly domain: number[];
   /** The part of an axis or a legend that shows the names. Screen readers get them from the marks. */
   readonly labels: Spec;
+  /** What an upright axis needs besides. */
+  readonly centered: Spec;
   private readonly numbers: Map<Name, number>;
 
-  constructor(names: readonly Name[]) {
+  /** The most lines that a name takes. */
+  readonly lines: number;
+
+  constructor(names: readonly Name[], width = 42) {
     const distinct = [...new Set(names)];
     this.numbers = new Map(distinct.map((name, i) => [name, i]));
     this.domain = [...distinct.keys()];
-    const labelExpr = new Reference(distinct.map(String), (list) => `${list}[datum.value]`);
+    const wrapped = distinct.map((name) => linesOf(String(name), width));
+    this.lines = wrapped.reduce((most, { length }) => Math.max(most, length), 1);
+    const shown = wrapped.map((lines) => (lines.length > 1 ? lines : lines[0]));
+    const labelExpr = new Reference(shown, (list) => `${list}[datum.value]`);
     this.labels = { labelExpr, aria: false };
+    // Vega centers the first line of a label, and not all of them.
+    const labelOffset = new Reference(wrapped, (list) => ({ expr: `5 - 5 * length(${list}[datum.value] || [''])` }));
+    this.centered = { labelOffset, labelLineHeight: 10 };
   }
 
   /** -1 for a name that is not among them. */

@@ -1,5 +1,5 @@
 import type { Spec } from '../article.js';
-import { verbatim } from './texts.js';
+import { linesOf, verbatim } from './texts.js';
 
 /** Arimo ships with the package and has Arial's widths, so a viewer that lacks it keeps the layout. */
 const FONT = 'Arimo, Arial, Helvetica, sans-serif';
@@ -89,7 +89,7 @@ export const theme: Spec = {
 /** The heading of one panel of a figure. */
 export function panelTitle(text: string): Spec {
   return {
-    text: verbatim(text),
+    text: verbatim(linesOf(text, 46)),
     fontSize: TEXT_SIZE,
     fontWeight: 'bold',
     anchor: 'start',

@@ -10,6 +10,17 @@ p, ul { max-width: 44rem; }
 li { margin: .35rem 0; }
 a { color: #0060a0; }
 .subtitle { color: #595959; margin-top: 0; }
+.opening { display: grid; grid-template: 'figure verdict' auto 'figure findings' 1fr / 1fr 1fr; gap: 0 2.5rem; margin: 1.6rem 0; }
+.opening figure { grid-area: figure; margin: 0; }
+.opening ul { grid-area: findings; margin: 0; padding-left: 1.2rem; font-size: .94rem; min-width: 0; }
+.verdict { grid-area: verdict; margin: 0 0 .8rem; padding: .7rem 1rem; font-size: 1.12rem; min-width: 0;
+  background: #f1f6fa; border-left: 4px solid #0060a0; }
+.status { padding: .1rem .5rem; border-radius: .7rem; background: #e8e8e8; }
+.status.good { background: #d9f0e3; color: #0b5430; }
+.status.good::before { content: '✓ '; }
+.status.bad { background: #fbe0d5; color: #8c2a00; font-weight: bold; }
+.status.bad::before { content: '≠ '; }
+summary { font: .9rem Arial, Helvetica, sans-serif; padding: .6rem 0; cursor: pointer; }
 nav { font-size: .85rem; display: flex; flex-wrap: wrap; gap: .2rem 1.1rem; }
 pre { background: #f3f3f3; padding: .6rem .9rem; font-size: .85rem; white-space: pre-wrap; max-width: 44rem; }
 figure { margin: 1.4rem 0; min-width: 0; }
@@ -30,6 +41,7 @@ dd { margin: 0; }
 @media (max-width: 40rem) {
   body { font-size: 16px; padding-top: 1.5rem; }
   h1 { font-size: 1.5rem; }
+  .opening { display: block; }
   dl { display: block; }
   dd { margin-bottom: .5rem; }
   .wordy, .wordy tbody, .wordy tr, .wordy td { display: block; }

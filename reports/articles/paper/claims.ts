@@ -4,6 +4,7 @@ import { counted, grouped } from '../../../support/text.js';
 import { tableOf } from '../../article.js';
 import type { Chapter } from './chapter.js';
 
+const ORDER: Claim['status'][] = ['differs', 'reproduced', 'no-data'];
 const TOO_FEW_SNAPSHOTS = 'Judged from snapshots that need not span the study.';
 const TOO_WEAK_A_TEST = 'Judged by a test that a power of n could pass.';
 
@@ -27,6 +28,20 @@ export function claimsChapter({ claims, editions, claimRules }: PaperResult): Ch
   const errors = claims.filter(
     ({ id, status }) => status === 'differs' && (id === 'cascade-splitting' || id === 'expanders-theorem'),
   );
+  const table = tableOf(
+    'claims',
+    'Statements of the paper beside our values. Each status is computed from the two. Nothing measured on the stand-in graph counts.',
+    claims.toSorted((a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status)),
+    {
+      Statement: ({ claim }) => claim,
+      'The paper': ({ paper }) => value(paper),
+      Ours: ({ measured }) => value(measured),
+      Status: ({ status }) => status,
+      Why: (claim) => doubtOf(claim) ?? claim.reason ?? '',
+    },
+    5,
+  );
+  const fold = `${counted(count('no-data'), 'statement is', 'statements are')} open, for lack of data or of a run`;
   return {
     title: 'Claims',
     findings: [
@@ -44,19 +59,7 @@ export function claimsChapter({ claims, editions, claimRules }: PaperResult): Ch
       ...editions.map((note) => `${note} Figures on it need not match.`),
     ],
     blocks: [
-      tableOf(
-        'claims',
-        'Statements of the paper beside our values. Each status is computed from the two. Nothing measured on the stand-in graph counts.',
-        claims,
-        {
-          Statement: ({ claim }) => claim,
-          'The paper': ({ paper }) => value(paper),
-          Ours: ({ measured }) => value(measured),
-          Status: ({ status }) => status,
-          Why: (claim) => doubtOf(claim) ?? claim.reason ?? '',
-        },
-        5,
-      ),
+      { ...table, verdicts: { column: 3, good: 'reproduced', bad: 'differs', folded: 'no-data', fold } },
     ],
   };
 }

@@ -56,6 +56,11 @@ export function paperArticle(result: PaperResult): Article {
       ),
       ...chapters.flatMap(({ findings }) => findings),
     ],
+    // The paper's central result is the histograms under Higher-Tier Neighbors.
+    mainFigure: chapters
+      .flatMap(({ blocks }) => blocks)
+      .filter((block) => block.kind === 'figure')
+      .find(({ name }) => name.startsWith('higher-tier'))?.name,
     sections: chapters,
     record: recordOf(result),
   };

@@ -5,10 +5,10 @@ import { expect, test } from 'vitest';
 import { readGraph } from '../../../datasets/graphs/read-graph.js';
 import { articleOf } from '../../../reports/report.js';
 import { Random } from '../../../support/random.js';
-import { bruteForce } from '../../../testing/brute-force.js';
+import { bruteForce, canonical } from '../../../testing/brute-force.js';
 import { cli, readJson, scratch } from '../../../testing/run.js';
 import { check } from '../../../testing/systems.js';
-import { evolveScenario } from './evolve.js';
+import { evolveScenario, poolVerdicts } from './evolve.js';
 import { countInBoth, countOnlyIn } from './membership.js';
 
 const exactly = (count) => ({ atLeast: count, atMost: count });
@@ -49,13 +49,14 @@ function truthOf(trusted, leftOut) {
   return bruteForce({ nodes });
 }
 
-function expectOutcome({ buffers, topTier }, truth) {
+function expectOutcome({ buffers, topTier, separates }, truth) {
   const smallest = (sets) =>
     sets.length > 0 ? exactly(Math.min(...sets.map((set) => set.length))) : undefined;
   expect(buffers.intersection).toBe(truth.intersection);
   expect(topTier.members.toSorted()).toEqual(truth.topTier.toSorted());
   expect(buffers.blocking).toEqual(smallest(truth.minimalBlockingSets));
   expect(buffers.splitting).toEqual(smallest(truth.minimalSplittingSets));
+  if (separates) expect(canonical(truth.minimalSplittingSets)).toContain(separates.faulty.toSorted().join());
 }
 
 test('every round and every outcome is what a replay and brute force give', async () => {
@@ -157,6 +158,16 @@ test('undecided members leave the turnover as bounds', () => {
   const other = { members: [...'ad'], undecided: [...'bf'] };
   expect(countOnlyIn(one, other)).toEqual({ atLeast: 1, atMost: 3 });
   expect(countInBoth(one, other)).toEqual({ atLeast: 1, atMost: 3 });
+});
+
+test.each([
+  ['holds', { atLeast: 1, atMost: 2 }],
+  ['broken', exactly(0)],
+  ['unknown', { atLeast: 0, atMost: 2 }],
+])("a last round's verdict of %s goes into an outcome that a limit left open", (intersection, splitting) => {
+  const outcome = { buffers: { intersection: 'unknown', splitting: { atLeast: 0, atMost: 2 } } };
+  poolVerdicts({ round: 1, intersection }, outcome);
+  expect(outcome.buffers).toEqual({ intersection, splitting });
 });
 
 test.each([

@@ -32,6 +32,8 @@ export interface Outcome {
   topTier: Membership;
   /** If intersection is broken. */
   disjointQuorums?: [string[], string[]];
+  /** The smallest splitting set that was found, and two quorums that it separates. */
+  separates?: NonNullable<AnalysisResult['minimalSplittingSets']>['separates'];
   /** Against the top tier on the graph before. Absent on the first. */
   turnover?: { entered: Bounds; left: Bounds };
   /** How many members of the first graph's top tier are in this one. */
@@ -83,6 +85,24 @@ function checkOf(round: number, { quorumIntersection, disjointQuorums }: Analysi
   return { round, intersection: quorumIntersection, disjointQuorums };
 }
 
+/** The last round's network is analyzed twice, and a limit may have stopped either analysis. */
+export function poolVerdicts(check: RoundCheck, outcome: Outcome): void {
+  const { buffers } = outcome;
+  if (buffers.intersection !== 'unknown') {
+    check.intersection = buffers.intersection;
+    check.disjointQuorums = outcome.disjointQuorums;
+    return;
+  }
+  buffers.intersection = check.intersection;
+  outcome.disjointQuorums = check.disjointQuorums;
+  // The empty set splits a network exactly if intersection is broken.
+  if (check.intersection === 'broken') {
+    buffers.splitting = { atLeast: 0, atMost: 0 };
+    outcome.separates = check.disjointQuorums && { faulty: [], quorums: check.disjointQuorums };
+  }
+  if (check.intersection === 'holds' && buffers.splitting?.atLeast === 0) buffers.splitting.atLeast = 1;
+}
+
 type Track = 'carried' | 'fresh';
 
 /** One network that lives on from graph to graph. */
@@ -132,13 +152,8 @@ class Evolution {
     const filtered = now();
     const core = lastCore ?? coreOf(filtered.fbas);
     const carried = await this.outcomeOf('carried', run, filtered, core, control);
-    // The last round's network was analyzed twice, and a limit may have stopped either analysis.
     const last = checks.at(-1);
-    if (last) {
-      const decided = last.intersection === 'unknown' ? { ...carried.buffers, ...carried } : last;
-      last.intersection = carried.buffers.intersection = decided.intersection;
-      last.disjointQuorums = carried.disjointQuorums = decided.disjointQuorums;
-    }
+    if (last) poolVerdicts(last, carried);
     this.leftOut = filtered.leftOut;
     this.steps.push({
       graph: name,
@@ -217,6 +232,7 @@ class Evolution {
       buffers: { ...buffersOf(analysis, this.options.threshold, this.options.failureProbability), ...counts },
       topTier,
       disjointQuorums: analysis.disjointQuorums,
+      separates: analysis.minimalSplittingSets?.separates,
       turnover: previous && { entered: countOnlyIn(topTier, previous), left: countOnlyIn(previous, topTier) },
       founders: countInBoth(first, topTier),
     };

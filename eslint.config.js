@@ -13,6 +13,8 @@ const mayImport = {
   'analysis/kernel': [],
   simulations: ['support', 'model', 'datasets', 'policies', 'analysis'],
   reports: ['support'],
+  // The explorer analyzes in the browser, and saves the network that was edited there.
+  'reports/explorer': ['support', 'model', 'datasets', 'analysis', 'reports'],
 };
 const layers = ['support', 'model', 'datasets', 'policies', 'analysis', 'simulations', 'reports', 'scripts'];
 
@@ -25,7 +27,7 @@ function importRules([folder, allowed]) {
     message: `${folder}/ may import only: ${allowed.join(', ') || 'nothing'}.`,
   };
   return {
-    files: [`${folder}/**/*.ts`],
+    files: [`${folder}/**/*.{ts,tsx}`],
     ignores: ['**/*.test.ts'],
     rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [pattern] }] },
   };

@@ -24,3 +24,5 @@ await build({
     js: '// yargs and its dependencies. Their licenses are in their packages, which are installed with this one.',
   },
 });
+
+await import('./bundle-explorer.mjs');

@@ -8,6 +8,7 @@ const modules = {
   simulate: () => import('./commands/simulate.js'),
   analyze: () => import('./commands/analyze.js'),
   diff: () => import('./commands/diff.js'),
+  explore: () => import('./commands/explore.js'),
   compare: () => import('./commands/compare.js'),
   refute: () => import('./commands/refute.js'),
   scenario: () => import('./commands/scenario.js'),

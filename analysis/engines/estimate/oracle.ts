@@ -1,8 +1,7 @@
-import loadAssembler from 'wabt';
 import type { IndexedFbas } from '../../../model/indexed-fbas.js';
 import type { Budget } from '../../kernel/node-table.js';
 import { type LaneProgram, laneProgram } from './lane-program.js';
-import { LANES_WAT } from './lanes.wat.js';
+import { lanesBinary } from './lanes-binary.js';
 
 export const LANES = 128;
 const PAGE = 1 << 16;
@@ -30,9 +29,7 @@ export interface Machine {
 let machine: Promise<Machine> | undefined;
 
 async function assemble(): Promise<Machine> {
-  const assembler = await loadAssembler();
-  const { buffer } = assembler.parseWat('lanes.wat', LANES_WAT, { simd: true }).toBinary({});
-  const { instance } = await WebAssembly.instantiate(buffer);
+  const { instance } = await WebAssembly.instantiate(await lanesBinary());
   return { kernel: instance.exports };
 }
 

@@ -1,0 +1,201 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { counted, grouped, listed, oneLine } from '../../../support/text.js';
+import { type Contents, unpack } from '../contents.js';
+import type { Analyst } from './analyst.js';
+import { chartOf } from './chart.js';
+import { CoreTable } from './core-table.js';
+import { saveNetwork, savePicture, saveResult } from './downloads.js';
+import { Fallout } from './fallout.js';
+import { keyText, Legend, peripheryText } from './legend.js';
+import { looksOf } from './looks.js';
+import { NodeCard } from './node-card.js';
+import { Picture, type Tool } from './picture.js';
+import { Playback, usePlayback } from './playback.js';
+import { Buffers, Findings } from './results.js';
+import { Scene } from './scene.js';
+import { Search } from './search.js';
+import { type Steering, useView } from './use-view.js';
+import { hasFaults, keyOf, plainView, toggled, type View, withoutFaults } from './view.js';
+
+const TOOLS: [Tool, string][] = [
+  ['crashed', 'Crash'],
+  ['byzantine', 'Byzantine'],
+  ['inspect', 'Inspect and edit'],
+];
+
+function changesText(view: View, { nameOf }: Scene): string {
+  const lists = { Crashed: view.crashed, Byzantine: view.byzantine, Edited: view.edits.map(([id]) => id) };
+  const sentences = Object.entries(lists).map(
+    ([label, ids]) => ids.length > 0 && `${label}: ${listed(ids.map(nameOf), 6)}.`,
+  );
+  return sentences.filter(Boolean).join(' ');
+}
+
+function Rounds({
+  stages,
+  steering: { view, change },
+}: {
+  stages: Contents['stages'];
+  steering: Steering;
+}): JSX.Element {
+  const last = stages.length - 1;
+  const go = (stage: number): void => change({ ...view, stage, sides: undefined });
+  return (
+    <div class="row" role="group" aria-label="Rounds of the simulation">
+      <button aria-label="Previous round" disabled={view.stage === 0} onClick={() => go(view.stage - 1)}>
+        ‹
+      </button>
+      <span class="figures" role="status">
+        Simulation round {stages[view.stage].round} of {stages[last].round}
+      </span>
+      <button aria-label="Next round" disabled={view.stage === last} onClick={() => go(view.stage + 1)}>
+        ›
+      </button>
+    </div>
+  );
+}
+
+function useShortcuts({ undo, redo, select }: Steering): void {
+  useLayoutEffect(() => {
+    document.onkeydown = (event) => {
+      if (event.target instanceof HTMLInputElement && event.target.type === 'text') return;
+      if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === 'z')
+        (event.shiftKey ? redo : undo)?.();
+      else if (event.key === '/') document.querySelector<HTMLElement>('header input')?.focus();
+      else if (event.key === 'Escape') select(undefined);
+      else return;
+      event.preventDefault();
+    };
+  });
+}
+
+export function App({ contents, analyst }: { contents: Contents; analyst: Analyst }): JSX.Element {
+  const steering = useView(contents);
+  const { view, change, select, undo, redo, notice } = steering;
+  const { stage, edits, crashed, byzantine } = view;
+  const [tool, setTool] = useState<Tool>('crashed');
+  const [, refresh] = useState({});
+  useShortcuts(steering);
+  useLayoutEffect(() => {
+    analyst.onChange = () => refresh({});
+    analyst.attend(view);
+  }, [keyOf(view)]);
+
+  const given = useMemo(() => new Scene(unpack(contents.network, stage), contents.filters, []), [stage]);
+  const scene = useMemo(
+    () => (edits.length > 0 ? new Scene(given.network, contents.filters, edits) : given),
+    [given, edits],
+  );
+  const chart = useMemo(() => chartOf(given, scene), [scene]);
+  const fallout = useMemo(() => new Fallout(scene, view), [scene, crashed, byzantine]);
+  const result = analyst.answerFor(view)?.result;
+  const faultless = analyst.answerFor(withoutFaults(view))?.result;
+  const looks = useMemo(() => looksOf(scene, chart, faultless), [chart, faultless]);
+  // Quorums that come with the address are shown only if they are what they claim to be.
+  const asked = useMemo(
+    () => (view.sides && scene.areParted(view.sides, view) ? view.sides : undefined),
+    [scene, view],
+  );
+  const sides = asked ?? result?.disjointQuorums;
+  // Byzantine nodes that split the network do not keep silent, so their cascade waits to be asked for.
+  const playing = usePlayback(fallout, asked !== undefined);
+  const { round } = playing;
+
+  const apply = (wanted: Tool, id: string): void =>
+    wanted === 'inspect' ? select(id) : change(toggled(view, id, wanted));
+  const total = scene.indexed.ids.length;
+  const leftOut = scene.network.nodes.length - total;
+  const changes = changesText(view, scene);
+  const split =
+    sides &&
+    `Quorums A (${counted(sides[0].length, 'node')}) and B (${grouped(sides[1].length)}) share no ${byzantine.length > 0 ? 'honest ' : ''}node, so they can disagree.`;
+  const legend = [peripheryText(scene, fallout, round), keyText(chart, looks, sides !== undefined)];
+  const title = oneLine(contents.title);
+  const caption = [
+    contents.stages.length > 1 ? `${title}, simulation round ${contents.stages[stage].round ?? ''}` : title,
+    `${grouped(fallout.live[round].all)} of ${counted(total, 'node')} live${fallout.lastRound > 0 ? ` after round ${round} of ${fallout.lastRound} of the cascade` : ''}. ${changes} ${split ?? ''}`,
+    legend.join(' '),
+  ];
+  return (
+    <>
+      <header>
+        <h1>{title}</h1>
+        <Search scene={scene} label="Find a node" pick={select} />
+        <div class="row">
+          <button disabled={!undo} onClick={undo}>
+            Undo
+          </button>
+          <button disabled={!redo} onClick={redo}>
+            Redo
+          </button>
+          <button disabled={!hasFaults(view) && edits.length === 0} onClick={() => change(plainView(stage))}>
+            Reset
+          </button>
+        </div>
+      </header>
+      <main>
+        <section class="stage" aria-label="The network">
+          {notice && (
+            <p class="notice" role="alert">
+              {notice}
+            </p>
+          )}
+          <div class="row spread">
+            <div class="row" role="group" aria-label="What a click on a node does">
+              <span class="note">Click to</span>
+              <div class="tools">
+                {TOOLS.map(([each, label]) => (
+                  <button aria-pressed={each === tool} onClick={() => setTool(each)}>
+                    {label}
+                  </button>
+                ))}
+              </div>
+            </div>
+            {contents.stages.length > 1 && <Rounds stages={contents.stages} steering={steering} />}
+          </div>
+          <div class="scene">
+            <div class="status">
+              <Playback fallout={fallout} total={total} playing={playing} isSilent={byzantine.length > 0} />
+              {leftOut > 0 && <p class="note">Filters leave out {grouped(leftOut)} more.</p>}
+              {changes && <p id="changes">{changes}</p>}
+              {split && (
+                <p id="split" class="bad">
+                  {split}
+                </p>
+              )}
+            </div>
+            <Picture {...{ scene, chart, looks, view, fallout, round, sides, tool, apply }} />
+          </div>
+          <Legend texts={legend} />
+        </section>
+        <div class="side">
+          <Buffers analyst={analyst} steering={steering} />
+          {view.selected !== undefined && (
+            <NodeCard id={view.selected} {...{ given, scene, looks, fallout, steering }} />
+          )}
+          {result && <Findings result={result} />}
+          <CoreTable {...{ scene, looks, fallout, steering }} />
+          <section class="card">
+            <h2>Download</h2>
+            <div class="row">
+              <button onClick={() => savePicture(caption)}>Picture (SVG)</button>
+              <button onClick={() => saveNetwork(scene.network)}>Network with edits (JSON)</button>
+              <button disabled={!result} onClick={() => result && saveResult(result)}>
+                Result (JSON)
+              </button>
+            </div>
+            <p class="note">The address keeps this view, so it can be shared along with the file.</p>
+            <p class="note">
+              Keys on a node: arrows move on, C crashes, B makes Byzantine, I inspects, + and − zoom, Shift
+              and arrows pan. Anywhere: / finds, Ctrl+Z undoes.
+            </p>
+            {contents.sources.map((source) => (
+              <p class="note">{oneLine(source)}</p>
+            ))}
+          </section>
+        </div>
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,3 @@
+export function gunzip(gzipped: Blob): Response {
+  return new Response(gzipped.stream().pipeThrough(new DecompressionStream('gzip')));
+}

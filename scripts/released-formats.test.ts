@@ -25,6 +25,13 @@ test.each([
   ['top-tier-change.json', 2, '1 of 4 members sufficed'],
   ['paper.json', 13, '19 are reproduced, 2 differ'],
   ['sweep/result.json', 1, '2 cells: 2 ok'],
+  ['1.1/analysis-estimated.json', 1, 'estimated as'],
+  ['1.1/analysis-measures.json', 3, 'Influence'],
+  ['1.1/analysis-viewpoint.json', 1, 'Minimal blocking sets'],
+  ['1.1/comparison.json', 6, 'on every measure'],
+  ['1.1/evolve.json', 2, 'fresh start'],
+  ['1.1/refutation.json', 1, 'intersection'],
+  ['1.1/sweep/result.json', 1, '2 cells'],
 ])('report opens %s whole', async (name, figures, finding) => {
   const out = scratch();
   expect((await cli(['report', sample(name), '--out', out])).code).toBe(0);

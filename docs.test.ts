@@ -76,7 +76,8 @@ test('the commands that need a network, a cluster or much time name only flags t
     .flatMap(({ code }) => code.match(/(?<=fbas-lab )[^|#\n]*/g) ?? []);
   expect(lines.length).toBeGreaterThan(10);
   for (const words of lines.map((line) => line.trim().split(' '))) {
-    const known = candidatesFor(program, [words[0], '--']).words.map(({ word }) => word);
+    const path = words.slice(0, program.commands[words[0]]?.commands ? 2 : 1);
+    const known = candidatesFor(program, [...path, '--']).words.map(({ word }) => word);
     expect(known, words.join(' ')).toEqual(
       expect.arrayContaining(words.filter((word) => word.startsWith('--'))),
     );

@@ -96,3 +96,9 @@ test.each([
   await expect(analysis).rejects.toThrow(library.InputError);
   await expect(analysis).rejects.toThrow(message);
 });
+
+test('the help has each command under one purpose', async () => {
+  const program = await createProgram();
+  expect(Object.values(program.purposes).flat().sort()).toEqual(Object.keys(program.commands).sort());
+  expect(await helpOf(program, 'fbas-lab')).toMatch(/^Study a network:\n {2}analyze +find out/m);
+});

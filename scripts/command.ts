@@ -30,6 +30,8 @@ export interface Command {
   operands?: readonly Operand[];
   flags?: readonly Flag[];
   commands?: Readonly<Record<string, Command>>;
+  /** Headings for the help, each with the names of its commands. */
+  purposes?: Readonly<Record<string, readonly string[]>>;
   /** More text for the help, before the examples. */
   notes?: () => string;
   examples: readonly string[];

@@ -82,6 +82,14 @@ export function limitFlags(seconds = 300): Flag[] {
   );
 }
 
+export const filterFlags = group(
+  'Filters',
+  flag('--ignore-inactive-nodes', 'leave out nodes that are reported as inactive or missing'),
+  shared.onlyValidating,
+  shared.ignoreOneNodeQuorums,
+  shared.largestCluster,
+);
+
 export const graphFileFlags = group(
   'Reading a graph file',
   flag('--format <name>', `${GRAPH_FORMATS.join(', ')} (default: told from the content)`, {

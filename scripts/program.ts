@@ -21,6 +21,13 @@ const modules = {
   completion: async () => ({ command: (await import('./commands/completion.js')).completing(createProgram) }),
 } satisfies Record<string, () => Promise<{ command: Command }>>;
 
+const PURPOSES = {
+  'Rerun the paper': ['paper'],
+  'Study a network': ['analyze', 'explore', 'diff', 'history'],
+  'Test a policy': ['policies', 'simulate', 'compare', 'refute', 'scenario', 'sweep'],
+  'Data, figures and the shell': ['fetch', 'graph', 'report', 'completion'],
+};
+
 /** The command line. If `wanted` is a command, only that one is loaded, which keeps start-up short. */
 export async function createProgram(wanted = ''): Promise<Command> {
   const isAlone = Object.hasOwn(modules, wanted);
@@ -30,6 +37,7 @@ export async function createProgram(wanted = ''): Promise<Command> {
   return {
     description: 'Simulate, analyze and draw Federated Byzantine Agreement Systems.',
     commands,
+    purposes: PURPOSES,
     flags: [SHOW_VERSION],
     examples: [
       'fbas-lab paper',

@@ -10,7 +10,7 @@ import { analysisSummary } from '../../reports/terminal/analysis-summary.js';
 import { InputError, quote } from '../../support/errors.js';
 import { parseParams } from '../../support/parameters.js';
 import { type Command, flag, group, operand } from '../command.js';
-import { limitFlags, list, number, numbers, shared } from '../flags.js';
+import { filterFlags, limitFlags, list, number, numbers, shared } from '../flags.js';
 import { checkListable, jsonWithSets, listLength, setsAsText } from '../listing.js';
 import { partialHint } from '../partial-hint.js';
 import type { ReportFolder } from '../report-folder.js';
@@ -142,13 +142,7 @@ export const command: Command = {
     flag('--measure <name,…>', 'also give any of intact, critical, influence, history, live', { read: list }),
     shared.splittingScope,
     shared.encoding,
-    ...group(
-      'Filters',
-      flag('--ignore-inactive-nodes', 'leave out nodes whose "active" is false'),
-      shared.onlyValidating,
-      shared.ignoreOneNodeQuorums,
-      shared.largestCluster,
-    ),
+    ...filterFlags,
     ...group(
       'Merging',
       flag('--merge-by <org|isp|country|field>', 'give sets of groups instead of sets of nodes'),

@@ -6,7 +6,7 @@ import { diffSummary } from '../../reports/terminal/diff-summary.js';
 import { diff, type DiffOptions } from '../../simulations/studies/diff.js';
 import { InputError } from '../../support/errors.js';
 import { type Command, flag, group, operand } from '../command.js';
-import { limitFlags, number, shared } from '../flags.js';
+import { filterFlags, limitFlags, number, shared } from '../flags.js';
 import { EXIT, interruptible, note, printJson, say, terminal } from '../terminal.js';
 
 interface Flags extends Omit<DiffOptions, 'organizations'> {
@@ -56,13 +56,7 @@ export const command: Command = {
     }),
     shared.encoding,
     shared.seed,
-    ...group(
-      'Filters',
-      flag('--ignore-inactive-nodes', 'leave out nodes whose "active" is false'),
-      shared.onlyValidating,
-      shared.ignoreOneNodeQuorums,
-      shared.largestCluster,
-    ),
+    ...filterFlags,
     ...group(
       'Merging',
       flag('--merge-by <org|isp|country|field>', 'give the top tier and the buffers in groups'),

@@ -1,10 +1,8 @@
 import type { AnalyzeOptions } from '../../analysis/prepare/options.js';
 import { type LimitOptions, limitsOf } from '../../analysis/schedule/limits.js';
-import type { Fbas } from '../../model/fbas.js';
 import type { Control } from '../../support/control.js';
 import { checkNumber } from '../../support/parameters.js';
-import { analyzeAs } from './analyze-as.js';
-import { type Buffers, buffersOf, DEFAULT_FAILURE_PROBABILITY } from './buffers.js';
+import { DEFAULT_FAILURE_PROBABILITY } from './buffers.js';
 import type { SimulateOptions } from '../simulator/simulate.js';
 
 /** What comparisons and scenarios have in common: they simulate many networks and measure each in the same way. */
@@ -54,9 +52,4 @@ export function analysisOptions(options: StudyOptions & Control): AnalyzeOptions
     onProgress,
     onWarning,
   };
-}
-
-export async function measureBuffers(fbas: Fbas, options: StudyOptions): Promise<Buffers> {
-  const analysis = await analyzeAs('analyzing', fbas, analysisOptions(options));
-  return buffersOf(analysis, options.threshold, options.failureProbability);
 }

@@ -50,10 +50,15 @@ export function estimateFamily(
 
   const members = joined.map((run) => sum(run.map((sets, size) => (sets / total.value) * size)));
   const value = sum(members) / runs.length;
-  if (!isTrusted(total))
-    return { count, mean: { value, low: Math.min(value, 1), high: universe, rough: true }, histogram };
+  const smallest = sizes.find((size) => size > exactUpTo || exactCounts[size] > 0) ?? 0;
+  const bounded = (low: number, high: number): Range => ({
+    value,
+    low: Math.min(value, Math.max(smallest, low)),
+    high: Math.max(value, Math.min(universe, high)),
+  });
+  if (!isTrusted(total)) return { count, mean: { ...bounded(1, universe), rough: true }, histogram };
   const squares = sum(members.map((each, run) => (each - (value * totals[run]) / total.value) ** 2));
   const error = Math.max(LEAST_ERROR, Math.sqrt(squares / runs.length / (runs.length - 1)));
   const spread = CAUTION.above * quantile(total.effectiveRuns) * error;
-  return { count, mean: { value, low: value - spread, high: value + spread }, histogram };
+  return { count, mean: bounded(value - spread, value + spread), histogram };
 }

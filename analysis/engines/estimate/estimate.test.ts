@@ -181,3 +181,19 @@ test('a result names the seed and effort that repeat it, and holds no estimate u
   const other = await analyze(tangled(10), { ...options, ...first.estimation, seed: 4 });
   expect(other.minimalQuorums.estimate).not.toEqual(first.minimalQuorums.estimate);
 });
+
+test('runs beyond a proven limit still give an interval, not a point', () => {
+  const above = rangeOf(averageOf(Array(30).fill(11)), 1, 10);
+  expect(above).toMatchObject({ value: 10, high: 10 });
+  expect(above.low).toBeLessThan(10);
+  const below = rangeOf(averageOf(Array(30).fill(0.5)), 1, 10);
+  expect(below).toMatchObject({ value: 1, low: 1 });
+  expect(below.high).toBeGreaterThan(1);
+});
+
+test('the interval of a mean reaches no lower than the proven smallest size', () => {
+  const runs = range(20).map((i) => Float64Array.of(0, 0, 0, 100 + (i % 2), 0, 0, 0, 0, 0, 0, 0));
+  const { mean } = estimateFamily({ runs, universe: 10 }, {}, 2);
+  expect(mean.low).toBeCloseTo(3, 9);
+  expect(mean.high).toBeGreaterThan(3.001);
+});

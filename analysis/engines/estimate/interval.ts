@@ -57,10 +57,11 @@ export function rangeOf(average: Average, least: number, most: number): Range {
   const value = clamp(average.value);
   if (!isTrusted(average)) return { value, low: clamp(MISS * average.value), high: most, rough: true };
   const spread = quantile(average.effectiveRuns) * Math.max(LEAST_ERROR, average.error);
+  // Around the clamped value, so that runs beyond a proof do not shrink to a point that looks exact.
   return {
     value,
-    low: clamp(average.value * Math.exp(-CAUTION.below * spread)),
-    high: clamp(average.value * Math.exp(CAUTION.above * spread)),
+    low: clamp(value * Math.exp(-CAUTION.below * spread)),
+    high: clamp(value * Math.exp(CAUTION.above * spread)),
   };
 }
 

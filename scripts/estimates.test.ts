@@ -18,7 +18,7 @@ test.each([
   [OUT_OF_TIME, false, ['--time-limit', '--only']],
   [OUT_OF_TIME, true, ['--time-limit', '--only']],
   [OUT_OF_MEMORY, false, ['--memory-limit']],
-  ['the decision diagram would not fit into the memory limit', true, ['--memory-limit', '--effort']],
+  ['the decision diagram was forecast to outgrow the memory limit', true, ['--memory-limit', '--effort']],
   [ONLY_ESTIMATES, false, ['--engine']],
   [ONLY_ESTIMATES, true, ['--engine', '--effort']],
   [INTERRUPTED, true, []],

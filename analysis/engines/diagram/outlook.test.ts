@@ -36,10 +36,10 @@ function pass(outlook, steps, share) {
 
 test('growth is judged by the quorum sets to come, and by the limits', () => {
   const doubling = [62_500, 125_000, 250_000, 500_000];
-  expect(grow(allowanceOf(30), doubling, 12)).toThrow(/time limit/);
+  expect(grow(allowanceOf(30), doubling, 12)).toThrow(/forecast .* time limit/);
   expect(grow(allowanceOf(30), doubling, 6)).not.toThrow();
   expect(grow(allowanceOf(300), doubling, 12)).not.toThrow();
-  expect(grow(allowanceOf(Infinity), doubling, 40)).toThrow(/memory limit/);
+  expect(grow(allowanceOf(Infinity), doubling, 40)).toThrow(/forecast .* memory limit/);
 });
 
 test('a small diagram is never judged, however it grows', () => {

@@ -18,7 +18,7 @@ const BENEFIT_OF_DOUBT = 1000;
 const LASTING_COST = 0.75;
 
 export function tooLarge(): GiveUp {
-  return new GiveUp('the decision diagram would not fit into the memory limit');
+  return new GiveUp('the decision diagram was forecast to outgrow the memory limit');
 }
 
 /**
@@ -59,7 +59,7 @@ export class Outlook implements Budget {
     const elapsed = this.seconds - left;
     // The clock can only speak for going on, on a machine that proves quicker.
     const pace = Math.max(STEPS_PER_SECOND, elapsed >= 1 ? this.steps / elapsed : 0);
-    if (steps > pace * left) throw new GiveUp('the decision diagram would not be done within the time limit');
+    if (steps > pace * left) throw new GiveUp('the decision diagram was forecast to overrun the time limit');
   }
 
   /** Runs a pass, and judges the rest of it by the steps that its finished parts took. */

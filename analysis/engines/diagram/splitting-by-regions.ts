@@ -139,8 +139,8 @@ class Pairing {
     const { table } = this;
     let splits = this.pair(first, second);
     if (second.isClosed && splits !== ZERO) {
-      // What is found here, later pairs can skip. That often leaves nothing of a small side. They look at a
-      // set without their pivots, so all supersets of what they skip must count as found.
+      // What is found here, later pairs can skip. That often leaves nothing of a small side. The closure
+      // only lets them skip more, and changes no result: a set is never skipped by its earliest witness.
       splits = or(table, splits, anyOf(table, this.task.known));
       splits = upwardClosure(table, splits, () => true)(splits);
       second.f = and(table, second.f, not(table, relabel(table, splits, faultyLevel)));

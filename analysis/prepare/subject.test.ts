@@ -74,3 +74,20 @@ test.each([
   const { warnings } = await analyzed(network, { mergeBy });
   expect(warnings).toEqual(Array(count).fill(expect.stringContaining('look like one group')));
 });
+
+test.each([
+  [{}, 'broken', 0],
+  [{ ignoreOneNodeQuorums: true }, 'holds', 1],
+  [{ crashed: ['a'] }, 'holds', 1],
+])('a new quorum set under %o: %s, with %i warnings that it plays no part', async (more, expected, count) => {
+  const quorumSets = { a: node('a', 1, 'a').quorumSet };
+  const { result, warnings } = await analyzed(four(), { quorumSets, ...more });
+  expect(result.quorumIntersection).toBe(expected);
+  expect(warnings).toEqual(Array(count).fill(expect.stringMatching(/plays no part.*: a$/)));
+});
+
+test('a quorum set for an unknown node adds it, with a warning', async () => {
+  const { result, warnings } = await analyzed(four(), { quorumSets: { A: node('A', 2, 'ab').quorumSet } });
+  expect(result.nodeCount).toBe(5);
+  expect(warnings).toEqual([expect.stringMatching(/added as new: .A.$/)]);
+});

@@ -50,14 +50,30 @@ function byId(fbas: Fbas, quorumSets: NonNullable<AnalyzeOptions['quorumSets']>)
   );
 }
 
-function reconfigured(fbas: Fbas, changes: ReadonlyMap<string, QuorumSet>): Fbas {
+function reconfigured(
+  fbas: Fbas,
+  changes: ReadonlyMap<string, QuorumSet>,
+  { onWarning }: AnalyzeOptions,
+): Fbas {
   if (changes.size === 0) return fbas;
   const added = [...changes.keys()].filter((id) => !fbas.nodes.some((node) => node.id === id));
+  // A misspelled name would otherwise pass for a harmless change.
+  if (added.length > 0)
+    onWarning?.(`not described in the network, so added as new: ${listed(added.map(quote))}`);
   const nodes = [...fbas.nodes, ...added.map((id) => ({ id }))].map((node) =>
     changes.has(node.id) ? { ...node, quorumSet: changes.get(node.id) } : node,
   );
   checkFbas({ nodes });
   return { ...fbas, nodes };
+}
+
+/** The result would otherwise read as if the change were harmless. */
+function warnOfLostChanges(changed: Iterable<string>, { nodes }: Fbas, { onWarning }: AnalyzeOptions): void {
+  const lost = [...changed].filter((id) => !nodes.some((node) => node.id === id));
+  if (lost.length > 0)
+    onWarning?.(
+      `the new quorum set plays no part, since the node is filtered out or faulty: ${listed(lost)}`,
+    );
 }
 
 function viewpointIn(
@@ -77,7 +93,7 @@ function viewpointIn(
 export function subjectOf(given: Fbas, options: AnalyzeOptions): Subject {
   checkFbas(given);
   const changes = byId(given, options.quorumSets ?? {});
-  const described = reconfigured(given, changes);
+  const described = reconfigured(given, changes, options);
   const { ignoreInactiveNodes, onlyValidating, ignoreOneNodeQuorums, largestCluster, mergeBy } = options;
   // A validator that is only named is in no quorum, so it matters only where it can lie or be asked for.
   const canMatter =
@@ -97,6 +113,7 @@ export function subjectOf(given: Fbas, options: AnalyzeOptions): Subject {
   const byzantine = thatCanLie(accused, filtered, options);
   const running = without(filtered, crashed);
   const forLiveness = without(running, byzantine);
+  warnOfLostChanges(changes.keys(), forLiveness, options);
   return {
     settings: {
       ignoreInactiveNodes,

@@ -2,12 +2,10 @@
 import type { AnalysisResult, MeasureName } from '../analysis/result.js';
 import { counted, grouped, listed } from '../support/text.js';
 import { estimateText } from './estimates.js';
-import { namerOf, unitOf } from './wording.js';
+import { namerOf, percentText, unitOf } from './wording.js';
 
 const MOST_INFLUENTIAL = 3;
 const MOST_GROUPS = 5;
-
-const percent = (share: number): string => `${Number((100 * share).toPrecision(3))}%`;
 
 /** The members of the top tier, the most influential first. */
 export function byInfluence({
@@ -30,11 +28,12 @@ function intactText(result: AnalysisResult): string | undefined {
 function criticalText(result: AnalysisResult): string | undefined {
   const groups = result.criticalGroups ?? result.someCriticalGroups;
   if (!groups) return undefined;
-  if (groups.length === 0) return 'No node or inner set can break intersection by a careless configuration.';
+  const caveat = result.quorumIntersection === 'broken' ? 'Intersection is broken already. ' : '';
+  if (groups.length === 0)
+    return `${caveat}No node or innermost set leaves two disjoint quorums under the careless configuration that stellar-core tests.`;
   const nameOf = namerOf(result);
   const texts = groups.map((group) => `{${listed(group.map(nameOf))}}`);
   const count = `${result.criticalGroups ? '' : 'At least '}${counted(groups.length, 'group')}`;
-  const caveat = result.quorumIntersection === 'broken' ? 'Intersection is broken already. ' : '';
   return `${caveat}${count} would leave two disjoint quorums if configured carelessly: ${listed(texts, MOST_GROUPS)}.`;
 }
 
@@ -45,12 +44,12 @@ function influenceText(result: AnalysisResult): string | undefined {
   const [first] = members;
   const last = members[members.length - 1];
   if (members.length > 1 && first.shapleyShubik - last.shapleyShubik < 1e-11)
-    return `The top tier's ${counted(members.length, ...unitOf(result))} have ${percent(first.shapleyShubik)} each (Shapley-Shubik).`;
+    return `The top tier's ${counted(members.length, ...unitOf(result))} have ${percentText(first.shapleyShubik)} each (Shapley-Shubik).`;
   const nameOf = namerOf(result);
   const leaders = members
     .slice(0, MOST_INFLUENTIAL)
-    .map(({ id, shapleyShubik }) => `${nameOf(id)} (${percent(shapleyShubik)})`);
-  const rest = members.length > MOST_INFLUENTIAL ? `, down to ${percent(last.shapleyShubik)}` : '';
+    .map(({ id, shapleyShubik }) => `${nameOf(id)} (${percentText(shapleyShubik)})`);
+  const rest = members.length > MOST_INFLUENTIAL ? `, down to ${percentText(last.shapleyShubik)}` : '';
   return `By the Shapley-Shubik index: ${leaders.join(', ')}${rest}.`;
 }
 
@@ -63,9 +62,13 @@ function historyText(result: AnalysisResult): string | undefined {
   return `Every quorum has at least ${least} with a sound archive. Some quorum has only ${grouped(historyLoss.atMost)}: ${names}.`;
 }
 
+function exactShareText(share: number): string {
+  return share >= 0.99995 && share < 1 ? 'over 0.9999' : String(Number(share.toPrecision(4)));
+}
+
 function liveText({ liveShare }: AnalysisResult): string | undefined {
   const shares = liveShare?.map((range) => {
-    const text = range.low === range.high ? Number(range.value.toPrecision(4)) : estimateText(range, 'size');
+    const text = range.low === range.high ? exactShareText(range.value) : estimateText(range, 'size');
     return `${text} at p = ${range.p}`;
   });
   return (

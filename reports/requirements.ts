@@ -1,6 +1,6 @@
 import type { AnalysisResult, Requirement } from '../analysis/result.js';
 import { counted, listed } from '../support/text.js';
-import { namerOf } from './wording.js';
+import { namerOf, scopeText } from './wording.js';
 
 /** Why a condition is unmet, with its witness. */
 export function witnessText({ condition, witness = [] }: Requirement, result: AnalysisResult): string {
@@ -9,17 +9,34 @@ export function witnessText({ condition, witness = [] }: Requirement, result: An
   const some = counted(first.length, result.settings.mergeBy === undefined ? 'node' : 'group');
   if (condition === 'intersection')
     return `the quorums {${listed(first)}} and {${listed(second)}} share no node`;
-  if (first.length === 0)
-    return condition.startsWith('splitting') ? 'it can fork without any fault' : 'there is no quorum';
-  if (condition.startsWith('blocking')) return `${some} can halt it: ${listed(first)}`;
-  if (condition.startsWith('splitting')) return `${some} can split it: ${listed(first)}`;
+  const { viewpoint, byzantine = [] } = result.settings;
+  const subject = viewpoint === undefined ? 'it' : nameOf(viewpoint);
+  if (condition.startsWith('splitting')) {
+    if (first.length === 0) return `${subject} can fork without any further fault`;
+    return `${some} can split ${subject}${viewpoint === undefined ? '' : ' off'}: ${listed(first)}`;
+  }
+  if (condition.startsWith('blocking')) {
+    if (first.length > 0) return `${some} can halt ${subject}: ${listed(first)}`;
+    const quorum = byzantine.length > 0 ? 'quorum of honest nodes' : 'quorum';
+    return viewpoint === undefined ? `there is no ${quorum}` : `${subject} is in no ${quorum}`;
+  }
+  if (first.length === 0) return 'there is no quorum';
   if (condition === 'symmetric') return `${first.join(' and ')} are top tier, and their quorum sets differ`;
   const bound = condition.includes('<') ? 'at least ' : 'at most ';
   return `the top tier has ${result.topTier ? '' : bound}${some}: ${listed(first)}`;
 }
 
+/** Where a condition that is met says less than it seems to. */
+function reservationOn({ condition }: Requirement, result: AnalysisResult): string {
+  const isAboutSets = /^(blocking|splitting)/.test(condition);
+  if (result.quorumIntersection === 'no-quorum') return ', but there is no quorum';
+  if (isAboutSets && result.settings.viewpoint !== undefined) return ` for ${scopeText(result)}`;
+  return condition.startsWith('splitting') ? ` for ${scopeText(result)}` : '';
+}
+
 export function requirementText(requirement: Requirement, result: AnalysisResult): string {
   const { condition, status } = requirement;
   if (status === 'unmet') return `${condition} is NOT met: ${witnessText(requirement, result)}.`;
-  return `${condition} is ${status === 'met' ? 'met' : 'not decided'}.`;
+  if (status === 'open') return `${condition} is not decided.`;
+  return `${condition} is met${reservationOn(requirement, result)}.`;
 }

@@ -45,7 +45,7 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
     pair?.map((side, i) => `${i === 0 ? 'one quorum' : 'the other'}: ${names(side, 6)}`) ?? [];
 
   const howMany = ({ smallest }: Family, effect: string): string => {
-    if (!smallest) return `No set of ${unit[1]} can ${effect}.`;
+    if (!smallest) return `No set of ${viewpoint === undefined ? '' : 'other '}${unit[1]} can ${effect}.`;
     const { atLeast, atMost, example } = smallest;
     if (atLeast === atMost && example) return `${counted(atMost, ...unit)} can ${effect}: ${names(example)}.`;
     if (atLeast === 0 && !example) return `It is not known how many ${unit[1]} can ${effect}.`;
@@ -98,7 +98,8 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
     const outcome =
       viewpoint === undefined ? 'the chance of a halt is' : `the chance that ${viewpoint} is stuck is`;
     const ofNodes = `If each ${viewpoint === undefined ? '' : 'other '}node fails with probability p, ${outcome}`;
-    const ofGroups = `If each ${unit[0]} fails as a whole with probability p, ${outcome}`;
+    const spared = viewpoint === undefined ? '' : ` but ${viewpoint} itself runs`;
+    const ofGroups = `If each ${unit[0]} fails as a whole with probability p${spared}, ${outcome}`;
     const risks = [
       riskText(ofNodes, result.haltProbability, result.haltEstimate),
       riskText(ofGroups, result.groupHaltProbability, result.groupHaltEstimate),

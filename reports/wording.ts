@@ -57,6 +57,13 @@ export function chanceText(probability: number): string {
   return probability < 0.001 ? probability.toExponential(1) : String(Number(probability.toPrecision(3)));
 }
 
+/** Three digits, and never 100% for less than all. */
+export function percentText(share: number): string {
+  // A sum of doubles can fall just short of 1.
+  if (share >= 0.9995 && share < 1 - 1e-12) return 'over 99.9%';
+  return `${Number((100 * share).toPrecision(3))}%`;
+}
+
 /** What the members of a result's sets are, in the singular and the plural. */
 export function unitOf({ settings: { mergeBy } }: Pick<AnalysisResult, 'settings'>): [string, string] {
   if (mergeBy === undefined) return ['node', 'nodes'];

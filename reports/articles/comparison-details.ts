@@ -21,7 +21,7 @@ export function unbeatenNote({ runs, unbeaten }: ComparisonResult): string[] {
   return [
     unbeaten.length === policies
       ? `No policy is shown to beat another on every measure (${measures}).`
-      : `Not beaten by another on every measure (${measures}): ${listed(unbeaten, policies)}.`,
+      : `Not shown to be beaten by another on every measure (${measures}): ${listed(unbeaten, policies)}.`,
   ];
 }
 

@@ -3,6 +3,7 @@ import type { Everyone } from '../../simulations/studies/everyone.js';
 import type { Row } from '../../support/csv.js';
 import type { Panel } from '../figures/measures.js';
 import { type Observation, rangeText } from '../figures/observations.js';
+import { percentText } from '../wording.js';
 
 export const EVERYONE_PANELS = {
   outside: { name: 'In no quorum', unit: '% of all nodes' },
@@ -25,14 +26,11 @@ export function observeEveryone(everyone: Everyone, series: string, x: string | 
   ];
 }
 
-/** Three digits, so that a few nodes among many do not round to none. */
-const percent = (share: number): string => `${Number((100 * share).toPrecision(3))}%`;
-
 /** Over several runs, the brackets span all their intervals. */
 function liveText(runs: readonly Everyone[]): string {
   const shares = runs.map(({ liveShare }) => liveShare);
   const values = shares.map(({ value }) => value);
-  if (runs.every(isExact)) return rangeText(values, percent);
+  if (runs.every(isExact)) return rangeText(values, percentText);
   const low = Math.floor(100 * Math.min(...shares.map((share) => share.low)));
   const high = Math.ceil(100 * Math.max(...shares.map((share) => share.high)));
   return `≈${rangeText(values, (share) => String(Math.round(100 * share)))}% (${low} to ${high})`;
@@ -43,7 +41,7 @@ export function everyoneColumns<T>(runsOf: (item: T) => Everyone[]): Record<stri
   const column = (valueOf: (run: Everyone) => number, format: (value: number) => string) => (item: T) =>
     rangeText(runsOf(item).map(valueOf), format);
   return {
-    'In no quorum': column((run) => run.shareInNoQuorum, percent),
+    'In no quorum': column((run) => run.shareInNoQuorum, percentText),
     'Live share': (item) => liveText(runsOf(item)),
     'Quorum set: mean': column(
       (run) => run.quorumSetSize.mean,

@@ -46,6 +46,9 @@ export function coverageFindings(result: RefutationResult): string[] {
     seeds.length === 1 ? `only seed ${seeds[0]} was` : `the seeds ${listed(seeds.map(String))} were`;
   return [
     ...(settings.graph === undefined ? sizesText(result) : drawsText(result)),
+    ...(coverage.passed > 0 && settings.require.some((condition) => condition.startsWith('splitting'))
+      ? ['Splitting sets were those of the core, so fewer nodes may split off one outside it.']
+      : []),
     ...on(coverage.seeded, `chance or the order of turns could matter, and ${tried} tried`),
     ...on(coverage.withOneNodeQuorums, 'one-node quorums were left out (--keep-one-node-quorums keeps them)'),
     ...on(coverage.withoutQuorum, "a run left no quorum at all (the condition 'blocking>=1' rules that out)"),

@@ -70,6 +70,13 @@ function originText({ settings }: RefutationResult, { shrunk, directed }: Counte
   return [`The draw of ${settings.graph ?? ''} with seed ${shrunk.seed} had ${drawn}. ${end}`];
 }
 
+/** The filter alone can cause a failure, as where it leaves no quorum. */
+function filterText({ nodes }: Counterexample): string[] {
+  const count = nodes.filter(({ leftOut }) => leftOut).length;
+  if (count === 0) return [];
+  return [`That is without its ${counted(count, 'one-node quorum')} (--keep-one-node-quorums keeps them).`];
+}
+
 function findingsOf(result: RefutationResult): string[] {
   const { policy, settings, counterexample: found } = result;
   if (!found) {
@@ -84,6 +91,7 @@ function findingsOf(result: RefutationResult): string[] {
   return [
     `${policy} breaks the condition ${found.condition} on a graph of ${sizeText(found)}${run}: ${causeText(found)}.`,
     ...(isLastState ? ['That run did not settle, so this is its last state.'] : []),
+    ...filterText(found),
     ...originText(result, found),
     ...coverageFindings(result),
   ];

@@ -3,7 +3,7 @@ import { listed, readableCount } from '../../support/text.js';
 import { ESTIMATE_NOTE, repeatFlags } from '../estimates.js';
 import { requirementText } from '../requirements.js';
 import { networkText, verdictsOf } from '../verdicts.js';
-import { familiesOf, namerOf, scopeText } from '../wording.js';
+import { familiesOf, namerOf, percentText, scopeText } from '../wording.js';
 import { histogramLines } from './histogram.js';
 import { labelled } from './layout.js';
 
@@ -39,11 +39,7 @@ export function analysisSummary(result: AnalysisResult): string {
       lines.push(
         labelled(
           '  most often:',
-          listed(
-            shares
-              .slice(0, 3)
-              .map(({ id, share }) => `${nameOf(id)} (${Number((100 * share).toPrecision(3))}%)`),
-          ),
+          listed(shares.slice(0, 3).map(({ id, share }) => `${nameOf(id)} (${percentText(share)})`)),
           14,
         ),
       );

@@ -43,7 +43,7 @@ function topTierVerdict({ topTier, topTierAtLeast, before, after }: DiffResult, 
     const { joined = [], left = [] } = topTierAtLeast ?? {};
     return {
       topic,
-      statement: `${sizes} ${unit[1]} (partial). Not all who joined or left are known.`,
+      statement: `${sizes} ${unit[1]} (partial). Who joined or left is not fully known.`,
       details: lists(names, { 'proved to have joined': joined, 'proved to have left': left }, 15),
     };
   }

@@ -92,7 +92,7 @@ test('a top tier that is not known gives no exact turnover', async () => {
   expect(result.partial).toBe(true);
   expect(result.topTier).toBeUndefined();
   expect(['h']).toEqual(expect.arrayContaining(result.topTierAtLeast.joined));
-  expect(words(result)).toContain('Not all who joined or left are known.');
+  expect(words(result)).toContain('Who joined or left is not fully known.');
 });
 
 test('the command prints one document, and says which network cannot be merged', async () => {

@@ -221,3 +221,12 @@ test.each([
 ])('it refuses %j', async (options, message) => {
   await expect(refute('ideal-open', { require: ['intersection'], ...options })).rejects.toThrow(message);
 });
+
+test('the findings name the filter behind a failure, and the scope behind a pass', async () => {
+  const alone = { name: 'alone', configure: ({ node }) => ({ threshold: 1, validators: [node] }) };
+  expect(findingsOf(await refute(alone, { require: ['blocking>=1'] }))).toMatch(
+    /there is no quorum\.\nThat is without its 2 one-node quorums/,
+  );
+  const passed = await refute('super-safe', { require: ['splitting>=2'], maxNodes: 3 });
+  expect(findingsOf(passed)).toContain('Splitting sets were those of the core');
+});

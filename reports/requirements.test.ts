@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { analyze } from '../analysis/analyze.js';
 import { node } from '../testing/systems.js';
+import { analysisArticle } from './articles/analysis.js';
 import { requirementText } from './requirements.js';
 import { verdictsOf } from './verdicts.js';
 import { percentText } from './wording.js';
@@ -34,4 +35,13 @@ test.each([
 
 test('only all is 100%', () => {
   expect([0.9994, 0.9996, 1].map(percentText)).toEqual(['99.9%', 'over 99.9%', '100%']);
+});
+
+test('a report has the verdict on each condition, and the quorum set that was tried', async () => {
+  const quorumSets = { leaf: { threshold: 1, validators: ['b'] } };
+  const { findings, record } = analysisArticle(
+    await analyze(network, { quorumSets, require: ['blocking>=3'] }),
+  );
+  expect(findings).toContainEqual(expect.stringMatching(/^Required: blocking>=3 is NOT met/));
+  expect(record).toContainEqual(['Settings', `quorumSets=${JSON.stringify(quorumSets)}`]);
 });

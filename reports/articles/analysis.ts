@@ -5,6 +5,7 @@ import { ESTIMATE_NOTE, repeatFlags } from '../estimates.js';
 import { histogramFigure } from '../figures/histograms.js';
 import { influenceFigure, sharesFigure } from '../figures/shares.js';
 import { trustGraphFigure } from '../figures/trust-graph.js';
+import { requirementText } from '../requirements.js';
 import { assumptionsOf, networkText, verdictsOf } from '../verdicts.js';
 import {
   countText,
@@ -28,6 +29,13 @@ function tierText(result: AnalysisResult): string {
 
 function subtitleOf(result: AnalysisResult): string {
   return result.input ? [`${result.input.name}.`, ...assumptionsOf(result)].join(' ') : networkText(result);
+}
+
+function settingsText({ settings }: AnalysisResult): string {
+  const texts = Object.entries(settings).map(
+    ([key, value]) => `${key}=${key === 'quorumSets' ? JSON.stringify(value) : String(value)}`,
+  );
+  return texts.join(', ') || 'the defaults';
 }
 
 export function analysisArticle(result: AnalysisResult): Article {
@@ -81,6 +89,7 @@ export function analysisArticle(result: AnalysisResult): Article {
       ...verdictsOf(result).map(
         ({ topic, statement }) => `${topic}${topic.endsWith('?') ? '' : ':'} ${statement}`,
       ),
+      ...(result.requirements ?? []).map((each) => `Required: ${requirementText(each, result)}`),
       ...(estimation ? [ESTIMATE_NOTE] : []),
     ],
     sections: [
@@ -89,12 +98,7 @@ export function analysisArticle(result: AnalysisResult): Article {
       ...(influence.length > 0 ? [{ title: 'Influence', blocks: influence }] : []),
     ],
     record: [
-      [
-        'Settings',
-        Object.entries(settings)
-          .map(([key, value]) => `${key}=${String(value)}`)
-          .join(', ') || 'the defaults',
-      ],
+      ['Settings', settingsText(result)],
       ...(estimation ? [['Estimates', repeatFlags(estimation)] satisfies [string, string]] : []),
       ...inputRecords(input ? [input] : []),
     ],

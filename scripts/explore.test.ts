@@ -5,7 +5,10 @@ import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { analyze } from '../analysis/analyze.js';
+import { runJob } from '../analysis/schedule/job.js';
+import { allowanceOf, limitsOf } from '../analysis/schedule/limits.js';
 import { readNetwork } from '../datasets/networks/read-network.js';
+import { indexFbas } from '../model/indexed-fbas.js';
 import { simulate } from '../simulations/simulator/simulate.js';
 import { BROWSER } from '../testing/environment.js';
 import { cli, readText, scratch } from '../testing/run.js';
@@ -42,6 +45,26 @@ test.each([
   expect(await explore(...args)).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
   expect(existsSync(join(folder, 'out'))).toBe(false);
 });
+
+/** Runs in the page, and starts an engine as the scheduler does there. */
+async function runInThread(workerData) {
+  const { document, Worker } = globalThis;
+  const attachment = (id) =>
+    new Blob([Uint8Array.from(atob(document.getElementById(id).text), (c) => c.charCodeAt(0))]);
+  const script = await new Response(
+    attachment('threads').stream().pipeThrough(new DecompressionStream('gzip')),
+  ).blob();
+  const thread = new Worker(URL.createObjectURL(script));
+  thread.postMessage({ equipment: { script, solver: attachment('solver') }, workerData });
+  const facts = [];
+  return new Promise((resolve, reject) => {
+    thread.onmessage = ({ data: [name, value] }) => {
+      if (name === 'message') facts.push(value);
+      else if (name === 'exit') resolve(facts);
+      else reject(value);
+    };
+  });
+}
 
 describe.skipIf(!BROWSER)('the explorer in Chromium', () => {
   let browser;
@@ -134,7 +157,7 @@ describe.skipIf(!BROWSER)('the explorer in Chromium', () => {
     await page.keyboard.press('Control+z');
     await find('a');
     await page.getByLabel('Threshold of the quorum set').press('ArrowUp');
-    await sees('#buffers', 'Nodes to split its core2');
+    await sees('#buffers', 'Nodes to split the core2');
     await button('Remove __proto__').press('Enter');
     await button('Add to the quorum set').press('Enter');
     await page.getByRole('combobox', { name: 'Add a validator' }).fill('far');
@@ -180,6 +203,30 @@ describe.skipIf(!BROWSER)('the explorer in Chromium', () => {
     const expected = await resultOf(await readNetwork(join(folder, 'ring.json')), { byzantine: ['n3'] });
     expect(expected.partial).toBe(false);
     expect(await shownResult()).toEqual(expected);
+  });
+
+  test('runs the WebAssembly of the solver and of the estimator', async () => {
+    // Inner sets are left to the solver.
+    const innerQuorumSets = ['abc', 'def'].map((ids) => ({ threshold: 2, validators: [...ids] }));
+    const nodes = [...'abcdef'].map((id) => ({
+      id,
+      quorumSet: { threshold: 2, validators: [], innerQuorumSets },
+    }));
+    const problem = { fbas: indexFbas({ nodes }), failureProbabilities: [0.1], seed: 0, effort: { halt: 8 } };
+    const run = (engine, goals) =>
+      page.evaluate(runInThread, { job: { engine, problem: { ...problem, goals } }, limits: limitsOf({}) });
+    await open('small.html');
+    const solved = await run('safetyBounds', ['intersection', 'splitting']);
+    const job = { engine: 'safetyBounds', problem: { ...problem, goals: ['intersection', 'splitting'] } };
+    const expected = [];
+    await runJob(job, allowanceOf(limitsOf({})), (fact) => expected.push(fact));
+    const examplesIn = (facts) => facts.filter(({ kind }) => kind === 'example');
+    expect(examplesIn(solved)).not.toEqual([]);
+    expect(examplesIn(solved)).toEqual(examplesIn(expected));
+    expect(solved.map(({ kind }) => kind)).toEqual(expected.map(({ kind }) => kind));
+    const [{ value }] = (await run('haltBySampling', ['blocking'])).at(-1).ranges;
+    // Each inner set fails with a chance of 0.028.
+    expect(value).toBeCloseTo(1 - 0.972 ** 2, 2);
   });
 
   test('steps through the rounds of a simulation', async () => {

@@ -17,9 +17,12 @@ export interface Vertex {
   group?: string;
 }
 
-export interface Disc {
+export interface Point {
   x: number;
   y: number;
+}
+
+export interface Disc extends Point {
   r: number;
 }
 
@@ -29,7 +32,7 @@ export interface Region extends Disc {
 
 /** Centred on the origin, in units such that a circle of radius 1 around each vertex meets no other. */
 export interface Layout {
-  places: { x: number; y: number }[];
+  places: Point[];
   groups: Region[];
   clusters: Region[];
   radius: number;
@@ -38,17 +41,20 @@ export interface Layout {
 /** A group, or a vertex without one, which moves as a whole. */
 type Body = Region & SimulationNodeDatum & { standing: number; orbit: number };
 
-const GAP = 0.45;
+const GAP = 0.35;
 // How much wider a cluster is than if its bodies touched.
-const SPREAD = 1.4;
+const SPREAD = 1.25;
 const TICKS = 240;
 const MOST_ON_A_RING = 30;
 const MOST_LINKS = 3000;
+// In a graph this small a reader follows single lines, so none should run through a third node.
+const MOST_KEPT_CLEAR = 12;
+const CLEARANCE = 1.3;
 
 /** The radius of a ring on which so many discs of radius `r` touch. */
 const ringRadius = (count: number, r: number): number => (count < 2 ? 0 : r / Math.sin(Math.PI / count));
 
-function onRing(index: number, count: number, radius: number): { x: number; y: number } {
+function onRing(index: number, count: number, radius: number): Point {
   const angle = 2 * Math.PI * (index / count - 0.25);
   return { x: radius * Math.cos(angle), y: radius * Math.sin(angle) };
 }
@@ -97,6 +103,27 @@ function assignOrbits(bodies: Body[]): void {
   }
 }
 
+/** The way from the nearest point of a line to a point beside it. Nothing, if the point lies beyond the line's ends. */
+export function offsetFrom(from: Point, to: Point, point: Point): Point | undefined {
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const along = ((point.x - from.x) * dx + (point.y - from.y) * dy) / (dx * dx + dy * dy);
+  if (!(along > 0 && along < 1)) return undefined;
+  return { x: point.x - from.x - along * dx, y: point.y - from.y - along * dy };
+}
+
+function pushOffLines(bodies: readonly Body[], links: readonly { source: Body; target: Body }[]): void {
+  for (const { source, target } of links) {
+    for (const body of bodies) {
+      const offset = body === source || body === target ? undefined : offsetFrom(source, target, body);
+      const distance = offset ? Math.hypot(offset.x, offset.y) : 0;
+      if (!offset || distance === 0 || distance >= CLEARANCE) continue;
+      const push = (0.3 * (CLEARANCE - distance)) / distance;
+      move([body], push * offset.x, push * offset.y);
+      move([source, target], (-push * offset.x) / 2, (-push * offset.y) / 2);
+    }
+  }
+}
+
 function arrange(bodies: Body[], vertices: readonly Vertex[]): void {
   const links = linksAmong(bodies, vertices);
   const count = bodies.length;
@@ -120,13 +147,14 @@ function arrange(bodies: Body[], vertices: readonly Vertex[]): void {
   forceSimulation(bodies)
     .stop()
     .force('links', attraction)
-    .force('charge', forceManyBody().strength(-0.8))
+    .force('charge', forceManyBody().strength(-0.4))
     .force('tiers', forceRadial<Body>(({ orbit }) => orbit).strength(0.7))
     .force('room', forceCollide<Body>(({ r }) => r + GAP).iterations(3))
+    .force('lines', count > MOST_KEPT_CLEAR ? null : () => pushOffLines(bodies, links))
     .tick(TICKS);
 }
 
-function move(discs: readonly { x: number; y: number }[], dx: number, dy: number): void {
+function move(discs: readonly Point[], dx: number, dy: number): void {
   for (const disc of discs) {
     disc.x += dx;
     disc.y += dy;

@@ -1,24 +1,66 @@
+import { createRequire } from 'node:module';
+import { builtFile } from '../../support/installation.js';
 import type { Figure, FigureLabels, Plot, Spec } from '../article.js';
+import type * as Layouts from '../explorer/layout.js';
 import { Categories } from './texts.js';
 import { COLORS, FAINT, INK, MUTED } from './theme.js';
 
+type Point = Layouts.Point;
 type Edge = { from: string; to: string; mutual: boolean };
 
 const NODE_RADIUS = 9;
 const LINE_HEIGHT = 13;
-const MOST_ON_A_CIRCLE = 12;
+const MOST_DRAWN = 12;
+// As a share of the drawing's radius, this is a little more than a node's.
+const LEAST_CLEARANCE = 0.18;
 
-/** Nodes on a circle. Positions are in pixels, so arrowheads keep their shape at any size. */
-function circle(names: readonly string[], edges: readonly Edge[], { width, height }: Plot): Spec {
+/** Places within a circle of radius 1. */
+interface Arrangement {
+  places: Point[];
+  isTiered: boolean;
+}
+
+/** The explorer's layout, unless all trust all, or a line would run through a third node. None does on a circle. */
+function arrangementOf(trusts: readonly number[][]): Arrangement {
+  const count = trusts.length;
+  const angles = trusts.map((_, node) => 2 * Math.PI * (node / count - 0.25));
+  const circle = {
+    places: angles.map((angle) => ({ x: Math.cos(angle), y: Math.sin(angle) })),
+    isTiered: false,
+  };
+  const isComplete = trusts.every((others, node) => new Set([node, ...others]).size === count);
+  if (isComplete || count <= 3) return circle;
+  // Its force simulation takes long to load, and few commands draw.
+  const { layOut, offsetFrom } = createRequire(import.meta.url)(
+    builtFile('reports/explorer/layout.js'),
+  ) as typeof Layouts;
+  const laidOut = layOut(trusts.map((others) => ({ trusts: others }))).places;
+  const radius = Math.max(...laidOut.map(({ x, y }) => Math.hypot(x, y)));
+  const places = laidOut.map(({ x, y }) => ({ x: x / radius, y: y / radius }));
+  const isCrossed = (from: number, to: number): boolean =>
+    places.some((place, node) => {
+      const offset = node === from || node === to ? undefined : offsetFrom(places[from], places[to], place);
+      return offset !== undefined && Math.hypot(offset.x, offset.y) < LEAST_CLEARANCE;
+    });
+  const isClear = trusts.every((others, from) => !others.some((to) => isCrossed(from, to)));
+  return isClear ? { places, isTiered: true } : circle;
+}
+
+/** Positions are in pixels, so arrowheads keep their shape at any size. */
+function drawing(
+  names: readonly string[],
+  edges: readonly Edge[],
+  { places }: Arrangement,
+  { width, height }: Plot,
+): Spec {
   const isInside = names.every(({ length }) => length <= 2);
   // Longer names stand in a key on the right, and the nodes are numbered.
   const room = isInside ? width : 0.5 * width;
   const radius = Math.min(0.55 * height, room / 2 - NODE_RADIUS - 2, 30 + 9 * names.length);
   const side = Math.max(2 * (radius + NODE_RADIUS + 2), isInside ? 0 : LINE_HEIGHT * names.length);
-  const angleOf = (name: string): number => 2 * Math.PI * (names.indexOf(name) / names.length - 0.25);
-  const place = (name: string): { x: number; y: number } => ({
-    x: room / 2 + radius * Math.cos(angleOf(name)),
-    y: side / 2 + radius * Math.sin(angleOf(name)),
+  const place = (name: string): Point => ({
+    x: room / 2 + radius * places[names.indexOf(name)].x,
+    y: side / 2 + radius * places[names.indexOf(name)].y,
   });
   const lines = edges
     .filter(({ from, to, mutual }) => !mutual || from < to)
@@ -147,20 +189,25 @@ export function trustGraphFigure(
     })),
   );
   const names = graph.map(({ id }) => nameOf(id));
-  const isCircle = names.length <= MOST_ON_A_CIRCLE;
+  const ids = graph.map(({ id }) => id);
+  const numbersOf = (others: string[]): number[] =>
+    others.map((id) => ids.indexOf(id)).filter((node) => node >= 0);
+  const arrangement =
+    ids.length <= MOST_DRAWN ? arrangementOf(graph.map(({ trusts }) => numbersOf(trusts))) : undefined;
   const timesTrusted = new Map(names.map((name) => [name, 0]));
   for (const { to } of data) timesTrusted.set(to, (timesTrusted.get(to) ?? 0) + 1);
   const mostTrustedFirst = [...timesTrusted]
     .sort(([a, x], [b, y]) => y - x || a.localeCompare(b, 'en', { numeric: true }))
     .map(([name]) => name);
-  const key = isCircle
+  const key = arrangement
     ? 'A solid line is mutual trust; a dashed arrow points at a node that is trusted but does not trust back.'
     : 'A cell is filled where the row names the column.';
   return {
     kind: 'figure',
     ...labels,
-    caption: `${labels.caption} ${key}`,
+    caption: `${labels.caption} ${key}${arrangement?.isTiered ? ' More trusted nodes are drawn towards the middle.' : ''}`,
     data,
-    draw: (plot) => (isCircle ? circle(names, data, plot) : matrix(mostTrustedFirst, data, plot)),
+    draw: (plot) =>
+      arrangement ? drawing(names, data, arrangement, plot) : matrix(mostTrustedFirst, data, plot),
   };
 }

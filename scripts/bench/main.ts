@@ -9,6 +9,7 @@ import { list, number, shared } from '../flags.js';
 import { execute } from '../program.js';
 import { againstPeer, almostSymmetric, startUp, symmetricTiers } from './analysis.js';
 import { calibration } from './calibration.js';
+import { explorer } from './explorer.js';
 import type { Benchmark, Workbench } from './measure.js';
 import { measures } from './measures.js';
 import { againstRelease, cores, largeNetworks } from './reach.js';
@@ -30,6 +31,7 @@ const benchmarks: Record<string, Benchmark> = {
   simulation,
   'own-policy': ownPolicy,
   readers,
+  explorer,
   refute: refutation,
   sweeps,
 };

@@ -1,11 +1,6 @@
 // Which nodes are drawn, and where.
-import { type Layout, layOut } from '../layout.js';
+import { type Layout, layOut, type Point } from '../layout.js';
 import type { Scene } from './scene.js';
-
-export interface Point {
-  x: number;
-  y: number;
-}
 
 export interface Chart {
   /** The nodes of the core, the most trusted first. */

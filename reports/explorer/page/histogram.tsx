@@ -56,7 +56,8 @@ export function Histogram({
   color: string;
 }): JSX.Element {
   const bars = barsOf(family);
-  const [first, last] = [bars.at(0)?.size ?? 0, bars.at(-1)?.size ?? -1];
+  const first = bars.at(0)?.size ?? 0;
+  const last = Math.max(bars.at(-1)?.size ?? -1, family.complete ? -1 : family.completeUpToSize);
   const sizes = Array.from({ length: last - first + 1 }, (_, i) => first + i);
   const tallest = Math.max(1, ...bars.map(({ digits = 0 }) => digits));
   const tickEvery = Math.ceil(sizes.length / MOST_TICKS);

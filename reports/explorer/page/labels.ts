@@ -66,18 +66,21 @@ export class Labeller {
   /** Writes a text next to a disc, on the side that faces away from a point if that is free. */
   add(name: string, { x, y, r }: Disc, awayFrom: { y: number }, size: number, isBold = false): void {
     const text = shortened(name);
-    const halfWidth = (size * widthOf(text, isBold)) / 2 + 1;
+    const halfWidth = (size * widthOf(text, isBold)) / 2 + 3;
     const halfHeight = size / 2 + 1;
     const vertical = (y < awayFrom.y - 1 ? -1 : 1) * (r + halfHeight + 1);
-    const horizontal = r + halfWidth + 2;
+    const horizontal = r + halfWidth;
     const { width, height } = this.frame;
     const isFree = (box: Box): boolean =>
       Math.abs(box.x - width / 2) + halfWidth <= width / 2 &&
       Math.abs(box.y - height / 2) + halfHeight <= height / 2 &&
       !this.taken.some((other) => overlap(box, other));
+    // A text above or below may slide sideways to stay in the frame.
+    const slide = Math.max(halfWidth + 1, Math.min(width - halfWidth - 1, x)) - x;
+    const shift = Math.abs(slide) < halfWidth ? slide : 0;
     const offsets = [
-      [0, vertical],
-      [0, -vertical],
+      [shift, vertical],
+      [shift, -vertical],
       [horizontal, 0],
       [-horizontal, 0],
     ];

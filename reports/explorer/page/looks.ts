@@ -26,7 +26,7 @@ const PALETTE = [
 ];
 const LIGHT = ['#e6a100', '#6cc3ee', '#e08fbb', '#8fb339', '#f0a070', IDLE];
 const UNGROUPED = '#8793a6';
-const RADIUS = { least: 0.36, most: 0.95 };
+const RADIUS = { least: 0.42, most: 1 };
 
 export interface Looks {
   colorOf: (id: string) => string;

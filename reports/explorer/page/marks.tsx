@@ -1,7 +1,6 @@
 // The shapes of the picture. They carry their looks as attributes, so that a saved picture needs no style sheet.
 import type { JSX } from 'preact';
-import type { Disc } from '../layout.js';
-import type { Point } from './chart.js';
+import type { Disc, Point } from '../layout.js';
 import type { Status } from './fallout.js';
 import { FAILED, IDLE, INK, LYING, MUTED } from './looks.js';
 

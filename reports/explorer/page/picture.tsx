@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { counted } from '../../../support/text.js';
-import type { Disc } from '../layout.js';
-import { type Chart, placesOf, type Point, ringOf } from './chart.js';
+import type { Disc, Point } from '../layout.js';
+import { type Chart, placesOf, ringOf } from './chart.js';
 import type { Fallout } from './fallout.js';
 import { distinctPart, FONT, Labeller, widthOf } from './labels.js';
 import {
@@ -18,6 +18,7 @@ import {
 } from './looks.js';
 import { arrowPath, linePath, NodeMark, Ring } from './marks.js';
 import type { Scene } from './scene.js';
+import { useGlide } from './use-glide.js';
 import { type Camera, useZoom } from './use-zoom.js';
 import type { Fault, Sides, View } from './view.js';
 
@@ -109,6 +110,8 @@ export function Picture({
     return { places, trusts, edges: edgesOf(trusts) };
   }, [chart, scene, view, sides]);
 
+  const gliding = useGlide(chart, places);
+
   const { layout } = chart;
   const ring = ringOf(layout);
   const project = projection([...places.values()], ring[1], camera);
@@ -116,7 +119,7 @@ export function Picture({
   const isGuest = (id: string): boolean => !chart.ids.includes(id);
   const statuses = new Map([...places.keys()].map((id) => [id, fallout.statusOf(id, round)]));
   const discs = new Map(
-    Array.from(places, ([id, place]) => {
+    Array.from(gliding, ([id, place]) => {
       const isFaulty = statuses.get(id) === 'crashed' || statuses.get(id) === 'byzantine';
       const radius = Math.max(looks.radiusOf(id), isFaulty || isGuest(id) ? 0.6 : 0);
       // Beyond some zoom the nodes stop growing, which makes room for their names.
@@ -147,7 +150,7 @@ export function Picture({
           .filter(isWanted)
           .map(({ from, to }) => linePath(discOf(from), discOf(to)))
           .join('');
-  const ink = Math.min(0.5, 3.5 / Math.sqrt(edges.length + 1)) * (subject === undefined ? 1 : 0.45);
+  const ink = Math.min(0.5, 4 / Math.sqrt(edges.length + 1)) * (subject === undefined ? 1 : 0.45);
 
   const groups = layout.groups.map((group) => ({
     ...project(group),
@@ -221,18 +224,17 @@ export function Picture({
           <path
             d={lines(({ from, to }) => !isLive(from) || !isLive(to))}
             stroke={FAILED}
-            opacity={0.3 * ink}
+            stroke-opacity={0.5 * ink}
           />
           <path
             d={lines(({ from, to, isMutual }) => isLive(from) && isLive(to) && !isMutual)}
-            stroke={MUTED}
-            opacity={0.7 * ink}
-            stroke-dasharray="3 3"
+            stroke={LIVE}
+            stroke-opacity={ink}
           />
           <path
             d={lines(({ from, to, isMutual }) => isLive(from) && isLive(to) && isMutual)}
             stroke={MUTED}
-            opacity={ink}
+            stroke-opacity={ink}
           />
         </g>
         {groups.map(({ x, y, r, ids: [first] }) => (

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { counted, grouped } from '../../../support/text.js';
 import type { Fallout } from './fallout.js';
+import { prefersNoMotion } from './use-glide.js';
 
 const MILLISECONDS = { round: 650, whole: 6000 };
 
@@ -15,7 +16,7 @@ export interface Playing {
 export function usePlayback(fallout: Fallout, waits: boolean): Playing {
   const { lastRound } = fallout;
   const [state, setState] = useState<{ of: Fallout; round: number; isPlaying: boolean }>();
-  const first = !waits && matchMedia('(prefers-reduced-motion: reduce)').matches ? lastRound : 0;
+  const first = !waits && prefersNoMotion() ? lastRound : 0;
   const { round, isPlaying } = state?.of === fallout ? state : { round: first, isPlaying: !waits };
   useEffect(() => {
     if (!isPlaying || round >= lastRound) return undefined;

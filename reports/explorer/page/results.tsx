@@ -14,7 +14,7 @@ const INTERSECTION = { holds: 'holds', broken: 'broken', 'no-quorum': 'no quorum
 const BUFFERS: [label: string, text: (result: AnalysisResult) => string][] = [
   ['Quorum intersection', ({ quorumIntersection }) => INTERSECTION[quorumIntersection]],
   ['Nodes to halt it', ({ minimalBlockingSets }) => smallestText(minimalBlockingSets)],
-  ['Nodes to split its core', ({ minimalSplittingSets }) => smallestText(minimalSplittingSets)],
+  ['Nodes to split the core', ({ minimalSplittingSets }) => smallestText(minimalSplittingSets)],
   ['Smallest quorum', ({ minimalQuorums }) => smallestText(minimalQuorums)],
   ['Top tier', topTierText],
 ];
@@ -113,7 +113,7 @@ export function Buffers({ analyst, steering }: { analyst: Analyst; steering: Ste
         </button>
       </div>
       {(now?.partial === true || before?.partial) && (
-        <p class="note">Partial results. A range is a pair of proven bounds.</p>
+        <p class="note">Some results are partial. A range is a pair of proven bounds.</p>
       )}
       {[answer?.error && `The analysis failed: ${answer.error}`, ...(answer?.warnings ?? [])].map(
         (text) => text && <p class="note bad">{text}</p>,

@@ -42,9 +42,10 @@ function serveAnalyses(gzipped: Blob): void {
 
 onmessage = ({ data }: MessageEvent<Start>) => {
   equip(data);
-  if ('contents' in data) return serveAnalyses(data.contents);
-  import('../../../../analysis/schedule/worker.js').then(
-    () => emit('exit', 0),
-    (error: unknown) => emit('error', new Error(messageOf(error))),
-  );
+  if ('contents' in data) serveAnalyses(data.contents);
+  else
+    import('../../../../analysis/schedule/worker.js').then(
+      () => emit('exit', 0),
+      (error: unknown) => emit('error', new Error(messageOf(error))),
+    );
 };

@@ -2,20 +2,18 @@
 // to Node is replaced, and any other import of Node's fails the build.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { lanesBinary } from '../dist/analysis/engines/estimate/lanes-binary.js';
 import { FORMAT_VERSION } from '../dist/support/installation.js';
 
 const PAGE = 'reports/explorer/page';
 const OUT = 'dist/reports/explorer/bundle';
-const CLINGO = 'node_modules/clingo-wasm';
 
 const SUBSTITUTES = [
   [/^node:worker_threads$/, `${PAGE}/threads/worker-threads.ts`],
   [/^node:util$|\/support\/(installation|memory)\.js$/, `${PAGE}/threads/platform.ts`],
   [/^node:module$/, `${PAGE}/threads/solver.ts`],
-  [/^clingo-wasm$/, `${CLINGO}/src/run.ts`],
+  [/^clingo-wasm$/, 'node_modules/clingo-wasm/src/run.ts'],
 ];
 
 const forBrowsers = {
@@ -74,11 +72,9 @@ const [page, threads] = await Promise.all([
     format: 'esm',
     banner: { js: '"use strict";(async () => {' },
     footer: { js: '})();' },
-    write: false,
+    outfile: `${OUT}/threads.js`,
     metafile: true,
   }),
 ]);
 const licenses = notices({ inputs: { ...page.metafile.inputs, ...threads.metafile.inputs } });
 writeFileSync(`${OUT}/licenses.txt`, licenses.join('\n\n'));
-writeFileSync(`${OUT}/threads.js.gz`, gzipSync(threads.outputFiles[0].contents));
-writeFileSync(`${OUT}/solver.wasm.gz`, gzipSync(readFileSync(`${CLINGO}/dist/clingo.wasm`)));

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { builtFile } from '../../support/installation.js';
+import { builtFile, dependencyFile } from '../../support/installation.js';
 import { oneLine } from '../../support/text.js';
 import type { Contents } from './contents.js';
 
@@ -11,8 +11,8 @@ const POLICY =
 const bundled = (name: string): Buffer => readFileSync(builtFile(`reports/explorer/bundle/${name}`));
 
 /** As base64, nothing in a user's text can end the element. */
-const attachment = (id: string, gzipped: Buffer): string =>
-  `<script type="application/gzip" id="${id}">${gzipped.toString('base64')}</script>`;
+const attachment = (id: string, content: string | Buffer): string =>
+  `<script type="application/gzip" id="${id}">${gzipSync(content).toString('base64')}</script>`;
 
 /** The explorer as one HTML file. */
 export function explorerDocument(contents: Contents): string {
@@ -30,9 +30,9 @@ export function explorerDocument(contents: Contents): string {
 </head>
 <body>
 <div id="explorer"><p class="waiting">Opening the network. This page needs JavaScript.</p></div>
-${attachment('contents', gzipSync(JSON.stringify(contents)))}
-${attachment('threads', bundled('threads.js.gz'))}
-${attachment('solver', bundled('solver.wasm.gz'))}
+${attachment('contents', JSON.stringify(contents))}
+${attachment('threads', bundled('threads.js'))}
+${attachment('solver', readFileSync(dependencyFile('clingo-wasm/dist/clingo.wasm')))}
 <script>${bundled('page.js').toString()}</script>
 <script type="text/plain" id="licenses">
 ${bundled('licenses.txt').toString()}</script>

@@ -79,12 +79,13 @@ export function unitOf({ settings: { mergeBy } }: Pick<AnalysisResult, 'settings
 export function namerOf({
   names = {},
   groups = [],
+  ungrouped,
   settings = {},
-}: Partial<Pick<AnalysisResult, 'names' | 'groups' | 'settings'>>): (id: string) => string {
+}: Partial<Pick<AnalysisResult, 'names' | 'groups' | 'ungrouped' | 'settings'>>): (id: string) => string {
   const known = new Map(Object.entries(names));
   const bearers = new Map<string, number>();
   for (const name of known.values()) bearers.set(name, (bearers.get(name) ?? 0) + 1);
-  const isNode = new Map(groups.map(({ name, nodes }) => [name, nodes.includes(name)]));
+  const isNode = new Map(groups.map(({ name, nodes }) => [name, (ungrouped ?? nodes).includes(name)]));
   const short = (id: string): string =>
     /^[\w+/=]{32,}$/.test(id) ? `${id.slice(0, 5)}…${id.slice(-4)}` : id;
   const nameOf = (id: string): string => {

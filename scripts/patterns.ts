@@ -1,6 +1,6 @@
 // The shells of Windows pass *.json on as it is, and so does any shell if it is in quotes.
-import { existsSync } from 'node:fs';
-import { posix, sep } from 'node:path';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join, posix, sep } from 'node:path';
 import { InputError } from '../support/errors.js';
 
 const WILDCARD = /[*?]|\[.+\]|\{.*,.*\}/;
@@ -35,4 +35,12 @@ async function matchesOf(word: string): Promise<string[]> {
 /** Puts the files and folders that match, sorted, in the place of each pattern. The name of a file is never a pattern. */
 export async function expandPatterns(words: readonly string[]): Promise<string[]> {
   return (await Promise.all(words.map(matchesOf))).flat();
+}
+
+/** A file, or the visible files of a folder. */
+export function filesIn(path: string): string[] {
+  if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
+  const entries = readdirSync(path, { withFileTypes: true });
+  const files = entries.filter((entry) => !entry.isDirectory() && !entry.name.startsWith('.'));
+  return files.map(({ name }) => join(path, name)).sort();
 }

@@ -8,7 +8,7 @@ import { type Allowance, type Engine, GiveUp, type Problem } from './engine.js';
 import { closedForms } from './symmetric.js';
 
 /** Up to this many nodes the solver, which needs a thread of its own, is never called. */
-export const WITHOUT_SOLVER = 28;
+const WITHOUT_SOLVER = 28;
 const QUICK_STEPS = 1_000_000;
 
 const quickDiagram: Engine = (problem, findings, allowance) => {

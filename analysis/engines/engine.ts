@@ -1,7 +1,6 @@
 import type { IndexedFbas } from '../../model/indexed-fbas.js';
 import type { Budget, Packed } from '../kernel/node-table.js';
-import type { Measured } from '../measures/measure.js';
-import type { Effort, MeasureName, Range } from '../result.js';
+import type { Effort, MeasureName, MeasureResults, Range } from '../result.js';
 
 export const FAMILIES = ['quorums', 'blocking', 'splitting'] as const;
 export const GOALS = ['intersection', ...FAMILIES] as const;
@@ -34,6 +33,14 @@ export interface HistogramRuns {
   universe: number;
   /** The number of minimal sets of each size. Each run's is unbiased, whatever the runs before it found. */
   runs: Float64Array[];
+}
+
+/** What is known of a measure. Each report replaces the one before, and the last one says that it is done. */
+export interface Measured {
+  results: MeasureResults;
+  isDone: boolean;
+  /** The runs that an estimate took. */
+  effort?: number;
 }
 
 /** A family of sets of nodes as a ZDD, with the node that each level stands for. */

@@ -12,7 +12,7 @@ import { planViewpointSplitting } from '../schedule/plan.js';
 import { Scheduler } from '../schedule/scheduler.js';
 
 /** A node and all that it reaches through quorum sets. */
-export function reachOf({ nodes }: Fbas, viewpoint: string): Set<string> {
+function reachOf({ nodes }: Fbas, viewpoint: string): Set<string> {
   const quorumSetOf = new Map(nodes.map(({ id, quorumSet }) => [id, quorumSet]));
   const reached = new Set([viewpoint]);
   for (const id of reached) {

@@ -7,11 +7,11 @@ import type {
   FamilyName,
   Findings,
   HistogramRuns,
+  Measured,
   NodeFamily,
   Problem,
   QuorumPair,
 } from '../engines/engine.js';
-import type { Measured } from '../measures/measure.js';
 import type { MeasureName, Range } from '../result.js';
 
 export type IdPair = [string[], string[]];

@@ -1,7 +1,6 @@
 import { sortIds } from '../../model/trust-graph.js';
 import { NodeTable, ONE, ZERO } from '../kernel/node-table.js';
-import type { FamilyName, Goal, HistogramRuns } from '../engines/engine.js';
-import type { Measured } from '../measures/measure.js';
+import type { FamilyName, Goal, HistogramRuns, Measured } from '../engines/engine.js';
 import type { Intersection, MeasureName, Range } from '../result.js';
 import { type CountedSets, countSets, type Fact, type IdPair } from './facts.js';
 

@@ -1,5 +1,3 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
 import { methodOf } from '../../analysis/prepare/options.js';
 import { limitsOf } from '../../analysis/schedule/limits.js';
 import { readOrganizationsFile } from '../../datasets/networks/read-network.js';
@@ -7,20 +5,12 @@ import { history, type HistoryOptions } from '../../simulations/studies/history.
 import { InputError } from '../../support/errors.js';
 import { type Command, flag, group, operand } from '../command.js';
 import { folderFlags, limitFlags, shared } from '../flags.js';
-import { expandPatterns } from '../patterns.js';
+import { expandPatterns, filesIn } from '../patterns.js';
 import { type Destination, publish } from '../publish.js';
 import { prepareReport } from '../report-folder.js';
 import { EXIT, note, terminal } from '../terminal.js';
 
 type Flags = Omit<HistoryOptions, 'organizations'> & Destination & { organizations?: string };
-
-function filesIn(path: string): string[] {
-  if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
-  return readdirSync(path, { withFileTypes: true })
-    .filter((entry) => !entry.isDirectory() && !entry.name.startsWith('.'))
-    .map(({ name }) => join(path, name))
-    .sort();
-}
 
 async function run(paths: string[], flags: Flags): Promise<void> {
   limitsOf(flags);

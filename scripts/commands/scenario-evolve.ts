@@ -1,22 +1,13 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
 import { type EvolveOptions, evolveScenario } from '../../simulations/studies/scenarios/evolve.js';
 import { type Command, flag, operand } from '../command.js';
 import { asOptions, type RenamedFlags, simulationFlags, studyFlags } from '../flags.js';
 import { simulationInputs } from '../inputs.js';
-import { expandPatterns } from '../patterns.js';
+import { expandPatterns, filesIn } from '../patterns.js';
 import { type Destination, publish } from '../publish.js';
 import { prepareReport } from '../report-folder.js';
 import { EXIT, note, terminal } from '../terminal.js';
 
 type Flags = EvolveOptions & RenamedFlags & Destination & { policy: string };
-
-function filesIn(path: string): string[] {
-  if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
-  const entries = readdirSync(path, { withFileTypes: true });
-  const files = entries.filter((entry) => !entry.isDirectory() && !entry.name.startsWith('.'));
-  return files.map(({ name }) => join(path, name)).sort();
-}
 
 async function run(paths: string[], flags: Flags): Promise<void> {
   const graphs = (await expandPatterns(paths)).flatMap(filesIn);

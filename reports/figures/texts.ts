@@ -51,7 +51,9 @@ export class Categories<Name> {
     const labelExpr = new Reference(shown, (list) => `${list}[datum.value]`);
     this.labels = { labelExpr, aria: false };
     // Vega centers the first line of a label, and not all of them.
-    const labelOffset = new Reference(wrapped, (list) => ({ expr: `5 - 5 * length(${list}[datum.value] || [''])` }));
+    const labelOffset = new Reference(wrapped, (list) => ({
+      expr: `5 - 5 * length(${list}[datum.value] || [''])`,
+    }));
     this.centered = { labelOffset, labelLineHeight: 10 };
   }
 

@@ -13,12 +13,17 @@ test('the paper opens with its verdict and main figure, lists what differs first
   const article = articleOf(result);
   const page = toHtml(article, new Map());
   const [opening, rest] = page.split(/<section id="section-1">/);
-  expect(opening).toMatch(/class="verdict">Of \d+ statements.*\n<figure id="figure-[\w-]+"><figcaption><b>Figure 1\./);
+  expect(opening).toMatch(
+    /class="verdict">Of \d+ statements.*\n<figure id="figure-[\w-]+"><figcaption><b>Figure 1\./,
+  );
   expect(page.match(/<figure id="figure-/g)).toHaveLength(blocksOf(article, 'figure').length);
   const [shown, folded] = rest.split('<details>');
   const statuses = (html) => Array.from(html.matchAll(/class="status (\w+)"/g), ([, tone]) => tone);
   const count = (status) => result.claims.filter((claim) => claim.status === status).length;
-  expect(statuses(shown)).toEqual([...Array(count('differs')).fill('bad'), ...Array(count('reproduced')).fill('good')]);
+  expect(statuses(shown)).toEqual([
+    ...Array(count('differs')).fill('bad'),
+    ...Array(count('reproduced')).fill('good'),
+  ]);
   expect(statuses(folded)).toEqual(Array(count('no-data')).fill('open'));
 });
 

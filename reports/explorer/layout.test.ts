@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { trustGraphFigure } from '../figures/trust-graph.js';
+import { placesOf } from '../figures/trust-places.js';
 import { layOut } from './layout.js';
 
 const distance = (a, b = { x: 0, y: 0 }) => Math.hypot(a.x - b.x, a.y - b.y);
@@ -35,16 +35,8 @@ test('a tier that all trust stands within those that trust it', () => {
 });
 
 test("a report's trust graph has the hub of a star in the middle, and equals on a circle", () => {
-  const figureOf = (trustsOf) => {
-    const graph = upTo(6).map((node) => ({ id: `${node}`, trusts: trustsOf(node).map(String) }));
-    return trustGraphFigure(graph, String, { name: 'graph', title: '', subtitle: '', caption: '' });
-  };
-  const star = figureOf((node) => (node === 0 ? [1, 2, 3, 4, 5] : [0]));
-  const { width, height, layer } = star.draw({ width: 240, height: 160 });
-  const fromMiddle = layer
-    .at(-1)
-    .data.values.map((place) => distance(place, { x: width / 2, y: height / 2 }));
-  expect(3 * fromMiddle[0]).toBeLessThan(Math.min(...fromMiddle.slice(1)));
-  expect(star.caption).toContain('towards the middle');
-  expect(figureOf((node) => upTo(6).filter((other) => other !== node)).caption).not.toContain('middle');
+  const fromMiddle = (trustsOf) => placesOf(upTo(6).map(trustsOf)).map((place) => distance(place));
+  const [hub, ...leaves] = fromMiddle((node) => (node === 0 ? [1, 2, 3, 4, 5] : [0]));
+  expect(3 * hub).toBeLessThan(Math.min(...leaves));
+  for (const each of fromMiddle(() => upTo(6))) expect(each).toBeCloseTo(1);
 });

@@ -1,56 +1,20 @@
-import { createRequire } from 'node:module';
-import { builtFile } from '../../support/installation.js';
 import type { Figure, FigureLabels, Plot, Spec } from '../article.js';
-import type * as Layouts from '../explorer/layout.js';
+import type { Point } from '../explorer/layout.js';
 import { Categories } from './texts.js';
 import { COLORS, FAINT, INK, MUTED } from './theme.js';
+import { placesOf } from './trust-places.js';
 
-type Point = Layouts.Point;
 type Edge = { from: string; to: string; mutual: boolean };
 
 const NODE_RADIUS = 9;
 const LINE_HEIGHT = 13;
 const MOST_DRAWN = 12;
-// As a share of the drawing's radius, this is a little more than a node's.
-const LEAST_CLEARANCE = 0.18;
-
-/** Places within a circle of radius 1. */
-interface Arrangement {
-  places: Point[];
-  isTiered: boolean;
-}
-
-/** The explorer's layout, unless all trust all, or a line would run through a third node. None does on a circle. */
-function arrangementOf(trusts: readonly number[][]): Arrangement {
-  const count = trusts.length;
-  const angles = trusts.map((_, node) => 2 * Math.PI * (node / count - 0.25));
-  const circle = {
-    places: angles.map((angle) => ({ x: Math.cos(angle), y: Math.sin(angle) })),
-    isTiered: false,
-  };
-  const isComplete = trusts.every((others, node) => new Set([node, ...others]).size === count);
-  if (isComplete || count <= 3) return circle;
-  // Its force simulation takes long to load, and few commands draw.
-  const { layOut, offsetFrom } = createRequire(import.meta.url)(
-    builtFile('reports/explorer/layout.js'),
-  ) as typeof Layouts;
-  const laidOut = layOut(trusts.map((others) => ({ trusts: others }))).places;
-  const radius = Math.max(...laidOut.map(({ x, y }) => Math.hypot(x, y)));
-  const places = laidOut.map(({ x, y }) => ({ x: x / radius, y: y / radius }));
-  const isCrossed = (from: number, to: number): boolean =>
-    places.some((place, node) => {
-      const offset = node === from || node === to ? undefined : offsetFrom(places[from], places[to], place);
-      return offset !== undefined && Math.hypot(offset.x, offset.y) < LEAST_CLEARANCE;
-    });
-  const isClear = trusts.every((others, from) => !others.some((to) => isCrossed(from, to)));
-  return isClear ? { places, isTiered: true } : circle;
-}
 
 /** Positions are in pixels, so arrowheads keep their shape at any size. */
 function drawing(
   names: readonly string[],
   edges: readonly Edge[],
-  { places }: Arrangement,
+  places: readonly Point[],
   { width, height }: Plot,
 ): Spec {
   const isInside = names.every(({ length }) => length <= 2);
@@ -192,22 +156,21 @@ export function trustGraphFigure(
   const ids = graph.map(({ id }) => id);
   const numbersOf = (others: string[]): number[] =>
     others.map((id) => ids.indexOf(id)).filter((node) => node >= 0);
-  const arrangement =
-    ids.length <= MOST_DRAWN ? arrangementOf(graph.map(({ trusts }) => numbersOf(trusts))) : undefined;
+  const places =
+    ids.length <= MOST_DRAWN ? placesOf(graph.map(({ trusts }) => numbersOf(trusts))) : undefined;
   const timesTrusted = new Map(names.map((name) => [name, 0]));
   for (const { to } of data) timesTrusted.set(to, (timesTrusted.get(to) ?? 0) + 1);
   const mostTrustedFirst = [...timesTrusted]
     .sort(([a, x], [b, y]) => y - x || a.localeCompare(b, 'en', { numeric: true }))
     .map(([name]) => name);
-  const key = arrangement
+  const key = places
     ? 'A solid line is mutual trust; a dashed arrow points at a node that is trusted but does not trust back.'
     : 'A cell is filled where the row names the column.';
   return {
     kind: 'figure',
     ...labels,
-    caption: `${labels.caption} ${key}${arrangement?.isTiered ? ' More trusted nodes are drawn towards the middle.' : ''}`,
+    caption: `${labels.caption} ${key}`,
     data,
-    draw: (plot) =>
-      arrangement ? drawing(names, data, arrangement, plot) : matrix(mostTrustedFirst, data, plot),
+    draw: (plot) => (places ? drawing(names, data, places, plot) : matrix(mostTrustedFirst, data, plot)),
   };
 }

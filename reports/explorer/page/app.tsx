@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { counted, grouped, listed, oneLine } from '../../../support/text.js';
 import { type Contents, unpack } from '../contents.js';
 import type { Analyst } from './analyst.js';
@@ -89,6 +89,11 @@ export function App({ contents, analyst }: { contents: Contents; analyst: Analys
   );
   const chart = useMemo(() => chartOf(given, scene), [scene]);
   const fallout = useMemo(() => new Fallout(scene, view), [scene, crashed, byzantine]);
+  useEffect(() => {
+    // A dry run lets the browser compile the cascade before the first click waits for it.
+    const timer = setTimeout(() => new Fallout(given, { crashed: chart.ids, byzantine: [] }));
+    return () => clearTimeout(timer);
+  }, []);
   const result = analyst.answerFor(view)?.result;
   const faultless = analyst.answerFor(withoutFaults(view))?.result;
   const looks = useMemo(() => looksOf(scene, chart, faultless), [chart, faultless]);

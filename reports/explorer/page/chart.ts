@@ -10,7 +10,7 @@ export interface Chart {
   omitted: number;
 }
 
-const MOST_DRAWN = 300;
+const MOST_DRAWN = 500;
 const MOST_GUESTS = 40;
 const GUEST_SPACING = 2.6;
 

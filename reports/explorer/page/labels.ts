@@ -2,7 +2,7 @@
 import type { Disc } from '../layout.js';
 
 export const FONT = 'Arial, Helvetica, sans-serif';
-const LONGEST = 28;
+const LONGEST = 32;
 
 export interface Label {
   text: string;
@@ -41,12 +41,8 @@ function shortened(text: string): string {
 /** What tells a name from those of its group: "Frankfurt" for "Pay Frankfurt" beside "Pay Iowa". */
 export function distinctPart(name: string, group: readonly string[]): string {
   const isShared = (word: string): boolean => group.every((other) => other.split(' ').includes(word));
-  return (
-    name
-      .split(' ')
-      .filter((word) => !isShared(word))
-      .join(' ') || name
-  );
+  const words = name.split(' ').filter((word) => !isShared(word));
+  return words.join(' ').replace(/^\(([^()]+)\)$/, '$1') || name;
 }
 
 const overlap = (a: Box, b: Box): boolean =>

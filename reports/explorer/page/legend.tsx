@@ -24,7 +24,7 @@ export function keyText({ omitted, ids }: Chart, looks: Looks, hasSides: boolean
     omitted > 0
       ? `Only the ${ids.length} most listed of the core's ${grouped(ids.length + omitted)} nodes are drawn. `
       : '';
-  return `${cut}More trusted nodes stand nearer the middle. ${looks.sizeKey}${hasSides ? ' Quorum A is green, B orange.' : looks.colorKey} Grey lines are mutual trust, blue ones go one way.`;
+  return `${cut}More trusted nodes tend to the middle. ${looks.sizeKey}${hasSides ? ' Quorum A is green, B orange.' : looks.colorKey} Grey lines are mutual trust, blue ones go one way.`;
 }
 
 function Entry({

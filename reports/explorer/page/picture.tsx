@@ -101,7 +101,7 @@ export function Picture({
       ...view.crashed,
       ...view.byzantine,
       ...view.edits.map(([id]) => id),
-      ...(sides?.flat() ?? []),
+      ...(sides?.flat() ?? []).filter((id) => !scene.clusterOf.has(id)),
     ];
     const places = placesOf(chart, scene, view.selected, others);
     const drawnOf = (id: string): Set<string> =>

@@ -24,28 +24,26 @@ export interface Work {
 
 // A short try gives bounds to look at while a longer one runs.
 const SECONDS = { first: 4, second: 60, longest: 300 };
+// On a device with few cores, an analysis would hold up the frame that shows the click.
+const HEAD_START_MS = 60;
 
 export class Analyst {
   work?: Work;
   onChange = (): void => undefined;
   private readonly answers = new Map<string, Answer>();
-  private readonly thread: Worker;
+  private thread?: Worker;
   private wanted: View[] = [];
   private ticket = 0;
 
   constructor(
     private readonly contents: Contents,
-    gzipped: Blob,
-    equipment: Equipment,
+    private readonly gzipped: Blob,
+    private readonly equipment: Equipment,
   ) {
     contents.stages.forEach(({ result }, stage) => {
       if (result)
         this.answers.set(keyOf(plainView(stage)), { result, warnings: [], seconds: 0, isFinal: true });
     });
-    this.thread = new Worker(URL.createObjectURL(equipment.script));
-    this.thread.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
-    this.thread.onerror = ({ message }) => this.receive({ ticket: this.ticket, error: message });
-    this.thread.postMessage({ equipment, contents: gzipped } satisfies Start);
   }
 
   answerFor(view: View): Answer | undefined {
@@ -68,8 +66,19 @@ export class Analyst {
     this.start(view, SECONDS.longest);
   }
 
+  private startThread(): Worker {
+    const thread = new Worker(URL.createObjectURL(this.equipment.script));
+    thread.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
+    thread.onerror = ({ message }) => this.receive({ ticket: this.ticket, error: message });
+    thread.postMessage({ equipment: this.equipment, contents: this.gzipped } satisfies Start);
+    return thread;
+  }
+
   private send(request: Request): void {
-    this.thread.postMessage(request);
+    setTimeout(() => {
+      this.thread ??= this.startThread();
+      this.thread.postMessage(request);
+    }, HEAD_START_MS);
   }
 
   private proceed(): void {

@@ -1,6 +1,6 @@
 // A network under the reader's edits, with what the page must know of it at once.
+import { applyFilters } from '../../../analysis/prepare/filters.js';
 import { groupNodes } from '../../../analysis/prepare/groups.js';
-import { subjectOf } from '../../../analysis/prepare/subject.js';
 import { Cascade } from '../../../model/cascade.js';
 import { type Cluster, findClusters } from '../../../model/clusters.js';
 import { deleteNodes, type Fbas, type FbasNode, isQuorum } from '../../../model/fbas.js';
@@ -44,7 +44,7 @@ export class Scene {
       edited.has(node.id) ? { ...node, quorumSet: edited.get(node.id) } : node,
     );
     this.network = { ...given, nodes };
-    this.indexed = indexFbas(subjectOf(this.network, filters).filtered);
+    this.indexed = indexFbas(applyFilters(this.network, filters));
     this.indexed.ids.forEach((id, node) => this.numbers.set(id, node));
     this.cascade = new Cascade(this.indexed);
     this.clusters = findClusters(this.indexed);

@@ -2,7 +2,7 @@ import peer from '@stellarbeat/stellar_analysis_nodejs';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { formatStellarbeat } from '../datasets/networks/stellarbeat.js';
-import { bruteForce, canonical } from '../testing/brute-force.js';
+import { bruteForce, canonical, withUndescribed } from '../testing/brute-force.js';
 import { check, systems, tangled } from '../testing/systems.js';
 import { analyze } from './analyze.js';
 
@@ -25,7 +25,8 @@ test('where we differ from fbas_analyzer, brute force is on our side', async () 
       for (const [key, theirs] of Object.entries(askPeer(fbas))) {
         const isSame = canonical(theirs).join(';') === canonical(families[key]).join(';');
         tally[isSame ? 'same' : 'different']++;
-        if (!isSame) expect(canonical(families[key])).toEqual(canonical(bruteForce(fbas, 'all')[key]));
+        if (!isSame)
+          expect(canonical(families[key])).toEqual(canonical(bruteForce(withUndescribed(fbas), 'all')[key]));
       }
     }),
     200,

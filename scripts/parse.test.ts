@@ -64,5 +64,9 @@ test('help is a result when it is asked for, and bad usage when a command is mis
     code: 0,
     stdout: expect.stringMatching(/Options:[^]*On Slurm:\n +--partition <name>/),
   });
-  expect(await cli([])).toMatchObject({ code: 2, stdout: '', stderr: expect.stringMatching(/Commands:/) });
+  expect(await cli([])).toMatchObject({
+    code: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/Study a network:/),
+  });
 });

@@ -133,7 +133,8 @@ test.skipIf(!dataFile('caida/19980101.as-rel.txt.bz2') || !dataFile('caida/20200
       'top-tier-1998': 'reproduced',
       'single-splitters-1998': 'reproduced',
       'top-tier-2020': 'differs',
-      'stellar-top-tier': 'reproduced',
+      // No snapshot is from the end of the paper's study.
+      'stellar-top-tier': 'no-data',
     });
   },
   300_000,

@@ -42,18 +42,13 @@ export interface AnalyzeOptions extends AnalysisSettings, LimitOptions, Control 
 export type Method = Required<
   Pick<
     AnalyzeOptions,
-    | 'splittingScope'
-    | 'engine'
-    | 'symmetry'
-    | 'intersectionCheck'
-    | 'failureProbabilities'
-    | 'seed'
-    | 'estimateHistograms'
+    'splittingScope' | 'engine' | 'symmetry' | 'intersectionCheck' | 'failureProbabilities' | 'seed'
   >
 > & {
   goals: readonly Goal[];
   measures: readonly MeasureName[];
   effort: Effort;
+  estimateHistograms: boolean;
   conditions: readonly Condition[];
   /** Whether to stop once the conditions are decided. */
   onlyDecides: boolean;

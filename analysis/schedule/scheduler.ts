@@ -75,7 +75,11 @@ export class Scheduler {
       for (const job of this.running.keys()) this.end(job);
       await Promise.all(this.ending);
     }
-    for (const family of Object.values(this.knowledge.families)) family.reason ??= stop;
+    for (const family of Object.values(this.knowledge.families)) {
+      // An interruption also cuts short the bounds and estimates that went on after a diagram gave up.
+      if (stop === INTERRUPTED) family.reason = stop;
+      family.reason ??= stop;
+    }
     return stop;
   }
 

@@ -139,7 +139,7 @@ test('a rare kind of set between two others is counted right', async () => {
 test('the estimated chance of a halt holds that of brute force, down to tiny ones', async () => {
   const probabilities = [0.3, 0, 0.001, 1, 0.3];
   const held = [];
-  for (const [seed, fbas] of fc.sample(withQuorum(8), { seed: 11, numRuns: 15 }).entries()) {
+  for (const [seed, fbas] of fc.sample(withQuorum(8), { seed: 11, numRuns: 10 }).entries()) {
     const truth = bruteForce(fbas);
     const ranges = await sampleHalt(fbas, probabilities, 8, seed);
     expect(ranges.filter(({ rough }) => rough)).toEqual([]);

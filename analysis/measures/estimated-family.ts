@@ -33,9 +33,14 @@ export function estimateFamily(
   const exactCounts = sizes.map((size) => Number(exact[size] ?? 0));
   const joined = runs.map((run) => sizes.map((size) => (size <= exactUpTo ? exactCounts[size] : run[size])));
   const histogram: Record<string, Range> = {};
+  const averages = sizes.map((size) => averageOf(joined.map((run) => run[size])));
+  const isRough = (size: number): boolean =>
+    size > exactUpTo && size <= universe && averages[size].value > 0 && !isTrusted(averages[size]);
   for (const size of sizes) {
-    const average = averageOf(joined.map((run) => run[size]));
-    if (average.value === 0) continue;
+    if (averages[size].value === 0) continue;
+    // Runs that agree on one size, and on neither of its neighbors, have likely all missed the same sets.
+    const isFluke = isRough(size - 1) && isRough(size + 1);
+    const average = isFluke ? { ...averages[size], error: Infinity } : averages[size];
     const value = exactCounts[size];
     histogram[size] =
       size <= exactUpTo ? { value, low: value, high: value } : rangeOf(average, 1, most[size]);

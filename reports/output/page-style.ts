@@ -34,7 +34,8 @@ th { border-bottom: 1px solid #1a1a1a; vertical-align: bottom; }
 tbody tr:nth-child(even) { background: #f6f6f6; }
 .right { text-align: right; font-variant-numeric: tabular-nums; }
 td.right, td.short { white-space: nowrap; }
-#table-claims td:first-child { min-width: 19rem; }
+#table-claims td:first-child { min-width: 15rem; }
+#table-claims td:last-child { min-width: 15rem; }
 dl { font-size: .85rem; display: grid; grid-template-columns: fit-content(18rem) 1fr; gap: .35rem 1.2rem; overflow-wrap: anywhere; }
 dt { font-weight: bold; }
 dd { margin: 0; }

@@ -197,3 +197,10 @@ test('the interval of a mean reaches no lower than the proven smallest size', ()
   expect(mean.low).toBeCloseTo(3, 9);
   expect(mean.high).toBeGreaterThan(3.001);
 });
+
+test('a size between two rough ones is rough too', () => {
+  const wild = (i) => (i === 0 ? 1000 : 1);
+  const runs = range(20).map((i) => Float64Array.of(0, 0, wild(i), 50, wild(i), 50, 0, 0, 0, 0, 0));
+  const { histogram } = estimateFamily({ runs, universe: 10 }, {}, 0);
+  expect([2, 3, 4, 5].map((size) => histogram[size].rough)).toEqual([true, true, true, undefined]);
+});

@@ -95,8 +95,8 @@ export const histogramBySampling: Engine = async (problem, findings, allowance) 
       counters.map((counter) => counter.run(log.scale)),
     );
 
-  findings.progress(`${name}: sampling`);
   for (let done = 1; ; done++) {
+    findings.progress(`${name}: sampling, run ${done}`);
     // The first runs only learn how to aim. Each stands alone, as a rough picture, until the next.
     if (done <= PILOT_RUNS + 1) log.runs = [];
     log.add(run());

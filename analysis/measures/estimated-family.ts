@@ -8,12 +8,11 @@ import {
   quantile,
   rangeOf,
 } from '../engines/estimate/interval.js';
+import { sumOf } from '../engines/estimate/resample.js';
 import type { FamilyEstimate, Range } from '../result.js';
 
 /** A total is no better than the bars that make it up. */
 const MOST_IN_ROUGH_BARS = 0.5;
-
-const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 function binomials(n: number): number[] {
   const row = [1];
@@ -45,16 +44,16 @@ export function estimateFamily(
     histogram[size] =
       size <= exactUpTo ? { value, low: value, high: value } : rangeOf(average, 1, most[size]);
   }
-  const totals = joined.map(sum);
+  const totals = joined.map(sumOf);
   const average = averageOf(totals);
   if (average.value === 0) return undefined;
-  const inRoughBars = sum(Object.values(histogram).map(({ value, rough }) => (rough ? value : 0)));
+  const inRoughBars = sumOf(Object.values(histogram).map(({ value, rough }) => (rough ? value : 0)));
   const total = inRoughBars > MOST_IN_ROUGH_BARS * average.value ? { ...average, error: Infinity } : average;
   // No minimal set holds another, so there are no more than there are sets of half the nodes (Sperner).
-  const count = rangeOf(total, Math.max(1, sum(exactCounts)), most[universe >> 1]);
+  const count = rangeOf(total, Math.max(1, sumOf(exactCounts)), most[universe >> 1]);
 
-  const members = joined.map((run) => sum(run.map((sets, size) => (sets / total.value) * size)));
-  const value = sum(members) / runs.length;
+  const members = joined.map((run) => sumOf(run.map((sets, size) => (sets / total.value) * size)));
+  const value = sumOf(members) / runs.length;
   const smallest = sizes.find((size) => size > exactUpTo || exactCounts[size] > 0) ?? 0;
   const bounded = (low: number, high: number): Range => ({
     value,
@@ -62,7 +61,7 @@ export function estimateFamily(
     high: Math.max(value, Math.min(universe, high)),
   });
   if (!isTrusted(total)) return { count, mean: { ...bounded(1, universe), rough: true }, histogram };
-  const squares = sum(members.map((each, run) => (each - (value * totals[run]) / total.value) ** 2));
+  const squares = sumOf(members.map((each, run) => (each - (value * totals[run]) / total.value) ** 2));
   const error = Math.max(LEAST_ERROR, Math.sqrt(squares / runs.length / (runs.length - 1)));
   const spread = CAUTION.above * quantile(total.effectiveRuns) * error;
   return { count, mean: bounded(value - spread, value + spread), histogram };

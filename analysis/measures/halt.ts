@@ -1,3 +1,4 @@
+import { clamp } from '../engines/estimate/interval.js';
 import type { AnalysisResult, Range } from '../result.js';
 import type { Investigation } from '../schedule/investigate.js';
 
@@ -25,11 +26,15 @@ export function provenHaltChance(
 }
 
 function within(range: Range, { atLeast, atMost }: { atLeast: number; atMost: number }): Range {
-  const clamp = (x: number): number => Math.min(atMost, Math.max(atLeast, x));
   // An interval wholly beyond a proof has missed, and must not shrink to a point that looks exact.
   if (range.low > atMost || range.high < atLeast)
-    return { value: clamp(range.value), low: atLeast, high: atMost, rough: true };
-  return { ...range, value: clamp(range.value), low: clamp(range.low), high: clamp(range.high) };
+    return { value: clamp(range.value, atLeast, atMost), low: atLeast, high: atMost, rough: true };
+  return {
+    ...range,
+    value: clamp(range.value, atLeast, atMost),
+    low: clamp(range.low, atLeast, atMost),
+    high: clamp(range.high, atLeast, atMost),
+  };
 }
 
 export function clustersOf({ clusters }: Investigation): AnalysisResult['clusters'] {

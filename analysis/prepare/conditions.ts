@@ -36,9 +36,8 @@ export function parseCondition(given: string, others: readonly string[] = []): C
   const form = FORMS.find((each) => each === (size === '' ? stem : `${stem}K`));
   if (form && (size !== '' || !form.endsWith('K')))
     return { text, form, size: Number(size), goal: GOAL_OF[form] };
-  const sized = FORMS.filter(
-    (each) => each.startsWith(`${text.split(/[<>=]/)[0]}>`) || each.startsWith(`${text.split(/[<>=]/)[0]}<`),
-  );
+  const [name] = text.split(/[<>=]/);
+  const sized = FORMS.filter((each) => each.startsWith(`${name}>`) || each.startsWith(`${name}<`));
   if (sized.length === 0) throw unknownName('condition', text, [...FORMS, ...others]);
   throw new InputError(
     `the condition ${quote(given)} must read ${sized.join(' or ')}, with a whole number for K and in quotes, since a shell takes > and < for itself`,

@@ -1,6 +1,7 @@
 // Minimal sets come in distant kinds, and one population keeps to one of them. So each band of sizes gets its own.
 import { range } from '../../../model/indexed-fbas.js';
 import type { Random } from '../../../support/random.js';
+import { clamp } from './interval.js';
 import type { Aim } from './pruning.js';
 import { sumOf } from './resample.js';
 import { logSum, type Tally } from './tally.js';
@@ -35,10 +36,6 @@ function slopeOf(xs: number[], ys: number[], weights: number[], usual: number): 
   const covariance = mean(xs.map((x, i) => (x - meanX) * (ys[i] - meanY)));
   const variance = mean(xs.map((x) => (x - meanX) ** 2));
   return (covariance + 0.02 * usual) / (variance + 0.02);
-}
-
-function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(most, value));
 }
 
 /** The seen sizes, with how near each is to a band. The nearest has a `distance` of 0, and `weights` add up to 1. */

@@ -19,6 +19,10 @@ export interface Average {
   runs: number;
 }
 
+export function clamp(value: number, least: number, most: number): number {
+  return Math.min(most, Math.max(least, value));
+}
+
 export function averageOf(runs: readonly number[]): Average {
   const value = runs.reduce((sum, run) => sum + run / runs.length, 0);
   if (value === 0) return { value, error: Infinity, effectiveRuns: 0, runs: runs.length };
@@ -53,15 +57,15 @@ export function quantile(runs: number): number {
  * 40 times too high, but it can be too low by any factor.
  */
 export function rangeOf(average: Average, least: number, most: number): Range {
-  const clamp = (x: number): number => Math.min(most, Math.max(least, x));
-  const value = clamp(average.value);
-  if (!isTrusted(average)) return { value, low: clamp(MISS * average.value), high: most, rough: true };
+  const value = clamp(average.value, least, most);
+  if (!isTrusted(average))
+    return { value, low: clamp(MISS * average.value, least, most), high: most, rough: true };
   const spread = quantile(average.effectiveRuns) * Math.max(LEAST_ERROR, average.error);
   // Around the clamped value, so that runs beyond a proof do not shrink to a point that looks exact.
   return {
     value,
-    low: clamp(value * Math.exp(-CAUTION.below * spread)),
-    high: clamp(value * Math.exp(CAUTION.above * spread)),
+    low: clamp(value * Math.exp(-CAUTION.below * spread), least, most),
+    high: clamp(value * Math.exp(CAUTION.above * spread), least, most),
   };
 }
 

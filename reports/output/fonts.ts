@@ -6,7 +6,11 @@ export const FONT_FILES = {
   bold: dependencyFile('@expo-google-fonts/arimo/700Bold/Arimo_700Bold.ttf'),
 };
 
-const fonts = { regular: openSync(FONT_FILES.regular) as Font, bold: openSync(FONT_FILES.bold) as Font };
+/** Parsed once for all figures, since that takes longer than to draw one. */
+export const fonts = {
+  regular: openSync(FONT_FILES.regular) as Font,
+  bold: openSync(FONT_FILES.bold) as Font,
+};
 
 export function textWidth(text: string, size: number, isBold: boolean): number {
   const font = isBold ? fonts.bold : fonts.regular;

@@ -3,7 +3,7 @@ import { Resvg } from '@resvg/resvg-js';
 import PdfDocument from 'pdfkit';
 import svgToPdf from 'svg-to-pdfkit';
 import { oneLine } from '../../support/text.js';
-import { FONT_FILES } from './fonts.js';
+import { FONT_FILES, fonts } from './fonts.js';
 import type { Drawing } from './render-svg.js';
 
 const PNG_DPI = 384;
@@ -26,10 +26,11 @@ export function toPdf({ svg, width, height }: Drawing, title: string): Promise<B
   const pdf = new PdfDocument({
     size,
     margin: 0,
-    font: FONT_FILES.regular,
+    font: '',
     info: { Title: oneLine(title), Creator: 'fbas-lab', CreationDate: new Date(0) },
   });
-  pdf.registerFont('regular', FONT_FILES.regular).registerFont('bold', FONT_FILES.bold);
+  // PDFKit takes parsed fonts, though its types do not say so.
+  for (const [name, font] of Object.entries(fonts)) pdf.registerFont(name, font as unknown as Uint8Array);
   svgToPdf(pdf, svg, 0, 0, { fontCallback: (_family, isBold) => (isBold ? 'bold' : 'regular') });
   pdf.end();
   return buffer(pdf);

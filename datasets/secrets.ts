@@ -8,6 +8,6 @@ const CONFIG_LINE =
 export function refuseCoreConfig({ name, text }: Source): void {
   if (!CONFIG_LINE.test(text.slice(0, 1_000_000))) return;
   throw new InputError(
-    `${name}: this is a stellar-core config, which describes one node and can hold its secret key; for the network around it, save the output of: stellar-core http-command 'quorum?transitive=true&fullkeys=true'`,
+    `${name}: this is a stellar-core config, which describes one node and can hold its secret key; to try it in a network, pass it as --quorum-set ID=FILE; for the network around it, save the output of: stellar-core http-command 'quorum?transitive=true&fullkeys=true'`,
   );
 }

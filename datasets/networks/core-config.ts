@@ -156,7 +156,11 @@ function organizationsOf(config: Config): Validator[][] {
   const qualities = qualitiesOfDomains(config);
   const byDomain = new Map<string, Validator[]>();
   const lines = new Map<string, number>();
-  for (const validator of [...ownEntry(config, qualities), ...listedValidators(config, qualities)]) {
+  const own = ownEntry(config, qualities);
+  const others = listedValidators(config, qualities);
+  const itself = others.find(({ id }) => id === own.at(0)?.id);
+  if (itself) throw errorOn(source, itself, 'this is the node itself, which NODE_IS_VALIDATOR adds already');
+  for (const validator of [...own, ...others]) {
     checkOnce(source, lines, validator.id, validator);
     const members = byDomain.get(validator.domain) ?? [];
     members.push(validator);
@@ -167,7 +171,8 @@ function organizationsOf(config: Config): Validator[][] {
   for (const members of byDomain.values()) {
     if (NEED_REDUNDANCY.includes(members[0].quality) && members.length < REDUNDANCY) {
       const cause = `a home domain of HIGH or CRITICAL quality needs at least ${REDUNDANCY} validators`;
-      throw errorOn(source, members[0], `${cause}, and this one has ${members.length}`);
+      const hint = own.length === 0 ? '; the node itself counts only with NODE_IS_VALIDATOR=true' : '';
+      throw errorOn(source, members[0], `${cause}, and this one has ${members.length}${hint}`);
     }
   }
   return [...byDomain.values()];

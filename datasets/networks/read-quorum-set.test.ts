@@ -164,3 +164,24 @@ test('no damage to a config lets a secret out', async () => {
     { seed: 1, numRuns: 500 },
   );
 });
+
+test.each([
+  ['automatic', `NODE_IS_VALIDATOR=true\nNODE_HOME_DOMAIN="ab"\n${domain('ab', 'LOW')}${organization('ab')}`],
+  ['manual', '[QUORUM_SET]\nVALIDATORS=["$self", "a"]'],
+  ['JSON', '{ "threshold": 2, "validators": ["Node j", "a"] }'],
+])('a node that is given by name stands in its own %s set by its id', async (_, text) => {
+  const source = await sourceOf('file', Buffer.from(text));
+  const byName = await parseQuorumSet(source, 'Node j', network);
+  expect(byName.validators).toContain('j');
+  expect(byName).toEqual(await parseQuorumSet(source, 'j', network));
+});
+
+test.each([
+  [domain('ab', 'HIGH') + organization('ab'), /has 2; the node itself counts only with NODE_IS_VALIDATOR/],
+  [
+    `NODE_IS_VALIDATOR=true\nNODE_HOME_DOMAIN="x"\n${domain('x', 'LOW')}${validator('mine', 'x')}`,
+    /line 6: this is the node itself/,
+  ],
+])('a config that is wrong about its own node is told so (%#)', async (text, message) => {
+  expect((await read(text)).error.message).toMatch(message);
+});

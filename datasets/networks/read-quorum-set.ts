@@ -67,8 +67,8 @@ export async function parseQuorumSet(source: Source, node: string, network: Fbas
 }
 
 /**
- * Reads the quorum set meant for `node` from JSON or from a stellar-core.cfg. A validator may be given by
- * the name that it has in `network`. No error or warning holds any text of the file.
+ * Reads the quorum set meant for `node` from JSON or from a stellar-core.cfg. The node and its validators
+ * may be given by the name that they have in `network`. No error or warning holds any text of the file.
  */
 export async function readQuorumSet(
   file: string,

@@ -10,16 +10,20 @@ const PLAIN_ID = /^[\p{L}\p{N}_.:@+/-]+=*$/u;
 
 /** The one gate through which text of a quorum set's file gets out: as the id of a validator. */
 export class ValidatorIds {
+  /** The id of the node that the quorum set is for, also if it was given by name. */
+  readonly node: string;
   private readonly described: Set<string>;
   private readonly undescribed: Set<string>;
   private readonly linesOfStrangers = new Set<number>();
 
   constructor(
     private readonly source: Source,
-    readonly node: string,
+    node: string,
     private readonly network: Fbas,
   ) {
-    this.described = new Set([node, ...network.nodes.map(({ id }) => id)]);
+    const { nodes } = network;
+    this.node = (nodes.find(({ id }) => id === node) ?? nodes.find(({ name }) => name === node))?.id ?? node;
+    this.described = new Set([this.node, ...nodes.map(({ id }) => id)]);
     this.undescribed = new Set(undescribedIds(network));
   }
 

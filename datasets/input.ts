@@ -1,7 +1,7 @@
-import { createReadStream, statSync } from 'node:fs';
+import { createReadStream, existsSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { sha256 } from '../support/checksum.js';
-import { causeOf, InputError } from '../support/errors.js';
+import { causeOf, codeOf, InputError } from '../support/errors.js';
 import { decompress, MAX_BYTES, tooLarge } from './compression.js';
 import { decodeText } from './encoding.js';
 
@@ -34,9 +34,10 @@ export async function readBytes(path: string): Promise<Buffer> {
       chunks.push(chunk);
     }
   } catch (error) {
-    throw error instanceof InputError
-      ? error
-      : new InputError(`cannot read ${nameOf(path)}: ${causeOf(error)}`);
+    if (error instanceof InputError) throw error;
+    const packed = codeOf(error) === 'ENOENT' && [`${path}.gz`, `${path}.bz2`].find(existsSync);
+    const hint = packed ? `. Did you mean ${packed}? It is read as it is.` : '';
+    throw new InputError(`cannot read ${nameOf(path)}: ${causeOf(error)}${hint}`);
   }
   return Buffer.concat(chunks);
 }

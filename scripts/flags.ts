@@ -52,6 +52,10 @@ export const shared = {
     '--splitting-scope <core|all>',
     'splitting sets of the core or of the whole network (default: core)',
   ),
+  ignoreInactiveNodes: flag(
+    '--ignore-inactive-nodes',
+    'leave out nodes that are reported as inactive or missing',
+  ),
   onlyValidating: flag('--only-validating', 'also leave out nodes that are reported as not validating'),
   ignoreOneNodeQuorums: flag('--ignore-one-node-quorums', 'leave out nodes that are a quorum on their own'),
   keepOneNodeQuorums: flag(
@@ -84,7 +88,7 @@ export function limitFlags(seconds = 300): Flag[] {
 
 export const filterFlags = group(
   'Filters',
-  flag('--ignore-inactive-nodes', 'leave out nodes that are reported as inactive or missing'),
+  shared.ignoreInactiveNodes,
   shared.onlyValidating,
   shared.ignoreOneNodeQuorums,
   shared.largestCluster,

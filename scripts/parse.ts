@@ -31,8 +31,14 @@ const MESSAGES = {
   'Argument unexpected for: %s': '--%s takes no value',
 };
 
+// What one command calls the first, another calls the second.
+const COUNTERPARTS = new Map([
+  ['--out', '--report'],
+  ['--report', '--out'],
+]);
+
 function unknown(kind: string, word: string, known: readonly string[], path: string): InputError {
-  const near = nearestName(word, known);
+  const near = known.find((each) => each === COUNTERPARTS.get(word)) ?? nearestName(word, known);
   const hint = near === undefined ? `${path} --help lists them.` : `Did you mean ${near}?`;
   return new InputError(`unknown ${kind} ${quote(word)}. ${hint}`);
 }
@@ -107,12 +113,23 @@ function optionsOf(flags: readonly Flag[], given: Given, args: readonly string[]
   return options;
 }
 
+function surplus(word: string, flags: readonly Flag[], path: string): InputError {
+  const forFiles = flags.filter(({ placeholder }) => placeholder?.includes('file'));
+  const names = forFiles.map(({ name }) => `--${name}`).join(', ');
+  const hint = /\.[a-z]/i.test(word) && names ? `. A further file needs a flag: ${names}` : '';
+  return new InputError(`too many arguments: ${path} has no use for ${quote(word)}${hint}`);
+}
+
 // They are not left to yargs, which reads an operand a second time as a flag's value, and so loses "-".
-function operandsOf({ operands = [] }: Command, words: readonly string[], path: string): unknown[] {
+function operandsOf(
+  { operands = [], flags = [] }: Command,
+  words: readonly string[],
+  path: string,
+): unknown[] {
   const missing = operands.slice(words.length).find(({ optional }) => !optional);
   if (missing) throw new InputError(`${path} needs <${missing.placeholder}>: ${missing.description}`);
   if (words.length > operands.length && !operands.at(-1)?.variadic)
-    throw new InputError(`too many arguments: ${path} has no use for ${quote(words[operands.length])}`);
+    throw surplus(words[operands.length], flags, path);
   return operands.map(({ variadic }, i) => (variadic ? words.slice(i) : words.at(i)));
 }
 

@@ -31,7 +31,7 @@ export const command: Command = {
     shared.organizations,
     ...group(
       'Filters',
-      flag('--ignore-inactive-nodes', 'leave out nodes whose "active" is false'),
+      shared.ignoreInactiveNodes,
       shared.onlyValidating,
       flag(
         '--ignore-one-node-quorums',

@@ -35,7 +35,7 @@ async function run(flags: { new?: string; json?: boolean }): Promise<void> {
     });
   else
     await say(
-      `Policies, with what --param can set:\n${catalogText(builtInPolicies)}\n\nRankings, for --ranking:\n${catalogText(rankings)}`,
+      `Policies, with what --param can set. The first five are the paper's:\n${catalogText(builtInPolicies)}\n\nRankings, for --ranking:\n${catalogText(rankings)}`,
     );
 }
 

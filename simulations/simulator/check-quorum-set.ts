@@ -12,7 +12,8 @@ function checkValidators(validators: unknown, world: World): readonly string[] {
   for (const id of validators) {
     if (typeof id !== 'string') throw new TypeError(`the validator ${quote(id)} is not a string`);
     if (!world.knows(id)) throw new TypeError(`the validator ${quote(id)} is not a node`);
-    if (seen.has(id)) throw new TypeError(`the validator ${quote(id)} is listed twice`);
+    if (seen.has(id))
+      throw new TypeError(`the validator ${quote(id)} is listed twice; [...new Set(validators)] mends that`);
     seen.add(id);
   }
   return Object.freeze([...seen]);
@@ -31,6 +32,8 @@ export function checkQuorumSet(value: unknown, world: World, depth = 1): QuorumS
   if (stray !== undefined)
     throw new TypeError(`it has the key ${quote(stray)}; the known ones are ${KEYS.join(', ')}`);
   const { threshold, innerQuorumSets = [] } = value;
+  // Its missing length would otherwise be blamed on the threshold.
+  if (value.validators instanceof Set) throw new TypeError('validators is a Set; write [...validators]');
   if (!isThreshold(threshold)) {
     throw new TypeError(`the threshold must be a whole number of at least 0, not ${quote(threshold)}`);
   }

@@ -70,3 +70,25 @@ export function resolveSettings(policies: readonly Policy[], settings: Simulatio
     policies: policies.map((policy) => ({ policy, params: resolve(policy) })),
   };
 }
+
+/** The parameters that no check has seen, since the policy declares none and the ranking does not know them. */
+export function undeclaredParams(
+  { policy, params }: ConfiguredPolicy,
+  { ranking }: ResolvedSettings,
+): string[] {
+  if (policy.parameters) return [];
+  return Object.keys(params).filter((key) => !Object.hasOwn(ranking.parameters ?? {}, key));
+}
+
+/** The same parameters, but each takes itself out of `unread` when it is read. */
+export function noticingReads(params: Params, unread: Set<string>): Params {
+  const noticing = { ...params };
+  for (const key of unread) {
+    const get = (): Params[string] => {
+      unread.delete(key);
+      return params[key];
+    };
+    Object.defineProperty(noticing, key, { get });
+  }
+  return Object.freeze(noticing);
+}

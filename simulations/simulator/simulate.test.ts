@@ -99,3 +99,23 @@ test('growth adds nodes, and the others reconsider', async () => {
   expect(grown.nodes).toHaveLength(65);
   expect(grown.nodes.at(-1).quorumSet.validators).toHaveLength(3);
 });
+
+test('a parameter that a policy neither declares nor reads gets a warning', async () => {
+  const warnings = [];
+  const configure = ({ nodes, params }) => ({ threshold: params.needs, validators: nodes });
+  const params = { needs: 3, neds: 2, tolerance: 0.1 };
+  const run = await simulate(
+    { name: 'p', configure },
+    { nodes: 4, params, onWarning: (each) => warnings.push(each) },
+  );
+  expect(setsOf(run)[0]).toBe('0: 3 of 0123');
+  expect(warnings).toEqual(['the parameter neds had no effect: p never reads it']);
+});
+
+test('a Set of validators is named as the fault, and not the threshold that its length gives', async () => {
+  const configure = ({ nodes, thresholdFor }) => {
+    const validators = new Set(nodes);
+    return { threshold: thresholdFor(validators.length), validators };
+  };
+  await expect(simulate({ name: 'p', configure }, { nodes: 4 })).rejects.toThrow(/is a Set/);
+});

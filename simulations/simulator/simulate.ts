@@ -16,7 +16,7 @@ import { Random } from '../../support/random.js';
 import { counted, grouped } from '../../support/text.js';
 import { withNewcomer } from './growth.js';
 import { runRounds, type Settling } from './rounds.js';
-import { resolveSettings, type SimulationSettings } from './settings.js';
+import { noticingReads, resolveSettings, type SimulationSettings, undeclaredParams } from './settings.js';
 import { World } from './world.js';
 
 export interface SimulateOptions extends SimulationSettings, GraphOptions, Control {
@@ -125,6 +125,8 @@ export async function simulateWithin(
     used.threshold = true;
     return settings.thresholdFor(entries);
   };
+  const unread = new Set(undeclaredParams(configured, settings));
+  const watched = { ...configured, params: noticingReads(configured.params, unread) };
   const quorumSets = new Map<string, QuorumSet>();
   const random = new Random(settings.seed, 'growth');
   let graph = await startingGraph(options);
@@ -148,7 +150,7 @@ export async function simulateWithin(
       signal: options.signal,
       onProgress,
       thresholdFor,
-      policyOf: () => configured,
+      policyOf: () => watched,
       continues: added > 0,
     });
     checkValidatorCount(quorumSets, mostValidators);
@@ -160,6 +162,7 @@ export async function simulateWithin(
   warnIfUnsettled(name, settling, options);
   if (options.threshold !== undefined && !used.threshold)
     options.onWarning?.(`the threshold had no effect: ${name} never calls thresholdFor`);
+  for (const key of unread) options.onWarning?.(`the parameter ${key} had no effect: ${name} never reads it`);
   const unmet = [...quorumSets.values()].filter(asksTooMuch);
   if (unmet.length > 0)
     options.onWarning?.(

@@ -13,7 +13,7 @@ import {
   topTierBounds,
   topTierGraph,
 } from './measures/structure.js';
-import { downNodesAmong, downWarning, groupWarnings, outOfStepWarning } from './prepare/doubts.js';
+import { doubtsAboutNodes, groupWarnings } from './prepare/doubts.js';
 import type { FamilyName } from './engines/engine.js';
 import { investigateAll } from './schedule/investigate-all.js';
 import { type AnalyzeOptions, methodOf } from './prepare/options.js';
@@ -30,6 +30,8 @@ export interface Analysis extends AnalysisResult {
   readonly families: Partial<Record<FamilyKey, SetFamily>>;
   /** @internal Also the partial ones, as far as they are known. */
   readonly knownSets: Partial<Record<FamilyKey, SetFamily>>;
+  /** @internal Whether the time limit ended any work, be it only that on bounds or estimates. */
+  readonly ranOutOfTime: boolean;
 }
 
 const KEYS: Record<FamilyName, FamilyKey> = {
@@ -57,7 +59,7 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   const limits = limitsOf(options);
   const method = methodOf(options);
   const subject = subjectOf(network, options);
-  const { grouping, running, forSafety: fbas } = subject;
+  const { grouping, forSafety: fbas } = subject;
   const { viewpoint } = subject.settings;
 
   const [{ main, about }, measured] = await Promise.all([
@@ -84,10 +86,7 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   const { intersection, disjointQuorums, topTier } = main.knowledge;
   const [halting, splitter] = [known.blocking.example, known.splitting.example];
   const core = coreIds(main.indexed, main.clusters);
-  const down = downNodesAmong(core, running);
-  if (down.length > 0) options.onWarning?.(downWarning(down));
-  const outOfStep = outOfStepWarning(core, running);
-  if (outOfStep) options.onWarning?.(outOfStep);
+  const doubts = doubtsAboutNodes(subject, core, method.measures, options);
   const shown = [...new Set([main, ...Object.values(about)].flatMap(({ scope }) => scope.ids))];
   const ungrouped = sortIds(shown.filter((id) => grouping?.ungrouped.has(id)));
   if (options.mergeBy !== undefined) {
@@ -120,7 +119,7 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
       [quorums, blocking, splitting].some((family) => family?.complete === false),
     nodeCount: subject.nodeCount,
     oneNodeQuorumsLeftOut: subject.oneNodeQuorumsLeftOut,
-    reportedDown: down.length > 0 ? sortIds(down.map(({ id }) => id)) : undefined,
+    ...doubts,
     clusters: clustersOf(main),
     symmetricClusters: symmetricClusters(fbas, main),
     quorumIntersection: intersection,
@@ -155,5 +154,6 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   return Object.defineProperties(result, {
     families: { value: families },
     knownSets: { value: knownSets },
+    ranOutOfTime: { value: Date.now() >= limits.deadline },
   }) as Analysis;
 }

@@ -100,6 +100,9 @@ export interface AnalysisResult extends MeasureResults {
   kind: 'analysis';
   /** Where the network came from, if from a file. */
   input?: Provenance;
+  /** In a report: what it calls the network, and the limits that a partial result had. */
+  title?: string;
+  limits?: { seconds: number; megabytes: number };
   settings: AnalysisSettings;
   /** Whether a limit or an interruption left a question open. */
   partial: boolean;
@@ -107,8 +110,10 @@ export interface AnalysisResult extends MeasureResults {
   nodeCount: number;
   /** How many nodes that filter removed, if it was on. */
   oneNodeQuorumsLeftOut?: number;
-  /** Core nodes that are reported to be down, and that count as running because no filter took them. */
+  /** Nodes that the result counts on, although they are reported to be down: no filter took them. */
   reportedDown?: string[];
+  /** Of the viewpoint and the nodes with another quorum set: those that are in no quorum. */
+  inNoQuorum?: string[];
   clusters: { size: number; largestQuorum: number }[];
   /** Clusters whose nodes all have one quorum set. */
   symmetricClusters: { nodes: string[]; quorumSet: QuorumSet }[];

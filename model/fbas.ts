@@ -44,6 +44,18 @@ export function undescribedIds({ nodes }: Fbas): string[] {
   return [...undescribed];
 }
 
+/** Some nodes, and all that they reach through quorum sets. */
+export function reachOf({ nodes }: Fbas, start: readonly string[]): Set<string> {
+  const quorumSetOf = new Map(nodes.map(({ id, quorumSet }) => [id, quorumSet]));
+  const reached = new Set(start);
+  for (const id of reached) {
+    const quorumSet = quorumSetOf.get(id);
+    for (const other of quorumSet ? validatorsOf(quorumSet) : [])
+      if (quorumSetOf.has(other)) reached.add(other);
+  }
+  return reached;
+}
+
 /** Takes nodes away and leaves the thresholds that name them as they are, as if they had crashed. */
 export function keepNodes(fbas: Fbas, keep: (node: FbasNode) => boolean): Fbas {
   return { ...fbas, nodes: fbas.nodes.filter(keep) };

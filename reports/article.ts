@@ -16,6 +16,8 @@ export interface Figure {
   /** Drawn into the figure, so that it says what it shows and from which data wherever it ends up. */
   title: string;
   subtitle: string;
+  /** What a reader must know not to misread the marks. It is drawn even where titles are left out. */
+  key?: string;
   caption: string;
   /** Its CSV file, and the data of its specification. */
   data: Row[];

@@ -7,7 +7,7 @@ import { comparisonRows } from './articles/comparison.js';
 import { historyRows } from './articles/history.js';
 import { allNeighborsChapter } from './articles/paper/policies.js';
 import { digitsOf, estimateText } from './estimates.js';
-import { toLatex } from './output/latex.js';
+import { figureToLatex, toLatex } from './output/latex.js';
 import { drawFigure } from './output/render-svg.js';
 import { articleOf } from './report.js';
 import { analysisSummary } from './terminal/analysis-summary.js';
@@ -130,6 +130,31 @@ test('a histogram, its data and its table say which values are which', async () 
   );
 });
 
+test('a figure without titles keeps its key, and its LaTeX caption says what the titles did', async () => {
+  const [figure] = blocksOf(articleOf({ ...analysis(), title: 'My 100% data' }), 'figure');
+  const { svg } = await drawFigure(figure, { titles: false });
+  expect(svg).toMatch(/Solid bars: exact/);
+  expect(svg).not.toContain('My 100%');
+  expect(figureToLatex(figure)).toMatch(/My 100\\% data\..*blocking sets beyond size 2.*95\\% intervals/);
+});
+
+test('a caption speaks of bounds only where its table has any', () => {
+  const caption = (result) => blocksOf(articleOf(result), 'table')[0].caption;
+  expect(caption(analysis())).toContain('proven bounds');
+  expect(caption({ ...analysis(), topTierBounds: undefined })).not.toContain('proven bounds');
+});
+
+test('a smallest size that is proved is never called unseen', async () => {
+  const result = analysis({ ...ESTIMATE, histogram: { 6: range(9, 8, 10) } });
+  Object.assign(result.minimalBlockingSets, { histogram: {}, smallest: { atLeast: 3, atMost: 3 } });
+  expect(summaryOf(result)).toContain(
+    'but not counted: size 3 not seen, though there may be sets: sizes 4–5',
+  );
+  const [figure] = blocksOf(articleOf(result), 'figure');
+  expect(figure.data[0]).toMatchObject({ size: 3, kind: 'at least one' });
+  expect((await drawFigure(figure)).svg).toContain('Triangle');
+});
+
 function comparison(...halts) {
   const runs = halts.map((halt, i) => ({
     label: 'abc'[i],
@@ -169,6 +194,27 @@ test('a comparison has estimates beside its bounds, and draws only usable ones',
     ['12–40*', '0.0025–0.601*'],
   ]);
   expect((await drawFigure(blocksOf(article, 'figure')[1])).svg.match(/>≈</g)).toHaveLength(1);
+});
+
+test('a policy without intersection is marked beside its blocking set', async () => {
+  const result = comparison(ROUGH, ROUGH);
+  result.runs[1].buffers.intersection = 'broken';
+  const article = articleOf(result);
+  expect(article.findings.join(' ')).toMatch(/share no node in a run of b\. A halt must stop every quorum/);
+  expect((await drawFigure(blocksOf(article, 'figure')[0])).svg).toMatch(/>b \(no\sintersection\)</);
+});
+
+test('a policy that nothing splits is not outdone by the bounds of another', () => {
+  const result = comparison(ROUGH, ROUGH);
+  result.runs[1].buffers.splitting = { atLeast: 9 };
+  expect(articleOf(result).findings).toContain('Of those, no set of nodes can split a.');
+});
+
+test('the mark for bounds is explained only where a value has it', () => {
+  const result = comparison(range(0.01, 0.008, 0.012));
+  expect(articleOf(result).findings.join()).toContain('* marks');
+  result.runs[0].buffers.topTier = 20;
+  expect(articleOf(result).findings.join()).not.toContain('* marks');
 });
 
 test('over several runs, one estimate makes the cell an estimate, and one mere bound makes it bounds', () => {

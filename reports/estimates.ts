@@ -84,18 +84,26 @@ export function estimationCells(estimation: AnalysisResult['estimation'], prefix
   };
 }
 
-/** The sizes beyond those that are counted exactly, up to the largest that sampling met. It has no range where it met no set. */
-export function sampledSizes({
-  estimate,
-  completeUpToSize,
-}: PartialFamily): { size: number; range?: Range }[] {
+export interface SampledSize {
+  size: number;
+  /** Absent where sampling met no set. */
+  range?: Range;
+  /** Sampling met none, but a set of this size is known. */
+  isProved: boolean;
+}
+
+/** The sizes beyond those that are counted exactly, up to the largest that sampling met. */
+export function sampledSizes({ estimate, completeUpToSize, smallest }: PartialFamily): SampledSize[] {
   const histogram: Partial<Record<string, Range>> = estimate?.histogram ?? {};
   const largest = Math.max(completeUpToSize, ...Object.keys(histogram).map(Number));
   return Array.from({ length: largest - completeUpToSize }, (_, i) => {
     const size = completeUpToSize + 1 + i;
-    return { size, range: histogram[size] };
+    const range = histogram[size];
+    return { size, range, isProved: !range && size === smallest?.atLeast && size === smallest.atMost };
   });
 }
+
+export const isUnseen = ({ range, isProved }: SampledSize): boolean => !range && !isProved;
 
 /** The first and last of each stretch of consecutive sizes. */
 export function stretchesOf(sizes: readonly number[]): [first: number, last: number][] {

@@ -1,12 +1,12 @@
 import type { AnalysisResult, Requirement } from '../analysis/result.js';
 import { counted, listed } from '../support/text.js';
-import { namerOf, scopeText } from './wording.js';
+import { namerOf, scopeText, unitOf } from './wording.js';
 
 /** Why a condition is unmet, with its witness. */
 export function witnessText({ condition, witness = [] }: Requirement, result: AnalysisResult): string {
   const nameOf = namerOf(result);
   const [first = [], second = []] = witness.map((set) => set.map(nameOf));
-  const some = counted(first.length, result.settings.mergeBy === undefined ? 'node' : 'group');
+  const some = counted(first.length, ...unitOf(result));
   if (condition === 'intersection')
     return `the quorums {${listed(first)}} and {${listed(second)}} share no node`;
   const { viewpoint, byzantine = [] } = result.settings;
@@ -30,8 +30,10 @@ export function witnessText({ condition, witness = [] }: Requirement, result: An
 function reservationOn({ condition }: Requirement, result: AnalysisResult): string {
   const isAboutSets = /^(blocking|splitting)/.test(condition);
   if (result.quorumIntersection === 'no-quorum') return ', but there is no quorum';
-  if (isAboutSets && result.settings.viewpoint !== undefined) return ` for ${scopeText(result)}`;
-  return condition.startsWith('splitting') ? ` for ${scopeText(result)}` : '';
+  const isScoped = result.settings.viewpoint === undefined ? condition.startsWith('splitting') : isAboutSets;
+  const scope = isScoped ? ` for ${scopeText(result)}` : '';
+  const stuck = result.inNoQuorum?.map(namerOf(result));
+  return stuck ? `${scope}, but no quorum holds ${listed(stuck)}` : scope;
 }
 
 export function requirementText(requirement: Requirement, result: AnalysisResult): string {

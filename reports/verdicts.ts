@@ -12,6 +12,10 @@ export interface Verdict {
 
 const MOST_ROUNDS = 4;
 
+/** Without intersection, a few small quorums make a network look hard to halt. */
+export const HALT_CAVEAT =
+  'A halt must stop every quorum, however small; most nodes may be stuck well before.';
+
 function riskText(
   lead: string,
   haltProbability: AnalysisResult['haltProbability'] = [],
@@ -25,6 +29,11 @@ function riskText(
   const unknown = `too rough to estimate at p = ${rough.join(', ')}.`;
   if (usable.length === 0) return rough.length > 0 ? `${lead} ${unknown}` : undefined;
   return `${lead} estimated as ${estimates.join(', ')}.${rough.length > 0 ? ` It is ${unknown}` : ''}`;
+}
+
+function areDecided({ requirements = [] }: AnalysisResult): boolean {
+  const statuses = requirements.map(({ status }) => status);
+  return statuses.includes('unmet') || (statuses.length > 0 && !statuses.includes('open'));
 }
 
 /** What a result means, in sentences for someone who has not read the paper. */
@@ -41,8 +50,15 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
     minimalSplittingSets: splitting,
   } = result;
   const viewpoint = result.settings.viewpoint === undefined ? undefined : nameOf(result.settings.viewpoint);
-  const sides = (pair?: string[][]): string[] =>
-    pair?.map((side, i) => `${i === 0 ? 'one quorum' : 'the other'}: ${names(side, 6)}`) ?? [];
+  const isViewpoint = (id: string): number => Number(id === result.settings.viewpoint);
+  const sides = (pair: string[][] = []): string[] =>
+    pair.map((side, i) => {
+      const viewpointFirst = side.toSorted((a, b) => isViewpoint(b) - isViewpoint(a));
+      return `${i === 0 ? 'one quorum' : 'the other'}: ${names(viewpointFirst, 6)}`;
+    });
+  // What follows a set of groups is told in nodes, and not every node of those groups need be at fault.
+  const throughNodes = (ids?: readonly string[]): string[] =>
+    result.settings.mergeBy !== undefined && ids ? [`through these nodes: ${names(ids)}`] : [];
 
   const howMany = ({ smallest }: Family, effect: string): string => {
     if (!smallest) return `No set of ${viewpoint === undefined ? '' : 'other '}${unit[1]} can ${effect}.`;
@@ -59,7 +75,9 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
     holds: 'Yes: every two quorums share a node (quorum intersection holds).',
     broken: 'No: two quorums share no node, so the network can fork without any further fault.',
     'no-quorum': 'There is no quorum, so the network can decide nothing.',
-    unknown: 'Unknown: the analysis stopped before it decided quorum intersection.',
+    unknown: areDecided(result)
+      ? 'Not decided: the conditions did not need quorum intersection.'
+      : 'Unknown: the analysis stopped before it decided quorum intersection.',
   }[quorumIntersection];
   const verdicts: Verdict[] = [{ topic: 'Safe?', statement, details: sides(disjointQuorums) }];
   if (topTier?.length)
@@ -94,7 +112,12 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
       .map((round, i) => `round ${i + 1} takes down ${names(round, 5) || 'only nodes outside the core'}`);
     if (rounds.length > MOST_ROUNDS)
       details.push(`${counted(rounds.length - MOST_ROUNDS, 'more round')} until none is left`);
-    verdicts.push({ topic: 'Halting', statement: howMany(blocking, `halt ${viewpoint ?? 'it'}`), details });
+    const caveat = quorumIntersection === 'broken' && viewpoint === undefined ? ` ${HALT_CAVEAT}` : '';
+    verdicts.push({
+      topic: 'Halting',
+      statement: howMany(blocking, `halt ${viewpoint ?? 'it'}`) + caveat,
+      details: [...throughNodes(blocking.cascade?.at(0)), ...details],
+    });
     const outcome =
       viewpoint === undefined ? 'the chance of a halt is' : `the chance that ${viewpoint} is stuck is`;
     const ofNodes = `If each ${viewpoint === undefined ? '' : 'other '}node fails with probability p, ${outcome}`;
@@ -122,7 +145,7 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
     verdicts.push({
       topic: 'Splitting',
       statement: howMany(splitting, effect),
-      details: sides(splitting.separates?.quorums),
+      details: [...throughNodes(splitting.separates?.faulty), ...sides(splitting.separates?.quorums)],
     });
   }
   return [...verdicts, ...measureStatements(result).map((each) => ({ ...each, details: [] }))];
@@ -131,7 +154,7 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
 /** The network that was analyzed, and under which assumptions. */
 export function networkText(result: AnalysisResult): string {
   const { nodeCount, clusters, symmetricClusters } = result;
-  const sizes = clusters.map(({ size }) => grouped(size));
+  const sizes = clusters.toSorted((a, b) => b.size - a.size).map(({ size }) => grouped(size));
   const isSymmetric = clusters.length > 0 && symmetricClusters.length === clusters.length;
   const core =
     clusters.length === 0
@@ -151,14 +174,15 @@ export function assumptionsOf(result: AnalysisResult): string[] {
     ids.length > 0 && `${label}: ${listed(ids.map(namerOf(result)))}.`;
   return [
     without.length > 0 && `Without ${without.join(' and ')}.`,
-    settings.largestCluster && 'The largest cluster only.',
+    settings.largestCluster && 'Only the largest quorum within one cluster.',
     settings.mergeBy !== undefined && `Merged by ${settings.mergeBy}.`,
     ungrouped.length > 0 &&
       `${counted(ungrouped.length, 'node')} of unknown ${unitOf(result)[0]} counted as one each.`,
     reportedDown.length > 0 &&
-      `${counted(reportedDown.length, 'core node')} reported down, but counted as running.`,
+      `${counted(reportedDown.length, 'node')} reported down, but counted as running.`,
     assumed('With another quorum set', Object.keys(settings.quorumSets ?? {})),
     assumed('Viewpoint', settings.viewpoint === undefined ? [] : [settings.viewpoint]),
+    assumed('In no quorum', result.inNoQuorum),
     assumed('Crashed', settings.crashed),
     assumed('Byzantine', settings.byzantine),
   ].filter((each) => typeof each === 'string');

@@ -28,10 +28,18 @@ export function smallestText(family?: Family): string {
   return !family ? '–' : family.smallest ? boundsText(family.smallest) : 'none';
 }
 
+/** The one minimal set of a network that is halted or split as it is. */
+export function isEmptySetAlone({ histogram }: Family): boolean {
+  return Object.hasOwn(histogram, 0);
+}
+
 export function countText(family?: Family): string {
   if (!family) return '–';
+  if (isEmptySetAlone(family)) return '1 (the empty set)';
   if (family.complete) return readableCount(family.count);
-  return family.estimate ? estimateText(family.estimate.count, 'count') : 'unknown';
+  if (family.estimate) return estimateText(family.estimate.count, 'count');
+  const counted = Object.values(family.histogram).reduce((sum, count) => sum + BigInt(count), 0n);
+  return counted > 0n ? `at least ${readableCount(counted)}` : 'unknown';
 }
 
 export function meanText({ mean, estimate }: Family): string {
@@ -40,9 +48,12 @@ export function meanText({ mean, estimate }: Family): string {
 
 /** For the caption of a table of these results: what its marks mean. */
 export function marksNote(results: readonly AnalysisResult[]): string {
-  const estimates = results.flatMap(familiesOf).map(({ family }) => family.estimate?.count);
-  const bounds = results.some(({ partial }) => partial) ? ' A range is a pair of proven bounds.' : '';
-  return estimates.some(isUsable) ? `${bounds} ${ESTIMATE_NOTE}` : bounds;
+  const families = results.flatMap(familiesOf).map(({ family }) => family);
+  const hasBounds =
+    results.some(({ topTierBounds }) => topTierBounds) ||
+    families.some(({ smallest }) => smallest?.atLeast !== smallest?.atMost);
+  const bounds = hasBounds ? ' A range without ≈ is a pair of proven bounds.' : '';
+  return families.some(({ estimate }) => isUsable(estimate?.count)) ? `${bounds} ${ESTIMATE_NOTE}` : bounds;
 }
 
 export function topTierText({ topTier, topTierBounds }: AnalysisResult): string {
@@ -94,6 +105,22 @@ export function namerOf({
     return (bearers.get(name) === 1 ? name : `${name} (${short(id)})`).replace(/\s+/g, ' ');
   };
   return (id) => (isNode.get(id) ? `${nameOf(id)} (no ${unitOf({ settings })[0]})` : nameOf(id));
+}
+
+/** Why some families were not counted to the end, and how far each is exact. */
+export function partialNote(result: AnalysisResult): string {
+  const clausesByReason = new Map<string, string[]>();
+  for (const { label, family } of familiesOf(result)) {
+    if (family.complete) continue;
+    const name = label.replace('Minimal ', '');
+    const size = family.completeUpToSize;
+    const clause = size > 0 ? `${name} beyond size ${size}` : name;
+    clausesByReason.set(family.reason, [...(clausesByReason.get(family.reason) ?? []), clause]);
+  }
+  return Array.from(
+    clausesByReason,
+    ([reason, clauses]) => ` Not counted exactly, because ${reason}: ${clauses.join(', ')}.`,
+  ).join('');
 }
 
 /** Whose splitting sets a result has. */

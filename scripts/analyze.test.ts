@@ -76,6 +76,9 @@ test.each([
   [['analyze', five, '--only', 'blockng'], /Did you mean "blocking"/],
   [['analyze', five, '--crashed', '9'], /unknown node "9"/],
   [['analyze', five, '--time-limit', 'soon'], /must be a number/],
+  [['analyze', five, '--out', 'x'], /Did you mean --report/],
+  [['simulate', 'ideal-open', 'graph.txt'], /needs a flag: .*--graph/],
+  [['diff', five], /--quorum-set/],
   [['analyse'], /Did you mean analyze/],
 ])('%j is bad usage', async (args, message) => {
   expect(await cli(args)).toMatchObject({ code: 2, stdout: '', stderr: expect.stringMatching(message) });

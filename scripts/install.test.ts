@@ -78,6 +78,11 @@ describe.skipIf(!INSTALL).each([
     expect(readText(cwd, 'out/paper/figures/higher-tier-stand-in.pdf')).toContain('Arimo');
   });
 
+  test('explore writes its page, with the script in it', async () => {
+    await command('explore', '--policy', 'ideal-open', '--nodes', '4');
+    expect(readText(cwd, 'out/explorer.html').length).toBeGreaterThan(100_000);
+  });
+
   test("a sweep runs a user's TypeScript policy in another process", async () => {
     expect(await command('sweep', 'study.yaml')).toContain('1 cell: 1 ok');
     expect(existsSync(join(cwd, 'out/sweep/results.csv'))).toBe(true);

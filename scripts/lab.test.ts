@@ -117,7 +117,7 @@ test('compare says that it left out one-node quorums, and records the seeds that
     return [stdout.replace(/\s+/g, ' '), readJson(cwd, 'out/compare/result.json').settings.seeds];
   };
   expect(await compared('all-neighbors')).toEqual([
-    expect.stringMatching(/left out.*: 2 in 1 of 1 network/),
+    expect.stringMatching(/left out.* 1 of 1 simulated network had such nodes \(2\)/),
     [0],
   ]);
   // It reads quorum sets, so the order of turns can matter.

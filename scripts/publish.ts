@@ -27,7 +27,10 @@ export async function publish(
         .slice(0, 1)
         .filter(({ rows }) => rows.length <= 25)
     : [];
-  const findings = article.findings.map((finding) => labelled('•', finding, 2)).join('\n');
-  await (json ? printJson(result) : say([...table.map(tableText), findings].join('\n\n')));
+  const shown = table.map((each) => `${tableText(each)}\n\n${labelled('', each.caption, 0)}`);
+  const findings = article.findings
+    .filter((finding) => !table.some(({ caption }) => caption.includes(finding)))
+    .map((finding) => labelled('•', finding, 2));
+  await (json ? printJson(result) : say([...shown, findings.join('\n')].join('\n\n')));
   note(`\nReport: ${page}`);
 }

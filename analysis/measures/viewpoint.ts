@@ -1,7 +1,7 @@
 // One node's view. Its quorums and blocking sets are those of a derived network, so every engine serves them.
-import { deleteNodes, type Fbas, isSlice, keepNodes } from '../../model/fbas.js';
+import { deleteNodes, type Fbas, isSlice, keepNodes, reachOf } from '../../model/fbas.js';
 import { indexFbas, range, restrict } from '../../model/indexed-fbas.js';
-import { isSameQuorumSet, type QuorumSet, validatorsOf } from '../../model/quorum-set.js';
+import { isSameQuorumSet, type QuorumSet } from '../../model/quorum-set.js';
 import type { Control } from '../../support/control.js';
 import { FAMILIES, type FamilyName } from '../engines/engine.js';
 import type { Subject } from '../prepare/subject.js';
@@ -10,18 +10,6 @@ import { Knowledge } from '../schedule/knowledge.js';
 import type { Limits } from '../schedule/limits.js';
 import { planViewpointSplitting } from '../schedule/plan.js';
 import { Scheduler } from '../schedule/scheduler.js';
-
-/** A node and all that it reaches through quorum sets. */
-function reachOf({ nodes }: Fbas, viewpoint: string): Set<string> {
-  const quorumSetOf = new Map(nodes.map(({ id, quorumSet }) => [id, quorumSet]));
-  const reached = new Set([viewpoint]);
-  for (const id of reached) {
-    const quorumSet = quorumSetOf.get(id);
-    for (const other of quorumSet ? validatorsOf(quorumSet) : [])
-      if (quorumSetOf.has(other)) reached.add(other);
-  }
-  return reached;
-}
 
 /** The network whose quorums are those that also satisfy `demand`. */
 function demanding({ nodes }: Fbas, demand: QuorumSet): Fbas {
@@ -44,7 +32,7 @@ export async function investigateViewpoint(
   limits: Limits,
   control: Control,
 ): Promise<Partial<Record<FamilyName, Investigation>>> {
-  const reach = reachOf(running, viewpoint);
+  const reach = reachOf(running, [viewpoint]);
   const inReach = (fbas: Fbas): Fbas => keepNodes(fbas, ({ id }) => reach.has(id));
   const ask = (fbas: Fbas, goal: FamilyName): Promise<Investigation> =>
     investigate(fbas, { ...method, goals: [goal] }, grouping, limits, control);

@@ -1,8 +1,14 @@
 // What in the input can make a correct result mislead.
-import type { Fbas, FbasNode } from '../../model/fbas.js';
+import { Cascade } from '../../model/cascade.js';
+import { type Fbas, type FbasNode, reachOf } from '../../model/fbas.js';
+import { indexFbas } from '../../model/indexed-fbas.js';
+import { sortIds } from '../../model/trust-graph.js';
+import type { Control } from '../../support/control.js';
 import { quote } from '../../support/errors.js';
 import { counted, listed } from '../../support/text.js';
+import type { AnalysisResult, MeasureName } from '../result.js';
 import { isDown, isInactive } from './filters.js';
+import type { Subject } from './subject.js';
 
 const LEGAL_FORMS = new Set(
   'the ab ag as bv co company corp corporation gmbh inc incorporated kg limited llc llp lp ltd ltda nv oy plc pte pty sa sarl sas spa srl sro'.split(
@@ -10,26 +16,56 @@ const LEGAL_FORMS = new Set(
   ),
 );
 
-export function downNodesAmong(ids: ReadonlySet<string>, { nodes }: Fbas): FbasNode[] {
-  return nodes.filter((node) => ids.has(node.id) && isDown(node));
+const MEASURES_OF_ALL_NODES: readonly MeasureName[] = ['intact', 'live'];
+
+function idsInQuorums(fbas: Fbas): Set<string> {
+  const indexed = indexFbas(fbas);
+  return new Set(new Cascade(indexed).largestQuorum().map((node) => indexed.ids[node]));
 }
 
-export function downWarning(down: readonly FbasNode[]): string {
-  const flags = down.every(isInactive) ? '--ignore-inactive-nodes or --only-validating' : '--only-validating';
-  const names = listed(
-    down.map(({ id, name }) => name ?? id),
-    4,
-  );
-  return `${counted(down.length, 'core node')} reported down, but counted as running (${names}); ${flags} leaves such nodes out`;
+function countedAsRunning(nodes: readonly FbasNode[], state: string, core: ReadonlySet<string>): string {
+  const noun = nodes.every(({ id }) => core.has(id)) ? 'core node' : 'node';
+  const names = nodes.map(({ id, name }) => name ?? id);
+  return `${counted(nodes.length, noun)} reported ${state}, but counted as running (${listed(names, 4)})`;
 }
 
 /** Such a node is up, so no filter takes it, but it does not vote on the ledger that the others are at. */
-export function outOfStepWarning(core: ReadonlySet<string>, { nodes }: Fbas): string | undefined {
-  const isOutOfStep = ({ attributes }: FbasNode): boolean =>
-    /^(ahead|behind)$/i.test(String(attributes?.status));
-  const ids = nodes.filter((node) => core.has(node.id) && isOutOfStep(node)).map(({ id }) => id);
-  if (ids.length === 0) return undefined;
-  return `${counted(ids.length, 'core node')} reported at another ledger, but counted as running (${listed(ids, 4)}); --crashed shows the network without such nodes`;
+function isOutOfStep({ attributes }: FbasNode): boolean {
+  return /^(ahead|behind)$/i.test(String(attributes?.status));
+}
+
+/**
+ * Warns of the nodes that a result counts on, although they may not vote: those of the core, and those in
+ * reach of whatever else was asked about. Also finds the nodes that were asked about and are in no quorum.
+ */
+export function doubtsAboutNodes(
+  { settings, running, forLiveness }: Subject,
+  core: ReadonlySet<string>,
+  measures: readonly MeasureName[],
+  { onWarning }: Control,
+): Pick<AnalysisResult, 'reportedDown' | 'inNoQuorum'> {
+  const { viewpoint, quorumSets = {} } = settings;
+  const asked = forLiveness.nodes
+    .map(({ id }) => id)
+    .filter((id) => id === viewpoint || Object.hasOwn(quorumSets, id));
+  const isAboutAll = measures.some((name) => MEASURES_OF_ALL_NODES.includes(name));
+  const inQuorums = isAboutAll || asked.length > 0 ? idsInQuorums(forLiveness) : new Set<string>();
+  const reach = asked.length > 0 && !isAboutAll ? reachOf(running, asked) : inQuorums;
+  const countedOn = running.nodes.filter(({ id }) => core.has(id) || (inQuorums.has(id) && reach.has(id)));
+
+  const down = countedOn.filter(isDown);
+  const flags = down.every(isInactive) ? '--ignore-inactive-nodes or --only-validating' : '--only-validating';
+  if (down.length > 0) onWarning?.(`${countedAsRunning(down, 'down', core)}; ${flags} leaves such nodes out`);
+  const outOfStep = countedOn.filter(isOutOfStep);
+  if (outOfStep.length > 0)
+    onWarning?.(
+      `${countedAsRunning(outOfStep, 'at another ledger', core)}; --crashed shows the network without such nodes`,
+    );
+  const stuck = asked.filter((id) => !inQuorums.has(id));
+  return {
+    reportedDown: down.length > 0 ? sortIds(down.map(({ id }) => id)) : undefined,
+    inNoQuorum: stuck.length > 0 ? sortIds(stuck) : undefined,
+  };
 }
 
 /** What is left of a name without its case, accents, punctuation and legal form. */

@@ -4,6 +4,7 @@ import { indexFbas } from '../../model/indexed-fbas.js';
 import { InputError, quote } from '../../support/errors.js';
 import { unknownName } from '../../support/names.js';
 import type { AnalysisSettings } from '../result.js';
+import type { Grouping } from './groups.js';
 
 const isFalse = (value: unknown): boolean => /^\s*(false|0)\s*$/i.test(String(value));
 
@@ -48,17 +49,37 @@ function rejoined(pieces: readonly string[], known: readonly string[]): readonly
   return keys;
 }
 
-/** The ids of nodes that a user has given by id or by name. */
-export function resolveNodes({ nodes }: Fbas, given: readonly string[] = []): string[] {
+export function idsAndNames({ nodes }: Fbas): string[] {
+  return nodes.flatMap(({ id, name }) => (name ? [id, name] : [id]));
+}
+
+/** The members of each group, under its name and under the one that results show for it. */
+function membersByName(grouping?: Grouping): Map<string, string[]> {
+  const members = new Map<string, string[]>();
+  for (const [id, group] of grouping?.groupOf ?? []) {
+    for (const name of new Set([group, grouping?.readable.get(group) ?? group])) {
+      const ids = members.get(name) ?? [];
+      ids.push(id);
+      members.set(name, ids);
+    }
+  }
+  return members;
+}
+
+/** The ids of nodes that a user has given by id, by name or, when merging, by their group. */
+export function resolveNodes(fbas: Fbas, given: readonly string[] = [], grouping?: Grouping): string[] {
   if (given.length === 0) return [];
-  const known = nodes.flatMap(({ id, name }) => (name ? [id, name] : [id]));
-  const ids = rejoined(given, known).map((key) => {
+  const { nodes } = fbas;
+  const groups = membersByName(grouping);
+  const known = [...new Set([...idsAndNames(fbas), ...groups.keys()])];
+  const ids = rejoined(given, known).flatMap((key) => {
     if (nodes.some(({ id }) => id === key)) return key;
     const named = nodes.filter(({ name }) => name === key);
     if (named.length > 1)
       throw new InputError(`${named.length} nodes are named ${quote(key)}; give the id of one`);
-    if (named.length === 0) throw unknownName('node', key, known);
-    return named[0].id;
+    const found = named.at(0)?.id ?? groups.get(key);
+    if (found === undefined) throw unknownName('node', key, known);
+    return found;
   });
   return [...new Set(ids)];
 }

@@ -89,5 +89,56 @@ test.each([
 test('a quorum set for an unknown node adds it, with a warning', async () => {
   const { result, warnings } = await analyzed(four(), { quorumSets: { A: node('A', 2, 'ab').quorumSet } });
   expect(result.nodeCount).toBe(5);
-  expect(warnings).toEqual([expect.stringMatching(/added as new: .A.$/)]);
+  expect(warnings).toEqual([expect.stringMatching(/added as new: "A". Did you mean "a"/)]);
+});
+
+test('one node cannot get two quorum sets', async () => {
+  const network = { nodes: four().nodes.map((each) => ({ ...each, name: `Node ${each.id}` })) };
+  const { quorumSet } = node('a', 1, 'a');
+  await expect(analyze(network, { quorumSets: { a: quorumSet, 'Node a': quorumSet } })).rejects.toThrow(
+    /two/,
+  );
+});
+
+const withRelay = () => ({
+  nodes: [
+    ...four().nodes,
+    { ...node('r', 1, 'a'), attributes: { active: false } },
+    node('x', 1, 'r'),
+    node('y', 1, 'a'),
+  ],
+});
+
+test.each([
+  [{}, undefined],
+  [{ viewpoint: 'y' }, undefined],
+  [{ viewpoint: 'x' }, ['r']],
+  [{ quorumSets: { y: node('y', 1, 'r').quorumSet } }, ['r']],
+  [{ measure: ['intact'] }, ['r']],
+  [{ measure: ['live'] }, ['r']],
+  [{ measure: ['influence'] }, undefined],
+])('under %j, the result counts on these nodes outside the core that are down: %j', async (options, down) => {
+  const { result, warnings } = await analyzed(withRelay(), options);
+  expect(result.reportedDown).toEqual(down);
+  expect(warnings).toEqual(down ? [expect.stringMatching(/^1 node reported down.*\(r\)/)] : []);
+});
+
+test.each([[{ viewpoint: 'x' }], [{ quorumSets: { x: node('x', 2, 'ar').quorumSet } }]])(
+  'a condition that is met under %j does not hide that the node is stuck',
+  async (options) => {
+    const result = await analyze(withRelay(), {
+      ...options,
+      onlyValidating: true,
+      require: ['splitting>=2'],
+    });
+    expect(result.inNoQuorum).toEqual(['x']);
+    expect(analysisSummary(result)).toMatch(/splitting>=2 is met for .*, but no quorum holds x\./);
+  },
+);
+
+test('when merging, a whole group can crash, under the name that results give it', async () => {
+  const network = four(...[...'xxyz'].map((id) => ({ organizationId: id, homeDomain: `${id}.org` })));
+  const result = await analyze(network, { mergeBy: 'org', crashed: ['x.org'] });
+  expect([result.settings.crashed, result.quorumIntersection]).toEqual([['a', 'b'], 'no-quorum']);
+  await expect(analyze(network, { crashed: ['x.org'] })).rejects.toThrow(/unknown node/);
 });

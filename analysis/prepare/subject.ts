@@ -1,7 +1,7 @@
 import { deleteNodes, type Fbas, keepNodes, undescribedIds } from '../../model/fbas.js';
-import type { QuorumSet } from '../../model/quorum-set.js';
 import { InputError, quote } from '../../support/errors.js';
 import { listed } from '../../support/text.js';
+import { changesById, reconfigured, warnOfLostChanges } from './changes.js';
 import { checkFbas } from './check-fbas.js';
 import { applyFilters, resolveNodes } from './filters.js';
 import { type Grouping, groupNodes } from './groups.js';
@@ -39,43 +39,6 @@ function thatCanLie(byzantine: readonly string[], filtered: Fbas, { onWarning }:
   return byzantine.filter(isLeft);
 }
 
-/** Keys are ids or names. One that is neither adds a node. */
-function byId(fbas: Fbas, quorumSets: NonNullable<AnalyzeOptions['quorumSets']>): Map<string, QuorumSet> {
-  const isName = (key: string): boolean => fbas.nodes.some(({ name }) => name === key);
-  return new Map(
-    Object.entries(quorumSets).map(([key, quorumSet]) => [
-      isName(key) ? resolveNodes(fbas, [key])[0] : key,
-      quorumSet,
-    ]),
-  );
-}
-
-function reconfigured(
-  fbas: Fbas,
-  changes: ReadonlyMap<string, QuorumSet>,
-  { onWarning }: AnalyzeOptions,
-): Fbas {
-  if (changes.size === 0) return fbas;
-  const added = [...changes.keys()].filter((id) => !fbas.nodes.some((node) => node.id === id));
-  // A misspelled name would otherwise pass for a harmless change.
-  if (added.length > 0)
-    onWarning?.(`not described in the network, so added as new: ${listed(added.map(quote))}`);
-  const nodes = [...fbas.nodes, ...added.map((id) => ({ id }))].map((node) =>
-    changes.has(node.id) ? { ...node, quorumSet: changes.get(node.id) } : node,
-  );
-  checkFbas({ nodes });
-  return { ...fbas, nodes };
-}
-
-/** The result would otherwise read as if the change were harmless. */
-function warnOfLostChanges(changed: Iterable<string>, { nodes }: Fbas, { onWarning }: AnalyzeOptions): void {
-  const lost = [...changed].filter((id) => !nodes.some((node) => node.id === id));
-  if (lost.length > 0)
-    onWarning?.(
-      `the new quorum set plays no part, since the node is filtered out or faulty: ${listed(lost)}`,
-    );
-}
-
 function viewpointIn(
   network: Fbas,
   filtered: Fbas,
@@ -92,7 +55,7 @@ function viewpointIn(
 
 export function subjectOf(given: Fbas, options: AnalyzeOptions): Subject {
   checkFbas(given);
-  const changes = byId(given, options.quorumSets ?? {});
+  const changes = changesById(given, options.quorumSets);
   const described = reconfigured(given, changes, options);
   const { ignoreInactiveNodes, onlyValidating, ignoreOneNodeQuorums, largestCluster, mergeBy } = options;
   // A validator that is only named is in no quorum, so it matters only where it can lie or be asked for.
@@ -101,11 +64,11 @@ export function subjectOf(given: Fbas, options: AnalyzeOptions): Subject {
     [options.byzantine, options.crashed, options.viewpoint, options.measure].some(Boolean);
   const undescribed = canMatter ? undescribedIds(described) : [];
   const network = { ...described, nodes: [...described.nodes, ...undescribed.map((id) => ({ id }))] };
-  const crashed = resolveNodes(network, options.crashed);
-  const accused = resolveNodes(network, options.byzantine);
+  const grouping = mergeBy === undefined ? undefined : groupNodes(network, mergeBy, options.organizations);
+  const crashed = resolveNodes(network, options.crashed, grouping);
+  const accused = resolveNodes(network, options.byzantine, grouping);
   const both = crashed.find((id) => accused.includes(id));
   if (both !== undefined) throw new InputError(`node ${quote(both)} cannot be both crashed and Byzantine`);
-  const grouping = mergeBy === undefined ? undefined : groupNodes(network, mergeBy, options.organizations);
 
   const active = applyFilters(network, { ignoreInactiveNodes, onlyValidating });
   const dependent = applyFilters(active, { ignoreOneNodeQuorums });
@@ -113,7 +76,7 @@ export function subjectOf(given: Fbas, options: AnalyzeOptions): Subject {
   const byzantine = thatCanLie(accused, filtered, options);
   const running = without(filtered, crashed);
   const forLiveness = without(running, byzantine);
-  warnOfLostChanges(changes.keys(), forLiveness, options);
+  warnOfLostChanges(changes, forLiveness, options);
   return {
     settings: {
       ignoreInactiveNodes,

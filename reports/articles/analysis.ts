@@ -14,6 +14,7 @@ import {
   marksNote,
   meanText,
   namerOf,
+  partialNote,
   scopeText,
   smallestText,
   topTierText,
@@ -28,7 +29,8 @@ function tierText(result: AnalysisResult): string {
 }
 
 function subtitleOf(result: AnalysisResult): string {
-  return result.input ? [`${result.input.name}.`, ...assumptionsOf(result)].join(' ') : networkText(result);
+  const name = result.title ?? result.input?.name;
+  return name ? [`${name.replace(/\.$/, '')}.`, ...assumptionsOf(result)].join(' ') : networkText(result);
 }
 
 function settingsText({ settings }: AnalysisResult): string {
@@ -38,31 +40,48 @@ function settingsText({ settings }: AnalysisResult): string {
   return texts.join(', ') || 'the defaults';
 }
 
+function definitionsFor(viewpoint?: string): string {
+  return viewpoint === undefined
+    ? 'A quorum can decide on its own. A blocking set halts the network if it fails, and a splitting set can fork it if it lies.'
+    : `Here a quorum is one that holds ${viewpoint}. A blocking set leaves ${viewpoint} stuck if it fails, and a splitting set can part it from another quorum if it lies. The network as a whole may go on.`;
+}
+
+function repeatRecords({ estimation, limits }: AnalysisResult): Article['record'] {
+  const record: Article['record'] = [];
+  if (estimation) record.push(['Estimates', repeatFlags(estimation)]);
+  if (limits)
+    record.push([
+      'Limits',
+      `--time-limit ${limits.seconds} --memory-limit ${limits.megabytes}. How far the exact counts reach depends on these, and on the machine.`,
+    ]);
+  return record;
+}
+
 export function analysisArticle(result: AnalysisResult): Article {
   const { input, topTierGraph, settings, estimation, minimalSplittingSets: splitting } = result;
   const families = familiesOf(result);
   const tier = tierText(result);
   const subtitle = subtitleOf(result);
-  const scope = splitting ? ` Splitting sets are those of ${scopeText(result)}.` : '';
+  const name = result.title ?? input?.name;
+  const viewpoint = settings.viewpoint === undefined ? undefined : scopeText(result);
+  const whose = viewpoint === undefined ? splitting && 'Splitting sets are' : 'All sets are';
+  const scope = whose ? ` ${whose} those of ${scopeText(result)}.` : '';
   const sets = [
-    text(
-      'A quorum can decide on its own. A blocking set halts the network if it fails, and a splitting set can fork it if it lies. Only minimal sets are counted: those with no member to spare.',
-    ),
+    text(`${definitionsFor(viewpoint)} Only minimal sets are counted: those with no member to spare.`),
     histogramFigure(result, {
       name: 'histograms',
       title:
         settings.viewpoint === undefined ? `Minimal sets, ${tier}` : `Minimal sets of ${scopeText(result)}`,
       subtitle,
-      caption: `How many minimal sets there are of each size.${scope}`,
+      caption: `How many minimal sets there are of each size.${scope}${partialNote(result)}`,
     }),
     ...sharesFigure(result, subtitle),
     tableOf(
       'families',
-      `Minimal sets of ${subtitle} Sizes are in ${unitOf(result)[1]}.${scope}${marksNote([result])}`,
+      `Minimal sets of ${subtitle} Sizes are in ${unitOf(result)[1]}.${scope}${partialNote(result)}${marksNote([result])}`,
       families,
       {
-        Minimal: ({ label, family }) =>
-          label.replace('Minimal ', '') + (family.complete ? '' : ` (partial: ${family.reason})`),
+        Minimal: ({ label }) => label.replace('Minimal ', ''),
         Count: ({ family }) => countText(family),
         Smallest: ({ family }) => smallestText(family),
         'Mean size': ({ family }) => meanText(family),
@@ -83,7 +102,7 @@ export function analysisArticle(result: AnalysisResult): Article {
     subtitleOf({ ...result, settings: { ...settings, viewpoint: undefined } }),
   );
   return {
-    title: input ? `Analysis of ${input.name}` : 'Analysis of a network',
+    title: `Analysis of ${name ?? 'a network'}`,
     subtitle: networkText(result),
     findings: [
       ...verdictsOf(result).map(
@@ -99,7 +118,7 @@ export function analysisArticle(result: AnalysisResult): Article {
     ],
     record: [
       ['Settings', settingsText(result)],
-      ...(estimation ? [['Estimates', repeatFlags(estimation)] satisfies [string, string]] : []),
+      ...repeatRecords(result),
       ...inputRecords(input ? [input] : []),
     ],
   };

@@ -15,15 +15,22 @@ import {
   estimationCells,
   isUsable,
 } from '../estimates.js';
-import type { Panel } from '../figures/measures.js';
-import { estimatesOf, groupBy, type Observation, rangeText, type Run } from '../figures/observations.js';
+import type { Panel } from '../figures/measure-scales.js';
+import {
+  estimatesOf,
+  groupBy,
+  type Observation,
+  rangeText,
+  type Run,
+  summarize,
+} from '../figures/observations.js';
 import { chanceText, inputRecords, runText } from '../wording.js';
 
 export const PANELS = {
   topTier: { name: 'Top tier', unit: 'Nodes', absent: 'unknown' },
   blocking: { name: 'Smallest blocking set', unit: 'Nodes' },
   splitting: { name: 'Smallest splitting set', unit: 'Nodes', absent: 'no such set' },
-  halt: { name: 'Chance of a halt', unit: 'Probability', isLogarithmic: true },
+  halt: { name: 'Chance of a halt', unit: 'Probability', isLogarithmic: true, format: chanceText },
 } satisfies Partial<Record<keyof Buffers, Panel>>;
 
 export type Measure = keyof typeof PANELS;
@@ -45,9 +52,16 @@ export function haltNotes(runs: readonly Buffers[]): string[] {
   return notes.filter((note) => typeof note === 'string');
 }
 
+function showsBounds(buffers: Buffers): boolean {
+  return (Object.keys(PANELS) as Measure[]).some((measure) => {
+    const { value, estimate } = measured(buffers, measure);
+    return !summarize([value]).exact && !isUsable(estimate);
+  });
+}
+
 /** What the marks in a table of these runs mean. */
 export function marksNotes(runs: readonly Buffers[]): string[] {
-  return [...(runs.some(({ partial }) => partial) ? [BOUNDS_NOTE] : []), ...haltNotes(runs)];
+  return [...(runs.some(showsBounds) ? [BOUNDS_NOTE] : []), ...haltNotes(runs)];
 }
 
 /** The caption of a table that has `haltText` in a column. */
@@ -64,7 +78,7 @@ export function leftOutNote(runs: readonly Buffers[], which = 'are a quorum on t
   // Such a node shares nothing with a second one, nor with a quorum that is left without it.
   const broken = affected.length - emptied.filter((run) => countOf(run) === 1).length;
   const sentences = [
-    `Nodes that ${which} were left out before the analysis, as in the paper: ${rangeText(affected.map(countOf), grouped)} in ${affected.length} of ${counted(runs.length, 'network')}.`,
+    `Nodes that ${which} were left out before the analysis, as in the paper. ${affected.length} of ${counted(runs.length, 'simulated network')} had such nodes (${rangeText(affected.map(countOf), grouped)}${affected.length > 1 ? ' each' : ''}).`,
     emptied.length > 0 && `No quorum was left in ${emptied.length}.`,
     broken > 0 && `With them, intersection is broken in ${broken}.`,
   ];

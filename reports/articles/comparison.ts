@@ -6,6 +6,7 @@ import { measuresFigure } from '../figures/measures.js';
 import { greatestOf } from '../figures/axes.js';
 import { groupBy, rangeOf, rangeText, summarize } from '../figures/observations.js';
 import { isUsable } from '../estimates.js';
+import { HALT_CAVEAT } from '../verdicts.js';
 import {
   buffersColumns,
   buffersRow,
@@ -72,6 +73,11 @@ function leastLikelyToHalt(policies: readonly Runs[]): string[] {
   ];
 }
 
+function brokenPolicies(runs: Runs): string[] {
+  const broken = runs.filter(({ buffers }) => buffers.intersection === 'broken');
+  return [...new Set(broken.map(({ label }) => label))];
+}
+
 function findingsOf(result: ComparisonResult): string[] {
   const { runs, failures } = result;
   const policies = groupBy(runs, ({ label }) => label);
@@ -84,6 +90,8 @@ function findingsOf(result: ComparisonResult): string[] {
     const isProved = safe.every(
       (each) => summarize(buffersIn(each).map((buffers) => buffers[measure])).exact,
     );
+    if (safe.length > 1 && least(best[0]) === Infinity)
+      return [`Of those, no set of nodes can ${effect} ${listed(best.map(([{ label }]) => label))}.`];
     const names = best.map(
       (each) => `${each[0].label} (smallest set: ${measureText(buffersIn(each), measure)})`,
     );
@@ -95,6 +103,7 @@ function findingsOf(result: ComparisonResult): string[] {
         ]
       : [];
   };
+  const broken = brokenPolicies(runs);
   const isOpen = runs.some(({ buffers }) => buffers.intersection === 'unknown');
   const nameOf = (each: Runs): string =>
     each.some(({ buffers }) => buffers.oneNodeQuorumsLeftOut)
@@ -109,6 +118,9 @@ function findingsOf(result: ComparisonResult): string[] {
     ...leaders('blocking', 'halt'),
     ...leaders('splitting', 'split'),
     ...leastLikelyToHalt(safe),
+    ...(broken.length > 0
+      ? [`Two quorums share no node in a run of ${listed(broken, policies.length)}. ${HALT_CAVEAT}`]
+      : []),
     ...unbeatenNote(result),
     ...leftOutNote(buffersIn(runs)),
     ...unsettledNote(runs.filter(({ simulation }) => !simulation.settled).length),
@@ -120,7 +132,12 @@ function findingsOf(result: ComparisonResult): string[] {
 export function comparisonArticle(result: ComparisonResult): Article {
   const { runs, settings, inputs } = result;
   const subtitle = `On ${graphText(inputs)}.`;
+  const isFiltered = runs.some(({ buffers }) => buffers.oneNodeQuorumsLeftOut);
+  const ofCores = isFiltered ? `${subtitle} Without one-node quorums.` : subtitle;
   const x = { title: 'Policy', type: 'names' } as const;
+  const broken = brokenPolicies(runs);
+  const labelOf = (label: string | number): string =>
+    broken.includes(String(label)) ? `${label} (no\u00a0intersection)` : String(label);
   const beside = (each: Runs, measure: 'blocking' | 'splitting'): string =>
     rangeText(
       each.map(({ buffers }) => buffers.symmetric?.[measure]),
@@ -177,21 +194,21 @@ export function comparisonArticle(result: ComparisonResult): Article {
   const figures = [
     measuresFigure(
       buffers,
-      { x, panels: [PANELS.blocking, PANELS.splitting] },
+      { x, labelOf, panels: [PANELS.blocking, PANELS.splitting] },
       {
         name: 'buffers',
         title: 'How many nodes can halt or split the network',
-        subtitle,
+        subtitle: ofCores,
         caption: 'Larger is better. A splitting set of 0 means that quorum intersection is lacking.',
       },
     ),
     measuresFigure(
       structure,
-      { x, panels: [PANELS.topTier, PANELS.halt, ROUNDS] },
+      { x, labelOf, panels: [PANELS.topTier, PANELS.halt, ROUNDS] },
       {
         name: 'structure',
         title: 'Top tier, risk and settling',
-        subtitle: `${subtitle} Nodes fail with p = ${settings.failureProbability}.`,
+        subtitle: `${ofCores} Nodes fail with p = ${settings.failureProbability}.`,
         caption:
           'The size of the top tier, the chance that no quorum is left if nodes fail independently, and the rounds in which quorum sets changed.',
       },
@@ -206,7 +223,7 @@ export function comparisonArticle(result: ComparisonResult): Article {
         ? [
             { title: 'Comparison', blocks: [table, ...figures] },
             ...everyoneSection(result, subtitle),
-            ...histogramSection(result, subtitle),
+            ...histogramSection(result, ofCores),
           ]
         : [],
     record: studyRecord(

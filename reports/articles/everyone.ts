@@ -1,7 +1,7 @@
 // How the measures of all nodes appear, the same in comparisons and sweeps.
 import type { Everyone } from '../../simulations/studies/everyone.js';
 import type { Row } from '../../support/csv.js';
-import type { Panel } from '../figures/measures.js';
+import type { Panel } from '../figures/measure-scales.js';
 import { type Observation, rangeText } from '../figures/observations.js';
 import { percentText } from '../wording.js';
 

@@ -22,6 +22,7 @@ function sizesText({ sizes, settings, refuted }: RefutationResult): string[] {
   return [
     `Passed: ${parts.join(', and ')}.`,
     'Each graph ran in one labelling, so a policy that goes by ids, if only to break ties, may fail in another.',
+    ...(refuted ? [`Only ${noun}s were tried; one of another kind may fail with fewer nodes.`] : []),
   ];
 }
 

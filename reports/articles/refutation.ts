@@ -149,6 +149,8 @@ function blocksFor(result: RefutationResult, found: Counterexample): Block[] {
     id,
     trusts: [...new Set(quorumSet ? namedIn(quorumSet) : [])].filter((other) => other !== id),
   }));
+  const textOf = (graph: typeof trust): string =>
+    JSON.stringify(graph.map(({ trusts }) => trusts.toSorted()));
   const validators = witnessFigure(named, found.witness, {
     name: 'validators',
     title: 'Who names whom in a quorum set',
@@ -162,7 +164,7 @@ function blocksFor(result: RefutationResult, found: Counterexample): Block[] {
       subtitle,
       caption: `It has ${sizeText(found)}.`,
     }),
-    ...(validators.data.length > 0 ? [validators] : []),
+    ...(validators.data.length > 0 && textOf(named) !== textOf(trust) ? [validators] : []),
     counterexampleTable(found),
     text(`The graph is saved as ${EDGE_LIST}. To see the failure again:`),
     command(found.command ?? reproduction(result, found, EDGE_LIST)),

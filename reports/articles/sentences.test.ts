@@ -52,7 +52,7 @@ test('a one-node quorum breaks intersection unless it is the only quorum', () =>
     { intersection: 'no-quorum', oneNodeQuorumsLeftOut: 1 },
   ];
   expect(leftOutNote(runs)[0]).toMatch(
-    /in 3 of 4 networks. No quorum was left in 2. With them, intersection is broken in 2/,
+    /3 of 4 simulated networks had such nodes \(1–2 each\). No quorum was left in 2. With them, intersection is broken in 2/,
   );
 });
 

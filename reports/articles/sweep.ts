@@ -3,7 +3,8 @@ import type { ParameterValue } from '../../support/parameters.js';
 import { listed } from '../../support/text.js';
 import { type Article, type Block, type Figure, tableOf } from '../article.js';
 import { effortText } from '../estimates.js';
-import { measuresFigure, type MeasuresLayout } from '../figures/measures.js';
+import type { MeasuresLayout } from '../figures/measure-scales.js';
+import { measuresFigure } from '../figures/measures.js';
 import { groupBy } from '../figures/observations.js';
 import { inputRecords } from '../wording.js';
 import {

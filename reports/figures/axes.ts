@@ -41,6 +41,11 @@ function powerOfTen(exponent: number): string {
     .replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)])}`;
 }
 
+/** Numbers as the axes write them: 3.7e+17 becomes 3.7·10¹⁷. */
+export function withPowersOfTen(text: string): string {
+  return text.replace(/(?<=\d)e([-+]\d+)/g, (_, exponent: string) => `·${powerOfTen(Number(exponent))}`);
+}
+
 /** A logarithmic scale with ticks at powers of ten. */
 export function logScale(title: string, [low, high]: [number, number], pixels: number): Spec {
   const exponents = wholeTicks(Math.ceil(Math.log10(low)), Math.floor(Math.log10(high)), pixels / 15);

@@ -73,11 +73,16 @@ function drawing(graph: Graph, witness: readonly string[][], { width }: Plot): S
 export function witnessFigure(graph: Graph, witness: readonly string[][], labels: FigureLabels): Figure {
   const figure = trustGraphFigure(graph, (id) => id, labels);
   if (graph.length > MOST_DRAWN) return figure;
+  const isOneWay = figure.data.some(({ mutual }) => !mutual);
   const key = [
-    labels.caption,
-    'A solid line holds both ways, and a dashed arrow one way.',
-    ...(witness.length === 2 ? ['Filled circles are one quorum, and squares the other.'] : []),
-    ...(witness.length === 1 && witness[0].length > 0 ? ['The nodes named above are filled.'] : []),
+    isOneWay && 'A solid line holds both ways, and a dashed arrow one way.',
+    witness.length === 2 && 'Filled circles are one quorum, and squares the other.',
+    witness.length === 1 && witness[0].length > 0 && 'Filled nodes are those that break the condition.',
   ];
-  return { ...figure, caption: key.join(' '), draw: (plot) => drawing(graph, witness, plot) };
+  return {
+    ...figure,
+    ...labels,
+    key: key.filter(Boolean).join(' '),
+    draw: (plot) => drawing(graph, witness, plot),
+  };
 }

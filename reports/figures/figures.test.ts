@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { analyze } from '../../analysis/analyze.js';
 import { flatTier } from '../../simulations/paper/synthetic-tiers.js';
 import { tableOf } from '../article.js';
+import { PANELS } from '../articles/buffers.js';
 import { toLatex } from '../output/latex.js';
 import { drawFigure } from '../output/render-svg.js';
 import { chanceText } from '../wording.js';
@@ -24,7 +25,26 @@ test('a count of 1 stays visible beside one of a billion, over whole-number tick
 
 test('a count beyond the range of doubles is drawn and named', async () => {
   const svg = await drawn((await analyze(flatTier(1200), { only: ['quorums'] })).minimalQuorums);
-  expect([barHeights(svg).length, svg]).toEqual([1, expect.stringMatching(/about \d\.\d\de\+3\d\d/)]);
+  expect([barHeights(svg).length, svg]).toEqual([1, expect.stringMatching(/about \d\.\d\d·10³/)]);
+});
+
+test('the empty set is not drawn as one way to split a network', async () => {
+  const nodes = ['a', 'b'].map((id) => ({ id, quorumSet: { threshold: 1, validators: [id] } }));
+  const { svg } = await drawFigure(histogramFigure(await analyze({ nodes }), labels));
+  expect(svg).toContain('only the empty set');
+  expect(svg).toContain('no quorum intersection');
+});
+
+test('no chance is drawn as a certainty, or off its axis without a word', async () => {
+  const observations = [0, 1].map((value) => ({
+    panel: PANELS.halt.name,
+    series: 'S',
+    x: `at ${value}`,
+    value,
+  }));
+  const layout = { x: { title: 'X', type: 'names' }, panels: [PANELS.halt] };
+  const { svg } = await drawFigure(measuresFigure(observations, layout, labels), { titles: false });
+  for (const text of ['>below 1e-300<', '>over 0.999<', 'drawn at its end']) expect(svg).toContain(text);
 });
 
 test('ticks name the values that were measured, without rounding them', async () => {
@@ -61,6 +81,11 @@ test('LaTeX tables keep text as text', () => {
   expect(toLatex(tableOf('t', '50% & more', ['[a]_b \\input{x} ≥ $1'], { Name: String }), 't')).toContain(
     '{[}a{]}\\_b \\textbackslash{}input\\{x\\} $\\geq$ \\$1 \\\\',
   );
+});
+
+test('LaTeX tables have powers of ten in their figures, and not in their names', () => {
+  const table = tableOf('t', 'C', ['1e5'], { Name: String, Chance: () => '2.5e-7 to 3e+17' });
+  expect(toLatex(table, 't')).toContain('1e5 & $2.5{\\cdot}10^{-7}$ to $3{\\cdot}10^{17}$');
 });
 
 test('a narrow LaTeX table takes one column, and a long one several floats', () => {

@@ -2,9 +2,9 @@ import type { AnalysisResult, Family, FamilyKey, PartialFamily } from '../../ana
 import type { Row } from '../../support/csv.js';
 import { readableCount } from '../../support/text.js';
 import type { Figure, FigureLabels, Plot, Spec } from '../article.js';
-import { estimateText, sampledSizes, stretchesOf } from '../estimates.js';
-import { boundsText, familiesOf, unitOf } from '../wording.js';
-import { greatestOf, logScale, wholeTicks } from './axes.js';
+import { estimateText, isUnseen, sampledSizes, stretchesOf } from '../estimates.js';
+import { boundsText, familiesOf, isEmptySetAlone, unitOf } from '../wording.js';
+import { greatestOf, logScale, wholeTicks, withPowersOfTen } from './axes.js';
 import { verbatim } from './texts.js';
 import { FAINT, FAMILY_COLORS, INK, MUTED, panelTitle } from './theme.js';
 
@@ -13,17 +13,21 @@ const BASELINE = 0.25;
 // Doubles end soon after this. The panel's heading has the true count.
 const TALLEST = 1e300;
 const NOTE_WIDTH = 44;
+const MOST_SHARED_SIZES = 120;
 const CROSS = 'M-1,-1L1,1M-1,1L1,-1';
 
-function heading(label: string, family: Family): string {
-  if (family.complete) return `${label}: ${family.count === '0' ? 'none' : readableCount(family.count)}`;
-  if (!family.estimate) return `${label}: partial`;
+function totalText(family: Family): string {
+  if (isEmptySetAlone(family)) return 'only the empty set';
+  if (family.complete) return family.count === '0' ? 'none' : readableCount(family.count);
+  if (!family.estimate) return 'partial';
   const { count } = family.estimate;
   // Single sizes can be usable where the total is not.
-  return `${label}: ${count.rough ? 'total ' : ''}${estimateText(count, 'count')}`;
+  if (count.rough) return `total ${estimateText(count, 'count')}`;
+  // A line must not break within the interval.
+  return estimateText(count, 'count').replace(' to ', '\u00a0to\u00a0');
 }
 
-type Kind = 'exact' | 'estimate' | 'rough' | 'not seen';
+type Kind = 'exact' | 'estimate' | 'rough' | 'not seen' | 'at least one';
 
 interface Bar extends Row {
   family: string;
@@ -45,9 +49,9 @@ function barsOf(label: string, family: Family): Bar[] {
     complete,
     kind: 'exact',
   }));
-  const sampled = (complete ? [] : sampledSizes(family)).map(({ size, range }): Bar => {
+  const sampled = (complete ? [] : sampledSizes(family)).map(({ size, range, isProved }): Bar => {
     const bar = { family: label, size, count: undefined, complete };
-    if (!range) return { ...bar, kind: 'not seen' };
+    if (!range) return { ...bar, kind: isProved ? 'at least one' : 'not seen' };
     if (range.rough) return { ...bar, kind: 'rough', estimate: range.value };
     return { ...bar, kind: 'estimate', estimate: range.value, low: range.low, high: range.high };
   });
@@ -61,6 +65,7 @@ function legendOf(bars: readonly Bar[], hasUncounted: boolean): string {
     has('exact') && 'Solid bars: exact.',
     has('estimate') && 'Pale bars with dots: estimates, with 95% intervals.',
     has('rough') && 'Crosses: rough values, which may be far off.',
+    has('at least one') && 'Triangle: at least one set.',
     `Shaded: not seen in sampling${hasUncounted ? ', or not counted' : ''}; there may be sets.`,
   ];
   return parts.filter(Boolean).join(' ');
@@ -84,7 +89,7 @@ function shade(values: { from: number; to: number }[], x: Spec, style: Spec): Sp
 /** Shades the sizes at which sampling met no set, so that they do not look empty. */
 function unseenRegions(family: PartialFamily, [left, right]: number[], x: Spec, plot: Plot): Spec[] {
   const sizes = sampledSizes(family);
-  const gaps = stretchesOf(sizes.filter(({ range }) => !range).map(({ size }) => size));
+  const gaps = stretchesOf(sizes.filter(isUnseen).map(({ size }) => size));
   const regions = [
     ...gaps.map(([first, last]) => ({ from: Math.max(left, first - 0.5), to: last + 0.5 })),
     { from: family.completeUpToSize + sizes.length + 0.5, to: right },
@@ -119,18 +124,18 @@ function estimateLayers(panel: number, color: string, x: Spec, y: Spec, pixelsPe
   const bar = { x, x2: { field: 'to' }, y: top, y2: { datum: BASELINE } };
   const dot = { type: 'point', filled: true, strokeWidth: 0, color: INK, size: isRoomy ? 5 : 2 };
   const cross = { type: 'point', shape: CROSS, color: MUTED, strokeWidth: 0.7, size: isRoomy ? 18 : 8 };
+  const triangle = { type: 'point', shape: 'triangle-up', filled: true, color: INK, size: 20 };
   return [
     layer('estimate', { type: 'rect', color, fillOpacity: 0.25, ...outline }, bar),
     layer('estimate', { type: 'rule', color: INK, strokeWidth: 0.8 }, interval),
     layer('estimate', dot, { x: middle, y: top }),
     layer('rough', cross, { x: middle, y: top }),
+    layer('at least one', triangle, { x: middle, y: { datum: 2, type: 'quantitative' } }),
   ];
 }
 
 /** Shades the sizes of which nothing is known. */
-function unknownRegion(family: Family, [left, right]: number[], x: Spec, plot: Plot): Spec[] {
-  if (family.complete)
-    return family.count === '0' ? [note(['there is no such set'], plot.width / 2, plot.height / 2)] : [];
+function unknownRegion(family: PartialFamily, [left, right]: number[], x: Spec, plot: Plot): Spec[] {
   const from = Math.max(left, family.completeUpToSize + 0.5);
   const lines = [
     'not counted',
@@ -153,12 +158,33 @@ function unknownRegion(family: Family, [left, right]: number[], x: Spec, plot: P
   ];
 }
 
+/** Says why a complete family's panel is all but empty. */
+function whyEmpty(key: FamilyKey, family: Family, plot: Plot): Spec[] {
+  const noFault =
+    key === 'minimalSplittingSets' ? 'no quorum intersection: it can fork as it is' : 'it is halted as it is';
+  const text = family.count === '0' ? 'there is no such set' : isEmptySetAlone(family) && noFault;
+  return text ? [note([text], plot.width / 2, plot.height / 2)] : [];
+}
+
+/** The first and the last size on the axis of these families. */
+function sizeRange(families: readonly Family[]): [first: number, last: number] {
+  // Some of the sizes beyond the largest that was seen are drawn, to show that they are open.
+  const sizes = families
+    .flatMap((family) => barsOf('', family))
+    .map(({ size, kind }) => (kind === 'exact' ? size : Math.ceil(1.04 * size)));
+  // An unknown region needs room for its note.
+  const known = families.map((family) =>
+    family.complete ? 0 : Math.ceil(1.6 * (family.completeUpToSize + 1)),
+  );
+  return [sizes.includes(0) ? 0 : 1, greatestOf([...sizes, ...known], 3)];
+}
+
 /** One panel a family: how many minimal sets there are of each size. */
 export function histogramFigure(result: AnalysisResult, labels: FigureLabels): Figure {
   return histogramPanels(familiesOf(result), unitOf(result)[1], labels);
 }
 
-/** Families of any origin, one above the other on the same axes. */
+/** Families of any origin, one above the other. */
 export function histogramPanels(
   families: readonly { key: FamilyKey; label: string; family: Family }[],
   unit: string,
@@ -167,15 +193,11 @@ export function histogramPanels(
   const data = families.flatMap(({ label, family }, panel) =>
     barsOf(label, family).map((bar) => ({ ...bar, panel })),
   );
-  // Some of the sizes beyond the largest that was seen are drawn, to show that they are open.
-  const sizes = data.map(({ size, kind }) => (kind === 'exact' ? size : Math.ceil(1.04 * size)));
-  // An unknown region needs room for its note.
-  const known = families.map(({ family }) =>
-    family.complete ? 0 : Math.ceil(1.6 * (family.completeUpToSize + 1)),
-  );
-  const [first, last] = [sizes.includes(0) ? 0 : 1, greatestOf([...sizes, ...known], 3)];
-  const halfBar = Math.max(0.4, last / 200);
-  const domain = [first - 1.5 * halfBar, last + 1.5 * halfBar];
+  const common = sizeRange(families.map(({ family }) => family));
+  const own = families.map(({ family }) => sizeRange([family]));
+  // The families of one network belong on one axis. Networks of tens and of thousands of nodes do not.
+  const isOneNetwork = new Set(families.map(({ key }) => key)).size === families.length;
+  const sharesAxis = isOneNetwork || common[1] <= MOST_SHARED_SIZES;
   const tallest = Math.min(
     TALLEST,
     greatestOf(
@@ -185,19 +207,22 @@ export function histogramPanels(
   );
   const partial = families.filter(({ family }) => !family.complete);
   const sampled = partial.filter(({ family }) => family.estimate);
-  const legend = sampled.length > 0 ? ` ${legendOf(data, sampled.length < partial.length)}` : '';
-  const remark = legend || ' The result is partial: bars are exact, and shaded sizes were not counted.';
+  const legend = sampled.length > 0 ? legendOf(data, sampled.length < partial.length) : undefined;
+  const remark = legend ?? 'The result is partial: bars are exact, and shaded sizes were not counted.';
   return {
     kind: 'figure',
     ...labels,
-    subtitle: labels.subtitle + legend,
-    caption: labels.caption + (partial.length > 0 ? remark : ''),
+    key: [legend, !sharesAxis && 'Each panel has its own axis of sizes.'].filter(Boolean).join(' '),
+    caption: labels.caption + (partial.length > 0 ? ` ${remark}` : ''),
     data,
     draw: ({ width, height }) => ({
       vconcat: families.map(({ key, label, family }, i) => {
         const plot = { width, height: families.length > 1 ? 0.55 * height : height };
+        const [first, last] = sharesAxis ? common : own[i];
+        const halfBar = Math.max(0.4, last / 200);
+        const domain = [first - 1.5 * halfBar, last + 1.5 * halfBar];
         const title = i === families.length - 1 ? verbatim(`Size of the set (${unit})`) : null;
-        const axis = { title, values: wholeTicks(first, last, width / 18), format: 'd' };
+        const axis = { title, values: wholeTicks(first, last, width / (last < 100 ? 18 : 30)), format: 'd' };
         const x = { field: 'from', type: 'quantitative', scale: { domain, nice: false, zero: false }, axis };
         const y = {
           field: 'sets',
@@ -222,8 +247,11 @@ export function histogramPanels(
               ...estimateLayers(i, FAMILY_COLORS[key], x, y, width / (domain[1] - domain[0])),
               bars,
             ]
-          : [bars, ...unknownRegion(family, domain, x, plot)];
-        return { ...plot, title: panelTitle(heading(label, family)), layer };
+          : [
+              bars,
+              ...(family.complete ? whyEmpty(key, family, plot) : unknownRegion(family, domain, x, plot)),
+            ];
+        return { ...plot, title: panelTitle(`${label}: ${withPowersOfTen(totalText(family))}`), layer };
       }),
     }),
   };

@@ -1,37 +1,10 @@
 import type { Figure, FigureLabels, Plot, Spec } from '../article.js';
-import {
-  compressedScale,
-  greatestOf,
-  leastOf,
-  logScale,
-  timeScale,
-  wholeNumberScale,
-  wholeTicks,
-} from './axes.js';
-import { type Observation, summarizeAll, type Summary } from './observations.js';
-import { Categories, verbatim } from './texts.js';
+import { isCutOff, type MeasuresLayout, type Panel, positionOf, valueScale } from './measure-scales.js';
+import { type Observation, printed, summarizeAll, type Summary } from './observations.js';
+import { Categories } from './texts.js';
 import { ESTIMATE_MARKS, MUTED, panelTitle } from './theme.js';
 
-export interface Panel {
-  name: string;
-  /** The title of the value axis. */
-  unit: string;
-  isLogarithmic?: boolean;
-  /** What it means that a name has no value. */
-  absent?: string;
-}
-
-export interface MeasuresLayout {
-  /** Names run down the side. Whole numbers, other numbers and days run along the bottom, joined by lines. */
-  x: { title: string; type: 'names' | 'whole' | 'number' | 'days' };
-  panels: readonly Panel[];
-}
-
-// A logarithmic axis cannot show 0, or follow a bound that is all but 0.
-const MOST_DECADES = 30;
 const NAME_WIDTH = 22;
-// Beyond this ratio of its values, a linear axis would hide the difference between the small ones.
-const MOST_LINEAR_RATIO = 8;
 // What a screen reader says of a mark.
 const SPOKEN =
   "datum.x + ', ' + datum.series + ': ' + (datum.exact ? datum.mean : isValid(datum.estimate) ? 'an estimated ' + datum.estimate : 'at least ' + datum.min)";
@@ -40,80 +13,6 @@ const IS_BOUNDED = '!datum.exact && !isValid(datum.estimate)';
 /** An estimate is drawn in place of its bounds, which can span the whole axis. The figure's data has both. */
 function asDrawn(row: Summary): Summary {
   return { ...row, min: row.estimate_low ?? row.min, max: row.estimate_high ?? row.max };
-}
-
-/** A row's value as it is printed beside the plot. Bounds and estimates keep their marks. */
-function printed({ exact, min, max, estimate }: Summary): string {
-  const text = (value: number): string => {
-    if (Number.isInteger(value)) return String(value);
-    return value < 0.001 ? value.toExponential(1) : String(Number(value.toPrecision(value < 1 ? 2 : 3)));
-  };
-  if (estimate !== undefined) return `≈${text(Number(estimate.toPrecision(2)))}`;
-  if (min === null) return '';
-  if (max === null) return `≥ ${text(min)}`;
-  if (text(min) === text(max)) return text(min);
-  return exact ? `${text(min)}–${text(max)}` : `${text(min)} to ${text(max)}`;
-}
-
-function valueScale(
-  { unit, isLogarithmic }: Panel,
-  rows: readonly Summary[],
-  pixels: number,
-  isSideways: boolean,
-): { scale: Spec; domain: number[] } {
-  const values = rows.flatMap(({ min, max }) => [min, max]).filter((value) => value !== null);
-  const positive = values.filter((value) => value > 0);
-  const top = greatestOf(positive, positive.length > 0 ? 0 : 1);
-  const bottom =
-    10 ** Math.floor(Math.log10(Math.max(leastOf(positive, top), top / 10 ** MOST_DECADES)) - 0.01);
-  // A bound without an upper end needs room to run into.
-  const room = rows.some(({ min, max }) => min !== null && max === null) ? 1.3 : 1;
-  const isUneven =
-    isSideways && top > MOST_LINEAR_RATIO * Math.max(2, leastOf(positive, top)) && !unit.startsWith('%');
-  const linear = isUneven ? compressedScale : wholeNumberScale;
-  const scale = isLogarithmic
-    ? logScale(unit, [bottom, 10 ** Math.ceil(Math.log10(top))], pixels)
-    : linear(unit, top * room, pixels);
-  return { scale, domain: (scale.scale as { domain: number[] }).domain };
-}
-
-function positionOf(
-  { title, type }: MeasuresLayout['x'],
-  data: readonly Summary[],
-  places: Categories<Summary['x']>,
-  { width }: Plot,
-): Spec {
-  const xs = [...new Set(data.map(({ x }) => x))];
-  if (type === 'names')
-    return {
-      field: 'xNumber',
-      type: 'nominal',
-      scale: { type: 'band', domain: places.domain, paddingInner: 0, paddingOuter: 0 },
-      axis: {
-        ...places.labels,
-        title: title ? verbatim(title) : null,
-        labelLimit: 0,
-        ...places.centered,
-        ticks: false,
-        labelPadding: 6,
-        grid: true,
-        tickBand: 'extent',
-      },
-    };
-  if (type === 'days') return timeScale(xs.map(String), width);
-  const [first, last] = [leastOf(xs.map(Number)), greatestOf(xs.map(Number))];
-  const margin = (last - first || 1) * 0.035;
-  const ticks =
-    type === 'whole'
-      ? { values: wholeTicks(first, last, width / 26), format: 'd' }
-      : xs.length <= 8
-        ? { values: xs, format: '.6~g', labelOverlap: 'greedy' }
-        : { tickCount: 6 };
-  return {
-    type: 'quantitative',
-    scale: { domain: [first - margin, last + margin], nice: false, zero: false },
-    axis: { title: verbatim(title), labelFlush: false, ...ticks },
-  };
 }
 
 /** Measures against one variable, a panel each: markers for exact values, a bar for their spread, dashes for bounds, and a pale band for an estimate's interval. */
@@ -127,6 +26,7 @@ export function measuresFigure(
   const places = new Categories(
     data.map(({ x }) => x),
     NAME_WIDTH,
+    layout.labelOf,
   );
   const panels = new Categories(layout.panels.map(({ name }) => name));
   const values = data.map((row) => ({
@@ -134,7 +34,7 @@ export function measuresFigure(
     panelNumber: panels.numberOf(row.panel),
     seriesNumber: allSeries.numberOf(row.series),
     xNumber: places.numberOf(row.x),
-    printed: printed(row),
+    printed: printed(row, layout.panels.find(({ name }) => name === row.panel)?.format),
   }));
   const numbers = allSeries.domain;
   const isSideways = layout.x.type === 'names';
@@ -163,10 +63,12 @@ export function measuresFigure(
   const hasBounds = data.some(({ exact, estimate }) => !exact && estimate === undefined);
   const estimated = data.filter(({ estimate }) => estimate !== undefined);
   const hasEstimates = estimated.length > 0;
+  const rowsOf = ({ name }: Panel): typeof values => values.filter(({ panel }) => panel === name);
+  const hasCutOff = layout.panels.some((panel) => isCutOff(panel, rowsOf(panel)));
   const hasSpread = data.some(({ exact, min, max }) => exact && min !== max);
 
   const panelSpec = (panel: Panel, plot: Plot, isLast: boolean): Spec => {
-    const rows = values.filter((row) => row.panel === panel.name);
+    const rows = rowsOf(panel);
     const height = isSideways
       ? places.domain.length *
         Math.max(6 + 10 * numbers.length, 3 + 10 * places.lines) *
@@ -281,10 +183,13 @@ export function measuresFigure(
   return {
     kind: 'figure',
     ...labels,
-    subtitle:
-      labels.subtitle +
-      (hasBounds ? ' Dashed: proven bounds of a partial result.' : '') +
-      (hasEstimates ? ' ≈ in a pale band: an estimate in its 95% interval.' : ''),
+    key: [
+      hasBounds && 'Dashed: proven bounds of a partial result.',
+      hasEstimates && '≈ in a pale band: an estimate in its 95% interval.',
+      hasCutOff && 'Values below a logarithmic axis are drawn at its end.',
+    ]
+      .filter(Boolean)
+      .join(' '),
     caption:
       labels.caption +
       (hasSpread ? ' Markers are means over the runs, and bars span them.' : '') +

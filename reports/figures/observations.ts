@@ -1,5 +1,6 @@
 import type { Range } from '../../analysis/result.js';
 import type { Bounds } from '../../simulations/studies/buffers.js';
+import { grouped } from '../../support/text.js';
 import { isUsable } from '../estimates.js';
 import { greatestOf, leastOf } from './axes.js';
 
@@ -96,11 +97,22 @@ export function rangeText(
 ): string {
   const { runs, exact, min, max } = summarize(values);
   if (min === null) return absent;
-  const range =
-    max === null
-      ? `≥ ${format(min)}`
-      : format(min) === format(max)
-        ? format(min)
-        : `${format(min)}–${format(max)}`;
+  const ends = [...new Set([min, max ?? min].map((end) => format(end)))];
+  // A dash would get lost among exponents and words.
+  const range = max === null ? `≥ ${ends[0]}` : ends.join(/[a-z]/.test(ends.join()) ? ' to ' : '–');
   return `${range}${exact ? '' : '*'}${runs < values.length ? ` or ${absent}` : ''}`;
+}
+
+function plainNumber(value: number): string {
+  if (Number.isInteger(value)) return grouped(value);
+  return value < 0.001 ? value.toExponential(1) : String(Number(value.toPrecision(value < 1 ? 2 : 3)));
+}
+
+/** A summary as it is printed beside a plot. Bounds and estimates keep their marks. */
+export function printed({ exact, min, max, estimate }: Summary, text = plainNumber): string {
+  if (estimate !== undefined) return `≈${plainNumber(Number(estimate.toPrecision(2)))}`;
+  if (min === null) return '';
+  if (max === null) return `≥ ${text(min)}`;
+  if (text(min) === text(max)) return text(min);
+  return exact ? `${text(min)}–${text(max)}` : `${text(min)} to ${text(max)}`;
 }

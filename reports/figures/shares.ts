@@ -21,10 +21,13 @@ function dotPlot(unit: string, { data, series, colors, axis, caption, ...texts }
   const shown = new Categories(members.slice(0, MOST_ROWS));
   if (members.length === 0) return [];
   const legend = { field: series, type: 'nominal', legend: { direction: 'vertical', symbolSize: 36 } };
+  const selection =
+    members.length > MOST_ROWS ? `The first ${MOST_ROWS} of ${members.length} are shown.` : undefined;
   const figure: Figure = {
     kind: 'figure',
     ...texts,
-    caption: `${caption}${members.length > MOST_ROWS ? ` The first ${MOST_ROWS} of ${members.length} are shown; the CSV file has all.` : ''}`,
+    key: selection,
+    caption: selection ? `${caption} ${selection} The CSV file has all.` : caption,
     data,
     draw: ({ width, height }) => ({
       width,
@@ -43,7 +46,7 @@ function dotPlot(unit: string, { data, series, colors, axis, caption, ...texts }
         x: {
           field: 'share',
           type: 'quantitative',
-          scale: { domainMin: 0 },
+          scale: { domainMin: 0, nice: true },
           axis: { title: axis, format: '~%', tickCount: 4, grid: true, labelFlush: false },
         },
         y: {

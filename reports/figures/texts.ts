@@ -20,7 +20,7 @@ export function verbatim(text: string | readonly string[]): unknown {
 /** At most three lines of so many characters. A longer text loses its middle, since names often differ at the end. */
 export function linesOf(text: string, width: number): string[] {
   const lines = [''];
-  const pieces = oneLine(text).split(/(?<=[ \-_/,])/);
+  const pieces = oneLine(text).split(/(?<=[ \-_/]|,(?!\d))/);
   for (const piece of pieces.flatMap((each) => (each.length > width ? Array.from(each) : each))) {
     if ((lines[lines.length - 1] + piece).trimEnd().length > width) lines.push(piece);
     else lines[lines.length - 1] += piece;
@@ -41,11 +41,11 @@ export class Categories<Name> {
   /** The most lines that a name takes. */
   readonly lines: number;
 
-  constructor(names: readonly Name[], width = 42) {
+  constructor(names: readonly Name[], width = 42, labelOf: (name: Name) => string = String) {
     const distinct = [...new Set(names)];
     this.numbers = new Map(distinct.map((name, i) => [name, i]));
     this.domain = [...distinct.keys()];
-    const wrapped = distinct.map((name) => linesOf(String(name), width));
+    const wrapped = distinct.map((name) => linesOf(labelOf(name), width));
     this.lines = wrapped.reduce((most, { length }) => Math.max(most, length), 1);
     const shown = wrapped.map((lines) => (lines.length > 1 ? lines : lines[0]));
     const labelExpr = new Reference(shown, (list) => `${list}[datum.value]`);

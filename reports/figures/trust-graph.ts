@@ -9,6 +9,8 @@ type Edge = { from: string; to: string; mutual: boolean };
 const NODE_RADIUS = 9;
 const LINE_HEIGHT = 13;
 const MOST_DRAWN = 12;
+// In pixels. Smaller names cannot be read in print.
+const SMALLEST_LABEL = 5;
 
 /** Positions are in pixels, so arrowheads keep their shape at any size. */
 function drawing(
@@ -99,6 +101,7 @@ function matrix(names: readonly string[], edges: readonly Edge[], { width }: Plo
   const labelFontSize = Math.min(9, (0.95 * width) / names.length);
   const axis = {
     ...nodes.labels,
+    labels: labelFontSize >= SMALLEST_LABEL,
     labelFontSize,
     labelLimit: 110,
     ticks: false,
@@ -165,7 +168,7 @@ export function trustGraphFigure(
     .map(([name]) => name);
   const key = places
     ? 'A solid line is mutual trust; a dashed arrow points at a node that is trusted but does not trust back.'
-    : 'A cell is filled where the row names the column.';
+    : 'A cell is filled where the row names the column, other than itself. The most named come first, and names show if they fit.';
   return {
     kind: 'figure',
     ...labels,

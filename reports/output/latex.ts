@@ -1,5 +1,5 @@
 import { oneLine } from '../../support/text.js';
-import type { Table } from '../article.js';
+import type { Figure, Table } from '../article.js';
 
 const REPLACEMENTS = new Map([
   ...Array.from('#$%&_{}', (character): [string, string] => [character, `\\${character}`]),
@@ -24,6 +24,14 @@ const REPLACEMENTS = new Map([
 
 const escape = (text: string): string =>
   Array.from(oneLine(text), (character) => REPLACEMENTS.get(character) ?? character).join('');
+
+/** For a cell that holds figures, and no names: 3.7e+17 as a power of ten. */
+function escapeNumbers(text: string): string {
+  return escape(text).replace(
+    /\b(\d+(?:\.\d+)?)e\+?(-?\d+)\b/g,
+    (_, digits: string, exponent: string) => `$${digits}{\\cdot}10^{${exponent}}$`,
+  );
+}
 
 // About what fits, in characters and lines, at the font sizes below.
 const ROOM = { column: 50, line: 80, denseLine: 105, page: 50 };
@@ -71,13 +79,15 @@ export function toLatex({ caption, columns, rows }: Table, label: string): strin
         : 'l',
   );
   const float = width > ROOM.column ? 'table*' : 'table';
-  const line = (texts: string[]): string => `    ${texts.map(escape).join(' & ')} \\\\`;
+  const cell = (text: string, i: number): string => (columns[i].align ? escapeNumbers(text) : escape(text));
+  const line = (texts: string[]): string => `    ${texts.map(cell).join(' & ')} \\\\`;
   const floats = pagesOf(rows, shares).flatMap((page, i) => [
     `\\begin{${float}}`,
     `  \\centering\\${rows.length > 25 || columns.length > 6 ? 'scriptsize' : 'small'}`,
     i === 0
       ? `  \\caption{${escape(caption)}}\n  \\label{tab:${label}}`
       : `  \\caption{Table~\\ref{tab:${label}}, continued.}`,
+    '  \\vspace{4pt}',
     `  \\begin{tabular}{${types.join('')}}`,
     '    \\toprule',
     line(columns.map((column) => column.label)),
@@ -88,4 +98,15 @@ export function toLatex({ caption, columns, rows }: Table, label: string): strin
     `\\end{${float}}`,
   ]);
   return `% Needs \\usepackage{array,booktabs}\n${floats.join('\n')}\n`;
+}
+
+/** A float whose caption says all that the figure's titles do, so that those can be left out. */
+export function figureToLatex({ name, title, subtitle, caption }: Figure): string {
+  return [
+    '\\begin{figure}',
+    `  \\includegraphics[width=\\columnwidth]{figures/${name}.pdf}`,
+    `  \\caption{${escape(`${title}. ${subtitle} ${caption}`)}}`,
+    `  \\label{fig:${name}}`,
+    '\\end{figure}',
+  ].join('\n');
 }

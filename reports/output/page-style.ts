@@ -21,6 +21,8 @@ a { color: #0060a0; }
 .status.bad { background: #fbe0d5; color: #8c2a00; font-weight: bold; }
 .status.bad::before { content: '≠ '; }
 summary { font: .9rem Arial, Helvetica, sans-serif; padding: .6rem 0; cursor: pointer; }
+.latex summary { font-size: .8rem; color: #595959; padding: .2rem 0; }
+.latex pre { margin: 0; font-size: .75rem; overflow-wrap: anywhere; }
 nav { font-size: .85rem; display: flex; flex-wrap: wrap; gap: .2rem 1.1rem; }
 pre { background: #f3f3f3; padding: .6rem .9rem; font-size: .85rem; white-space: pre-wrap; max-width: 44rem; }
 figure { margin: 1.4rem 0; min-width: 0; }
@@ -52,5 +54,5 @@ dd { margin: 0; }
   .wordy td:first-child { font-weight: bold; }
   .wordy td + td::before { content: attr(data-label) ': '; color: #595959; }
 }
-@media print { figure { break-inside: avoid; } nav { display: none; } }
+@media print { figure { break-inside: avoid; } nav, .latex { display: none; } }
 `;

@@ -1,6 +1,7 @@
 import { VERSION } from '../../support/installation.js';
 import { escapeControls } from '../../support/text.js';
 import { type Article, type Block, blocksOf, type Figure, type Section, type Table } from '../article.js';
+import { figureToLatex } from './latex.js';
 import { PAGE_STYLE } from './page-style.js';
 
 const escape = (text: string): string =>
@@ -47,7 +48,12 @@ export function toHtml(article: Article, svgs: ReadonlyMap<Figure, string>): str
   };
   const caption = (block: Figure | Table): string => {
     const number = numbered[block.kind].indexOf(block) + 1;
-    return `<figcaption><b>${block.kind === 'figure' ? 'Figure' : 'Table'} ${number}.</b> ${escape(block.caption)}</figcaption>`;
+    const label = `<b>${block.kind === 'figure' ? 'Figure' : 'Table'} ${number}.</b>`;
+    const latex =
+      block.kind === 'figure'
+        ? `<details class="latex"><summary>LaTeX</summary><pre>${escape(figureToLatex(block))}</pre></details>`
+        : '';
+    return `<figcaption>${label} ${escape(block.caption)}${latex}</figcaption>`;
   };
   const figureHtml = (figure: Figure): string =>
     `<figure id="figure-${figure.name}">${svgs.get(figure) ?? ''}${caption(figure)}</figure>`;

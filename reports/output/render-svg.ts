@@ -5,7 +5,7 @@ import { checkNumber } from '../../support/parameters.js';
 import { oneLine } from '../../support/text.js';
 import type { Figure, Spec } from '../article.js';
 import { verbatim, withTexts } from '../figures/texts.js';
-import { TEXT_SIZE, theme, TITLE_SIZE } from '../figures/theme.js';
+import { MUTED, TEXT_SIZE, theme, TITLE_SIZE } from '../figures/theme.js';
 import { textWidth, wrap } from './fonts.js';
 
 export interface FigureStyle {
@@ -13,7 +13,7 @@ export interface FigureStyle {
   width?: number;
   /** Of a whole figure, in mm. By default it follows from the content. */
   height?: number;
-  /** False leaves out each figure's title and subtitle, for an article whose captions say the same. */
+  /** False leaves out each figure's title and subtitle, for an article whose captions say the same. A key to its marks stays. */
   titles?: boolean;
   /** A Vega-Lite config, laid over the theme. */
   config?: Spec;
@@ -92,16 +92,24 @@ async function drawToSize(figure: Figure, style: FigureStyle): Promise<Drawing> 
   };
   const lines = (text: string, size: number, isBold: boolean): unknown =>
     verbatim(wrap(oneLine(text), width - 10, size, isBold));
-  const title = {
+  const small = (text: string): unknown => lines(text, config.title?.subtitleFontSize ?? TEXT_SIZE, false);
+  const fullTitle = {
     text: lines(figure.title, config.title?.fontSize ?? TITLE_SIZE, true),
-    subtitle: lines(figure.subtitle, config.title?.subtitleFontSize ?? TEXT_SIZE, false),
+    subtitle: small([figure.subtitle, figure.key].filter(Boolean).join(' ')),
+    frame: 'bounds',
+  };
+  const keyAlone = figure.key && {
+    text: small(figure.key),
+    fontSize: config.title?.subtitleFontSize ?? TEXT_SIZE,
+    fontWeight: 'normal',
+    color: MUTED,
     frame: 'bounds',
   };
   const specFor = (plot: { width: number; height: number }): Spec =>
     withTexts({
       $schema: 'https://vega.github.io/schema/vega-lite/v6.json',
       description: figure.caption,
-      title: style.titles === false ? undefined : title,
+      title: style.titles === false ? keyAlone || undefined : fullTitle,
       data: { values: figure.data },
       ...figure.draw(plot),
       config,

@@ -1,15 +1,17 @@
-import type { AnalysisResult, Family } from '../../analysis/result.js';
+import type { AnalysisResult, CompleteFamily, Family } from '../../analysis/result.js';
 import { listed, readableCount } from '../../support/text.js';
 import { ESTIMATE_NOTE, repeatFlags } from '../estimates.js';
 import { requirementText } from '../requirements.js';
 import { networkText, verdictsOf } from '../verdicts.js';
-import { familiesOf, namerOf, percentText, scopeText } from '../wording.js';
+import { familiesOf, isEmptySetAlone, namerOf, percentText, scopeText } from '../wording.js';
 import { histogramLines } from './histogram.js';
 import { labelled } from './layout.js';
 
 const INDENT = 11;
+const MOST_OFTEN = 3;
 
 function familyHeading(label: string, family: Family): string {
+  if (isEmptySetAlone(family)) return `${label}: only the empty set, since no further fault is needed`;
   if (family.complete)
     return `${label}: ${readableCount(family.count)}${family.mean === undefined ? '' : ` (mean size ${family.mean})`}`;
   const known =
@@ -17,6 +19,14 @@ function familyHeading(label: string, family: Family): string {
       ? ` ${Object.keys(family.histogram).length > 0 ? 'Exact' : 'There are none'} up to size ${family.completeUpToSize}.`
       : '';
   return `${label}: PARTIAL, because ${family.reason}.${known}`;
+}
+
+function mostOften(shares: CompleteFamily['shares'], nameOf: (id: string) => string): string[] {
+  if (shares.every(({ share }) => share === shares[0].share)) return [];
+  const shown = shares.slice(0, MOST_OFTEN);
+  const tied = shares.slice(MOST_OFTEN).filter(({ share }) => share === shown[MOST_OFTEN - 1].share);
+  const names = listed(shown.map(({ id, share }) => `${nameOf(id)} (${percentText(share)})`));
+  return [labelled('  most often:', tied.length > 0 ? `${names}, tied with ${tied.length} more` : names, 14)];
 }
 
 export function analysisSummary(result: AnalysisResult): string {
@@ -34,16 +44,7 @@ export function analysisSummary(result: AnalysisResult): string {
         ? ` of ${scopeText(result)}`
         : '';
     lines.push('', labelled('', familyHeading(label + scope, family), 0), ...histogramLines(family));
-    const shares = family.complete && key !== 'minimalQuorums' ? family.shares : [];
-    if (shares.some(({ share }) => share !== shares[0].share)) {
-      lines.push(
-        labelled(
-          '  most often:',
-          listed(shares.slice(0, 3).map(({ id, share }) => `${nameOf(id)} (${percentText(share)})`)),
-          14,
-        ),
-      );
-    }
+    if (family.complete && key !== 'minimalQuorums') lines.push(...mostOften(family.shares, nameOf));
   }
   if (result.estimation) {
     lines.push(

@@ -10,6 +10,7 @@ import { labelled } from './layout.js';
 const INDENT = 13;
 const MOST_CHANGES = 8;
 
+type Sides = Pick<DiffResult, 'before' | 'after'>;
 type Names = (ids: readonly string[], most?: number) => string;
 
 function lists(names: Names, entries: Record<string, readonly string[]>, most?: number): string[] {
@@ -139,7 +140,7 @@ function bufferText(effect: string, unit: string[], before?: Smallest, after?: S
 }
 
 function bufferVerdict(
-  { before, after }: DiffResult,
+  { before, after }: Sides,
   key: 'minimalBlockingSets' | 'minimalSplittingSets',
   [topic, effect]: [string, string],
   names: Names,
@@ -158,14 +159,38 @@ function haltText({ haltProbability, haltEstimate }: AnalysisResult): string {
   return estimate ? estimateText(estimate, 'chance') : 'unknown';
 }
 
-function riskVerdict({ before, after }: DiffResult): Verdict[] {
+function riskVerdict({ before, after }: Sides, outcome = 'of a halt'): Verdict[] {
   const p = [before, after]
     .map((each) => (each.haltProbability ?? each.haltEstimate)?.at(0)?.p)
     .find((each) => each !== undefined);
   if (p === undefined) return [];
-  const statement = `If each node fails with probability ${p}, the chance of a halt is ${haltText(after)}. Before, it was ${haltText(before)}.`;
+  const node = after.settings.viewpoint === undefined ? 'node' : 'other node';
+  const statement = `If each ${node} fails with probability ${p}, the chance ${outcome} is ${haltText(after)}. Before, it was ${haltText(before)}.`;
   const isEstimated = [before, after].some(({ haltEstimate }) => isUsable(haltEstimate?.at(0)));
   return [{ topic: 'Risk', statement, details: isEstimated ? [ESTIMATE_NOTE] : [] }];
+}
+
+/** What a change does to the node that makes it. */
+function viewpointVerdicts(sides: Sides, name: string, members: Names): Verdict[] {
+  const wasStuck = sides.before.inNoQuorum !== undefined;
+  // No set splits a node that is stuck, which must not read as a gain.
+  if (sides.after.minimalBlockingSets?.smallest?.atMost === 0) {
+    const statement = `${name} is ${wasStuck ? 'still' : 'now'} stuck: it is in no quorum.`;
+    return [{ topic: 'Halting', statement, details: [] }];
+  }
+  const split = `split ${name} from a quorum that it reaches`;
+  return [
+    bufferVerdict(sides, 'minimalBlockingSets', ['Halting', `halt ${name}`], members),
+    ...riskVerdict(sides, `that ${name} is stuck`),
+    bufferVerdict(sides, 'minimalSplittingSets', ['Splitting', split], members),
+  ];
+}
+
+function linesOf(verdicts: readonly Verdict[]): string[] {
+  return verdicts.flatMap(({ topic, statement, details }) => [
+    labelled(topic, statement, INDENT),
+    ...details.map((detail) => labelled(`${' '.repeat(INDENT)}-`, detail, INDENT + 2)),
+  ]);
 }
 
 export function diffSummary(result: DiffResult): string {
@@ -183,18 +208,19 @@ export function diffSummary(result: DiffResult): string {
   const nodes = namesBy(namerOf({ names: known }));
   const members = namesBy(namerOf({ names: known, groups, settings: after.settings }));
   const split = after.minimalSplittingSets?.scope === 'all' ? 'split some part off' : 'split its core';
-  const verdicts = [
+  const lines = linesOf([
     networkVerdict(result, nodes),
-    topTierVerdict(result, members),
-    quorumSetsVerdict(result, nodes),
     safetyVerdict(result, nodes),
+    topTierVerdict(result, members),
     bufferVerdict(result, 'minimalBlockingSets', ['Halting', 'halt it'], members),
     ...riskVerdict(result),
     bufferVerdict(result, 'minimalSplittingSets', ['Splitting', split], members),
-  ];
-  const lines = verdicts.flatMap(({ topic, statement, details }) => [
-    labelled(topic, statement, INDENT),
-    ...details.map((detail) => labelled(`${' '.repeat(INDENT)}-`, detail, INDENT + 2)),
+    quorumSetsVerdict(result, nodes),
   ]);
+  for (const sides of result.viewpoints ?? []) {
+    const name = nodes([sides.node]);
+    const inReach = namesBy(namerOf(sides.after));
+    lines.push('', `For ${name} itself:`, ...linesOf(viewpointVerdicts(sides, name, inReach)));
+  }
   return `${lines.join('\n')}\n`;
 }

@@ -1,6 +1,7 @@
 import type { Family, PartialFamily, Range } from '../../analysis/result.js';
 import { readableCount } from '../../support/text.js';
-import { estimateText, isUsable, sampledSizes, sizesText } from '../estimates.js';
+import { estimateText, isUnseen, isUsable, sampledSizes, sizesText } from '../estimates.js';
+import { isEmptySetAlone } from '../wording.js';
 import { labelled } from './layout.js';
 
 const BAR_WIDTH = 30;
@@ -57,10 +58,12 @@ function barLines(bars: readonly Bar[]): string[] {
 function openSizes(family: PartialFamily): string[] {
   const sizes = sampledSizes(family);
   const rough = sizes.filter(({ range }) => range?.rough).map(({ size }) => size);
-  const unseen = sizes.filter(({ range }) => !range).map(({ size }) => size);
+  const unseen = sizes.filter(isUnseen).map(({ size }) => size);
+  const proved = sizes.filter(({ isProved }) => isProved);
   const above = `above ${family.completeUpToSize + sizes.length}`;
   const noun = (some: number[]): string => (some.length === 1 ? 'size' : 'sizes');
   return [
+    ...proved.map(({ size }) => `proved to have a set, but not counted: size ${size}`),
     ...(rough.length > 0 ? [`seen, but too rough to estimate: ${noun(rough)} ${sizesText(rough)}`] : []),
     `not seen, though there may be sets: sizes ${unseen.length > 0 ? `${sizesText(unseen)} and ` : ''}${above}`,
   ];
@@ -68,6 +71,7 @@ function openSizes(family: PartialFamily): string[] {
 
 /** A family's sizes: solid bars for exact counts, and shaded ones for estimates. */
 export function histogramLines(family: Family): string[] {
+  if (isEmptySetAlone(family)) return [];
   const exact = exactBars(family.histogram);
   if (!family.estimate) return barLines(exact);
   const { count, mean } = family.estimate;

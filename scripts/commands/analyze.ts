@@ -2,17 +2,17 @@ import { analyze } from '../../analysis/analyze.js';
 import { GOALS } from '../../analysis/engines/engine.js';
 import { type AnalyzeOptions, methodOf } from '../../analysis/prepare/options.js';
 import type { AnalysisResult } from '../../analysis/result.js';
-import { nameOf, provenanceOf, readBytes, type ReadOptions, sourceOf } from '../../datasets/input.js';
+import { limitsOf } from '../../analysis/schedule/limits.js';
+import { nameOf, provenanceOf, readBytes, sourceOf } from '../../datasets/input.js';
 import { parseNetwork, readOrganizationsFile } from '../../datasets/networks/read-network.js';
-import type { Fbas } from '../../model/fbas.js';
-import type { QuorumSet } from '../../model/quorum-set.js';
 import { analysisSummary } from '../../reports/terminal/analysis-summary.js';
-import { InputError, quote } from '../../support/errors.js';
+import { InputError } from '../../support/errors.js';
 import { parseParams } from '../../support/parameters.js';
 import { type Command, flag, group, operand } from '../command.js';
 import { filterFlags, limitFlags, list, number, numbers, shared } from '../flags.js';
+import { clusterHint, partialHint } from '../hints.js';
 import { checkListable, jsonWithSets, listLength, setsAsText } from '../listing.js';
-import { partialHint } from '../partial-hint.js';
+import { type Assignments, quorumSetFlag, readQuorumSets } from '../quorum-set-flag.js';
 import type { ReportFolder } from '../report-folder.js';
 import { EXIT, interruptible, note, print, printJson, say, terminal } from '../terminal.js';
 
@@ -24,30 +24,12 @@ interface Flags extends Omit<AnalyzeOptions, 'organizations'> {
   encoding?: string;
   report?: string;
   force?: boolean;
-  quorumSet?: [node: string, file: string][];
+  title?: string;
+  quorumSet?: Assignments;
 }
 
 function effort(text: string): Flags['effort'] {
   return text.includes('=') ? parseParams(list(text)) : number(text);
-}
-
-function assignment(text: string, earlier: Flags['quorumSet'] = []): Flags['quorumSet'] {
-  const [, node, file] = /^(.+?)=(.+)$/s.exec(text) ?? [];
-  if (!node) throw new InputError(`it must read ID=FILE, not ${quote(text)}`);
-  if (earlier.some(([other]) => other === node)) throw new InputError(`${quote(node)} is given twice`);
-  return [...earlier, [node, file]];
-}
-
-async function quorumSetsFor(
-  fbas: Fbas,
-  { quorumSet }: Flags,
-  reading: ReadOptions,
-): Promise<Flags['quorumSets']> {
-  if (!quorumSet) return undefined;
-  const { readQuorumSet } = await import('../../datasets/networks/read-quorum-set.js');
-  const entries: [string, QuorumSet][] = [];
-  for (const [node, file] of quorumSet) entries.push([node, await readQuorumSet(file, node, fbas, reading)]);
-  return Object.fromEntries(entries);
 }
 
 /** Where only conditions were asked for, what they did not need is not missed. */
@@ -85,6 +67,8 @@ async function run(file: string, flags: Flags): Promise<void> {
   };
   if (flags.require?.length === 0) throw new InputError('--require needs a condition, such as intersection');
   if (flags.measure?.length === 0) throw new InputError('--measure needs a name, such as influence');
+  if (flags.title !== undefined && flags.report === undefined)
+    terminal.onWarning('--title has no effect without --report');
   const { onlyDecides } = methodOf(options);
   const folder = await folderFor(file, flags);
   const reading = { ...terminal, encoding: flags.encoding };
@@ -97,7 +81,7 @@ async function run(file: string, flags: Flags): Promise<void> {
     flags.organizations === undefined ? undefined : await readOrganizationsFile(flags.organizations, reading);
   if (organizations && flags.mergeBy !== 'org')
     terminal.onWarning('--organizations has no effect without --merge-by org');
-  const quorumSets = await quorumSetsFor(fbas, flags, reading);
+  const quorumSets = await readQuorumSets(flags.quorumSet, fbas, reading);
   const spent = { seconds: process.uptime() - waited, bytes: process.memoryUsage.rss() };
   const analysis = await interruptible((control) =>
     analyze(fbas, { ...options, organizations, quorumSets, spent, ...control }),
@@ -105,7 +89,10 @@ async function run(file: string, flags: Flags): Promise<void> {
 
   if (folder) {
     const { saveReport } = await import('../publish.js');
-    const page = await saveReport({ ...analysis, input: provenanceOf(file, bytes) }, folder);
+    const { seconds, bytes: memory } = limitsOf(flags);
+    const limits = analysis.partial ? { seconds, megabytes: memory / 1e6 } : undefined;
+    const input = provenanceOf(file, bytes);
+    const page = await saveReport({ ...analysis, input, title: flags.title, limits }, folder);
     note(`Report: ${page}`);
   }
   if (flags.list !== undefined) checkListable(analysis, flags.list);
@@ -114,9 +101,11 @@ async function run(file: string, flags: Flags): Promise<void> {
   else {
     await say(analysisSummary(analysis));
     if (flags.list !== undefined) await print(setsAsText(analysis, flags.list));
+    const hint = clusterHint(analysis);
+    if (hint && !onlyDecides) note(hint);
   }
   process.exitCode = exitCodeOf(analysis, onlyDecides);
-  if (process.exitCode === EXIT.partial) note(partialHint(analysis));
+  if (process.exitCode === EXIT.partial) note(partialHint(analysis, analysis.ranOutOfTime));
 }
 
 export const command: Command = {
@@ -130,6 +119,7 @@ export const command: Command = {
   flags: [
     shared.json,
     flag('--report <dir>', 'also write a page and figures to this folder'),
+    flag('--title <text>', "what the report and its captions call the network (default: the file's name)"),
     shared.force,
     flag('--only <question,…>', 'any of intersection, quorums, blocking, splitting', { read: list }),
     flag('--list <n|all>', 'also list the sets of each family, smallest first', { read: listLength }),
@@ -150,12 +140,8 @@ export const command: Command = {
     ),
     ...group(
       'What if',
-      flag('--crashed <id,…>', 'these nodes had stopped', { read: list }),
-      flag(
-        '--quorum-set <id=file>',
-        'this node had the quorum set of a JSON file or a stellar-core.cfg; can be repeated',
-        { read: assignment },
-      ),
+      flag('--crashed <id,…>', 'these nodes had stopped; with --merge-by, also whole groups', { read: list }),
+      quorumSetFlag,
       flag('--byzantine <id,…>', 'these nodes did their worst', { read: list }),
       flag(
         '--failure-probability <p,…>',
@@ -187,6 +173,7 @@ export const command: Command = {
     'fbas-lab analyze network.json',
     'fbas-lab analyze nodes.json --ignore-inactive-nodes --merge-by org --report out/stellar',
     "fbas-lab analyze nodes.json --require 'intersection,blocking>=3'",
+    'fbas-lab analyze nodes.json --quorum-set MY_KEY=stellar-core.cfg --viewpoint MY_KEY',
     'fbas-lab analyze nodes.json --measure critical,influence',
   ],
   run,

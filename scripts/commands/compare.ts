@@ -14,8 +14,10 @@ async function run(words: string[], flags: StudyOptions & RenamedFlags & Destina
   const result = await compare(policies, { ...asOptions(flags), ...terminal });
   for (const { message } of result.failures) note(`error: ${message}`);
   await publish(result, folder, flags);
+  const isPartial = result.runs.some(({ buffers }) => buffers.partial);
+  if (isPartial) note('Some sets were not counted exactly. --time-limit and --memory-limit allow more.');
   if (result.failures.length > 0) process.exitCode = EXIT.failure;
-  else if (result.runs.some(({ buffers, simulation }) => buffers.partial || !simulation.settled))
+  else if (isPartial || result.runs.some(({ simulation }) => !simulation.settled))
     process.exitCode = EXIT.partial;
 }
 

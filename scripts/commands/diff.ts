@@ -7,12 +7,14 @@ import { diff, type DiffOptions } from '../../simulations/studies/diff.js';
 import { InputError } from '../../support/errors.js';
 import { type Command, flag, group, operand } from '../command.js';
 import { filterFlags, limitFlags, number, shared } from '../flags.js';
+import { type Assignments, quorumSetFlag, readQuorumSets } from '../quorum-set-flag.js';
 import { EXIT, interruptible, note, printJson, say, terminal } from '../terminal.js';
 
 interface Flags extends Omit<DiffOptions, 'organizations'> {
   json?: boolean;
   organizations?: string;
   encoding?: string;
+  quorumSet?: Assignments;
 }
 
 async function read(file: string, options: ReadOptions): Promise<{ fbas: Fbas; input: Provenance }> {
@@ -21,18 +23,21 @@ async function read(file: string, options: ReadOptions): Promise<{ fbas: Fbas; i
   return { fbas, input: provenanceOf(file, bytes) };
 }
 
-async function run(oldFile: string, newFile: string, flags: Flags): Promise<void> {
+async function run(oldFile: string, newFile: string | undefined, flags: Flags): Promise<void> {
+  if (newFile === undefined && !flags.quorumSet)
+    throw new InputError('give the network to compare it with, or a change to try: --quorum-set ID=FILE');
   if (oldFile === '-' && newFile === '-')
     throw new InputError('only one of the two networks can come from standard input');
   const reading = { ...terminal, encoding: flags.encoding };
   const older = await read(oldFile, reading);
-  const newer = await read(newFile, reading);
+  const newer = newFile === undefined ? older : await read(newFile, reading);
+  const quorumSets = await readQuorumSets(flags.quorumSet, newer.fbas, reading);
   const organizations =
     flags.organizations === undefined ? undefined : await readOrganizationsFile(flags.organizations, reading);
   if (organizations && flags.mergeBy !== 'org')
     terminal.onWarning('--organizations has no effect without --merge-by org');
   const result = await interruptible((control) =>
-    diff(older.fbas, newer.fbas, { ...flags, organizations, ...control }),
+    diff(older.fbas, newer.fbas, { ...flags, organizations, quorumSets, ...control }),
   );
   await (flags.json
     ? printJson({ ...result, inputs: [older.input, newer.input] })
@@ -43,13 +48,14 @@ async function run(oldFile: string, newFile: string, flags: Flags): Promise<void
 }
 
 export const command: Command = {
-  description: 'say what changed between two networks, and what that did to their safety and liveness',
+  description: 'say what a change does to safety and liveness: between two networks, or by a new config',
   operands: [
     operand('<old>', 'a network in any format that analyze reads; - for standard input'),
-    operand('<new>', 'the network to compare it with'),
+    operand('[new]', 'the network to compare it with (default: the same, with --quorum-set)'),
   ],
   flags: [
     shared.json,
+    quorumSetFlag,
     shared.splittingScope,
     flag('--failure-probability <p>', 'of each node, for the chance of a halt (default: 0.05)', {
       read: number,
@@ -66,6 +72,7 @@ export const command: Command = {
   ],
   examples: [
     'fbas-lab diff before.json after.json',
+    'fbas-lab diff nodes.json --quorum-set MY_KEY=stellar-core.cfg --only-validating',
     'fbas-lab diff nodes_2020.json nodes_2021.json --ignore-inactive-nodes --merge-by org',
   ],
   run,

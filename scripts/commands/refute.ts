@@ -52,7 +52,7 @@ async function run(policy: string, flags: RefuteOptions & RenamedFlags & Destina
 }
 
 export const command: Command = {
-  description: 'find the smallest trust graph on which a policy breaks a condition',
+  description: 'go through trust graphs, smallest first, until a policy breaks a condition',
   operands: [operand('<policy>', 'a built-in policy (see `fbas-lab policies`) or a .ts, .js or .mjs file')],
   flags: [
     flag(

@@ -63,7 +63,7 @@ export const command: Command = {
     ...folderFlags('report'),
     flag('--width <mm>', "of each figure (default: 89, a journal's column)", { read: number }),
     flag('--height <mm>', 'of each figure (default: as the content needs)', { read: number }),
-    flag('--no-titles', 'leave out the title and subtitle of each figure'),
+    flag('--no-titles', "leave out each figure's title and subtitle; the page has its caption for LaTeX"),
     flag('--config <file>', 'a Vega-Lite config in JSON, laid over the theme'),
   ],
   examples: ['fbas-lab report out/paper --width 170 --out out/wide'],

@@ -64,6 +64,37 @@ test('inner sets are followed through a change', () => {
   });
 });
 
+test('a set that is wrapped in another has not changed its threshold', () => {
+  const [plain, wrapped] = [set(1, 'y', set(2, 'abc')), set(1, 'y', set(2, 'x', set(2, 'abc')))];
+  expect(describeChange(plain, wrapped)).toMatchObject({ added: ['x'], thresholds: [] });
+  expect(describeChange(wrapped, plain)).toMatchObject({ removed: ['x'], thresholds: [] });
+});
+
+test.each([
+  [
+    set(4, 'abcd'),
+    'For Node x itself: Halting Easier: it takes 1 node to halt Node x. Before, it took 2 nodes.',
+  ],
+  [set(2, 'az'), 'For Node x itself: Halting Node x is now stuck: it is in no quorum.'],
+])(
+  'a new quorum set outside the core shows only in the view of its node (%#)',
+  async (quorumSet, sentence) => {
+    const network = {
+      nodes: [...tier(3, 'abcd').nodes, { id: 'x', name: 'Node x', quorumSet: set(3, 'abcd') }],
+    };
+    const result = await diff(network, network, { quorumSets: { 'Node x': quorumSet } });
+    expect(result).toMatchObject({ quorumSets: [{ nodes: ['x'] }], viewpoints: [{ node: 'x' }] });
+    expect(words(result)).toContain('Unchanged: it takes 2 nodes to halt it.');
+    expect(words(result)).toContain(sentence);
+  },
+);
+
+test('a quorum set for a new node joins it', async () => {
+  const result = await diff(tier(3, 'abcd'), tier(3, 'abcd'), { quorumSets: { x: set(1, 'x') } });
+  expect(result).toMatchObject({ nodes: { joined: ['x'] }, after: { quorumIntersection: 'broken' } });
+  expect(result.viewpoints).toBeUndefined();
+});
+
 test.each([
   ['isp', (id) => ({ isp: `${id}, Inc.` }), (id) => ({ isp: `${id} inc` }), 'e inc', 'd, Inc.'],
   [

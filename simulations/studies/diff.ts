@@ -1,4 +1,5 @@
 import { inGroups } from '../../analysis/measures/family.js';
+import { changesById, reconfigured } from '../../analysis/prepare/changes.js';
 import { checkFbas } from '../../analysis/prepare/check-fbas.js';
 import { applyFilters } from '../../analysis/prepare/filters.js';
 import { groupNodes } from '../../analysis/prepare/groups.js';
@@ -34,6 +35,8 @@ export interface DiffOptions
     Control {
   /** The chance of a node's failure for which to give that of a halt. The default is 0.05. */
   failureProbability?: number;
+  /** Quorum sets that nodes of the newer network get, by id or name. */
+  quorumSets?: AnalyzeOptions['quorumSets'];
 }
 
 /** The document that `diff --json` prints. */
@@ -43,7 +46,7 @@ export interface DiffResult {
   version: string;
   /** Where the two networks came from, if from files. */
   inputs?: Provenance[];
-  /** Whether either analysis is partial. */
+  /** Whether any analysis is partial. */
   partial: boolean;
   /** Who is in only one network. Those in both, whom the filters keep in only one, are listed apart. */
   nodes: Turnover & { nowFilteredOut: string[]; noLongerFilteredOut: string[] };
@@ -58,6 +61,8 @@ export interface DiffResult {
   /** Intersection, the top tier, and the blocking and splitting sets of each network. */
   before: AnalysisResult;
   after: AnalysisResult;
+  /** The same from the viewpoint of each node in `quorumSets` that both networks keep. */
+  viewpoints?: { node: string; before: AnalysisResult; after: AnalysisResult }[];
 }
 
 const idsOf = ({ nodes }: Fbas): string[] => nodes.map(({ id }) => id);
@@ -107,14 +112,20 @@ function checkNetwork(label: string, fbas: Fbas, { mergeBy, organizations }: Dif
 
 /**
  * Compares two states of a network: who joined and left it and its top tier, whose quorum set changed and
- * how, and what became of intersection and the buffers. The limits hold for each of the two analyses.
+ * how, and what became of intersection and the buffers. The limits hold for each analysis.
  *
  * @example const { topTier } = await diff(lastYear, today, { mergeBy: 'org' });
  */
 export async function diff(older: Fbas, newer: Fbas, options: DiffOptions = {}): Promise<DiffResult> {
-  const { mergeBy, organizations, failureProbability = DEFAULT_FAILURE_PROBABILITY } = options;
+  const {
+    mergeBy,
+    organizations,
+    quorumSets: given,
+    failureProbability = DEFAULT_FAILURE_PROBABILITY,
+  } = options;
   const method: AnalyzeOptions = {
     ...options,
+    quorumSets: undefined,
     only: ['blocking', 'splitting'],
     estimateHistograms: false,
     failureProbabilities: [failureProbability],
@@ -123,22 +134,39 @@ export async function diff(older: Fbas, newer: Fbas, options: DiffOptions = {}):
   methodOf(method);
   checkNetwork('the old network', older, options);
   checkNetwork('the new network', newer, options);
-  const analyzed = (label: string, fbas: Fbas): Promise<AnalysisResult> =>
-    analyzeAs(label, fbas, { ...method, onWarning: (text) => options.onWarning?.(`${label}: ${text}`) });
-  const before = await analyzed('the old network', older);
-  const after = await analyzed('the new network', newer);
+  const warned = new Set<string>();
+  const analyzed = (label: string, fbas: Fbas, more: AnalyzeOptions): Promise<AnalysisResult> => {
+    const onWarning = (text: string): void => {
+      const message = `${label}: ${text}`;
+      if (!warned.has(message)) options.onWarning?.(message);
+      warned.add(message);
+    };
+    return analyzeAs(label, fbas, { ...method, ...more, onWarning });
+  };
+  const analyzeBoth = async (viewpoint?: string): Promise<Pick<DiffResult, 'before' | 'after'>> => ({
+    before: await analyzed('the old network', older, { viewpoint }),
+    after: await analyzed('the new network', newer, { viewpoint, quorumSets: given }),
+  });
+  const changes = changesById(newer, given);
+  const changed = reconfigured(newer, changes);
+  const { before, after } = await analyzeBoth();
 
-  const [keptBefore, keptAfter] = [older, newer].map((fbas) => idsOf(applyFilters(fbas, options)));
+  const [keptBefore, keptAfter] = [older, changed].map((fbas) => idsOf(applyFilters(fbas, options)));
+  const viewpoints: DiffResult['viewpoints'] = [];
+  for (const node of changes.keys()) {
+    if (keptBefore.includes(node) && keptAfter.includes(node))
+      viewpoints.push({ node, ...(await analyzeBoth(node)) });
+  }
   const kept = turnover(keptBefore, keptAfter);
   const joined = difference(kept.joined, idsOf(older));
-  const left = difference(kept.left, idsOf(newer));
+  const left = difference(kept.left, idsOf(changed));
 
   const members = (fbas: Fbas, ids: string[]) => (): string[] =>
     mergeBy === undefined ? ids : inGroups(ids, groupNodes(fbas, mergeBy, organizations));
   const renamed = mergeBy === undefined ? undefined : renamedGroups(older, newer, mergeBy, organizations);
   const asToday = (names: string[]): string[] => names.map((name) => renamed?.get(name) ?? name);
   const was = tierOf(before, members(older, keptBefore));
-  const is = tierOf(after, members(newer, keptAfter));
+  const is = tierOf(after, members(changed, keptAfter));
   const proved = {
     joined: difference(is.certain, asToday(was.possible)),
     left: difference(asToday(was.certain), is.possible),
@@ -146,13 +174,13 @@ export async function diff(older: Fbas, newer: Fbas, options: DiffOptions = {}):
 
   const prominent = new Set([before, after].flatMap(topTierNodes));
   const weight = (nodes: string[]): number => nodes.filter((id) => prominent.has(id)).length;
-  const quorumSets = changedQuorumSets(older, newer, new Set([...keptBefore, ...keptAfter]));
+  const quorumSets = changedQuorumSets(older, changed, new Set([...keptBefore, ...keptAfter]));
   quorumSets.sort((a, b) => weight(b.nodes) - weight(a.nodes) || b.nodes.length - a.nodes.length);
   return {
     formatVersion: FORMAT_VERSION,
     kind: 'diff',
     version: VERSION,
-    partial: before.partial || after.partial,
+    partial: [{ before, after }, ...viewpoints].some((each) => each.before.partial || each.after.partial),
     nodes: {
       joined,
       left,
@@ -164,5 +192,6 @@ export async function diff(older: Fbas, newer: Fbas, options: DiffOptions = {}):
     quorumSets,
     before,
     after,
+    ...(viewpoints.length > 0 && { viewpoints }),
   };
 }

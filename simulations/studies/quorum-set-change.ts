@@ -36,9 +36,14 @@ function demandOf(set: QuorumSet): Demand {
   return { threshold: set.threshold, entries: set.validators.length + innerSetsOf(set).length };
 }
 
+function holds(outer: QuorumSet, text: string): boolean {
+  return innerSetsOf(outer).some((inner) => canonicalText(inner) === text || holds(inner, text));
+}
+
 /** Inner sets have no names, so equal ones are paired first, and then those that share most validators. */
 function pairInnerSets([before, after]: Pair): Pair[] {
   const newer = innerSetsOf(after).map((set) => ({
+    set,
     text: canonicalText(set),
     members: new Set(validatorsOf(set)),
   }));
@@ -47,7 +52,9 @@ function pairInnerSets([before, after]: Pair): Pair[] {
     return newer.flatMap((other, j) => {
       const shared = members.filter((id) => other.members.has(id)).length;
       const likeness = text === other.text ? 2 : shared / (members.length + other.members.size - shared);
-      return likeness >= LEAST_LIKENESS ? [{ i, j, likeness }] : [];
+      if (likeness < LEAST_LIKENESS) return [];
+      // A set that was wrapped in another, or taken out of one, is no version of its wrapper.
+      return holds(other.set, text) || holds(set, other.text) ? [] : [{ i, j, likeness }];
     });
   });
   const [takenBefore, takenAfter] = [new Set<number>(), new Set<number>()];

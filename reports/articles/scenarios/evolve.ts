@@ -1,7 +1,8 @@
 import type { EvolveResult, EvolveStep, Outcome } from '../../../simulations/studies/scenarios/evolve.js';
 import { grouped } from '../../../support/text.js';
 import { type Article, type Figure, type Table, tableOf, text } from '../../article.js';
-import { type MeasuresLayout, measuresFigure } from '../../figures/measures.js';
+import type { MeasuresLayout } from '../../figures/measure-scales.js';
+import { measuresFigure } from '../../figures/measures.js';
 import { membersFigure, type Seat } from '../../figures/members.js';
 import { buffersColumns, captionOf, measureText, observe, PANELS, studyRecord } from '../buffers.js';
 import { countText, evolveFindings, labelOf } from './evolve-findings.js';

@@ -1,5 +1,6 @@
+// The flag that a user may want next.
 import type { AnalysisResult } from '../analysis/result.js';
-import { INTERRUPTED, ONLY_ESTIMATES } from '../analysis/schedule/limits.js';
+import { INTERRUPTED, ONLY_ESTIMATES, OUT_OF_TIME } from '../analysis/schedule/limits.js';
 
 // By what a reason mentions, since engines name a limit in words of their own.
 const ADVICE = [
@@ -10,10 +11,12 @@ const ADVICE = [
 ];
 
 /** What could close the questions that a partial result leaves open. */
-export function partialHint(result: AnalysisResult): string {
+export function partialHint(result: AnalysisResult, ranOutOfTime = false): string {
   const families = [result.minimalQuorums, result.minimalBlockingSets, result.minimalSplittingSets];
   const reasons = families.flatMap((family) => (family?.complete === false ? family.reason : []));
   reasons.push(...Object.values(result.openMeasures ?? {}));
+  // After a diagram has given up, bounds and estimates go on until then.
+  if (ranOutOfTime) reasons.push(OUT_OF_TIME);
   const mentions = (words: string): boolean => reasons.some((reason) => reason.includes(words));
   const advice = ADVICE.filter(([words]) => mentions(words)).map(([, sentence]) => sentence);
   // Intersection alone is open, and the result does not say at which limit.
@@ -24,4 +27,15 @@ export function partialHint(result: AnalysisResult): string {
   if (!wasCutShort && totals.some((range) => range?.rough))
     advice.push('A higher --effort may firm up the rough estimates.');
   return ['The result is partial.', ...advice].join(' ');
+}
+
+/** A second cluster decides intersection and splitting, and hides what the main one is like. */
+export function clusterHint({ clusters, settings }: AnalysisResult): string | undefined {
+  const isWhatIf = [settings.crashed, settings.byzantine, settings.quorumSets, settings.viewpoint].some(
+    Boolean,
+  );
+  if (clusters.length < 2 || isWhatIf) return undefined;
+  return clusters.some(({ largestQuorum }) => largestQuorum === 1) && !settings.ignoreOneNodeQuorums
+    ? 'Some nodes are a quorum on their own. --ignore-one-node-quorums leaves them out, as the paper does.'
+    : 'There are several clusters. --largest-cluster studies only the one with the largest quorum.';
 }

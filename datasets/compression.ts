@@ -19,7 +19,8 @@ async function gunzip(name: string, bytes: Buffer): Promise<Buffer> {
   let length = 0;
   try {
     for await (const chunk of stream as AsyncIterable<Buffer>) {
-      if ((length += chunk.length) > MAX_BYTES) break;
+      length += chunk.length;
+      if (length > MAX_BYTES) break;
       chunks.push(chunk);
     }
   } catch (error) {
@@ -55,7 +56,9 @@ async function bunzip2(name: string, bytes: Buffer): Promise<Buffer> {
       return bytes[read++];
     },
     read(target: Buffer, offset: number, length: number): number {
-      return bytes.copy(target, offset, read, (read += length));
+      const start = read;
+      read += length;
+      return bytes.copy(target, offset, start, read);
     },
     eof: (): boolean => read >= bytes.length,
   };
@@ -63,7 +66,8 @@ async function bunzip2(name: string, bytes: Buffer): Promise<Buffer> {
     writeByte(byte: number): void {
       if (written === chunk.length) {
         if (chunks.length * 1e6 >= MAX_BYTES) throw tooLarge(name);
-        chunks.push((chunk = Buffer.allocUnsafe(1e6)));
+        chunk = Buffer.allocUnsafe(1e6);
+        chunks.push(chunk);
         written = 0;
       }
       chunk[written++] = byte;

@@ -30,7 +30,8 @@ export async function readBytes(path: string): Promise<Buffer> {
     if (path !== '-' && statSync(path).size > MAX_BYTES) throw tooLarge(path);
     const stream = path === '-' ? process.stdin : createReadStream(path, { highWaterMark: 1 << 20 });
     for await (const chunk of stream as AsyncIterable<Buffer>) {
-      if ((length += chunk.length) > MAX_BYTES) throw tooLarge(nameOf(path));
+      length += chunk.length;
+      if (length > MAX_BYTES) throw tooLarge(nameOf(path));
       chunks.push(chunk);
     }
   } catch (error) {

@@ -115,7 +115,8 @@ export class TrustGraphBuilder {
       const lastTarget = new Int32Array(nodes.length).fill(-1);
       for (let to = 0; to < nodes.length; to++) {
         for (const from of targetsOf(incoming, to)) {
-          if (lastTarget[from] !== to) visit(from, (lastTarget[from] = to));
+          if (lastTarget[from] !== to) visit(from, to);
+          lastTarget[from] = to;
         }
       }
     });

@@ -1,15 +1,4 @@
 import { join } from 'node:path';
-import type { AnalysisResult } from '../analysis/result.js';
-import type { ComparisonResult } from '../simulations/studies/compare.js';
-import type { HistoryResult } from '../simulations/studies/history.js';
-import type { RefutationResult } from '../simulations/studies/refute/result.js';
-import type { PaperResult } from '../simulations/paper/run-paper.js';
-import type { AdoptionResult } from '../simulations/studies/scenarios/adoption.js';
-import type { CascadeResult } from '../simulations/studies/scenarios/cascade.js';
-import type { EvolveResult } from '../simulations/studies/scenarios/evolve.js';
-import type { SybilResult } from '../simulations/studies/scenarios/sybil.js';
-import type { TopTierChangeResult } from '../simulations/studies/scenarios/top-tier-change.js';
-import type { SweepResult } from '../simulations/sweep/collect.js';
 import type { Control } from '../support/control.js';
 import { toCsv } from '../support/csv.js';
 import { writeAtomically, writeJson } from '../support/files.js';
@@ -27,19 +16,7 @@ import { topTierChangeArticle } from './articles/scenarios/top-tier-change.js';
 import { sweepRows } from './articles/sweep-table.js';
 import { sweepArticle } from './articles/sweep.js';
 import type { FigureStyle } from './output/render-svg.js';
-
-export type ScenarioResult =
-  CascadeResult | AdoptionResult | SybilResult | TopTierChangeResult | EvolveResult;
-
-/** Whatever a command saves as `result.json`, and `report` can draw again. */
-export type SavedResult =
-  | AnalysisResult
-  | PaperResult
-  | HistoryResult
-  | ComparisonResult
-  | RefutationResult
-  | ScenarioResult
-  | SweepResult;
+import type { SavedResult } from './saved-result.js';
 
 export function articleOf(result: SavedResult): Article {
   switch (result.kind) {

@@ -1,5 +1,6 @@
 import { blocksOf } from '../reports/article.js';
-import { articleOf, type SavedResult, writeReport } from '../reports/report.js';
+import { articleOf, writeReport } from '../reports/report.js';
+import type { SavedResult } from '../reports/saved-result.js';
 import { labelled, tableText } from '../reports/terminal/layout.js';
 import { checkRoomFor, type FolderFlags, type ReportFolder } from './report-folder.js';
 import { note, printJson, say, terminal } from './terminal.js';

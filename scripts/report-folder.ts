@@ -9,7 +9,8 @@ import {
   foreignFiles,
   type ReportKind,
 } from '../reports/output/folder-contents.js';
-import { articleOf, type SavedResult } from '../reports/report.js';
+import { articleOf } from '../reports/report.js';
+import type { SavedResult } from '../reports/saved-result.js';
 import { InputError } from '../support/errors.js';
 import { prepareFolder } from '../support/files.js';
 import { checkNotInputs } from '../support/overwriting.js';

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { readSource } from '../datasets/input.js';
 import { isObject, parseJson } from '../datasets/json.js';
 import type { Article } from '../reports/article.js';
-import { articleOf, type SavedResult } from '../reports/report.js';
+import { articleOf } from '../reports/report.js';
+import type { SavedResult } from '../reports/saved-result.js';
 import { InputError, messageOf, quote } from '../support/errors.js';
 import { FORMAT_VERSION } from '../support/installation.js';
 

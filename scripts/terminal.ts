@@ -83,7 +83,8 @@ export function note(message: string): void {
 export const terminal = {
   onWarning: (message: string): void => note(`warning: ${message}`),
   onProgress(progress: Progress): void {
-    const { total = 0, done = 0 } = (latest = progress);
+    latest = progress;
+    const { total = 0, done = 0 } = progress;
     if (total !== counting.total || done < counting.done) counting = { total, done, since: Date.now() };
     ticker ??= setInterval(showProgress, 250).unref();
     showProgress();

@@ -138,6 +138,7 @@ export class Census {
         for (let at = starts[child]; at < starts[child + 1]; at++) counts[at + shift] += counts[at];
       }
     }
-    return (this.sizes = { least, starts, counts });
+    this.sizes = { least, starts, counts };
+    return this.sizes;
   }
 }

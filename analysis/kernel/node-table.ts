@@ -108,7 +108,9 @@ export class NodeTable {
 
   /** Claims `count` consecutive operation codes for the cache, and returns the first. Negative ones are built in. */
   claimOperations(count = 1): number {
-    return (this.operations += count) - count + 1;
+    const first = this.operations + 1;
+    this.operations += count;
+    return first;
   }
 
   recall(operation: number, a: number, b: number): number {
@@ -199,9 +201,9 @@ export class NodeTable {
     let length = 1 << 12;
     while (length < 2 * this.size) length *= 2;
     this.budget.reserve(4 * (length > this.slots.length ? length : Math.max(0, length - this.slotMask)));
-    const slots = (this.slots = withRoom(this.slots, length, 0, this.budget).fill(0, 0, length));
-    const mask = (this.slotMask = length - 1);
-    const { nodes, size } = this;
+    this.slots = withRoom(this.slots, length, 0, this.budget).fill(0, 0, length);
+    this.slotMask = length - 1;
+    const { nodes, size, slots, slotMask: mask } = this;
     for (let node = 2; node < size; node++) {
       const h = hash(nodes[3 * node], nodes[3 * node + 1], nodes[3 * node + 2]);
       let slot = h & mask;

@@ -28,7 +28,8 @@ class Reordering {
     this.size = nodes.length / 3;
     budget.reserve(64 * this.size);
     // Nodes are named by their offset in the store.
-    const store = (this.store = new Int32Array(8 * this.size));
+    this.store = new Int32Array(8 * this.size);
+    const { store } = this;
     this.end = 4 * this.size;
     store[0] = store[4] = -1;
     for (let node = ONE + 1; node < this.size; node++) {
@@ -107,10 +108,14 @@ class Reordering {
       const slot = this.slotOf(low, high);
       node = this.slots[slot];
       if (node === 0) {
-        node = this.slots[slot] = this.free.pop() ?? (this.end += 4) - 4;
+        node = this.free.pop() ?? this.end;
+        if (node === this.end) this.end += 4;
+        this.slots[slot] = node;
         store[node + VARIABLE] = variable;
-        store[(store[node + LOW] = low) + USES]++;
-        store[(store[node + HIGH] = high) + USES]++;
+        store[node + LOW] = low;
+        store[node + HIGH] = high;
+        store[low + USES]++;
+        store[high + USES]++;
         this.nodesOf[variable].push(node);
         this.size++;
       }

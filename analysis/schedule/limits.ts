@@ -60,11 +60,13 @@ export function allowanceOf(limits: Limits, maxSteps = Infinity): Allowance {
     seconds: limits.seconds,
     secondsLeft: () => (limits.deadline - Date.now()) / 1000,
     spend(more) {
-      if ((steps += more) > maxSteps) throw new OutOfSteps();
+      steps += more;
+      if (steps > maxSteps) throw new OutOfSteps();
       if (Date.now() > limits.deadline) throw new GiveUp(OUT_OF_TIME);
     },
     reserve(bytes) {
-      if ((unchecked += bytes) < SMALL_RESERVATION) return;
+      unchecked += bytes;
+      if (unchecked < SMALL_RESERVATION) return;
       unchecked = 0;
       if (process.memoryUsage.rss() + bytes > limits.maxResidentBytes) throw new GiveUp(OUT_OF_MEMORY);
     },

@@ -65,7 +65,9 @@ export class Scheduler {
         this.startDueJobs(jobs.filter(({ isExact }) => isExact));
         if (job.start === 'inline' && this.isNeeded(job)) await this.runInline(job);
       }
-      while (!(stop = this.reasonToStop())) {
+      for (;;) {
+        stop = this.reasonToStop();
+        if (stop) break;
         this.startDueJobs(jobs);
         if (this.running.size + this.waiting.size === 0) break;
         this.guardMemory();

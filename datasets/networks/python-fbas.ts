@@ -71,7 +71,8 @@ export function readPythonFbasNodes(source: Source, file: JsonObject): FbasNode[
     const attributes = isObject(attrs) ? attrs : {};
     const { quorumSet, entries } =
       setId === undefined ? { quorumSet: undefined, entries: 0 } : resolve(setId, []);
-    if ((expanded += entries) > MAX_EXPANDED_ENTRIES) {
+    expanded += entries;
+    if (expanded > MAX_EXPANDED_ENTRIES) {
       throw errorAt(
         source,
         place,

@@ -3,7 +3,7 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Article, blocksOf } from '../article.js';
-import type { SavedResult } from '../report.js';
+import type { SavedResult } from '../saved-result.js';
 
 /** What a folder is to hold: the report of one result, or of several. */
 export type ReportKind = SavedResult['kind'] | 'combined';

@@ -57,7 +57,8 @@ function pagesOf(rows: readonly string[][], shares?: readonly number[]): string[
     const lines = Math.max(
       ...row.map(({ length }, i) => (shares ? Math.ceil(length / (shares[i] * ROOM.denseLine - 3)) : 1)),
     );
-    if ((used += lines) > ROOM.page && pages[pages.length - 1].length > 0) {
+    used += lines;
+    if (used > ROOM.page && pages[pages.length - 1].length > 0) {
       pages.push([]);
       used = lines;
     }

@@ -1,4 +1,4 @@
-import type { ScenarioResult } from '../../reports/report.js';
+import type { ScenarioResult } from '../../reports/saved-result.js';
 import { type AdoptionOptions, adoptionScenario } from '../../simulations/studies/scenarios/adoption.js';
 import { type CascadeOptions, cascadeScenario } from '../../simulations/studies/scenarios/cascade.js';
 import { type SybilOptions, sybilScenario } from '../../simulations/studies/scenarios/sybil.js';

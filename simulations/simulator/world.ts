@@ -47,7 +47,8 @@ export class World {
     if (this.builtGraphology) return this.builtGraphology;
     const graph = toGraphology(this.graph);
     for (const stranger of this.nodes.slice(graph.order)) graph.addNode(stranger);
-    return (this.builtGraphology = graph);
+    this.builtGraphology = graph;
+    return graph;
   }
 
   /** The ranking with the settings that it ran with, if a policy asked for ranks. */
@@ -65,8 +66,12 @@ export class World {
 
   readonly rank = (id: string): number => {
     const node = this.graph.numberOf(id);
-    if (node === undefined) this.check('rank', id);
-    return node === undefined ? 0 : (this.ranks ??= this.computeRanks()).scores[node];
+    if (node === undefined) {
+      this.check('rank', id);
+      return 0;
+    }
+    this.ranks ??= this.computeRanks();
+    return this.ranks.scores[node];
   };
 
   knows(id: string): boolean {

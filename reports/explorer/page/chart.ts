@@ -44,7 +44,7 @@ export function chartOf(given: Scene, edited: Scene): Chart {
 }
 
 /** The node, and then in layers those that it depends on, as far as they are not drawn anyway. */
-export function dependenciesOf(scene: Scene, id: string, drawn: ReadonlySet<string>): string[][] {
+function dependenciesOf(scene: Scene, id: string, drawn: ReadonlySet<string>): string[][] {
   const seen = new Set([id]);
   const layers: string[][] = [];
   let layer = [id];

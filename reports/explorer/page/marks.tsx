@@ -2,6 +2,7 @@
 import type { JSX } from 'preact';
 import type { Disc, Point } from '../layout.js';
 import type { Status } from './fallout.js';
+import type { Label } from './labels.js';
 import { FAILED, IDLE, INK, LYING, MUTED } from './looks.js';
 
 const at = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
@@ -98,6 +99,26 @@ export function Ring(props: {
   return (
     <g stroke-width={width} stroke-linecap="round" opacity="0.75">
       {total > 0 && paths}
+    </g>
+  );
+}
+
+/** Each has a white rim, so that it can be read across lines. */
+export function Names({ labels }: { labels: readonly Label[] }): JSX.Element {
+  return (
+    <g
+      aria-hidden="true"
+      pointer-events="none"
+      stroke="white"
+      stroke-width="3"
+      stroke-linejoin="round"
+      paint-order="stroke"
+    >
+      {labels.map(({ text, x, y, size, isBold }) => (
+        <text x={x} y={y} dy="0.35em" font-size={size} font-weight={isBold ? 'bold' : 'normal'} fill={INK}>
+          {text}
+        </text>
+      ))}
     </g>
   );
 }

@@ -1,25 +1,17 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { counted } from '../../../support/text.js';
-import type { Disc, Point } from '../layout.js';
+import type { Disc } from '../layout.js';
 import { type Chart, placesOf, ringOf } from './chart.js';
+import { Edges, edgesOf, MOST_EDGES } from './edges.js';
 import type { Fallout } from './fallout.js';
 import { distinctPart, FONT, Labeller, widthOf } from './labels.js';
-import {
-  FAILED,
-  IDLE,
-  INK,
-  LIVE,
-  type Looks,
-  MUTED,
-  percentText,
-  SIDE_COLORS,
-  textColorOn,
-} from './looks.js';
-import { arrowPath, linePath, NodeMark, Ring } from './marks.js';
+import { FAILED, IDLE, INK, LIVE, type Looks, percentText, SIDE_COLORS, textColorOn } from './looks.js';
+import { arrowPath, Names, NodeMark, Ring } from './marks.js';
+import { LARGEST_UNIT, projection } from './projection.js';
 import type { Scene } from './scene.js';
 import { useGlide } from './use-glide.js';
-import { type Camera, useZoom } from './use-zoom.js';
+import { useZoom } from './use-zoom.js';
 import type { Fault, Sides, View } from './view.js';
 
 export type Tool = Fault | 'inspect';
@@ -36,9 +28,6 @@ interface Props {
   apply: (tool: Tool, id: string) => void;
 }
 
-const MARGIN = 10;
-const LARGEST_UNIT = 34;
-const MOST_EDGES = 4000;
 const PAN = 60;
 const TOOL_KEYS: Partial<Record<string, Tool>> = { c: 'crashed', b: 'byzantine', i: 'inspect' };
 const DIRECTIONS: Partial<Record<string, [number, number]>> = {
@@ -47,39 +36,6 @@ const DIRECTIONS: Partial<Record<string, [number, number]>> = {
   ArrowUp: [0, -1],
   ArrowDown: [0, 1],
 };
-
-/** From the layout's units to the screen, such that the ring and all guests fit before any zoom. */
-function projection(
-  places: readonly Point[],
-  radius: number,
-  { width, height, transform }: Camera,
-): (disc: Disc) => Disc {
-  const extent = (axis: 'x' | 'y'): [middle: number, length: number] => {
-    const least = Math.min(-radius, ...places.map((place) => place[axis] - 1.8));
-    const most = Math.max(radius, ...places.map((place) => place[axis] + 1.8));
-    return [(least + most) / 2, most - least];
-  };
-  const [[middleX, lengthX], [middleY, lengthY]] = [extent('x'), extent('y')];
-  const fitting = Math.min((width - 2 * MARGIN) / lengthX, (height - 2 * MARGIN) / lengthY);
-  const unit = Math.max(0, Math.min(fitting, 2 * LARGEST_UNIT));
-  return ({ x, y, r }) => ({
-    x: transform.applyX(width / 2 + unit * (x - middleX)),
-    y: transform.applyY(height / 2 + unit * (y - middleY)),
-    r: transform.k * unit * r,
-  });
-}
-
-/** Each pair of drawn nodes of which one trusts the other, once. */
-function edgesOf(
-  trusts: ReadonlyMap<string, ReadonlySet<string>>,
-): { from: string; to: string; isMutual: boolean }[] {
-  return [...trusts].flatMap(([from, trusted]) =>
-    [...trusted].flatMap((to) => {
-      const isMutual = trusts.get(to)?.has(from) === true;
-      return isMutual && to < from ? [] : { from, to, isMutual };
-    }),
-  );
-}
 
 export function Picture({
   scene,
@@ -118,10 +74,11 @@ export function Picture({
   const centre = project({ x: 0, y: 0, r: 1 });
   const isGuest = (id: string): boolean => !chart.ids.includes(id);
   const statuses = new Map([...places.keys()].map((id) => [id, fallout.statusOf(id, round)]));
+  const isFaulty = (id: string): boolean =>
+    statuses.get(id) === 'crashed' || statuses.get(id) === 'byzantine';
   const discs = new Map(
     Array.from(gliding, ([id, place]) => {
-      const isFaulty = statuses.get(id) === 'crashed' || statuses.get(id) === 'byzantine';
-      const radius = Math.max(looks.radiusOf(id), isFaulty || isGuest(id) ? 0.6 : 0);
+      const radius = Math.max(looks.radiusOf(id), isFaulty(id) || isGuest(id) ? 0.6 : 0);
       // Beyond some zoom the nodes stop growing, which makes room for their names.
       const r = Math.max(2.5, radius * Math.min(centre.r, LARGEST_UNIT));
       return [id, { ...project({ ...place, r }), r }];
@@ -143,14 +100,6 @@ export function Picture({
   );
 
   const isLive = (id: string): boolean => statuses.get(id) === 'live';
-  const lines = (isWanted: (edge: (typeof edges)[number]) => boolean): string =>
-    edges.length > MOST_EDGES
-      ? ''
-      : edges
-          .filter(isWanted)
-          .map(({ from, to }) => linePath(discOf(from), discOf(to)))
-          .join('');
-  const ink = Math.min(0.5, 4 / Math.sqrt(edges.length + 1)) * (subject === undefined ? 1 : 0.45);
 
   const groups = layout.groups.map((group) => ({
     ...project(group),
@@ -171,7 +120,7 @@ export function Picture({
     const group = groups.find(({ ids }) => ids.includes(id));
     const text = group ? distinctPart(name, group.ids.map(scene.nameOf)) : name;
     const size = Math.min(13, (1.75 * disc.r) / widthOf(text, true), 1.1 * disc.r);
-    const hasSign = statuses.get(id) === 'crashed' || statuses.get(id) === 'byzantine';
+    const hasSign = isFaulty(id);
     if (size >= 8 && !hasSign) inside.set(id, { text, size });
     else if (centre.r > (group ? 19 : 8) || hasSign || isGuest(id))
       labeller.add(text, disc, group ?? centre, centre.r < 14 ? 10 : 11, hasSign || id === view.selected);
@@ -220,23 +169,7 @@ export function Picture({
         {layout.clusters.map(project).map(({ x, y, r }) => (
           <circle cx={x} cy={y} r={r} fill="#f4f6fa" stroke={layout.clusters.length > 1 ? IDLE : 'none'} />
         ))}
-        <g fill="none">
-          <path
-            d={lines(({ from, to }) => !isLive(from) || !isLive(to))}
-            stroke={FAILED}
-            stroke-opacity={0.5 * ink}
-          />
-          <path
-            d={lines(({ from, to, isMutual }) => isLive(from) && isLive(to) && !isMutual)}
-            stroke={LIVE}
-            stroke-opacity={ink}
-          />
-          <path
-            d={lines(({ from, to, isMutual }) => isLive(from) && isLive(to) && isMutual)}
-            stroke={MUTED}
-            stroke-opacity={ink}
-          />
-        </g>
+        <Edges edges={edges} discOf={discOf} isLive={isLive} isDimmed={subject !== undefined} />
         {groups.map(({ x, y, r, ids: [first] }) => (
           <g>
             <circle cx={x} cy={y} r={r} fill="white" opacity="0.7" />
@@ -303,27 +236,7 @@ export function Picture({
             )}
           </g>
         ))}
-        <g
-          aria-hidden="true"
-          pointer-events="none"
-          stroke="white"
-          stroke-width="3"
-          stroke-linejoin="round"
-          paint-order="stroke"
-        >
-          {labeller.labels.map(({ text, x, y, size, isBold }) => (
-            <text
-              x={x}
-              y={y}
-              dy="0.35em"
-              font-size={size}
-              font-weight={isBold ? 'bold' : 'normal'}
-              fill={INK}
-            >
-              {text}
-            </text>
-          ))}
-        </g>
+        <Names labels={labeller.labels} />
       </svg>
       {hovered !== undefined && (
         <div class="tip" aria-hidden="true">

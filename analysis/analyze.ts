@@ -30,7 +30,7 @@ export interface Analysis extends AnalysisResult {
   readonly families: Partial<Record<FamilyKey, SetFamily>>;
   /** @internal Also the partial ones, as far as they are known. */
   readonly knownSets: Partial<Record<FamilyKey, SetFamily>>;
-  /** @internal Whether the time limit ended any work, be it only that on bounds or estimates. */
+  /** @internal Whether the time was up when it ended, which a family's reason need not say. */
   readonly ranOutOfTime: boolean;
 }
 
@@ -102,6 +102,8 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
     groupHalt: groupHalt?.groupHaltEstimate && liveness.knowledge.groupHaltEstimate?.effort,
     live: measured?.liveEffort,
   });
+  const seeksTopTier =
+    viewpoint === undefined && main.goals.some((goal) => goal === 'quorums' || goal === 'blocking');
   const requirements = method.conditions.map((condition) =>
     judge(
       condition,
@@ -125,8 +127,7 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
     quorumIntersection: intersection,
     disjointQuorums,
     topTier: topTier && inGroups(topTier, grouping),
-    topTierBounds:
-      viewpoint === undefined ? (quorums ?? blocking) && topTierBounds(main, grouping) : undefined,
+    topTierBounds: seeksTopTier ? topTierBounds(main, grouping) : undefined,
     minimalQuorums: quorums,
     minimalBlockingSets:
       blocking &&

@@ -100,9 +100,11 @@ export interface AnalysisResult extends MeasureResults {
   kind: 'analysis';
   /** Where the network came from, if from a file. */
   input?: Provenance;
-  /** In a report: what it calls the network, and the limits that a partial result had. */
+  /** In the report of a command: what it calls the network, and the version that computed it. */
   title?: string;
-  limits?: { seconds: number; megabytes: number };
+  version?: string;
+  /** There too, if it is partial: the engine and the limits that it had. */
+  method?: { engine: string; timeLimit: number; memoryLimit: number };
   settings: AnalysisSettings;
   /** Whether a limit or an interruption left a question open. */
   partial: boolean;

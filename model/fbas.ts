@@ -28,6 +28,10 @@ export function isSlice(nodes: ReadonlySet<string>, { id, quorumSet }: FbasNode)
   return nodes.has(id) && quorumSet !== undefined && satisfies(nodes, quorumSet);
 }
 
+export function isOneNodeQuorum(node: FbasNode): boolean {
+  return isSlice(new Set([node.id]), node);
+}
+
 /** Whether the nodes are a non-empty set that is a slice for each of its members. */
 export function isQuorum(fbas: Fbas, nodes: Iterable<string>): boolean {
   const members = new Set(nodes);

@@ -12,7 +12,7 @@ export const LARGE = 200;
 
 export type QuorumPair = [number[], number[]];
 
-/** What an engine is asked. It has at least one quorum. */
+/** What an engine is asked. Where quorums or blocking sets are sought, it has a quorum. */
 export interface Problem {
   fbas: IndexedFbas;
   goals: readonly Goal[];
@@ -31,7 +31,7 @@ export interface HistogramRuns {
   effort: number;
   /** How many nodes or groups the sets are drawn from. */
   universe: number;
-  /** The number of minimal sets of each size. Each run's is unbiased, whatever the runs before it found. */
+  /** The number of minimal sets of each size. Each run's but the first is unbiased, whatever the runs before it found. */
   runs: Float64Array[];
 }
 
@@ -56,11 +56,9 @@ export type Separate = (faulty: number[]) => QuorumPair | undefined;
 export interface Findings {
   progress(task: string): void;
   intersection(disjointQuorums: QuorumPair | undefined): void;
-  /** A complete family of quorums or blocking sets implies this. */
-  topTier(nodes: number[]): void;
   /** Some nodes that are in a minimal quorum, and some that are in none. */
   partOfTopTier(members: readonly number[], outsiders: readonly number[]): void;
-  /** All minimal sets of a family. */
+  /** All minimal sets of a family. Quorums and blocking sets also settle the top tier. */
   complete(name: FamilyName, family: NodeFamily, separate?: Separate): void;
   /** All minimal sets up to a size. */
   upToSize(name: FamilyName, size: number, sets: readonly number[][]): void;

@@ -23,6 +23,11 @@ export function inGroups(nodes: readonly string[], grouping?: Grouping): string[
   return sortIds(new Set(nodes.map((id) => grouping?.groupOf.get(id) ?? id)));
 }
 
+/** A lower bound in nodes, as one in groups: a single group may hold them all. */
+export function leastInGroups(nodes: number, grouping?: Grouping): number {
+  return grouping ? Math.min(1, nodes) : nodes;
+}
+
 /** What is known of a family, as it is stored. */
 export function describeFamily(
   { sets, example, atLeast, reason, sampled }: FamilyKnowledge,
@@ -34,8 +39,7 @@ export function describeFamily(
   const members = example && inGroups(example.nodes, grouping);
   const upper = members && { atMost: members.length, example: members };
   if (sets?.upTo !== Infinity) {
-    // One group may hold all the nodes that it takes.
-    const least = grouping ? Math.min(1, atLeast) : atLeast;
+    const least = leastInGroups(atLeast, grouping);
     const completeUpToSize = Math.max(sets?.upTo ?? -1, least - 1);
     const estimate = sampled && estimateFamily(sampled, histogram, completeUpToSize);
     return {

@@ -1,10 +1,11 @@
 // A condition is met or unmet only by what is proved. Estimates decide nothing.
+import { isSameQuorumSet } from '../../model/quorum-set.js';
 import type { Condition } from '../prepare/conditions.js';
 import type { Grouping } from '../prepare/groups.js';
 import type { Requirement } from '../result.js';
 import type { Investigation } from '../schedule/investigate.js';
 import type { FamilyKnowledge } from '../schedule/knowledge.js';
-import { inGroups } from './family.js';
+import { inGroups, leastInGroups } from './family.js';
 import { topTierBounds } from './structure.js';
 
 type Verdict = Omit<Requirement, 'condition'>;
@@ -16,9 +17,7 @@ const unmet = (...witness: string[][]): Verdict => ({ status: 'unmet', witness }
 function noSetBelow(size: number, { sets, example, atLeast }: FamilyKnowledge, grouping?: Grouping): Verdict {
   const members = example && inGroups(example.nodes, grouping);
   if (members && members.length < size) return unmet(members);
-  // One group may hold all the nodes that it takes.
-  const least = grouping ? Math.min(1, atLeast) : atLeast;
-  return sets?.upTo === Infinity || least >= size ? MET : OPEN;
+  return sets?.upTo === Infinity || leastInGroups(atLeast, grouping) >= size ? MET : OPEN;
 }
 
 function topTierSize({ form, size }: Condition, investigation: Investigation, grouping?: Grouping): Verdict {
@@ -43,19 +42,19 @@ function topTierSize({ form, size }: Condition, investigation: Investigation, gr
 }
 
 /** There is a top tier, and all of its nodes have one quorum set. */
-function symmetry({ indexed, knowledge }: Investigation): Verdict {
-  const oneForEachSet = (ids: Iterable<string>): string[] => {
+function symmetry({ fbas, knowledge }: Investigation): Verdict {
+  const differingAmong = (ids: Iterable<string>): string[] | undefined => {
     const wanted = new Set(ids);
-    const users = new Map<number, string>();
-    indexed.ids.forEach((id, node) => {
-      if (wanted.has(id) && !users.has(indexed.setOf[node])) users.set(indexed.setOf[node], id);
-    });
-    return [...users.values()];
+    const [first, ...others] = fbas.nodes.flatMap(({ id, quorumSet }) =>
+      wanted.has(id) && quorumSet ? { id, quorumSet } : [],
+    );
+    const other = others.find(({ quorumSet }) => !isSameQuorumSet(quorumSet, first.quorumSet));
+    return other && [first.id, other.id];
   };
   if (knowledge.topTier?.length === 0) return unmet([]);
-  const differing = oneForEachSet(knowledge.topTier ?? knowledge.members);
-  if (differing.length > 1) return unmet(differing.slice(0, 2));
-  return knowledge.topTier || oneForEachSet(knowledge.candidates).length === 1 ? MET : OPEN;
+  const differing = differingAmong(knowledge.topTier ?? knowledge.members);
+  if (differing) return unmet(differing);
+  return knowledge.topTier || !differingAmong(knowledge.candidates) ? MET : OPEN;
 }
 
 function verdictOn(condition: Condition, investigation: Investigation, grouping?: Grouping): Verdict {

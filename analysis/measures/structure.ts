@@ -3,7 +3,7 @@ import { coreIds } from '../../model/clusters.js';
 import type { Fbas } from '../../model/fbas.js';
 import { type IndexedFbas, namedBy } from '../../model/indexed-fbas.js';
 import { sortIds } from '../../model/trust-graph.js';
-import { inGroups } from './family.js';
+import { inGroups, leastInGroups } from './family.js';
 import type { Grouping } from '../prepare/groups.js';
 import type { Investigation } from '../schedule/investigate.js';
 import type { AnalysisResult } from '../result.js';
@@ -56,7 +56,7 @@ export function topTierBounds(
   const known = inGroups([...members], grouping);
   const possible = candidates.filter((id) => !outsiders.has(id));
   // It holds every minimal quorum and every minimal blocking set.
-  const least = grouping ? 1 : Math.max(families.quorums.atLeast, families.blocking.atLeast);
+  const least = leastInGroups(Math.max(families.quorums.atLeast, families.blocking.atLeast), grouping);
   return { atLeast: Math.max(known.length, least), atMost: inGroups(possible, grouping).length, known };
 }
 

@@ -6,7 +6,7 @@ import { InputError, quote } from '../../support/errors.js';
 import { nearestName } from '../../support/names.js';
 import { listed } from '../../support/text.js';
 import { checkFbas } from './check-fbas.js';
-import { idsAndNames, resolveNodes } from './filters.js';
+import { idsAndNames, resolveNodes } from './names.js';
 
 export type Changes = ReadonlyMap<string, QuorumSet>;
 
@@ -45,6 +45,6 @@ export function warnOfLostChanges(changes: Changes, left: Fbas, { onWarning }: C
   const lost = [...changes.keys()].filter((id) => !has(left, id));
   if (lost.length > 0)
     onWarning?.(
-      `the new quorum set plays no part, since the node is filtered out or faulty: ${listed(lost)}`,
+      `with its new quorum set, the node is filtered out or faulty, so the result does not show it running: ${listed(lost)}`,
     );
 }

@@ -79,11 +79,11 @@ test.each([
   [{}, 'broken', 0],
   [{ ignoreOneNodeQuorums: true }, 'holds', 1],
   [{ crashed: ['a'] }, 'holds', 1],
-])('a new quorum set under %o: %s, with %i warnings that it plays no part', async (more, expected, count) => {
+])('a new quorum set under %o: %s, with %i warnings that it is left out', async (more, expected, count) => {
   const quorumSets = { a: node('a', 1, 'a').quorumSet };
   const { result, warnings } = await analyzed(four(), { quorumSets, ...more });
   expect(result.quorumIntersection).toBe(expected);
-  expect(warnings).toEqual(Array(count).fill(expect.stringMatching(/plays no part.*: a$/)));
+  expect(warnings).toEqual(Array(count).fill(expect.stringMatching(/filtered out or faulty.*: a$/)));
 });
 
 test('a quorum set for an unknown node adds it, with a warning', async () => {
@@ -141,4 +141,34 @@ test('when merging, a whole group can crash, under the name that results give it
   const result = await analyze(network, { mergeBy: 'org', crashed: ['x.org'] });
   expect([result.settings.crashed, result.quorumIntersection]).toEqual([['a', 'b'], 'no-quorum']);
   await expect(analyze(network, { crashed: ['x.org'] })).rejects.toThrow(/unknown node/);
+});
+
+test('a name that a node shares with its group is pointed out', async () => {
+  const { nodes } = four({ team: 'a' }, { team: 'a' }, { team: 'x' }, { team: 'y' });
+  const { result, warnings } = await analyzed({ nodes }, { mergeBy: 'team', crashed: ['a'] });
+  expect([result.settings.crashed, warnings]).toEqual([['a'], [expect.stringMatching(/not for the group/)]]);
+});
+
+test.each([{}, { splittingScope: 'all' }, { measure: ['live'] }])(
+  'a quorum set that also names a stranger is another one, under %j',
+  async (options) => {
+    const nodes = [node('a', 2, 'abc'), node('b', 2, 'abc'), node('c', 2, 'abcx')];
+    const { requirements } = await analyze({ nodes }, { ...options, require: ['symmetric'] });
+    expect(requirements).toMatchObject([{ status: 'unmet', witness: [['a', 'c']] }]);
+  },
+);
+
+test('where no quorum set can be met, nothing splits, and no bound is infinite', async () => {
+  const result = await analyze({ nodes: [node('a', 2, 'a')] }, { engine: 'estimate', splittingScope: 'all' });
+  expect(result.minimalSplittingSets).toMatchObject({ complete: true, count: '0' });
+});
+
+test('a top tier that nobody sought gets no bounds', async () => {
+  const result = await analyze(four(), { only: ['blocking'], byzantine: ['a'] });
+  expect([result.partial, result.topTierBounds]).toEqual([false, undefined]);
+});
+
+test('a node that Byzantine nodes can starve is not said to be in no quorum at all', async () => {
+  const result = await analyze(four(), { byzantine: ['a', 'b'], viewpoint: 'd' });
+  expect(analysisSummary(result).replace(/\s+/g, ' ')).toContain('In no quorum of honest nodes: d.');
 });

@@ -3,8 +3,9 @@ import { InputError, quote } from '../../support/errors.js';
 import { listed } from '../../support/text.js';
 import { changesById, reconfigured, warnOfLostChanges } from './changes.js';
 import { checkFbas } from './check-fbas.js';
-import { applyFilters, resolveNodes } from './filters.js';
+import { applyFilters } from './filters.js';
 import { type Grouping, groupNodes } from './groups.js';
+import { resolveNodes } from './names.js';
 import type { AnalyzeOptions } from './options.js';
 import type { AnalysisSettings } from '../result.js';
 
@@ -65,8 +66,8 @@ export function subjectOf(given: Fbas, options: AnalyzeOptions): Subject {
   const undescribed = canMatter ? undescribedIds(described) : [];
   const network = { ...described, nodes: [...described.nodes, ...undescribed.map((id) => ({ id }))] };
   const grouping = mergeBy === undefined ? undefined : groupNodes(network, mergeBy, options.organizations);
-  const crashed = resolveNodes(network, options.crashed, grouping);
-  const accused = resolveNodes(network, options.byzantine, grouping);
+  const crashed = resolveNodes(network, options.crashed, grouping, options);
+  const accused = resolveNodes(network, options.byzantine, grouping, options);
   const both = crashed.find((id) => accused.includes(id));
   if (both !== undefined) throw new InputError(`node ${quote(both)} cannot be both crashed and Byzantine`);
 

@@ -40,7 +40,7 @@ export type Fact =
   | { kind: 'example'; name: FamilyName; nodes: string[]; separated?: IdPair }
   | { kind: 'upToSize'; name: FamilyName; size: number; sets: CountedSets }
   | { kind: 'complete'; name: FamilyName; sets: CountedSets; smallestNodes?: string[] }
-  | { kind: 'explained'; name: FamilyName; separated?: IdPair };
+  | { kind: 'explained'; name: FamilyName; smallestNodes?: string[]; separated?: IdPair };
 
 export function countSets(zdd: Packed, ids: string[], budget?: Budget): CountedSets {
   const census = new Census(zdd, budget);
@@ -87,7 +87,6 @@ export function findingsFor(
     groupHaltEstimate: (ranges, effort) => tell({ kind: 'groupHaltEstimate', ranges, effort }),
     progress: (task) => tell({ kind: 'progress', task }),
     intersection: (pair) => tell({ kind: 'intersection', disjointQuorums: pairOf(pair) }),
-    topTier: (nodes) => tell({ kind: 'topTier', nodes: idsOf(nodes) }),
     haltProbability: (probabilities) => tell({ kind: 'haltProbability', probabilities }),
     partOfTopTier: (members, outsiders) =>
       tell({ kind: 'partOfTopTier', members: idsOf(members), outsiders: idsOf(outsiders) }),
@@ -112,7 +111,8 @@ export function findingsFor(
 
     complete(name, family, separate) {
       const { zdd, order } = family;
-      if (name !== 'splitting') this.topTier(elementsOf(zdd).map((level) => order[level]));
+      if (name !== 'splitting')
+        tell({ kind: 'topTier', nodes: idsOf(elementsOf(zdd).map((level) => order[level])) });
       const shown = groupOf
         ? merge(family, groupOf, budget, name === 'blocking' ? tellGroupHalt : undefined)
         : { zdd, ids: order.map((node) => fbas.ids[node]) };
@@ -132,6 +132,7 @@ export function findingsFor(
       tell({
         kind: 'explained',
         name,
+        smallestNodes: smallest && idsOf(smallest),
         separated: name === 'splitting' ? pairOf(smallest && separate?.(smallest)) : undefined,
       });
     },

@@ -30,7 +30,7 @@ export async function investigateAll(
   };
   const investigateApart = async (): Promise<Partial<Record<FamilyName, Investigation>>> => {
     if (viewpoint !== undefined) {
-      const { investigateViewpoint } = await import('../measures/viewpoint.js');
+      const { investigateViewpoint } = await import('./viewpoint.js');
       return investigateViewpoint(viewpoint, subject, inquiry, limits, control);
     }
     if (!blocksApart) return {};

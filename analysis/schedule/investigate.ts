@@ -1,7 +1,7 @@
 import { Cascade } from '../../model/cascade.js';
 import { type Cluster, findClusters, separateClusters } from '../../model/clusters.js';
 import type { Fbas } from '../../model/fbas.js';
-import { type IndexedFbas, indexFbas, range, restrict } from '../../model/indexed-fbas.js';
+import { type IndexedFbas, indexFbas, NO_SET, range, restrict } from '../../model/indexed-fbas.js';
 import { sortIds } from '../../model/trust-graph.js';
 import type { Control } from '../../support/control.js';
 import type { Goal, Problem } from '../engines/engine.js';
@@ -13,6 +13,7 @@ import { planJobs } from './plan.js';
 import { Scheduler } from './scheduler.js';
 
 export interface Investigation {
+  fbas: Fbas;
   indexed: IndexedFbas;
   clusters: Cluster[];
   /** The nodes that can be in minimal quorums. */
@@ -95,12 +96,12 @@ export async function investigate(
       indexed.ids.flatMap((id, node) => (core.has(id) || formerCore.has(id) ? node : [])),
     );
   }
-  if (scope.ids.length === 0) knowledge.learnThatNothingSplits();
+  if (scope.setOf.every((set) => set === NO_SET)) knowledge.learnThatNothingSplits();
   const problemOf = (part: IndexedFbas, goals: Goal[]): Problem => problemFor(part, goals, method, grouping);
   if (method.engine === 'estimate')
     for (const family of Object.values(knowledge.families)) family.reason = ONLY_ESTIMATES;
   const splittingNodes = method.goals.includes('splitting') ? scope : undefined;
-  const investigation = { indexed, clusters, quorumNodes, scope, goals: method.goals, knowledge };
+  const investigation = { fbas, indexed, clusters, quorumNodes, scope, goals: method.goals, knowledge };
   const isEnough = (): boolean => method.isDecided?.(investigation) ?? false;
   await new Scheduler(knowledge, limits, control, isEnough).run(
     planJobs({ ...method, quorumNodes, splittingNodes, problemOf, seconds: limits.seconds }),

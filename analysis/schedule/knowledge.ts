@@ -105,7 +105,8 @@ export class Knowledge {
   private learnOfFamily(family: FamilyKnowledge, fact: Extract<Fact, { name: FamilyName }>): void {
     if (family.settled) return;
     if (fact.kind === 'explained') {
-      if (family.example) family.example.separated = fact.separated;
+      // Another engine may have completed the family first, with another example.
+      family.example = fact.smallestNodes && { nodes: fact.smallestNodes, separated: fact.separated };
       family.settled = true;
     }
     if (family.sets?.upTo === Infinity) return;

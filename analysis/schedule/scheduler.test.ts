@@ -57,3 +57,12 @@ test('of two examples of one size, the same is kept whichever comes first', () =
     expect(knowledge.families.quorums.example.nodes).toEqual(['a']);
   }
 });
+
+test('two engines that complete one family do not mix their examples', () => {
+  const knowledge = new Knowledge();
+  const separated = [['x'], ['y']];
+  for (const id of 'ab')
+    knowledge.learn({ kind: 'complete', name: 'splitting', sets: {}, smallestNodes: [id] });
+  knowledge.learn({ kind: 'explained', name: 'splitting', smallestNodes: ['b'], separated });
+  expect(knowledge.families.splitting.example).toEqual({ nodes: ['b'], separated });
+});

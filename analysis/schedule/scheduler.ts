@@ -22,7 +22,7 @@ const INLINE_STEPS = 1_000_000;
 const POLL_MS = 10;
 // What a worker takes before it can be stopped, and for how long that may not show in the process's size.
 const STARTUP = { bytes: 15e6, samplerBytes: 35e6, ms: 500 };
-// Shares of the memory limit: beyond the first one job is ended at a time, beyond the second all at once.
+// Shares of the size that the process may have: beyond the first one job is ended at a time, beyond the second all at once.
 const OVERDRAWN = { slightly: 0.99, badly: 1.03 };
 // Jobs that hold less than this share of the memory limit are not why a diagram ran out of it.
 const TELLING_SHARE = 0.1;

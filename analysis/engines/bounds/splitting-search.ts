@@ -1,5 +1,6 @@
 // Branch and bound for the splitting sets of a flat FBAS, on bitsets.
 import { type IndexedFbas, NO_SET, range } from '../../../model/indexed-fbas.js';
+import { popCount } from '../../kernel/pop-count.js';
 import { byInfluence } from './influence.js';
 import type { Example } from './size-by-size.js';
 import type { Work } from './work.js';
@@ -10,12 +11,6 @@ const SECOND = 1;
 const SUSPECT = 2;
 const FAULTY = 3;
 type State = Int32Array;
-
-function countBits(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
 
 /**
  * Visits each splitting set of at most `most` nodes that holds none of `known` and none visited before,
@@ -66,11 +61,11 @@ export function searchSplittingSets(
       const faulty = state[FAULTY * words + word];
       const honest = (mine & here) | (theirs & there);
       const shared = mine & theirs;
-      own += countBits(mine & (here | faulty));
-      bribable += countBits(mine & suspect & ~here);
-      joint += countBits(honest) + countBits(mine & faulty) + countBits(theirs & faulty);
-      countTwice += countBits(suspect & shared & ~honest);
-      countOnce += countBits(suspect & ((shared & honest) | ((mine ^ theirs) & ~honest)));
+      own += popCount(mine & (here | faulty));
+      bribable += popCount(mine & suspect & ~here);
+      joint += popCount(honest) + popCount(mine & faulty) + popCount(theirs & faulty);
+      countTwice += popCount(suspect & shared & ~honest);
+      countOnce += popCount(suspect & ((shared & honest) | ((mine ^ theirs) & ~honest)));
     }
     const twice = Math.min(faults, countTwice);
     const gain = 2 * twice + Math.min(faults - twice, countOnce);

@@ -1,4 +1,4 @@
-import { popCount } from '../search/bit-system.js';
+import { popCount } from '../../kernel/pop-count.js';
 import type { Oracle } from './oracle.js';
 
 /** So many sets of variables, each a row of bits. */

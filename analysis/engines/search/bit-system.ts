@@ -1,5 +1,6 @@
 import { type IndexedFbas, NO_SET } from '../../../model/indexed-fbas.js';
 import type { Budget } from '../../kernel/node-table.js';
+import { popCount } from '../../kernel/pop-count.js';
 
 /** A set of nodes, one bit each. */
 export type Bits = Int32Array;
@@ -8,12 +9,6 @@ export const has = (bits: Bits, node: number): boolean => (bits[node >> 5] & (1 
 
 export function toggle(bits: Bits, node: number): void {
   bits[node >> 5] ^= 1 << node;
-}
-
-export function popCount(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 function isEmpty(bits: Bits): boolean {

@@ -1,5 +1,5 @@
 import { analyze } from '../../../analysis/analyze.js';
-import { isSlice } from '../../../model/fbas.js';
+import { isOneNodeQuorum } from '../../../model/fbas.js';
 import { canonicalText } from '../../../model/quorum-set.js';
 import type { Policy } from '../../../policies/policy.js';
 import type { Control } from '../../../support/control.js';
@@ -50,9 +50,7 @@ function failureOn(
     directed,
     edges: edges.map(([from, to]) => [String(from), String(to)]),
     ...finding,
-    nodes: run.nodes.map((node) =>
-      leavesOut && isSlice(new Set([node.id]), node) ? { ...node, leftOut: true } : node,
-    ),
+    nodes: run.nodes.map((node) => (leavesOut && isOneNodeQuorum(node) ? { ...node, leftOut: true } : node)),
     simulation: recordOf(run),
   };
 }

@@ -1,12 +1,12 @@
 import type { AnalyzeOptions } from '../../../analysis/prepare/options.js';
 import type { AnalysisResult } from '../../../analysis/result.js';
-import { type Fbas, isSlice, keepNodes } from '../../../model/fbas.js';
+import { type Fbas, isOneNodeQuorum, keepNodes } from '../../../model/fbas.js';
 import { analyzeAs } from '../analyze-as.js';
 import { type Buffers, buffersOf } from '../buffers.js';
 import { analysisOptions, type StudyOptions, studySettings } from '../study.js';
 
 function oneNodeQuorums({ nodes }: Fbas): string[] {
-  return nodes.filter((node) => isSlice(new Set([node.id]), node)).map(({ id }) => id);
+  return nodes.filter(isOneNodeQuorum).map(({ id }) => id);
 }
 
 /** A changed network without the one-node quorums that its baseline excuses. */

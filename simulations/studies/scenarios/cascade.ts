@@ -1,5 +1,6 @@
 import { cascadeOf, readableNames } from '../../../analysis/measures/structure.js';
-import { applyFilters, resolveNodes } from '../../../analysis/prepare/filters.js';
+import { applyFilters } from '../../../analysis/prepare/filters.js';
+import { resolveNodes } from '../../../analysis/prepare/names.js';
 import { readNetwork } from '../../../datasets/networks/read-network.js';
 import { Cascade } from '../../../model/cascade.js';
 import { coreIds } from '../../../model/clusters.js';

@@ -1,4 +1,4 @@
-import { resolveNodes } from '../../../analysis/prepare/filters.js';
+import { resolveNodes } from '../../../analysis/prepare/names.js';
 import { coreIds } from '../../../model/clusters.js';
 import { indexFbas } from '../../../model/indexed-fbas.js';
 import { type QuorumSet, validatorsOf } from '../../../model/quorum-set.js';

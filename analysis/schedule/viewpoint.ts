@@ -5,11 +5,11 @@ import { isSameQuorumSet, type QuorumSet } from '../../model/quorum-set.js';
 import type { Control } from '../../support/control.js';
 import { FAMILIES, type FamilyName } from '../engines/engine.js';
 import type { Subject } from '../prepare/subject.js';
-import { type Inquiry, investigate, type Investigation, problemFor } from '../schedule/investigate.js';
-import { Knowledge } from '../schedule/knowledge.js';
-import type { Limits } from '../schedule/limits.js';
-import { planViewpointSplitting } from '../schedule/plan.js';
-import { Scheduler } from '../schedule/scheduler.js';
+import { type Inquiry, investigate, type Investigation, problemFor } from './investigate.js';
+import { Knowledge } from './knowledge.js';
+import type { Limits } from './limits.js';
+import { planViewpointSplitting } from './plan.js';
+import { Scheduler } from './scheduler.js';
 
 /** The network whose quorums are those that also satisfy `demand`. */
 function demanding({ nodes }: Fbas, demand: QuorumSet): Fbas {
@@ -48,12 +48,13 @@ export async function investigateViewpoint(
       return investigation;
     },
     async splitting() {
-      const indexed = indexFbas(inReach(forSafety));
+      const fbas = inReach(forSafety);
+      const indexed = indexFbas(fbas);
       const own = indexed.ids.indexOf(viewpoint);
       const scope = restrict(indexed, [...new Set([own, ...range(indexed.ids.length)])]);
       const knowledge = new Knowledge();
       const goals = ['splitting'] as const;
-      const investigation = { indexed, clusters: [], quorumNodes: scope, scope, goals, knowledge };
+      const investigation = { fbas, indexed, clusters: [], quorumNodes: scope, scope, goals, knowledge };
       const isEnough = (): boolean => method.isDecided?.(investigation) ?? false;
       const jobs = planViewpointSplitting(problemFor(scope, goals, method, grouping));
       await new Scheduler(knowledge, limits, control, isEnough).run(jobs);

@@ -99,3 +99,8 @@ export function textOf(value: unknown): string | undefined {
   const isScalar = typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
   return (isScalar && String(value).trim()) || undefined;
 }
+
+/** A whole number that is written as a string, as that number. Any other value stays as it is. */
+export function asNumber(value: unknown): unknown {
+  return typeof value === 'string' && /^\s*\+?\d+(\.0+)?\s*$/.test(value) ? Number(value) : value;
+}

@@ -23,7 +23,11 @@ export async function parseGraph(source: Source, options: GraphOptions = {}): Pr
 
 /** Reads a trust graph from a file or standard input (`-`), or generates one from a recipe. */
 export async function readGraph(fileOrGenerator: string, options: GraphOptions = {}): Promise<TrustGraph> {
-  if (isGenerator(fileOrGenerator)) return generateGraph(fileOrGenerator, options.seed);
+  if (isGenerator(fileOrGenerator)) {
+    if (options.directed === false)
+      options.onWarning?.('--undirected is for files, and has no effect on a generator');
+    return generateGraph(fileOrGenerator, options.seed);
+  }
   if (/^[a-z][a-z-]+(:.*)?$/.test(fileOrGenerator) && !existsSync(fileOrGenerator)) {
     throw unknownName(
       'graph file or generator',

@@ -26,6 +26,13 @@ const MATRIX_MARKET = '%%MatrixMarket matrix coordinate pattern general\n';
 
 test.each(
   [
+    ['Source,Target,Sign\na,b,+\nb,c,-', 'a>b c', OPEN, DISTRUST],
+    ['Source,Target,Trust\na,b,1\nb,c,0', 'a>b b>c', /0 or no number.*"0" at line 3/, OPEN],
+    ['Source,Target,Vote\na,b,yes\nb,c,no', 'a>b b>c', /0 or no number.*"yes" at line 2/, OPEN],
+    ['customer|provider|rel\n1|2|-1\n3|2|-1', '1>2 3>2', /column 2 is the provider/],
+    ['source|target|sign\n1|2|-1\n2|3|1', '2>3 1', OPEN, DISTRUST],
+    ['u,v,start,end\na,b,2019,2020\nb,c,2019,2021', '2019>2020 2019>2021', /columns 3 and 4 of 4/, OPEN],
+    ['a -> b # old\nb -> a', 'a>b # old b>a', /"b # old" was read as a node/],
     ['# Undirected graph: a\n1\t2', '1>2 2>1'],
     [',u,v\n0,7,8\n0,8,9', '7>8 8>9', OPEN],
     ['from,to,rating\na,b,(10)', 'a b', OPEN, DISTRUST],
@@ -218,4 +225,10 @@ test.skipIf(!asCaida)("SNAP's as-caida is the graph of its links in CAIDA's own 
   );
   const { graph } = await graphFrom(links.join('\n'));
   expect(edgesOf(await readGraph(asCaida)).join()).toBe(edgesOf(graph).join());
+});
+
+test('--directed settles a GraphML file that does not say', async () => {
+  const text = '<graphml><graph><edge source="a" target="b"/></graph></graphml>';
+  const { graph, warnings } = await graphFrom(text, { directed: true });
+  expect([edgesOf(graph), warnings]).toEqual([['a>b'], []]);
 });

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { FbasNode } from '../../model/fbas.js';
 import {
+  asksTooMuch,
   innerSetsOf,
   isSameQuorumSet,
   isThreshold,
@@ -10,7 +11,7 @@ import {
 import { InputError, quote } from '../../support/errors.js';
 import { counted } from '../../support/text.js';
 import { errorAt, type Source } from '../input.js';
-import { readId } from '../json.js';
+import { asNumber, type JsonObject, readId } from '../json.js';
 
 function isSameNode(a: FbasNode, b: FbasNode): boolean {
   const [x, y] = [a.quorumSet, b.quorumSet];
@@ -32,6 +33,8 @@ export class NetworkBuilder {
   private readonly named = new Set<string>();
   private repeatedNodes = 0;
   private repeatedValidators = 0;
+  private strayLists = 0;
+  private strayKey?: string;
 
   constructor(readonly source: Source) {}
 
@@ -39,6 +42,15 @@ export class NetworkBuilder {
     if (depth <= MAX_NESTING) return;
     const start = place.length > 120 ? `${place.slice(0, 120)}…` : place;
     throw errorAt(this.source, start, `quorum sets nest deeper than the limit of ${MAX_NESTING} levels`);
+  }
+
+  /** Takes the fields of a quorum set that no reader knows. Under a misspelled key, entries would be lost without a word. */
+  noteUnread(fields: JsonObject): void {
+    for (const [key, value] of Object.entries(fields)) {
+      if (!Array.isArray(value) || value.length === 0) continue;
+      this.strayLists++;
+      this.strayKey ??= key;
+    }
   }
 
   quorumSet(
@@ -49,10 +61,7 @@ export class NetworkBuilder {
   ): QuorumSet {
     if (threshold === undefined || threshold === null)
       throw errorAt(this.source, place, 'the threshold is missing');
-    const value =
-      typeof threshold === 'string' && /^\s*\+?\d+(\.0+)?\s*$/.test(threshold)
-        ? Number(threshold)
-        : threshold;
+    const value = asNumber(threshold);
     if (!isThreshold(value)) {
       throw errorAt(
         this.source,
@@ -89,17 +98,25 @@ export class NetworkBuilder {
     }
     const count = (test: (set?: QuorumSet) => boolean): number =>
       nodes.filter(({ quorumSet }) => test(quorumSet)).length;
+    const isUnmet = (set: QuorumSet): boolean =>
+      set.threshold > set.validators.length + innerSetsOf(set).length;
     const oddities: [number, string, string][] = [
       [count((set) => !set), 'node', 'without a known quorum set (in no quorum)'],
-      [
-        count((set) => !!set && set.threshold > set.validators.length + innerSetsOf(set).length),
-        'node',
-        'with a threshold that cannot be met (in no quorum)',
-      ],
+      [count((set) => !!set && isUnmet(set)), 'node', 'with a threshold that cannot be met (in no quorum)'],
       [
         [...this.named].filter((id) => !this.nodes.has(id)).length,
         'validator',
         'named but not described (in no quorum)',
+      ],
+      [
+        count((set) => !!set && !isUnmet(set) && asksTooMuch(set)),
+        'node',
+        'with an inner set that cannot be met',
+      ],
+      [
+        this.strayLists,
+        'list',
+        `in a quorum set under an unknown key such as ${quote(this.strayKey)} (not read)`,
       ],
       [this.repeatedNodes, 'identical repeat', 'of a node (dropped)'],
       [this.repeatedValidators, 'quorum set', 'naming a validator twice (counted once)'],

@@ -156,3 +156,15 @@ test('a file in which no node has a quorum set is refused', async () => {
   const compact = '{ "nodes": [{ "node": "a" }, { "node": "b", "qset": {} }] }';
   await expect(networkFrom(compact)).rejects.toThrow(/no node has a quorum set/);
 });
+
+test.each([
+  [
+    { inner_quorum_sets: [{ threshold: 1, validators: ['a'] }] },
+    /1 list .* "inner_quorum_sets" \(not read\)/,
+  ],
+  [{ innerQuorumSets: [{ threshold: 3, validators: ['a'] }] }, /1 node with an inner set that cannot be met/],
+])('a quorum set with %j gets a warning', async (more, warning) => {
+  const quorumSet = { threshold: 1, validators: ['a'], ...more };
+  const { warnings } = await networkFrom(JSON.stringify([{ publicKey: 'a', quorumSet }]));
+  expect(warnings).toEqual([expect.stringMatching(warning)]);
+});

@@ -35,7 +35,8 @@ export function readPythonFbasNodes(source: Source, file: JsonObject): FbasNode[
       );
     }
     network.checkDepth(path.length + 1, place);
-    const { threshold, members } = readObject(source, described.get(id), place);
+    const { threshold, members, ...unread } = readObject(source, described.get(id), place);
+    network.noteUnread(unread);
     const ids = readList(source, members, `${place}, members`).map((member) => readId(source, member, place));
     const inner = ids
       .filter((member) => described.has(member))

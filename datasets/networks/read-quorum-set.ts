@@ -1,6 +1,7 @@
 import type { Fbas } from '../../model/fbas.js';
 import { isThreshold, MAX_NESTING, type QuorumSet } from '../../model/quorum-set.js';
 import { type ReadOptions, readSource, type Source } from '../input.js';
+import { asNumber } from '../json.js';
 import { quorumSetOfConfig } from './core-config.js';
 import { errorOn, isTable, itemsOf, type Located, locatedJson, locatedToml } from './located.js';
 import { ValidatorIds } from './validator-ids.js';
@@ -33,8 +34,7 @@ function fromJson(source: Source, set: Located, ids: ValidatorIds, depth: number
     throw errorOn(source, set, `quorum sets nest deeper than the limit of ${MAX_NESTING} levels`);
   const given = fieldOf(set, THRESHOLD_KEYS);
   if (!isTable(set) || !given) throw errorOn(source, set, `there is no threshold; ${SHAPE}`);
-  const isDigits = typeof given.value === 'string' && /^\s*\+?\d+(\.0+)?\s*$/.test(given.value);
-  const threshold = isDigits ? Number(given.value) : given.value;
+  const threshold = asNumber(given.value);
   if (!isThreshold(threshold))
     throw errorOn(source, given, 'the threshold must be a whole number of at least 0');
   for (const [key, entry] of set.value) {

@@ -7,11 +7,12 @@ import { NetworkBuilder } from './network-builder.js';
 
 function readQuorumSet(
   network: NetworkBuilder,
-  { t, v }: JsonObject,
+  { t, v, ...unread }: JsonObject,
   place: string,
   depth: number,
 ): QuorumSet {
   network.checkDepth(depth, place);
+  network.noteUnread(unread);
   const members = readList(network.source, v, `${place}.v`);
   const inner = members.flatMap((each, i) =>
     isObject(each) ? [readQuorumSet(network, each, `${place}.v[${i}]`, depth + 1)] : [],

@@ -12,7 +12,8 @@ const UNKNOWN_THRESHOLD = Number.MAX_SAFE_INTEGER;
 function readQuorumSet(network: NetworkBuilder, value: unknown, place: string, depth: number): QuorumSet {
   const { source } = network;
   network.checkDepth(depth, place);
-  const { threshold, validators, innerQuorumSets } = readObject(source, value, place);
+  const { threshold, validators, innerQuorumSets, ...unread } = readObject(source, value, place);
+  network.noteUnread(unread);
   const inner = readList(source, innerQuorumSets, `${place}.innerQuorumSets`).map((each, i) =>
     readQuorumSet(network, each, `${place}.innerQuorumSets[${i}]`, depth + 1),
   );

@@ -1,4 +1,5 @@
 import { type Fbas, undescribedIds } from '../../model/fbas.js';
+import { InputError, quote } from '../../support/errors.js';
 import { listed } from '../../support/text.js';
 import type { Source } from '../input.js';
 import { errorOn, type Located } from './located.js';
@@ -22,7 +23,10 @@ export class ValidatorIds {
     private readonly network: Fbas,
   ) {
     const { nodes } = network;
-    this.node = (nodes.find(({ id }) => id === node) ?? nodes.find(({ name }) => name === node))?.id ?? node;
+    const named = nodes.some(({ id }) => id === node) ? [] : nodes.filter(({ name }) => name === node);
+    if (named.length > 1)
+      throw new InputError(`${named.length} nodes are named ${quote(node)}; give the id of one`);
+    this.node = named.at(0)?.id ?? node;
     this.described = new Set([this.node, ...nodes.map(({ id }) => id)]);
     this.undescribed = new Set(undescribedIds(network));
   }

@@ -39,7 +39,12 @@ export function parseCaida(source: Source): TrustGraph {
 export function hasCaidaRows({ sample, delimiter }: GraphFile): boolean {
   const hasRelation = (line: string): boolean =>
     /^[^|]*\|[^|]*\|\s*(0|-1)\s*(\||$)|^\d+\s*\|\s*\d+\s*\|/.test(line);
-  return delimiter === '|' && sample.some(hasRelation) && !/weight|rating/i.test(sample[0]);
+  if (delimiter !== '|' || !sample.some(hasRelation)) return false;
+  // Such a header says that the columns mean something else.
+  const headings = hasRelation(sample[0]) ? [] : sample[0].split('|').map(cleanCell);
+  return !headings.some(
+    (cell, i) => /weight|rating|^sign$/i.test(cell) || (i === 0 && /^customer/i.test(cell)),
+  );
 }
 
 export const caida: GraphFormat = { noun: "CAIDA's AS relationships", fits: hasCaidaRows, read: parseCaida };

@@ -26,6 +26,8 @@ interface Layout {
   to: number;
   width: number;
   weight?: number;
+  /** Without a heading, the third column may be anything. */
+  isWeightHeaded?: boolean;
   /** The column that says for each row whether it holds both ways: Gephi's `Type`, or CAIDA's relation. */
   kind?: number;
   isCaida?: boolean;
@@ -114,11 +116,14 @@ function warnOfOtherColumns(file: GraphFile, { header, rows }: Table, layout: La
     file.warn(
       `column ${signed + 1} has negative numbers and is not used; if they are distrust, head it Weight`,
     );
-  if (width <= from + 2 || (header && isKnownHeader(header))) return;
+  // Beside other columns, these headings often stand over dates.
+  const isVague =
+    from > 1 && /^start/i.test(header?.cells[from] ?? '') && !/node|id/i.test(header?.cells[from] ?? '');
+  if (!isVague && (width <= from + 2 || (header && isKnownHeader(header)))) return;
   const areNumbers = rows.every(({ cells }) => hasBraces(cells) || cells.slice(from + 2).every(isNumber));
   const mayBeIndex = from === 0 && rows.length > 2 && countsRows(rows) && !hasBraces(rows[0].cells);
   const isPlain = header ? others.length === 0 : areNumbers && !mayBeIndex;
-  if (isPlain) return;
+  if (isPlain && !isVague) return;
   file.warn(
     `columns ${from + 1} and ${to + 1} of ${width} were read as the two ends of an edge; to use others, head them Source and Target`,
   );
@@ -146,6 +151,7 @@ function layoutOf(file: GraphFile, table: Table): Layout {
     to,
     width,
     weight: weight === from || weight === to ? undefined : weight,
+    isWeightHeaded: hasHeadings,
     kind: hasKinds ? type : undefined,
     isDirectionKnown: hasKinds || column(/^(customer|truster|trustor)/i) !== undefined,
   };
@@ -155,7 +161,9 @@ function layoutOf(file: GraphFile, table: Table): Layout {
 
 function weightOf(cells: readonly string[], column: number | undefined): number | undefined {
   if (hasBraces(cells)) return numberOf(/["']weight["']: *([^\s,}]+)/.exec(cells.slice(2).join(' '))?.[1]);
-  return column === undefined || column >= cells.length ? undefined : numberOf(cells[column]);
+  const cell = column === undefined ? undefined : cells.at(column);
+  if (!cell) return undefined;
+  return numberOf(/^[-−+]$/.test(cell) ? `${cell}1` : cell);
 }
 
 function checkRow(file: GraphFile, { cells, line }: Row, { from, to, width, kind, isCaida }: Layout): void {
@@ -180,12 +188,20 @@ export function readEdgeList(file: GraphFile, stated?: 'directed' | 'undirected'
   if (table.rows.length === 0) return draft.build();
   const layout = layoutOf(file, table);
   const { from, to, kind, weight } = layout;
+  let firstDoubtful: string | undefined;
   forEachRow(file, file.delimiter, (cells, line) => {
     if (line < table.rows[0].line) return;
     checkRow(file, { cells, line }, layout);
     const mutual = kind === undefined ? stated === 'undirected' : /^(0|undirected)$/i.test(cells[kind]);
-    draft.addEdge(cells[from], cells[to], mutual, line, weightOf(cells, weight));
+    const value = weightOf(cells, weight);
+    if (layout.isWeightHeaded && weight !== undefined && (value === 0 || Number.isNaN(value)))
+      firstDoubtful ??= `${quote(cells[weight])} at line ${line}`;
+    draft.addEdge(cells[from], cells[to], mutual, line, value);
   });
+  if (firstDoubtful)
+    file.warn(
+      `a weight that is 0 or no number gives an edge all the same (first ${firstDoubtful}); only a negative one is distrust`,
+    );
   if (!stated && !layout.isDirectionKnown && file.options.directed === undefined) {
     file.warn(
       `edges were read as directed, column ${from + 1} trusting column ${to + 1}; pass --directed to confirm or --undirected`,

@@ -66,7 +66,10 @@ class XmlReader {
     const parent = this.open.at(-1);
     if (!parent && name !== 'graphml' && name !== 'gexf')
       throw this.error(`expected GraphML or GEXF, not ${quote(`<${name}>`)}`);
-    const element: Element = { name, isUndirected: parent?.isUndirected ?? true };
+    const element: Element = {
+      name,
+      isUndirected: parent?.isUndirected ?? this.file.options.directed !== true,
+    };
     const required = (key: string): string => {
       const value = valueOf(attributes, key);
       if (value === undefined) throw this.error(`the ${name} has no ${key}`);
@@ -95,7 +98,7 @@ class XmlReader {
     const direction = valueOf(attributes, 'edgedefault') ?? valueOf(attributes, 'defaultedgetype');
     if (direction !== undefined) {
       element.isUndirected = !/^(directed|mixed)$/i.test(direction);
-    } else if (this.open.length === 1 && this.file.options.directed !== false) {
+    } else if (this.open.length === 1 && this.file.options.directed === undefined) {
       this.file.warn(
         'the graph does not say whether it is directed, so edges that do not say either hold both ways',
       );

@@ -6,7 +6,7 @@ import { globSync } from 'tinyglobby';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { policyChecksum } from '../simulations/sweep/ingredients.js';
 import { input, SLURM } from '../testing/environment.js';
-import { CLI, cli, readText, run, scratch, until } from '../testing/run.js';
+import { CLI, cli, cliWithoutFigures, readText, run, scratch, until } from '../testing/run.js';
 
 // It stops at a cell of size 3 for as long as the file `hold` exists, which lets a test act midway.
 const POLICY = `import { appendFileSync, existsSync } from 'node:fs';
@@ -28,6 +28,7 @@ const study = () =>
     'study/own.ts': POLICY,
     'study/helper.ts': 'export const sizeOf = (params) => params.size;',
   });
+const reference = study();
 const OUT = 'out $HOME 100%';
 // Users' shells and enclosing jobs set these, and none may hide a job or change its memory.
 const SHELL = {
@@ -39,7 +40,7 @@ const SHELL = {
   SLURM_MEM_PER_NODE: '64000',
 };
 const sweep = (cwd, ...flags) =>
-  cli(['sweep', 'study/experiment.yaml', '--out', OUT, ...flags], {
+  (cwd === reference ? cli : cliWithoutFigures)(['sweep', 'study/experiment.yaml', '--out', OUT, ...flags], {
     cwd,
     env: { ...SHELL, HOLD: join(cwd, 'hold') },
   });
@@ -52,7 +53,6 @@ const hold = (cwd) => writeFileSync(join(cwd, 'hold'), '');
 const held = (cwd) => until(() => existsSync(join(cwd, 'hold.reached')));
 const release = (cwd) => rmSync(join(cwd, 'hold'));
 
-const reference = study();
 beforeAll(() => sweep(reference));
 
 test('the table has a row for each cell, in order, with the values of simulate and analyze', async () => {
@@ -146,6 +146,30 @@ test("a policy's checksum follows its imports through links and absolute paths",
   const before = checksums();
   writeFileSync(join(cwd, 'lib/h.js'), '2');
   expect(checksums().map((checksum, i) => checksum === before[i])).toEqual([false, false, false]);
+});
+
+test.each([
+  ['./h', 'h.cjs'],
+  ['./h.mjs', 'h.mts'],
+  ['#lib', 'h.js'],
+])("a policy's checksum follows an import of %s to %s", (name, file) => {
+  const cwd = scratch({
+    'package.json': '{"imports":{"#lib":"./h.js"}}',
+    'p.ts': `import '${name}';`,
+    [file]: '1',
+  });
+  const before = policyChecksum(join(cwd, 'p.ts'));
+  writeFileSync(join(cwd, file), '2');
+  expect(policyChecksum(join(cwd, 'p.ts'))).not.toBe(before);
+});
+
+test('what was assumed of a graph too large to check ahead stands in its rows', async () => {
+  const cwd = scratch({
+    'study/experiment.yaml': 'graphs: big.csv\npolicies: ideal-open',
+    'study/big.csv': '1,2\n2,3\n'.repeat(70_000),
+  });
+  await sweep(cwd);
+  expect(tableIn(cwd)).toContain('edges were read as directed');
 });
 
 test('a row says so if its threshold had no effect', async () => {

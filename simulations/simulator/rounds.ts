@@ -100,7 +100,7 @@ function fingerprint(node: string, quorumSet: QuorumSet): bigint {
 
 /**
  * Lets the nodes take turns, changing `quorumSets`, until a round changes nothing. All rounds use one
- * seeded order, so a state that comes back proves that the run would never end.
+ * seeded order, so if a state comes back, only a policy that remembers its turns could still end the run.
  */
 export async function runRounds(
   world: World,

@@ -77,7 +77,7 @@ export function undeclaredParams(
   { ranking }: ResolvedSettings,
 ): string[] {
   if (policy.parameters) return [];
-  return Object.keys(params).filter((key) => !Object.hasOwn(ranking.parameters ?? {}, key));
+  return Object.keys(params).filter((key) => !Object.hasOwn(ranking.parameters, key));
 }
 
 /** The same parameters, but each takes itself out of `unread` when it is read. */

@@ -109,7 +109,7 @@ test('a parameter that a policy neither declares nor reads gets a warning', asyn
     { nodes: 4, params, onWarning: (each) => warnings.push(each) },
   );
   expect(setsOf(run)[0]).toBe('0: 3 of 0123');
-  expect(warnings).toEqual(['the parameter neds had no effect: p never reads it']);
+  expect(warnings).toEqual(['p never reads the value of the parameter neds']);
 });
 
 test('a Set of validators is named as the fault, and not the threshold that its length gives', async () => {

@@ -162,7 +162,7 @@ export async function simulateWithin(
   warnIfUnsettled(name, settling, options);
   if (options.threshold !== undefined && !used.threshold)
     options.onWarning?.(`the threshold had no effect: ${name} never calls thresholdFor`);
-  for (const key of unread) options.onWarning?.(`the parameter ${key} had no effect: ${name} never reads it`);
+  for (const key of unread) options.onWarning?.(`${name} never reads the value of the parameter ${key}`);
   const unmet = [...quorumSets.values()].filter(asksTooMuch);
   if (unmet.length > 0)
     options.onWarning?.(

@@ -79,3 +79,9 @@ test('a sweep is one call, and reads a graph in the format that its file names',
     { status: 'ok', measured: { nodes: 3, everyone: { quorumSetSize: { mean: 3 } } } },
   ]);
 });
+
+test('a network without any quorum is beaten, although nothing splits it', async () => {
+  const policy = 'export default { configure: ({ nodes }) => ({ threshold: 8, validators: nodes }) };';
+  const file = join(scratch({ 'dead.mjs': policy }), 'dead.mjs');
+  expect((await compare(['ideal-open', file], { nodes: 7 })).unbeaten).toEqual(['ideal-open']);
+});

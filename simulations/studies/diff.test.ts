@@ -93,6 +93,12 @@ test('a quorum set for a new node joins it', async () => {
   const result = await diff(tier(3, 'abcd'), tier(3, 'abcd'), { quorumSets: { x: set(1, 'x') } });
   expect(result).toMatchObject({ nodes: { joined: ['x'] }, after: { quorumIntersection: 'broken' } });
   expect(result.viewpoints).toBeUndefined();
+  expect(words(result)).toMatch(/Harder: .* A halt must stop every quorum/);
+});
+
+test('a node that forks itself off is not said to gain', async () => {
+  const result = await diff(tier(3, 'abcd'), tier(3, 'abcd'), { quorumSets: { a: set(1, 'a') } });
+  expect(words(result)).toMatch(/itself: Halting Node a is now a quorum on its own[^.]*\. $/);
 });
 
 test.each([

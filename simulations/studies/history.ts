@@ -10,14 +10,12 @@ import { nameOf, provenanceOf, readBytes, type ReadOptions, sourceOf } from '../
 import { looksLikeJson } from '../../datasets/json.js';
 import { type DayFigures, type Measures, parseDailyCsv } from '../../datasets/networks/daily-csv.js';
 import { OrganizationsAsNodes, parseNetwork } from '../../datasets/networks/read-network.js';
-import { findClusters } from '../../model/clusters.js';
-import { type Fbas, keepNodes, type Organization } from '../../model/fbas.js';
-import { indexFbas, restrict } from '../../model/indexed-fbas.js';
-import { sha256 } from '../../support/checksum.js';
+import type { Fbas, Organization } from '../../model/fbas.js';
 import { type Control, within } from '../../support/control.js';
 import { InputError } from '../../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
 import { listed } from '../../support/text.js';
+import { coreOf, keyOf } from './core.js';
 import { analyzeAs } from './analyze-as.js';
 import { type Bounds, topTierBoundsOf } from './buffers.js';
 import { type Turnover, turnover } from './membership.js';
@@ -108,23 +106,6 @@ function dateOf(file: string, { time, nodes }: Fbas): string {
   return date;
 }
 
-/** The core alone, with a key that is the same however the file orders nodes and quorum sets. */
-function coreOf(fbas: Fbas): { core: Fbas; key: string } {
-  const whole = indexFbas(fbas);
-  const nodes = findClusters(whole)
-    .flatMap((cluster) => cluster.nodes)
-    .sort((a, b) => (whole.ids[a] < whole.ids[b] ? -1 : 1));
-  const { ids, sets, setOf } = restrict(whole, nodes);
-  const keys: string[] = [];
-  for (const { threshold, validators, inner } of sets)
-    keys.push(sha256(JSON.stringify([threshold, validators, inner.map((set) => keys[set]).sort()])));
-  const members = new Set(ids);
-  return {
-    core: keepNodes(fbas, ({ id }) => members.has(id)),
-    key: sha256(JSON.stringify([ids, setOf.map((set) => keys[set])])),
-  };
-}
-
 function organizationsOf(core: Fbas): [string, string][] | undefined {
   try {
     return [...groupNodes(core, 'org').groupOf].sort();
@@ -185,7 +166,8 @@ export async function history(files: readonly string[], options: HistoryOptions)
   const snapshotDay = async (file: string, fbas: Fbas, control: Control): Promise<Day> => {
     const date = dateOf(file, fbas);
     const organizations = fbas.organizations?.length ? fbas.organizations : options.organizations;
-    const { core, key } = coreOf(applyFilters({ ...fbas, organizations }, settings));
+    const core = coreOf(applyFilters({ ...fbas, organizations }, settings));
+    const key = keyOf(core);
     if (core.nodes.some(isDown)) daysWithDownNodes.push(date);
     // One warning for all days is enough, so the analysis is not told who is down.
     const nodes = core.nodes.map((node) => ({

@@ -29,7 +29,8 @@ function scoresOf({ buffers, everyone }: Run): Interval[] {
   const ofCore: Interval[] = [
     [Number(isSafe), Number(isSafe || buffers.intersection === 'unknown')],
     sizeOf(buffers.blocking),
-    sizeOf(buffers.splitting),
+    // Nothing splits a network without quorums, which is no merit.
+    buffers.intersection === 'no-quorum' ? exactly(0) : sizeOf(buffers.splitting),
     negated(haltOf(buffers)),
   ];
   if (!everyone) return ofCore;

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename, dirname, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { globSync, isDynamicPattern } from 'tinyglobby';
@@ -14,14 +15,39 @@ import type { Cell } from './cell.js';
 import type { Experiment } from './experiment-file.js';
 
 // Parsing hundreds of larger graphs would keep a cluster waiting for minutes, so they are checked only for being whole.
-const PARSED_AHEAD_BYTES = 500_000;
+export const PARSED_AHEAD_BYTES = 500_000;
 const BYTES_PER_WEIGHT = 5000;
 const EDGES_PER_WEIGHT = 2000;
 
 const QUOTED_PATH =
   /(\b(?:from|import|require)\s{0,9}\(?\s{0,9})?(['"`])((?:\.{0,2}|file:\/\/)\/(?:(?!\2).)+)\2/g;
 
+const SUBPATH_IMPORT = /\b(?:from|import|require)\s{0,9}\(?\s{0,9}['"](#[^'"\n]+)/g;
+const ENDINGS = ['.ts', '.js', '.mjs', '.json', '.cjs', '.mts', '.cts', '.tsx', '.jsx'];
+
 export type WeightedGraph = Cell['graph'] & { weight: number };
+
+function fileAt(path: string): string | undefined {
+  const candidates = [
+    path,
+    path.replace(/js(x?)$/, 'ts$1'),
+    ...ENDINGS.map((ending) => path + ending),
+    ...ENDINGS.map((ending) => `${path}/index${ending}`),
+  ];
+  return candidates.find((candidate) => existsSync(candidate) && statSync(candidate).isFile());
+}
+
+/** The files behind names such as `#lib`, which a package.json defines. */
+function subpathImports(file: string, text: string): string[] {
+  return Array.from(text.matchAll(SUBPATH_IMPORT)).flatMap(([, name]) => {
+    try {
+      return createRequire(file).resolve(name);
+    } catch {
+      // Loading the policy reports it.
+      return [];
+    }
+  });
+}
 
 /** The checksum of a policy file and of the files that it names by relative path, or imports by any. */
 export function policyChecksum(file: string): string {
@@ -33,14 +59,10 @@ export function policyChecksum(file: string): string {
     for (const [, importing, , name] of text.matchAll(QUOTED_PATH)) {
       if (!importing && !name.startsWith('.')) continue;
       const path = name.startsWith('file:') ? fileURLToPath(name) : resolve(dirname(each), name);
-      const candidates = [
-        path,
-        path.replace(/js$/, 'ts'),
-        ...['.ts', '.js', '.mjs', '.json', '/index.ts', '/index.js'].map((ending) => path + ending),
-      ];
-      const found = candidates.find((candidate) => existsSync(candidate) && statSync(candidate).isFile());
+      const found = fileAt(path);
       if (found) files.add(realpathSync(found));
     }
+    for (const found of subpathImports(each, text)) files.add(found);
   }
   return sha256(texts.join('\0'));
 }

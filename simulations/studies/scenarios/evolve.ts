@@ -16,9 +16,10 @@ import { type ResolvedSettings, resolveSettings } from '../../simulator/settings
 import { fbasOf, type SimulationRecord, warnIfUnsettled } from '../../simulator/simulate.js';
 import { World } from '../../simulator/world.js';
 import { type Bounds, type Buffers, buffersOf } from '../buffers.js';
+import { coreOf } from '../core.js';
 import { type StudyOptions, studySettings } from '../study.js';
 import { Baseline, type Filtered } from './baseline.js';
-import { CoreAnalyses, coreOf } from './core-analyses.js';
+import { CoreAnalyses } from './core-analyses.js';
 import { inOrderOfTime } from './dated-graphs.js';
 import { countInBoth, countOnlyIn, type Membership } from './membership.js';
 import type { ScenarioHead } from './scenario.js';

@@ -8,7 +8,7 @@ import { DEFAULT_FAILURE_PROBABILITY } from '../../studies/buffers.js';
 import { measureEveryone } from '../../studies/everyone.js';
 import { recordOf, simulate } from '../../simulator/simulate.js';
 import { type Cell, graphKey, type Outcome } from '../cell.js';
-import { policyChecksum } from '../ingredients.js';
+import { PARSED_AHEAD_BYTES, policyChecksum } from '../ingredients.js';
 
 /** An input is not what the cell's key says. Saving any outcome under that key would be a lie. */
 class StaleInput extends Error {}
@@ -30,25 +30,37 @@ async function readUnchanged<T>(
   return content;
 }
 
-async function loadGraph({ graph, seed }: Cell): Promise<TrustGraph> {
-  if (graph.sha256 === undefined) return readGraph(graph.source, { ...graph.reading, seed });
+interface Loaded {
+  graph: TrustGraph;
+  /** Of a file that was too large to be parsed before the sweep began. */
+  warnings: string[];
+}
+
+async function loadGraph({ graph, seed }: Cell): Promise<Loaded> {
+  const warnings: string[] = [];
+  if (graph.sha256 === undefined)
+    return { graph: await readGraph(graph.source, { ...graph.reading, seed }), warnings };
   const bytes = await readUnchanged(graph.source, graph.sha256, () => readBytes(graph.source), sha256);
-  return parseGraph(await sourceOf(graph.label, bytes, graph.reading), graph.reading);
+  const onWarning =
+    bytes.length > PARSED_AHEAD_BYTES ? (text: string): number => warnings.push(text) : undefined;
+  const source = await sourceOf(graph.label, bytes, { ...graph.reading, onWarning });
+  return { graph: await parseGraph(source, graph.reading), warnings };
 }
 
 // Cells come graph by graph, so keeping the last one is enough. Its ranks stay with it.
-let last: { key: string; graph: Promise<TrustGraph> } | undefined;
+let last: { key: string; loaded: Promise<Loaded> } | undefined;
 
 export async function computeCell(cell: Cell, memoryLimit: number): Promise<Outcome> {
   const { policy, ranking, threshold, params, seed, maxRounds } = cell;
   try {
     if (policy.sha256 !== undefined)
       await readUnchanged(policy.source, policy.sha256, () => policyChecksum(policy.source), String);
-    if (last?.key !== graphKey(cell)) last = { key: graphKey(cell), graph: loadGraph(cell) };
-    const warnings: string[] = [];
+    if (last?.key !== graphKey(cell)) last = { key: graphKey(cell), loaded: loadGraph(cell) };
+    const loaded = await last.loaded;
+    const warnings = [...loaded.warnings];
     const run = await simulate(policy.source, {
       onWarning: (message) => warnings.push(message),
-      graph: await last.graph,
+      graph: loaded.graph,
       ranking,
       threshold,
       params,

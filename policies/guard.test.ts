@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Stage } from '../simulations/studies/scenarios/stage.js';
 import { simulate } from '../simulations/simulator/simulate.js';
-import { cli, readText, scratch, until } from '../testing/run.js';
+import { cli, cliWithoutFigures, readText, scratch, until } from '../testing/run.js';
 
 const policy = (top, turn = '') =>
   `${top}\nexport default { name: 'mine', configure({ node }) {\n${turn}\nreturn { threshold: 1, validators: [node] }; } };`;
@@ -34,7 +34,7 @@ test('an exit costs a sweep only its cell, and one long after the run still fail
     'e.yaml': EXPERIMENT,
   });
   const [sweep, late] = await Promise.all([
-    cli(['sweep', 'e.yaml', '--out', 'o'], { cwd }),
+    cliWithoutFigures(['sweep', 'e.yaml', '--out', 'o'], { cwd }),
     cli(['simulate', 'late.mjs', '--nodes', '2'], { cwd }),
   ]);
   expect([sweep.code, late.code]).toEqual([1, 1]);

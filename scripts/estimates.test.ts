@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { INTERRUPTED, ONLY_ESTIMATES, OUT_OF_MEMORY, OUT_OF_TIME } from '../analysis/schedule/limits.js';
 import { analysisOptions } from '../simulations/studies/study.js';
 import { input } from '../testing/environment.js';
-import { cli, readJson, readText, scratch } from '../testing/run.js';
+import { cli, cliWithoutFigures, readJson, readText, scratch } from '../testing/run.js';
 import { clusterHint, partialHint } from './hints.js';
 
 test('the flags that a summary names repeat it', async () => {
@@ -84,7 +84,7 @@ test('paper warns of core nodes that are down or behind, and names no flag that 
     'data/stellar/stellarbeat_nodes_2020-01-01.json': nodes,
     'data/stellar/mobilecoin_2021.json': nodes,
   });
-  const { stderr } = await cli(['paper', '--only', 'stellar', '--data-dir', 'data'], { cwd });
+  const { stderr } = await cliWithoutFigures(['paper', '--only', 'stellar', '--data-dir', 'data'], { cwd });
   expect(stderr).toMatch(/count as running on 2020-01-01[^]*reported down, but counted[^]*at another ledger/);
   expect(stderr).not.toContain('--');
 });

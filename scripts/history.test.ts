@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { dataFile, input } from '../testing/environment.js';
-import { cli, readJson, readText, scratch } from '../testing/run.js';
+import { cli, cliWithoutFigures, readJson, readText, scratch } from '../testing/run.js';
 
 const tableIn = (cwd) => parse(readText(cwd, 'out/history/history.csv'), { columns: true });
 
@@ -45,7 +45,7 @@ test('a replaced member of the top tier is named, in the order of the dates', as
     'days/b_2030-01-01.json': tier('a', 'b', 'c', 'd'),
     'days/c_2030-01-02.json': tier('d', 'c', 'b', 'a'),
   });
-  const { stdout } = await cli(['history', 'days'], { cwd });
+  const { stdout } = await cliWithoutFigures(['history', 'days'], { cwd });
   expect(stdout.match(/The top tier changed.*/g)).toEqual([
     'The top tier changed between 2030-01-02 and 2030-01-03. Joined: Node e. Left: Node d.',
   ]);
@@ -59,7 +59,7 @@ const files = ['nodes_2020-05-09.json', 'nodes_2021-10-04.json', 'daily.csv'].ma
 );
 test.skipIf(files.includes(undefined))("real snapshots give the figures of the authors' table", async () => {
   const cwd = scratch();
-  await cli(['history', ...files], { cwd });
+  await cliWithoutFigures(['history', ...files], { cwd });
   for (const date of ['2020-05-09', '2021-10-04']) {
     const [ours, theirs] = ['computed', 'copied'].map((origin) => ({
       ...tableIn(cwd).find((row) => row.date === date && row.origin === origin),

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { cli, readJson, readText, scratch } from '../testing/run.js';
+import { cli, cliWithoutFigures, readJson, readText, scratch } from '../testing/run.js';
 
 const simulateFile = (name, text, ...args) =>
   cli(['simulate', name, '--nodes', '4', ...args], { cwd: scratch({ [name]: text }) });
@@ -58,7 +58,7 @@ test('what a policy logs stays out of the network, and an oscillation exits with
 
 test('compare repeats only policies that the seed can change, and one that throws costs only its row', async () => {
   const cwd = scratch({ 'bad.mjs': 'export default { configure() { throw new Error("no idea"); } };' });
-  const { code, stdout } = await cli(
+  const { code, stdout } = await cliWithoutFigures(
     [
       'compare',
       'ideal-open',
@@ -113,7 +113,9 @@ test.each([
 test('compare says that it left out one-node quorums, and records the seeds that it ran', async () => {
   const cwd = scratch({ 'g.csv': 'source,target\na,b\nb,a\nd,x\ne,y\n' });
   const compared = async (policy) => {
-    const { stdout } = await cli(['compare', policy, '--graph', 'g.csv', '--runs', '3'], { cwd });
+    const { stdout } = await cliWithoutFigures(['compare', policy, '--graph', 'g.csv', '--runs', '3'], {
+      cwd,
+    });
     return [stdout.replace(/\s+/g, ' '), readJson(cwd, 'out/compare/result.json').settings.seeds];
   };
   expect(await compared('all-neighbors')).toEqual([
@@ -130,7 +132,7 @@ test('a scenario says which of its networks did not settle', async () => {
       'export default { configure: ({ node, nodes, quorumSetOf }) => ({ threshold: 7 - quorumSetOf(node).threshold, validators: nodes }) };',
   });
   const flags = '--policy ideal-open --to flip.mjs --nodes 4 --steps 2 --runs 1'.split(' ');
-  expect(await cli(['scenario', 'adoption', ...flags], { cwd })).toMatchObject({
+  expect(await cliWithoutFigures(['scenario', 'adoption', ...flags], { cwd })).toMatchObject({
     code: 3,
     stdout: expect.stringContaining('2 networks did not settle'),
   });

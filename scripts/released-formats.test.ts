@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { FORMAT_VERSION } from '../support/installation.js';
 import { ROOT } from '../testing/environment.js';
 import { cli, readJson, readText, scratch } from '../testing/run.js';
+import { createProgram, execute } from './program.js';
 
 const sample = (...path) => join(ROOT, 'testing/released/format-1', ...path);
 
@@ -34,7 +35,8 @@ test.each([
   ['1.1/sweep/result.json', 1, '2 cells'],
 ])('report opens %s whole', async (name, figures, finding) => {
   const out = scratch();
-  expect((await cli(['report', sample(name), '--out', out])).code).toBe(0);
+  // In this process, since loading Vega for each would take longer than the drawing.
+  await execute(await createProgram('report'), 'fbas-lab', ['report', sample(name), '--out', out]);
   expect(readJson(out, 'result.json')).toMatchObject(readJson(sample(name)));
   const page = readText(out, 'index.html');
   expect(page).toContain(finding);

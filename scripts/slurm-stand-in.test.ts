@@ -2,7 +2,7 @@
 import { chmodSync, existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cli, readText, scratch } from '../testing/run.js';
+import { cliWithoutFigures, readText, scratch } from '../testing/run.js';
 
 // It runs the tasks at once, so the queue is always empty.
 const RUN_TASKS = `for word; do case $word in --array=0-*) last=\${word#*0-};; --chdir=*) cd "\${word#*=}";; esac; done
@@ -37,7 +37,7 @@ function study(sizes, cellsPerTask) {
   for (const name of Object.keys(bodies)) chmodSync(join(cwd, 'bin', name), 0o755);
   const PATH = join(cwd, 'bin') + delimiter + process.env.PATH;
   const sweep = (env, ...flags) =>
-    cli(['sweep', 'e.yaml', '--out', 'out', '--executor', 'slurm', ...flags], {
+    cliWithoutFigures(['sweep', 'e.yaml', '--out', 'out', '--executor', 'slurm', ...flags], {
       cwd,
       env: { PATH, STUDY: cwd, ...env },
     });

@@ -37,7 +37,19 @@ export function run(program, args, { cwd = scratch(), stdin = '', env = {} } = {
   return Object.assign(done, { child, output });
 }
 
-export const cli = (args, options) => run(process.execPath, [CLI, ...args], options);
+// These mostly draw. The optimizing compiler costs them a quarter of their time, which a busy machine feels.
+const DRAWING = ['report', 'sweep', 'history', 'compare'];
+const BRIEF = ['--no-opt', '--single-threaded-gc', '--min-semi-space-size=16'];
+
+export function cli(args, options) {
+  return run(process.execPath, [...(DRAWING.includes(args[0]) ? BRIEF : []), CLI, ...args], options);
+}
+
+/** For tests that look at no page or figure, which take most of a small run's time. */
+export function cliWithoutFigures(args, options) {
+  const hook = new URL('no-figures.js', import.meta.url).href;
+  return run(process.execPath, ['--import', hook, CLI, ...args], options);
+}
 
 export async function until(condition) {
   while (!(await condition())) await new Promise((resolve) => setTimeout(resolve, 20));
@@ -45,7 +57,11 @@ export async function until(condition) {
 
 /** An environment in which a shell finds `fbas-lab`. */
 export function withCommandOnPath() {
-  const bin = scratch({ 'fbas-lab': '#!/bin/sh\nexec "$FBAS_LAB_NODE" "$FBAS_LAB_CLI" "$@"\n' });
+  const script = `#!/bin/sh
+case "$1" in ${DRAWING.join('|')}) brief='${BRIEF.join(' ')}' ;; *) brief= ;; esac
+exec "$FBAS_LAB_NODE" $brief "$FBAS_LAB_CLI" "$@"
+`;
+  const bin = scratch({ 'fbas-lab': script });
   chmodSync(join(bin, 'fbas-lab'), 0o755);
   return { PATH: bin + delimiter + process.env.PATH, FBAS_LAB_NODE: process.execPath, FBAS_LAB_CLI: CLI };
 }

@@ -207,7 +207,7 @@ test('a policy without intersection is marked beside its blocking set', async ()
 test('a policy that nothing splits is not outdone by the bounds of another', () => {
   const result = comparison(ROUGH, ROUGH);
   result.runs[1].buffers.splitting = { atLeast: 9 };
-  expect(articleOf(result).findings).toContain('Of those, no set of nodes can split a.');
+  expect(articleOf(result).findings).toContain('Of those, no set of nodes can split the core of a.');
 });
 
 test('the mark for bounds is explained only where a value has it', () => {

@@ -1,6 +1,6 @@
 import type { AnalysisResult, Requirement } from '../analysis/result.js';
 import { counted, listed } from '../support/text.js';
-import { namerOf, scopeText, unitOf } from './wording.js';
+import { namerOf, quorumNoun, scopeText, unitOf } from './wording.js';
 
 /** Why a condition is unmet, with its witness. */
 export function witnessText({ condition, witness = [] }: Requirement, result: AnalysisResult): string {
@@ -9,7 +9,7 @@ export function witnessText({ condition, witness = [] }: Requirement, result: An
   const some = counted(first.length, ...unitOf(result));
   if (condition === 'intersection')
     return `the quorums {${listed(first)}} and {${listed(second)}} share no node`;
-  const { viewpoint, byzantine = [] } = result.settings;
+  const { viewpoint } = result.settings;
   const subject = viewpoint === undefined ? 'it' : nameOf(viewpoint);
   if (condition.startsWith('splitting')) {
     if (first.length === 0) return `${subject} can fork without any further fault`;
@@ -17,7 +17,7 @@ export function witnessText({ condition, witness = [] }: Requirement, result: An
   }
   if (condition.startsWith('blocking')) {
     if (first.length > 0) return `${some} can halt ${subject}: ${listed(first)}`;
-    const quorum = byzantine.length > 0 ? 'quorum of honest nodes' : 'quorum';
+    const quorum = quorumNoun(result);
     return viewpoint === undefined ? `there is no ${quorum}` : `${subject} is in no ${quorum}`;
   }
   if (first.length === 0) return 'there is no quorum';
@@ -33,7 +33,9 @@ function reservationOn({ condition }: Requirement, result: AnalysisResult): stri
   const isScoped = result.settings.viewpoint === undefined ? condition.startsWith('splitting') : isAboutSets;
   const scope = isScoped ? ` for ${scopeText(result)}` : '';
   const stuck = result.inNoQuorum?.map(namerOf(result));
-  return stuck ? `${scope}, but no quorum holds ${listed(stuck)}` : scope;
+  if (stuck) return `${scope}, but no ${quorumNoun(result)} holds ${listed(stuck)}`;
+  const isHollow = condition.startsWith('blocking') && !isScoped && result.quorumIntersection === 'broken';
+  return isHollow ? ', but intersection is broken, and stray quorums count too' : scope;
 }
 
 export function requirementText(requirement: Requirement, result: AnalysisResult): string {

@@ -2,7 +2,7 @@ import type { AnalysisResult, Family } from '../analysis/result.js';
 import { counted, grouped, listed } from '../support/text.js';
 import { estimateText } from './estimates.js';
 import { measureStatements } from './measures.js';
-import { boundsText, chanceText, namerOf, unitOf } from './wording.js';
+import { boundsText, chanceText, namerOf, quorumNoun, unitOf } from './wording.js';
 
 export interface Verdict {
   topic: string;
@@ -29,11 +29,6 @@ function riskText(
   const unknown = `too rough to estimate at p = ${rough.join(', ')}.`;
   if (usable.length === 0) return rough.length > 0 ? `${lead} ${unknown}` : undefined;
   return `${lead} estimated as ${estimates.join(', ')}.${rough.length > 0 ? ` It is ${unknown}` : ''}`;
-}
-
-function areDecided({ requirements = [] }: AnalysisResult): boolean {
-  const statuses = requirements.map(({ status }) => status);
-  return statuses.includes('unmet') || (statuses.length > 0 && !statuses.includes('open'));
 }
 
 /** What a result means, in sentences for someone who has not read the paper. */
@@ -75,8 +70,8 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
     holds: 'Yes: every two quorums share a node (quorum intersection holds).',
     broken: 'No: two quorums share no node, so the network can fork without any further fault.',
     'no-quorum': 'There is no quorum, so the network can decide nothing.',
-    unknown: areDecided(result)
-      ? 'Not decided: the conditions did not need quorum intersection.'
+    unknown: result.requirements?.every(({ condition }) => condition !== 'intersection')
+      ? 'Not decided: quorum intersection is not among the conditions.'
       : 'Unknown: the analysis stopped before it decided quorum intersection.',
   }[quorumIntersection];
   const verdicts: Verdict[] = [{ topic: 'Safe?', statement, details: sides(disjointQuorums) }];
@@ -182,7 +177,7 @@ export function assumptionsOf(result: AnalysisResult): string[] {
       `${counted(reportedDown.length, 'node')} reported down, but counted as running.`,
     assumed('With another quorum set', Object.keys(settings.quorumSets ?? {})),
     assumed('Viewpoint', settings.viewpoint === undefined ? [] : [settings.viewpoint]),
-    assumed('In no quorum', result.inNoQuorum),
+    assumed(`In no ${quorumNoun(result)}`, result.inNoQuorum),
     assumed('Crashed', settings.crashed),
     assumed('Byzantine', settings.byzantine),
   ].filter((each) => typeof each === 'string');

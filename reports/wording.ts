@@ -123,6 +123,11 @@ export function partialNote(result: AnalysisResult): string {
   ).join('');
 }
 
+/** Byzantine nodes may keep silent, so only a quorum without them keeps a node live. */
+export function quorumNoun({ settings }: AnalysisResult): string {
+  return settings.byzantine?.length ? 'quorum of honest nodes' : 'quorum';
+}
+
 /** Whose splitting sets a result has. */
 export function scopeText(result: AnalysisResult): string {
   const { viewpoint } = result.settings;

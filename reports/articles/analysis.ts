@@ -46,13 +46,13 @@ function definitionsFor(viewpoint?: string): string {
     : `Here a quorum is one that holds ${viewpoint}. A blocking set leaves ${viewpoint} stuck if it fails, and a splitting set can part it from another quorum if it lies. The network as a whole may go on.`;
 }
 
-function repeatRecords({ estimation, limits }: AnalysisResult): Article['record'] {
-  const record: Article['record'] = [];
+function repeatRecords({ version, estimation, method }: AnalysisResult): Article['record'] {
+  const record: Article['record'] = [['Computed by', version ? `fbas-lab ${version}` : 'not recorded']];
   if (estimation) record.push(['Estimates', repeatFlags(estimation)]);
-  if (limits)
+  if (method)
     record.push([
-      'Limits',
-      `--time-limit ${limits.seconds} --memory-limit ${limits.megabytes}. How far the exact counts reach depends on these, and on the machine.`,
+      'Method',
+      `--engine ${method.engine} --time-limit ${method.timeLimit} --memory-limit ${method.memoryLimit}. What a limit cuts short also depends on the machine.`,
     ]);
   return record;
 }

@@ -73,10 +73,7 @@ function leastLikelyToHalt(policies: readonly Runs[]): string[] {
   ];
 }
 
-function brokenPolicies(runs: Runs): string[] {
-  const broken = runs.filter(({ buffers }) => buffers.intersection === 'broken');
-  return [...new Set(broken.map(({ label }) => label))];
-}
+const isBroken = ({ buffers }: Runs[number]): boolean => buffers.intersection === 'broken';
 
 function findingsOf(result: ComparisonResult): string[] {
   const { runs, failures } = result;
@@ -91,7 +88,7 @@ function findingsOf(result: ComparisonResult): string[] {
       (each) => summarize(buffersIn(each).map((buffers) => buffers[measure])).exact,
     );
     if (safe.length > 1 && least(best[0]) === Infinity)
-      return [`Of those, no set of nodes can ${effect} ${listed(best.map(([{ label }]) => label))}.`];
+      return [`Of those, no set of nodes can split the core of ${listed(best.map(([{ label }]) => label))}.`];
     const names = best.map(
       (each) => `${each[0].label} (smallest set: ${measureText(buffersIn(each), measure)})`,
     );
@@ -103,7 +100,7 @@ function findingsOf(result: ComparisonResult): string[] {
         ]
       : [];
   };
-  const broken = brokenPolicies(runs);
+  const broken = [...new Set(runs.filter(isBroken).map(({ label }) => label))];
   const isOpen = runs.some(({ buffers }) => buffers.intersection === 'unknown');
   const nameOf = (each: Runs): string =>
     each.some(({ buffers }) => buffers.oneNodeQuorumsLeftOut)
@@ -135,9 +132,13 @@ export function comparisonArticle(result: ComparisonResult): Article {
   const isFiltered = runs.some(({ buffers }) => buffers.oneNodeQuorumsLeftOut);
   const ofCores = isFiltered ? `${subtitle} Without one-node quorums.` : subtitle;
   const x = { title: 'Policy', type: 'names' } as const;
-  const broken = brokenPolicies(runs);
-  const labelOf = (label: string | number): string =>
-    broken.includes(String(label)) ? `${label} (no\u00a0intersection)` : String(label);
+  const labelOf = (label: string | number): string => {
+    const own = runs.filter((run) => run.label === label);
+    const broken = own.filter(isBroken).length;
+    if (broken === 0) return String(label);
+    const where = broken < own.length ? ` in ${broken} of ${own.length} runs` : '';
+    return `${label} (no\u00a0intersection${where})`;
+  };
   const beside = (each: Runs, measure: 'blocking' | 'splitting'): string =>
     rangeText(
       each.map(({ buffers }) => buffers.symmetric?.[measure]),

@@ -5,9 +5,11 @@ import type { Panel } from '../figures/measure-scales.js';
 import { type Observation, rangeText } from '../figures/observations.js';
 import { percentText } from '../wording.js';
 
+const format = (percent: number): string => percentText(percent / 100);
+
 export const EVERYONE_PANELS = {
-  outside: { name: 'In no quorum', unit: '% of all nodes' },
-  live: { name: 'Live when nodes fail', unit: '% of all nodes' },
+  outside: { name: 'In no quorum', unit: '% of all nodes', format },
+  live: { name: 'Live when nodes fail', unit: '% of all nodes', format },
   size: { name: 'Mean quorum set', unit: 'Validators' },
 } satisfies Record<string, Panel>;
 

@@ -8,6 +8,8 @@ const NAME_WIDTH = 22;
 // What a screen reader says of a mark.
 const SPOKEN =
   "datum.x + ', ' + datum.series + ': ' + (datum.exact ? datum.mean : isValid(datum.estimate) ? 'an estimated ' + datum.estimate : 'at least ' + datum.min)";
+// As an encoding, it would also fill the legend's open markers.
+const OWN_COLOR = { expr: "scale('color', datum.seriesNumber)" };
 const IS_BOUNDED = '!datum.exact && !isValid(datum.estimate)';
 
 /** An estimate is drawn in place of its bounds, which can span the whole axis. The figure's data has both. */
@@ -163,8 +165,15 @@ export function measuresFigure(
         ...(isSideways
           ? [
               {
-                mark: { type: 'text', x: plot.width + 4, align: 'left', fontSize: 8.5, aria: false },
-                encoding: { text: { field: 'printed' }, color: series },
+                mark: {
+                  type: 'text',
+                  x: plot.width + 4,
+                  align: 'left',
+                  fontSize: 8.5,
+                  aria: false,
+                  fill: OWN_COLOR,
+                },
+                encoding: { text: { field: 'printed' } },
               },
             ]
           : []),

@@ -48,6 +48,7 @@ export function scalabilityFigure(
   return {
     kind: 'figure',
     ...labels,
+    key: `An arrow: stopped at the cap of ${cap} s.`,
     caption: `${labels.caption} An arrow marks a size that was stopped at the cap of ${cap} s, and so takes longer.`,
     data,
     draw: ({ width, height }) => {

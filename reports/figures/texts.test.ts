@@ -81,7 +81,7 @@ function codeOf(spec) {
 
 test.each(Object.entries(FIGURES))("users' text stays text in the figure: %s", async (_, [make, shown]) => {
   const { svg } = await drawFigure(await make(WORDS));
-  for (const word of WORDS.slice(0, shown)) expect(svg).toMatch(new RegExp(`[> ]${word}<`));
+  for (const word of WORDS.slice(0, shown)) expect(svg).toMatch(new RegExp(`[> ]${word}[< ]`));
   const property = fc.asyncProperty(names, async (texts) => {
     const figure = await make(texts);
     const drawing = await drawFigure(figure);

@@ -99,7 +99,7 @@ export function timelineFigure(days: readonly Day[], labels: FigureLabels): Figu
   return {
     kind: 'figure',
     ...labels,
-    subtitle: labels.subtitle + legend,
+    key: legend.trim(),
     caption: `${labels.caption} For blocking and splitting sets, the line is the mean size and the band spans the smallest to the largest.${isSampled ? ' Only the marked days were measured.' : ''}${legend}`,
     data,
     draw: ({ width, height }) => ({

@@ -104,6 +104,7 @@ export function toLatex({ caption, columns, rows }: Table, label: string): strin
 /** A float whose caption says all that the figure's titles do, so that those can be left out. */
 export function figureToLatex({ name, title, subtitle, caption }: Figure): string {
   return [
+    "% The path starts in the report's folder. Figures of several reports need paths and labels of their own.",
     '\\begin{figure}',
     `  \\includegraphics[width=\\columnwidth]{figures/${name}.pdf}`,
     `  \\caption{${escape(`${title}. ${subtitle} ${caption}`)}}`,

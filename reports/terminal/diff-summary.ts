@@ -3,7 +3,7 @@ import type { DiffResult } from '../../simulations/studies/diff.js';
 import type { Demand, QuorumSetChange } from '../../simulations/studies/quorum-set-change.js';
 import { counted, grouped, listed } from '../../support/text.js';
 import { ESTIMATE_NOTE, estimateText, isUsable } from '../estimates.js';
-import { assumptionsOf, type Verdict } from '../verdicts.js';
+import { assumptionsOf, HALT_CAVEAT, type Verdict } from '../verdicts.js';
 import { boundsText, chanceText, namerOf, topTierText, unitOf } from '../wording.js';
 import { labelled } from './layout.js';
 
@@ -172,17 +172,23 @@ function riskVerdict({ before, after }: Sides, outcome = 'of a halt'): Verdict[]
 
 /** What a change does to the node that makes it. */
 function viewpointVerdicts(sides: Sides, name: string, members: Names): Verdict[] {
-  const wasStuck = sides.before.inNoQuorum !== undefined;
-  // No set splits a node that is stuck, which must not read as a gain.
-  if (sides.after.minimalBlockingSets?.smallest?.atMost === 0) {
-    const statement = `${name} is ${wasStuck ? 'still' : 'now'} stuck: it is in no quorum.`;
-    return [{ topic: 'Halting', statement, details: [] }];
-  }
+  const { before, after } = sides;
+  const own = (statement: string): Verdict => ({ topic: 'Halting', statement, details: [] });
   const split = `split ${name} from a quorum that it reaches`;
+  const splitting = bufferVerdict(sides, 'minimalSplittingSets', ['Splitting', split], members);
+  const [was, is] = [before, after].map(({ minimalBlockingSets }) => minimalBlockingSets?.smallest);
+  // That nothing halts or splits such a node must not read as a gain.
+  const ifAny = after.minimalSplittingSets?.smallest ? [splitting] : [];
+  if (!is) {
+    const since = was ? 'now' : 'still';
+    return [own(`${name} is ${since} a quorum on its own, and can decide apart from all others.`), ...ifAny];
+  }
+  if (is.atMost === 0)
+    return [own(`${name} is ${was?.atMost === 0 ? 'still' : 'now'} stuck: it is in no quorum.`), ...ifAny];
   return [
     bufferVerdict(sides, 'minimalBlockingSets', ['Halting', `halt ${name}`], members),
     ...riskVerdict(sides, `that ${name} is stuck`),
-    bufferVerdict(sides, 'minimalSplittingSets', ['Splitting', split], members),
+    splitting,
   ];
 }
 
@@ -208,11 +214,14 @@ export function diffSummary(result: DiffResult): string {
   const nodes = namesBy(namerOf({ names: known }));
   const members = namesBy(namerOf({ names: known, groups, settings: after.settings }));
   const split = after.minimalSplittingSets?.scope === 'all' ? 'split some part off' : 'split its core';
+  const halting = bufferVerdict(result, 'minimalBlockingSets', ['Halting', 'halt it'], members);
+  if ([before, after].some(({ quorumIntersection }) => quorumIntersection === 'broken'))
+    halting.details.push(HALT_CAVEAT);
   const lines = linesOf([
     networkVerdict(result, nodes),
     safetyVerdict(result, nodes),
     topTierVerdict(result, members),
-    bufferVerdict(result, 'minimalBlockingSets', ['Halting', 'halt it'], members),
+    halting,
     ...riskVerdict(result),
     bufferVerdict(result, 'minimalSplittingSets', ['Splitting', split], members),
     quorumSetsVerdict(result, nodes),

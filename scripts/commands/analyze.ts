@@ -7,6 +7,7 @@ import { nameOf, provenanceOf, readBytes, sourceOf } from '../../datasets/input.
 import { parseNetwork, readOrganizationsFile } from '../../datasets/networks/read-network.js';
 import { analysisSummary } from '../../reports/terminal/analysis-summary.js';
 import { InputError } from '../../support/errors.js';
+import { VERSION } from '../../support/installation.js';
 import { parseParams } from '../../support/parameters.js';
 import { type Command, flag, group, operand } from '../command.js';
 import { filterFlags, limitFlags, list, number, numbers, shared } from '../flags.js';
@@ -69,7 +70,7 @@ async function run(file: string, flags: Flags): Promise<void> {
   if (flags.measure?.length === 0) throw new InputError('--measure needs a name, such as influence');
   if (flags.title !== undefined && flags.report === undefined)
     terminal.onWarning('--title has no effect without --report');
-  const { onlyDecides } = methodOf(options);
+  const { onlyDecides, engine } = methodOf(options);
   const folder = await folderFor(file, flags);
   const reading = { ...terminal, encoding: flags.encoding };
   const asked = process.uptime();
@@ -90,9 +91,9 @@ async function run(file: string, flags: Flags): Promise<void> {
   if (folder) {
     const { saveReport } = await import('../publish.js');
     const { seconds, bytes: memory } = limitsOf(flags);
-    const limits = analysis.partial ? { seconds, megabytes: memory / 1e6 } : undefined;
-    const input = provenanceOf(file, bytes);
-    const page = await saveReport({ ...analysis, input, title: flags.title, limits }, folder);
+    const method = analysis.partial ? { engine, timeLimit: seconds, memoryLimit: memory / 1e6 } : undefined;
+    const record = { input: provenanceOf(file, bytes), title: flags.title, version: VERSION, method };
+    const page = await saveReport({ ...analysis, ...record }, folder);
     note(`Report: ${page}`);
   }
   if (flags.list !== undefined) checkListable(analysis, flags.list);

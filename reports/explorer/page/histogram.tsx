@@ -23,8 +23,8 @@ function barsOf(family: Family): Bar[] {
     text: readableCount(count),
     digits: log10(count),
   }));
-  for (const { size, range } of family.complete ? [] : sampledSizes(family)) {
-    const text = range ? estimateText(range, 'count') : 'none seen';
+  for (const { size, range, isProved } of family.complete ? [] : sampledSizes(family)) {
+    const text = range ? estimateText(range, 'count') : isProved ? 'at least 1' : 'none seen';
     bars.push({
       size,
       text,

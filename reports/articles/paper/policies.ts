@@ -29,7 +29,7 @@ export function closedFormsChapter(runs: NonNullable<ExperimentData['closed-form
     ],
     blocks: [
       text(
-        'In both policies every node lists all n nodes. Super Safe needs them all, and Ideal Open needs t = ⌈(2n+1)/3⌉. The minimal quorums are then all sets of t nodes, the minimal blocking sets all of n − t + 1, and the minimal splitting sets all of 2t − n. The engine ran without these formulas, so they are a check on it.',
+        'In both policies every node lists all n nodes. Super Safe needs them all, and Ideal Open needs ⌈(2n+1)/3⌉. With a threshold of t, the minimal quorums are all sets of t nodes and the minimal blocking sets all of n − t + 1. The minimal splitting sets are all sets of 2t − n nodes if t < n, and there is none if t = n. The engine ran without these formulas, so they are a check on it.',
       ),
       ...runs
         .filter(({ nodes }) => nodes === DRAWN_SIZE)

@@ -25,3 +25,12 @@ export function within(
     onProgress: (progress) => onProgress?.({ ...progress, ...steps, task: `${label}: ${progress.task}` }),
   };
 }
+
+/** Passes on each warning once, for work that is done several times over. */
+export function withoutRepeats({ onWarning }: Control): (message: string) => void {
+  const warned = new Set<string>();
+  return (message) => {
+    if (!warned.has(message)) onWarning?.(message);
+    warned.add(message);
+  };
+}

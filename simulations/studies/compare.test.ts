@@ -85,3 +85,13 @@ test('a network without any quorum is beaten, although nothing splits it', async
   const file = join(scratch({ 'dead.mjs': policy }), 'dead.mjs');
   expect((await compare(['ideal-open', file], { nodes: 7 })).unbeaten).toEqual(['ideal-open']);
 });
+
+test('a warning is given once for a policy, however many seeds meet it', async () => {
+  const policy =
+    'export default { configure: ({ node, nodes, random }) => ({ threshold: node === nodes[0] ? 9 : 3 + 0 * random(), validators: nodes }) };';
+  const file = join(scratch({ 'stuck.mjs': policy }), 'stuck.mjs');
+  const warnings = [];
+  const { runs } = await compare([file], { nodes: 5, runs: 3, onWarning: (text) => warnings.push(text) });
+  expect(runs).toHaveLength(3);
+  expect(warnings.filter((text) => text.includes('never met'))).toHaveLength(1);
+});

@@ -1,7 +1,7 @@
 import type { Family, FamilyKey } from '../../analysis/result.js';
 import { isSameQuorumSet } from '../../model/quorum-set.js';
 import { loadPolicy } from '../../policies/load-policy.js';
-import { within } from '../../support/control.js';
+import { within, withoutRepeats } from '../../support/control.js';
 import { InputError, RunError } from '../../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
 import { type GraphRecord, recordInputs } from '../simulator/graph-input.js';
@@ -92,10 +92,11 @@ export async function compare(given: readonly string[], options: StudyOptions): 
       ...paramsFor(ranking, options.params ?? {}),
       ...paramsFor(policy, options.params ?? {}),
     };
+    const acrossSeeds = { ...options, onWarning: withoutRepeats(options) };
     try {
       let last: { run: Simulation; measured: Measured } | undefined;
       for (const seed of settings.seeds) {
-        const control = within(`${label}, seed ${seed}`, options, { done, total: policies.length });
+        const control = within(`${label}, seed ${seed}`, acrossSeeds, { done, total: policies.length });
         const run = await simulate(names[done], { ...options, ...graph, ...control, params, seed });
         // Other orders of turns often end in the same network.
         const measured: Measured =

@@ -9,7 +9,7 @@ import { type LimitOptions, limitsOf } from '../../analysis/schedule/limits.js';
 import type { Fbas } from '../../model/fbas.js';
 import { canonicalText, isSameQuorumSet, type QuorumSet } from '../../model/quorum-set.js';
 import { sortIds } from '../../model/trust-graph.js';
-import type { Control } from '../../support/control.js';
+import { type Control, withoutRepeats } from '../../support/control.js';
 import { InputError } from '../../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
 import { analyzeAs } from './analyze-as.js';
@@ -134,13 +134,9 @@ export async function diff(older: Fbas, newer: Fbas, options: DiffOptions = {}):
   methodOf(method);
   checkNetwork('the old network', older, options);
   checkNetwork('the new network', newer, options);
-  const warned = new Set<string>();
+  const warn = withoutRepeats(options);
   const analyzed = (label: string, fbas: Fbas, more: AnalyzeOptions): Promise<AnalysisResult> => {
-    const onWarning = (text: string): void => {
-      const message = `${label}: ${text}`;
-      if (!warned.has(message)) options.onWarning?.(message);
-      warned.add(message);
-    };
+    const onWarning = (text: string): void => warn(`${label}: ${text}`);
     return analyzeAs(label, fbas, { ...method, ...more, onWarning });
   };
   const analyzeBoth = async (viewpoint?: string): Promise<Pick<DiffResult, 'before' | 'after'>> => ({

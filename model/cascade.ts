@@ -1,5 +1,5 @@
-import { type Adjacency, adjacencyOf, targetsOf } from './adjacency.js';
-import { ascending, type IndexedFbas, NO_SET, range } from './indexed-fbas.js';
+import { type Adjacency, adjacencyOf } from './adjacency.js';
+import { type IndexedFbas, NO_SET, range } from './indexed-fbas.js';
 
 // Taken from the slack of what is made to fail. It is more than any quorum set can spare.
 const FAILED = 2 ** 30;
@@ -138,6 +138,7 @@ export class Cascade {
 
   /** Who would fall in which round if these nodes failed. Round 0 holds the nodes themselves. */
   rounds(failed: readonly number[]): number[][] {
+    const { starts, targets } = this.dependents;
     const slack = this.slack.slice();
     const rounds: number[][] = [];
     let round = [...new Set(failed)].filter((node) => this.stands(node));
@@ -148,11 +149,14 @@ export class Cascade {
       const broken = [...round];
       const next: number[] = [];
       for (const fallen of broken) {
-        for (const each of targetsOf(this.dependents, fallen)) {
+        // By index, since a view for each fallen node would hold up the explorer's next frame.
+        for (let edge = starts[fallen]; edge < starts[fallen + 1]; edge++) {
+          const each = targets[edge];
           if (--slack[each] === -1) (each < this.nodeCount ? next : broken).push(each);
         }
       }
-      round = next.sort(ascending);
+      // A typed array sorts without calling back for each pair.
+      round = Array.from(new Int32Array(next).sort());
     }
     return rounds;
   }

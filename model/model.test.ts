@@ -1,5 +1,6 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { node } from '../testing/systems.js';
+import { check, node, systems } from '../testing/systems.js';
 import { Cascade } from './cascade.js';
 import { deleteNodes, isQuorum, isSlice } from './fbas.js';
 import { indexFbas } from './indexed-fbas.js';
@@ -45,4 +46,24 @@ test('a cascade falls in rounds, and can be undone', () => {
   cascade.undo(mark);
   cascade.fail(1);
   expect(cascade.largestQuorum()).toEqual([2, 3, 4, 5, 6]);
+});
+
+test('each round takes those whom the rounds before left without a slice, in ascending order', () => {
+  const property = fc.property(systems(14), fc.nat(), (fbas, pick) => {
+    const indexed = indexFbas(fbas);
+    const cascade = new Cascade(indexed);
+    const nodeOf = (number) => fbas.nodes.find(({ id }) => id === indexed.ids[number]);
+    let standing = cascade.largestQuorum();
+    const failed = standing.filter((_, i) => i === pick % standing.length);
+    const expected = [];
+    let round = failed;
+    while (round.length > 0) {
+      expected.push(round);
+      standing = standing.filter((number) => !round.includes(number));
+      const ids = new Set(standing.map((number) => indexed.ids[number]));
+      round = standing.filter((number) => !isSlice(ids, nodeOf(number)));
+    }
+    expect(cascade.rounds(failed)).toEqual(expected);
+  });
+  check(property, 300);
 });

@@ -33,6 +33,14 @@ test.each([
   ['1.1/evolve.json', 2, 'fresh start'],
   ['1.1/refutation.json', 1, 'intersection'],
   ['1.1/sweep/result.json', 1, '2 cells'],
+  ['1.1/sweep-axes/result.json', 4, '16 cells: 12 ok, 4 failed'],
+  ['1.1/comparison-failed.json', 2, 'flaky failed'],
+  ['1.1/history.json', 1, 'Quorum intersection is lacking on 2030-03-01'],
+  ['1.1/cascade.json', 1, 'no quorum is left after 1 round'],
+  ['1.1/adoption.json', 1, 'from 2 to 1'],
+  ['1.1/sybil.json', 1, 'succeeds with 1 Sybil'],
+  ['1.1/top-tier-change.json', 2, '2 of 3 members sufficed'],
+  ['1.1/paper.json', 1, '10 are reproduced, 2 differ'],
 ])('report opens %s whole', async (name, figures, finding) => {
   const out = scratch();
   // In this process, since loading Vega for each would take longer than the drawing.

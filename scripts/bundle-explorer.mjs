@@ -11,7 +11,7 @@ const OUT = 'dist/reports/explorer/bundle';
 
 const SUBSTITUTES = [
   [/^node:worker_threads$/, `${PAGE}/threads/worker-threads.ts`],
-  [/^node:util$|\/support\/(installation|memory)\.js$/, `${PAGE}/threads/platform.ts`],
+  [/^node:util$|\/support\/(installation|memory|cores)\.js$/, `${PAGE}/threads/platform.ts`],
   [/^node:module$/, `${PAGE}/threads/solver.ts`],
   [/^clingo-wasm$/, 'node_modules/clingo-wasm/src/run.ts'],
 ];

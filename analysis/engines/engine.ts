@@ -77,6 +77,8 @@ export interface Allowance extends Budget {
   /** The whole time limit. Unlike the time that is left, it is the same in every run. */
   readonly seconds: number;
   secondsLeft(): number;
+  /** Pauses while other engines have their turn at the cores. `spend` does so too, but this never throws. */
+  readonly giveWay?: () => void;
 }
 
 /** Thrown to end an engine's work. The message is the reason that a partial result gives. */

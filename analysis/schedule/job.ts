@@ -1,7 +1,7 @@
 import { type Allowance, type Engine, GiveUp, type Problem } from '../engines/engine.js';
 import { type Fact, findingsFor } from './facts.js';
 import type { Knowledge } from './knowledge.js';
-import { OUT_OF_MEMORY } from './limits.js';
+import { OUT_OF_MEMORY, OUT_OF_STACK, TOO_LARGE_FOR_ENGINE } from './limits.js';
 
 // Each is loaded by the thread that runs it, so a small analysis never reads the solver.
 const engines = {
@@ -42,6 +42,19 @@ export interface Job {
   isAnswered?: (knowledge: Knowledge) => boolean;
 }
 
+/** Which limit an error stands for. Any other error is a fault, such as an array of negative length. */
+export function reasonOf(error: unknown): string | undefined {
+  if (error instanceof GiveUp) return error.message;
+  if (!(error instanceof RangeError)) return undefined;
+  if (/allocation failed|could not allocate|out of memory|unable to grow/i.test(error.message))
+    return OUT_OF_MEMORY;
+  if (/call stack/i.test(error.message)) return OUT_OF_STACK;
+  const isTooLarge = /typed array length: \d|invalid string length|maximum (memory )?size exceeded/i.test(
+    error.message,
+  );
+  return isTooLarge ? TOO_LARGE_FOR_ENGINE : undefined;
+}
+
 /** Runs a job in this thread. Returns the reason if it gave up. */
 export async function runJob(
   job: Pick<Job, 'engine' | 'problem'>,
@@ -53,12 +66,8 @@ export async function runJob(
     await engine(job.problem, findingsFor(job.problem, allowance, tell), allowance);
     return undefined;
   } catch (error) {
-    if (error instanceof GiveUp) return error.message;
-    if (
-      error instanceof RangeError &&
-      /allocation failed|call stack|invalid (typed )?array|invalid string/i.test(error.message)
-    )
-      return OUT_OF_MEMORY;
+    const reason = reasonOf(error);
+    if (reason !== undefined) return reason;
     throw error;
   }
 }

@@ -22,6 +22,8 @@ export interface Limits {
 
 export const OUT_OF_MEMORY = 'the memory limit was reached';
 export const OUT_OF_TIME = 'the time limit was reached';
+export const OUT_OF_STACK = 'the call stack was too small for this network';
+export const TOO_LARGE_FOR_ENGINE = 'a table outgrew the largest size that JavaScript allows';
 export const CRASHED = 'an engine crashed';
 export const ONLY_ESTIMATES = 'only estimates were asked for';
 export const DECIDED = 'no more was needed to decide the conditions';
@@ -52,14 +54,16 @@ export function limitsOf(options: LimitOptions): Limits {
 /** Thrown when work on the main thread turns out to need a worker. */
 export class OutOfSteps extends Error {}
 
-export function allowanceOf(limits: Limits, maxSteps = Infinity): Allowance {
+export function allowanceOf(limits: Limits, maxSteps = Infinity, giveWay?: () => void): Allowance {
   let steps = 0;
   let unchecked = 0;
   return {
     bytes: limits.bytes,
     seconds: limits.seconds,
     secondsLeft: () => (limits.deadline - Date.now()) / 1000,
+    giveWay,
     spend(more) {
+      giveWay?.();
       steps += more;
       if (steps > maxSteps) throw new OutOfSteps();
       if (Date.now() > limits.deadline) throw new GiveUp(OUT_OF_TIME);

@@ -1,8 +1,12 @@
 import { expect, test } from 'vitest';
 import { indexFbas } from '../../model/indexed-fbas.js';
 import { node, tangled } from '../../testing/systems.js';
+import { loadSolver, solverFailure } from '../engines/bounds/clingo.js';
+import { Work } from '../engines/bounds/work.js';
+import { GiveUp } from '../engines/engine.js';
+import { reasonOf } from './job.js';
 import { Knowledge } from './knowledge.js';
-import { limitsOf } from './limits.js';
+import { allowanceOf, limitsOf } from './limits.js';
 import { Scheduler } from './scheduler.js';
 
 const problem = { fbas: indexFbas(tangled(8, 0.9)), failureProbabilities: [] };
@@ -20,7 +24,7 @@ test.each(['inline', 0])('an engine that crashes (start: %s) costs only its own 
     { engine: 'livenessByDiagram', problem: { ...problem, goals: ['quorums'] }, isExact: true, start: 0.2 },
   );
   expect(knowledge.isSettled('quorums')).toBe(true);
-  expect(knowledge.families.splitting.reason).toBe('an engine crashed');
+  expect(knowledge.families.splitting.reason).toMatch(/^an engine crashed \(Cannot read/);
   expect(warnings).toEqual([expect.stringMatching(/safetyByDiagram crashed/)]);
 });
 
@@ -65,4 +69,41 @@ test('two engines that complete one family do not mix their examples', () => {
     knowledge.learn({ kind: 'complete', name: 'splitting', sets: {}, smallestNodes: [id] });
   knowledge.learn({ kind: 'explained', name: 'splitting', smallestNodes: ['b'], separated });
   expect(knowledge.families.splitting.example).toEqual({ nodes: ['b'], separated });
+});
+
+test("an error of the solver is passed on in the solver's words, and only lack of memory is called that", async () => {
+  const allowance = allowanceOf(limitsOf({}));
+  const solve = await loadSolver(allowance);
+  expect(() => solve('a(.', 1, new Work(allowance))).toThrow(/^the solver failed: .*syntax error/);
+  expect(solve('a.', 1, new Work(allowance))).toEqual([['a']]);
+  expect(solverFailure(['*** ERROR: (clingo): std::bad_alloc'])).toBeInstanceOf(GiveUp);
+});
+
+test('the solver lets its thread pause within one call', async () => {
+  let chances = 0;
+  const allowance = allowanceOf(limitsOf({}), Infinity, () => chances++);
+  const solve = await loadSolver(allowance);
+  const pigeons = '1 { in(P, 1..7) } 1 :- P = 1..8. :- in(P, H), in(Q, H), P < Q.';
+  expect(solve(pigeons, 1, new Work(allowance))).toEqual([]);
+  expect(chances).toBeGreaterThan(20);
+});
+
+test.each([
+  [
+    'an endless recursion',
+    function recurse() {
+      return 1 + recurse();
+    },
+    expect.stringMatching(/call stack/),
+  ],
+  ['an endless text', () => 'x'.repeat(2 ** 31), expect.stringMatching(/largest size/)],
+  ['a negative length', () => new Int32Array(-1), undefined],
+  ['a length that is no number', () => new Array(NaN), undefined],
+])('%s is not blamed on the memory limit', (_, fail, reason) => {
+  expect.assertions(1);
+  try {
+    fail();
+  } catch (error) {
+    expect(reasonOf(error)).toEqual(reason);
+  }
 });

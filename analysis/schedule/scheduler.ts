@@ -1,7 +1,6 @@
-import { Worker } from 'node:worker_threads';
 import type { Control } from '../../support/control.js';
-import { codeOf, messageOf } from '../../support/errors.js';
-import { builtFile } from '../../support/installation.js';
+import { messageOf } from '../../support/errors.js';
+import { EngineThread, sharedTurns } from './engine-thread.js';
 import type { Fact } from './facts.js';
 import { type Job, runJob } from './job.js';
 import type { Knowledge } from './knowledge.js';
@@ -12,10 +11,10 @@ import {
   INTERRUPTED,
   type Limits,
   OUT_OF_MEMORY,
+  OUT_OF_STACK,
   OUT_OF_TIME,
   OutOfSteps,
 } from './limits.js';
-import type { WorkerMessage } from './worker.js';
 
 // About a tenth of a second, which is when a worker's start-up stops mattering.
 const INLINE_STEPS = 1_000_000;
@@ -33,18 +32,18 @@ const startupBytesOfAll = (jobs: readonly Job[]): number =>
   jobs.reduce((sum, job) => sum + startupBytesOf(job), 0);
 
 /**
- * Runs jobs until their goals are settled or a limit is reached. Long jobs get a thread each, so none can
- * starve another, and any can be stopped at once, which also frees its memory.
+ * Runs jobs until their goals are settled or a limit is reached. Long jobs get a thread each, and take turns at
+ * the cores, so none can starve another. Any can be stopped at once, which also frees its memory.
  */
 export class Scheduler {
-  private readonly running = new Map<Job, Worker>();
+  private readonly running = new Map<Job, EngineThread>();
   private readonly ending = new Set<Promise<unknown>>();
   private readonly retried = new Set<Job>();
   /** When each waiting job is due. Infinity means: once no other exact job holds memory. */
   private readonly waiting = new Map<Job, number>();
   /** Waiting jobs that were short of memory, and start again once nothing else runs. */
   private readonly crowdedOut = new Set<Job>();
-  private readonly startedAt = new Map<Job, number>();
+  private hasStartedAny = false;
   private wake = (): void => undefined;
 
   constructor(
@@ -71,6 +70,7 @@ export class Scheduler {
         this.startDueJobs(jobs);
         if (this.running.size + this.waiting.size === 0) break;
         this.guardMemory();
+        sharedTurns().rotate();
         await this.nextEvent();
       }
     } finally {
@@ -128,7 +128,9 @@ export class Scheduler {
         allowanceOf(this.limits, INLINE_STEPS),
         this.learn,
       );
-      if (reason !== undefined) this.recordReason(job, reason);
+      // A worker has a far deeper stack.
+      if (reason === OUT_OF_STACK) this.waiting.set(job, 0);
+      else if (reason !== undefined) this.recordReason(job, reason);
     } catch (error) {
       if (error instanceof OutOfSteps) this.waiting.set(job, 0);
       else this.crash(job, messageOf(error));
@@ -154,64 +156,38 @@ export class Scheduler {
       this.waiting.delete(job);
       this.crowdedOut.delete(job);
       // The process keeps much of what an ended thread held, and gives it to the next.
-      const reusable = this.startedAt.size > 0 ? startupBytesOf(job) : 0;
+      const reusable = this.hasStartedAny ? startupBytesOf(job) : 0;
       if (!isAlone || this.hasRoomFor(job, reusable)) this.startWorker(job);
       else this.recordReason(job, OUT_OF_MEMORY);
     }
   }
 
   private hasRoomFor(job: Job, reusable = 0): boolean {
-    const isYoung = (other: Job): boolean => Date.now() - (this.startedAt.get(other) ?? 0) < STARTUP.ms;
+    const isYoung = (other: Job): boolean =>
+      Date.now() - (this.running.get(other)?.startedAt ?? 0) < STARTUP.ms;
     const promised = startupBytesOfAll([...this.running.keys()].filter(isYoung)) + startupBytesOf(job);
     return process.memoryUsage.rss() + promised - reusable <= this.limits.maxResidentBytes;
   }
 
   private startWorker(job: Job): void {
-    const { limits } = this;
-    this.startedAt.set(job, Date.now());
-    const worker = new Worker(builtFile('analysis/schedule/worker.js'), {
-      workerData: { job: this.withOpenGoals(job), limits },
-      // The caller's flags, such as --input-type or a loader, are not meant for this file.
-      execArgv: [],
-      // Diagram operations recurse once a level.
-      resourceLimits: {
-        stackSizeMb: 32,
-        maxYoungGenerationSizeMb: 12,
-        maxOldGenerationSizeMb: Math.min(1e5, Math.max(64, limits.bytes / 2 ** 20)),
-      },
-    });
-    this.running.set(job, worker);
-    const whileCurrent =
-      <T>(handle: (value: T) => void) =>
-      (value: T): void => {
-        if (this.running.get(job) === worker) handle(value);
+    const thread = new EngineThread(this.withOpenGoals(job), this.limits, {
+      onFact: (fact) => {
+        this.learn(fact);
         this.wake();
-      };
-    worker.on(
-      'message',
-      whileCurrent((message: WorkerMessage) =>
-        message.kind === 'gaveUp' ? this.giveUp(job, message.reason) : this.learn(message),
-      ),
-    );
-    worker.on(
-      'error',
-      whileCurrent((error: Error) => {
-        if (codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY') this.giveUp(job, OUT_OF_MEMORY);
-        else this.crash(job, messageOf(error));
-      }),
-    );
-    worker.on(
-      'exit',
-      whileCurrent((code: number) => {
-        if (code === 0) this.running.delete(job);
-        else this.crash(job, `its thread ended with code ${code}`);
-      }),
-    );
+      },
+      onGiveUp: (reason) => this.giveUp(job, reason),
+      onCrash: (cause) => this.crash(job, cause),
+      onDone: () => this.end(job),
+    });
+    this.hasStartedAny = true;
+    this.running.set(job, thread);
+    sharedTurns().enqueue(thread);
   }
 
   private end(job: Job): void {
-    const ended = this.running.get(job)?.terminate();
+    const ended = this.running.get(job)?.end();
     this.running.delete(job);
+    this.wake();
     if (!ended) return;
     this.ending.add(ended);
     void ended.finally(() => this.ending.delete(ended));
@@ -237,7 +213,7 @@ export class Scheduler {
     this.control.onWarning?.(
       `the engine ${job.engine} crashed, and the others go on without it: ${firstLine} (this is a fault in fbas-lab)`,
     );
-    this.giveUp(job, CRASHED);
+    this.giveUp(job, `${CRASHED} (${firstLine})`);
   }
 
   private recordReason(job: Job, reason: string): void {

@@ -2,16 +2,24 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { Fact } from './facts.js';
 import { type Job, runJob } from './job.js';
 import { allowanceOf, type Limits } from './limits.js';
+import { awaitTurn } from './turns.js';
 
-export type WorkerMessage = Fact | { kind: 'gaveUp'; reason: string };
+export interface WorkerData {
+  job: Pick<Job, 'engine' | 'problem'>;
+  limits: Limits;
+  signal?: Int32Array;
+}
 
-const { job, limits } = workerData as { job: Pick<Job, 'engine' | 'problem'>; limits: Limits };
+export type WorkerMessage = Fact | { kind: 'gaveUp'; reason: string } | { kind: 'paused' };
+
+const { job, limits, signal } = workerData as WorkerData;
 const tell = (message: WorkerMessage): void => parentPort?.postMessage(message);
 
 // The solver prints a greeting, which must not end up in a result.
 console.log = console.info = console.warn = console.error = (): void => undefined;
 
-const reason = await runJob(job, allowanceOf(limits), (fact) => {
+const giveWay = signal && ((): void => awaitTurn(signal, () => tell({ kind: 'paused' })));
+const reason = await runJob(job, allowanceOf(limits, Infinity, giveWay), (fact) => {
   if (fact.kind === 'complete') allowanceOf(limits).reserve(fact.sets.zdd.nodes.byteLength);
   tell(fact);
 });

@@ -11,10 +11,23 @@ export type Solve = (program: string, most: number, work: Work) => string[][];
 const STEPS = { call: 2e6, character: 1000, conflict: 10_000, conflictAndCharacter: 6, answer: 10_000 };
 const BYTES_TO_START = 55e6;
 const MOST_CONFLICTS = 2 ** 31;
+// The solver calls back only to write. So it logs the best clauses that it learns, which lets its thread pause.
+const LOG_CLAUSES = ['--lemma-out=/dev/tty1', '--lemma-out-lbd=6'];
+const LOGGED_CLAUSE = /^(asp )?[-\d ]+$/;
 
 let solver: Promise<Clingo.RunFunction> | undefined;
 let input = new Uint8Array();
 let position = 0;
+let complaints: string[] = [];
+let giveWay: Allowance['giveWay'];
+
+/** Lack of memory is a limit. Anything else is a fault, and is passed on in the solver's words. */
+export function solverFailure(lines: readonly string[]): Error {
+  const cause = lines.filter((line) => line.trim() !== '').join(' ');
+  if (/bad_alloc|out of memory|cannot enlarge memory|\(OOM\)/i.test(cause))
+    return new GiveUp('the solver ran out of memory');
+  return new Error(`the solver failed: ${cause || 'it gave no reason'}`);
+}
 
 function conflictsIn(result: object): number {
   return (result as { Stats?: { Core?: { Conflicts?: number } } }).Stats?.Core?.Conflicts ?? 0;
@@ -27,6 +40,7 @@ export async function loadSolver(allowance: Allowance): Promise<Solve> {
     // From Node 21 on it would pick a threaded build, which the package does not ship.
     singleThreaded: true,
     stdin: () => (position < input.length ? input[position++] : null),
+    printErr: (line: string) => (LOGGED_CLAUSE.test(line) ? giveWay?.() : void complaints.push(line)),
   };
   solver ??= clingo.init(options);
   const run = await solver;
@@ -37,9 +51,11 @@ export async function loadSolver(allowance: Allowance): Promise<Solve> {
     // A program that is passed as an argument is copied onto a stack of 1 MB. The solver's own input has no limit.
     input = new TextEncoder().encode(program);
     position = 0;
-    const flags = ['--project', '--warn=none', '--stats', `--solve-limit=${conflicts}`];
+    complaints = [];
+    giveWay = allowance.giveWay;
+    const flags = ['--project', '--warn=none', '--stats', `--solve-limit=${conflicts}`, ...LOG_CLAUSES];
     const result = run('#include "/dev/stdin".', most, flags);
-    if (result.Result === 'ERROR') throw new GiveUp('the solver ran out of memory');
+    if (result.Result === 'ERROR') throw solverFailure(complaints);
     const answers = result.Result === 'SATISFIABLE' ? result.Call[0].Witnesses.map(({ Value }) => Value) : [];
     work.done += STEPS.character * program.length + STEPS.answer * answers.length;
     work.done += stepsPerConflict * conflictsIn(result);

@@ -13,7 +13,10 @@ export class CellRunner {
   private errors = '';
   private isStopped = false;
 
-  constructor(private readonly memoryLimit: number) {}
+  constructor(
+    private readonly memoryLimit: number,
+    private readonly cores: number,
+  ) {}
 
   /** Resolves to nothing if the runner was stopped meanwhile. */
   async run(cell: Cell): Promise<Outcome | undefined> {
@@ -35,6 +38,7 @@ export class CellRunner {
     const child = fork(builtFile('simulations/sweep/local/cell-process.js'), [String(this.memoryLimit)], {
       // The other cores belong to other jobs, and collecting garbage on them gains no time.
       execArgv: [`--max-old-space-size=${Math.ceil(this.memoryLimit)}`, '--single-threaded-gc'],
+      env: { ...process.env, FBAS_LAB_CORES: String(this.cores) },
       // What a policy prints is no result.
       stdio: ['ignore', 2, 'pipe', 'ipc'],
     });

@@ -1,5 +1,5 @@
-import { availableParallelism } from 'node:os';
 import { defaultMemoryLimit } from '../../../analysis/schedule/limits.js';
+import { allowedCores, shareOfCores } from '../../../support/cores.js';
 import { InputError } from '../../../support/errors.js';
 import { checkNumber } from '../../../support/parameters.js';
 import { type Cell, graphKey, savedOutcome, saveOutcome } from '../cell.js';
@@ -48,7 +48,7 @@ export function localExecutor(options: {
   });
   const wanted = checkNumber(
     'the number of jobs',
-    options.jobs ?? Math.min(availableParallelism(), Math.ceil(budget / USUAL_MEMORY)),
+    options.jobs ?? Math.min(allowedCores(), Math.ceil(budget / USUAL_MEMORY)),
     { integer: true, min: 1 },
   );
   return async (cells, folder, { signal, onProgress, onWarning }) => {
@@ -60,9 +60,11 @@ export function localExecutor(options: {
     const jobs = Math.min(wanted, Math.floor(budget / Math.max(asked ?? 0, LEAST_MEMORY)));
     if (jobs < wanted && options.jobs !== undefined)
       onWarning?.(`the memory limit of ${budget} MB has room for only ${jobs} of the ${wanted} jobs`);
+    const length = Math.min(jobs, cells.length);
     const runners = Array.from(
-      { length: Math.min(jobs, cells.length) },
-      () => new CellRunner(asked ?? Math.floor(budget / jobs)),
+      { length },
+      (_, job) =>
+        new CellRunner(asked ?? Math.floor(budget / jobs), shareOfCores(allowedCores(), length, job)),
     );
     const queue = new Queue(cells);
     const stop = (): void => runners.forEach((runner) => runner.stop());

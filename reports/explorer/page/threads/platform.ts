@@ -1,4 +1,4 @@
-// In the page's bundle this stands in for `support/installation`, `support/memory` and `node:util`.
+// In the page's bundle this stands in for `support/installation`, `support/memory`, `support/cores` and `node:util`.
 
 /** Set by the bundler, from `support/installation`. */
 declare const BUNDLED_FORMAT_VERSION: number;
@@ -8,6 +8,9 @@ export const FORMAT_VERSION = BUNDLED_FORMAT_VERSION;
 export const builtFile = (path: string): string => path;
 
 export const inspect = String;
+
+/** Threads cannot pause without shared memory, so one that waited for a core might never get it. */
+export const allowedCores = (): number => Infinity;
 
 /** Several diagrams grow at once, each by doubling, so one reservation gets a small share of the device. */
 export function allowedMemory(): number {

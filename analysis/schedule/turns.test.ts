@@ -1,0 +1,56 @@
+import { expect, test, vi } from 'vitest';
+import { tangled } from '../../testing/systems.js';
+import { newSignal, Turns } from './turns.js';
+
+/** The milliseconds that each thread computes in 9 s, and the most that compute at once. */
+function play(cores, threads, pauses = () => true) {
+  let now = 0;
+  let most = 0;
+  const turns = new Turns(cores, () => now);
+  const computing = new Set();
+  const takers = Array.from({ length: threads }, () => ({
+    signal: newSignal(),
+    ms: 0,
+    onTurn() {
+      computing.add(this);
+    },
+  }));
+  for (const taker of takers) turns.enqueue(taker);
+  while (now < 9000) {
+    now += 10;
+    most = Math.max(most, computing.size);
+    for (const taker of computing) taker.ms += 10;
+    turns.rotate();
+    for (const taker of [...computing]) {
+      if (taker.signal[0] === 0 || !pauses(takers.indexOf(taker))) continue;
+      computing.delete(taker);
+      turns.enqueue(taker);
+    }
+  }
+  return { most, times: takers.map(({ ms }) => ms) };
+}
+
+test.each([1, 2, 4, 8, 9, 16])('nine threads share %d cores evenly, and leave none idle', (cores) => {
+  const { most, times } = play(cores, 9);
+  expect(most).toBe(Math.min(cores, 9));
+  for (const ms of times) expect(Math.abs(ms - 1000 * most)).toBeLessThanOrEqual(100);
+});
+
+test('a thread that cannot pause does not starve the others', () => {
+  const { times } = play(1, 3, (thread) => thread > 0);
+  expect(Math.min(...times)).toBeGreaterThan(3900);
+});
+
+test('on one core, hard engines leave time for all others', async () => {
+  vi.stubEnv('FBAS_LAB_CORES', '1');
+  const { analyze } = await import('../analyze.js');
+  const stop = new AbortController();
+  const tasks = new Set();
+  const onProgress = ({ task }) => {
+    tasks.add(/quorum|blocking|splitting/.exec(task)?.[0]);
+    if (['quorum', 'blocking', 'splitting'].every((name) => tasks.has(name))) stop.abort();
+  };
+  await analyze(tangled(90), { timeLimit: 20, signal: stop.signal, onProgress });
+  vi.unstubAllEnvs();
+  expect(stop.signal.aborted).toBe(true);
+});

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { readNetwork } from '../datasets/networks/read-network.js';
 import { simulate } from '../simulations/simulator/simulate.js';
 import { dataFile } from '../testing/environment.js';
 import { analyze } from './analyze.js';
@@ -63,4 +64,15 @@ test.skipIf(!g1998)('413 single nodes split the whole Higher-Tier network of 199
     timeLimit: 20,
   });
   expect(result.minimalSplittingSets.histogram[1]).toBe('413');
+});
+
+const core2018 = dataFile('other/core-2018-12.json');
+
+test.skipIf(!core2018)('the single walk completes a core that regions do not', async () => {
+  const result = await analyze(await readNetwork(core2018), {
+    only: ['splitting'],
+    engine: 'diagram',
+    timeLimit: 60,
+  });
+  expect(result.minimalSplittingSets.count).toBe('96992244');
 });

@@ -8,6 +8,7 @@ const engines = {
   closedForms: async () => (await import('../engines/symmetric.js')).closedForms,
   livenessByDiagram: async () => (await import('../engines/diagram/liveness.js')).livenessByDiagram,
   safetyByDiagram: async () => (await import('../engines/diagram/safety.js')).safetyByDiagram,
+  safetyInOneWalk: async () => (await import('../engines/diagram/safety.js')).safetyInOneWalk,
   paperSearch: async () => (await import('../engines/search/search.js')).paperSearch,
   firstBounds: async () => (await import('../engines/bounds/first-bounds.js')).firstBounds,
   quorumBounds: async () => (await import('../engines/bounds/smallest.js')).quorumBounds,
@@ -38,6 +39,8 @@ export interface Job {
   start: 'inline' | number;
   /** Jobs that must have ended first, since they may make it needless or must be first to give an example. */
   after?: readonly Job[];
+  /** Another way to the same goals. Its `start` counts from when the engine asks for it. */
+  fallback?: Job & { start: number };
   /** Whether what it seeks is known, though its goals are not settled. */
   isAnswered?: (knowledge: Knowledge) => boolean;
 }

@@ -28,6 +28,8 @@ const INLINE_NODES: Partial<Record<EngineName, number>> = {
 // Diagrams mostly finish up to this many nodes, and are then given a head start of so many seconds.
 const TAME = 60;
 const HEAD_START = { tame: 2.5, other: 0.5 };
+// Where regions suit a network, they are mostly done within so many seconds. After that the single walk runs beside them.
+const HEAD_START_OF_REGIONS = 5;
 
 const ANSWERED: Partial<Record<EngineName, Job['isAnswered']>> = {
   haltBySampling: ({ haltProbabilities }) => haltProbabilities !== undefined,
@@ -67,7 +69,10 @@ export function planJobs({
     if (engine === 'estimate') return [];
     if (hasClosedForm(fbas)) return [job('closedForms', fbas, goals, true, 0)];
     if (engine === 'search') return goals.map((goal) => job('paperSearch', fbas, [goal], true, 0));
-    return [job(diagram, fbas, goals, true, 0)];
+    const byDiagram = job(diagram, fbas, goals, true, 0);
+    if (diagram !== 'safetyByDiagram') return [byDiagram];
+    const start = Math.min(HEAD_START_OF_REGIONS, seconds / 10);
+    return [{ ...byDiagram, fallback: { ...byDiagram, engine: 'safetyInOneWalk', start } }];
   };
   const first = (fbas: IndexedFbas, goals: Goal[]): Job =>
     job('firstBounds', fbas, goals, false, headStartOn(fbas));

@@ -53,6 +53,26 @@ test('a job whose answer is known is not started, and one that waits for another
   expect(warnings).toEqual([]);
 });
 
+test.each([
+  [
+    'starts where regions are chosen',
+    [node('h', 3, 'habc'), node('a', 2, 'ah'), node('b', 2, 'bh'), node('c', 2, 'ch')],
+    true,
+  ],
+  ['does not repeat a single walk', Array.from('abcd', (id) => node(id, 3, 'abcd')), false],
+])('the fallback %s', async (_, nodes, isStarted) => {
+  const asked = (goal) => ({ fbas: indexFbas({ nodes }), goals: [goal] });
+  const fallback = { engine: 'safetyInOneWalk', problem: asked('splitting'), isExact: true, start: 0 };
+  // What the first engine finds is not asked for, and so is lost as if it had given up.
+  const { knowledge } = await run({
+    engine: 'safetyByDiagram',
+    problem: asked('quorums'),
+    start: 'inline',
+    fallback,
+  });
+  expect(knowledge.isSettled('splitting')).toBe(isStarted);
+});
+
 test('of two examples of one size, the same is kept whichever comes first', () => {
   const facts = [['b'], ['a'], ['a', 'c']].map((nodes) => ({ kind: 'example', name: 'quorums', nodes }));
   for (const order of [facts, facts.toReversed()]) {

@@ -38,6 +38,7 @@ const startupBytesOfAll = (jobs: readonly Job[]): number =>
 export class Scheduler {
   private readonly running = new Map<Job, EngineThread>();
   private readonly ending = new Set<Promise<unknown>>();
+  private readonly calledFor = new Set<Job>();
   private readonly retried = new Set<Job>();
   /** When each waiting job is due. Infinity means: once no other exact job holds memory. */
   private readonly waiting = new Map<Job, number>();
@@ -54,8 +55,10 @@ export class Scheduler {
   ) {}
 
   /** Resolves to the reason if it had to stop the jobs. */
-  async run(jobs: readonly Job[]): Promise<string | undefined> {
-    for (const job of jobs) if (job.start !== 'inline') this.waiting.set(job, Date.now() + 1000 * job.start);
+  async run(planned: readonly Job[]): Promise<string | undefined> {
+    const jobs = planned.flatMap((job) => (job.fallback ? [job, job.fallback] : job));
+    for (const job of planned)
+      if (job.start !== 'inline') this.waiting.set(job, Date.now() + 1000 * job.start);
     let stop: string | undefined;
     try {
       for (const job of jobs) {
@@ -116,17 +119,19 @@ export class Scheduler {
     return [...this.running.keys()].some(({ isExact }) => isExact);
   }
 
-  private readonly learn = (fact: Fact): void => {
+  private learn({ fallback }: Job, fact: Fact): void {
     if (fact.kind === 'progress') this.control.onProgress?.({ task: fact.task });
-    else this.knowledge.learn(fact);
-  };
+    else if (fact.kind !== 'needsFallback') this.knowledge.learn(fact);
+    else if (fallback && !this.calledFor.has(fallback)) {
+      this.calledFor.add(fallback);
+      this.waiting.set(fallback, Date.now() + 1000 * fallback.start);
+    }
+  }
 
   private async runInline(job: Job): Promise<void> {
     try {
-      const reason = await runJob(
-        this.withOpenGoals(job),
-        allowanceOf(this.limits, INLINE_STEPS),
-        this.learn,
+      const reason = await runJob(this.withOpenGoals(job), allowanceOf(this.limits, INLINE_STEPS), (fact) =>
+        this.learn(job, fact),
       );
       // A worker has a far deeper stack.
       if (reason === OUT_OF_STACK) this.waiting.set(job, 0);
@@ -172,7 +177,7 @@ export class Scheduler {
   private startWorker(job: Job): void {
     const thread = new EngineThread(this.withOpenGoals(job), this.limits, {
       onFact: (fact) => {
-        this.learn(fact);
+        this.learn(job, fact);
         this.wake();
       },
       onGiveUp: (reason) => this.giveUp(job, reason),
@@ -224,7 +229,7 @@ export class Scheduler {
     this.hasten(job);
   }
 
-  /** Bounds and estimates were waiting in case an exact job made them needless. */
+  /** Fallbacks, bounds and estimates were waiting in case an exact job made them needless. */
   private hasten({ isExact, problem }: Job): void {
     for (const [job, due] of this.waiting) {
       const sharesGoal = job.problem.goals.some((goal) => problem.goals.includes(goal));

@@ -3,7 +3,7 @@ import { anyOf, or } from '../../kernel/bdd.js';
 import { NodeTable } from '../../kernel/node-table.js';
 import { sift } from '../../kernel/sift.js';
 import { minimalSolutions } from '../../kernel/zdd.js';
-import { type Engine, LARGE, type Separate } from '../engine.js';
+import { type Allowance, type Engine, type Findings, LARGE, type Separate } from '../engine.js';
 import { afterDeleting, smallSplittingSets, splitAlone } from '../isolation.js';
 import { buildConstraints } from './constraints.js';
 import { faultyEncoding } from './faulty-encoding.js';
@@ -76,9 +76,9 @@ function findSplits(
   table: NodeTable,
   fbas: IndexedFbas,
   mayBeFaulty: readonly boolean[],
+  regions: readonly Region[] | undefined,
   outlook: Outlook,
 ): number {
-  const regions = fewRegions(fbas, mayBeFaulty);
   if (regions) {
     const known = smallSplittingSets(fbas, mayBeFaulty);
     return splitByRegions(table, { fbas, mayBeFaulty, known, regions }, outlook);
@@ -92,15 +92,22 @@ function findSplits(
   );
 }
 
-export const safetyByDiagram: Engine = ({ fbas }, findings, allowance) => {
+function findSplittingSets(
+  fbas: IndexedFbas,
+  mayUseRegions: boolean,
+  findings: Findings,
+  allowance: Allowance,
+): void {
   const outlook = new Outlook(findings, allowance);
   const order = orderForSplitting(fbas, outlook);
   const ordered = restrict(fbas, order);
   // A node that splits on its own is in no other minimal splitting set, and so needs no "faulty" level.
   const alone = splitAlone(ordered);
   const mayBeFaulty = order.map((_, node) => !alone.has(node));
+  const regions = mayUseRegions ? fewRegions(ordered, mayBeFaulty) : undefined;
+  if (regions) findings.needsFallback();
   const table = new NodeTable(outlook);
-  const larger = table.collect(findSplits(table, ordered, mayBeFaulty, outlook));
+  const larger = table.collect(findSplits(table, ordered, mayBeFaulty, regions, outlook));
   const singles = Array.from(alone, (node) => [node]);
   const splits = or(table, larger, anyOf(table, singles));
   const sets = outlook.during('splitting: finding the minimal sets', larger, (tally) =>
@@ -112,4 +119,11 @@ export const safetyByDiagram: Engine = ({ fbas }, findings, allowance) => {
     return pair && [pair[0].map((node) => nodes[node]), pair[1].map((node) => nodes[node])];
   };
   findings.complete('splitting', { zdd: table.pack(sets), order }, separate);
-};
+}
+
+export const safetyByDiagram: Engine = ({ fbas }, findings, allowance) =>
+  findSplittingSets(fbas, true, findings, allowance);
+
+/** Regions mostly win where they are chosen, but nothing cheap tells when they do not. */
+export const safetyInOneWalk: Engine = ({ fbas }, findings, allowance) =>
+  findSplittingSets(fbas, false, findings, allowance);

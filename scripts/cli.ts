@@ -1,14 +1,17 @@
 #!/usr/bin/env node
 import { causeOf, codeOf, InputError, messageOf, RunError } from '../support/errors.js';
+import { isClosedPipe } from '../support/pipes.js';
 import { createProgram, execute } from './program.js';
 import { endProgress, EXIT, note } from './terminal.js';
 
 process.stdout.on('error', (error) => {
-  // A reader such as `head` has seen enough, which is no failure.
-  if (codeOf(error) === 'EPIPE') process.exit();
+  if (isClosedPipe(error)) return;
   note(`error: cannot write to standard output: ${causeOf(error)}`);
   process.exit(EXIT.failure);
 });
+
+// There is nowhere left to report this, and the work needs no listener.
+process.stderr.on('error', () => undefined);
 
 // What a user's policy logs must not end up in the network on standard output.
 console.log = console.info = console.debug = console.table = console.dir = console.error;

@@ -18,6 +18,7 @@ test.each([
   ],
   ['simulate p --seed 1 --seed -2 --graph - --out a --out="b"', ['p', { seed: -2, graph: '-', out: '"b"' }]],
   ['simulate p --param a.b=1 --param=c=x', ['p', { param: { 'a.b': 1, c: 'x' } }]],
+  ['graph g --out=--json', ['g', { out: '--json' }]],
   ['graph g --header --no-header', ['g', { header: false }]],
   ['graph g --no-header --header', ['g', { header: true }]],
   [
@@ -44,6 +45,10 @@ test.each([
   ['analyze', /needs <file>/],
   ['analyze a b', /no use for "b"/],
   ['analyze a --report', /--report needs a value/],
+  ['analyze a --report --ignore-one-node-quorums', /--report needs a value, but "--ignore-one/],
+  ['analyze a --crashed --jsno', /--crashed needs a value/],
+  ['analyze --report -- a', /--report needs a value/],
+  ['simulate p --out -h', /--out needs a value/],
   ['analyze a --json=no', /--json takes no value/],
   ['analyze a --no-json', /unknown flag "--no-json"/],
   ['analyze a --timeLimit 3', /Did you mean --time-limit/],
@@ -56,6 +61,16 @@ test.each([
 ])('"%s" is refused', (line, message) => {
   expect(() => parsed(line)).toThrow(InputError);
   expect(() => parsed(line)).toThrow(message);
+});
+
+test.each([
+  ['simulate p --threshold 0.6 --threshold=0.9', [/--threshold is given more.* in place of "0.6"$/]],
+  ['simulate p --out a --out b --out c', [/--out .* "a", "b"$/]],
+  ['simulate p --param a=1 --param b=2 --param a=3', [/--param .* of "a=1"$/]],
+  ['graph g --header --no-header', [/the later one counts/]],
+  ['analyze a --crashed a --crashed b --json --json', []],
+])('"%s" warns of each value that it drops', (line, warnings) => {
+  expect(parsed(line).warnings).toEqual(warnings.map((pattern) => expect.stringMatching(pattern)));
 });
 
 test('help is a result when it is asked for, and bad usage when a command is missing', async () => {

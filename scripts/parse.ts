@@ -1,11 +1,12 @@
 // Turns the words of a command line into a command's operands and flags.
+import { isDeepStrictEqual } from 'node:util';
 import { InputError, quote } from '../support/errors.js';
 import { nearestName } from '../support/names.js';
 import { type Command, type Flag, HELP, SHOW_VERSION, subcommandOf } from './command.js';
 import { yargs } from './quick-yargs.js';
 
 export type Request = { command: Command; path: string } & (
-  { wants: 'help' | 'version' | 'nothing' } | { wants: 'run'; values: unknown[] }
+  { wants: 'help' | 'version' | 'nothing' } | { wants: 'run'; values: unknown[]; warnings: string[] }
 );
 
 type Given = Record<string, string | string[] | boolean | undefined>;
@@ -51,11 +52,27 @@ function checkKnown(given: Given, flags: readonly Flag[], path: string): void {
   throw unknown('flag', stray.length === 1 ? `-${stray}` : `--${stray}`, known, path);
 }
 
+/** A value may start with one dash, as `-`, `-2` and `-1=provider` do. With two it is a flag, even if misspelled. */
+function checkValues(args: readonly string[], flags: readonly Flag[]): void {
+  const shortFlags = [...SHORT_NAMES.values()].map((letter) => `-${letter}`);
+  for (const [i, word] of args.entries()) {
+    if (word === '--') return;
+    const next = args.at(i + 1) ?? '';
+    const takesValue = flags.some(({ name, placeholder }) => word === `--${name}` && placeholder);
+    if (takesValue && (next.startsWith('--') || shortFlags.includes(next))) {
+      throw new InputError(
+        `${word} needs a value, but ${quote(next)} follows it; if that is the value, join the two with =`,
+      );
+    }
+  }
+}
+
 function split(
   args: readonly string[],
   flags: readonly Flag[],
   path: string,
 ): { words: string[]; given: Given } {
+  checkValues(args, flags);
   const parser = yargs(args)
     .locale('en')
     .help(false)
@@ -92,6 +109,23 @@ function valueOf({ name, read }: Flag, texts: readonly string[]): unknown {
     }
   }
   return value;
+}
+
+/** Says which values a later one has replaced. Flags that collect values, such as lists, replace none. */
+function repetitions(flags: readonly Flag[], given: Given): string[] {
+  return flags.flatMap((flag) => {
+    const { name, placeholder } = flag;
+    if (given[name] === true && given[`no-${name}`] === true)
+      return `--${name} and --no-${name} are both given; the later one counts`;
+    const texts = given[name];
+    if (placeholder === undefined || !Array.isArray(texts)) return [];
+    const value = valueOf(flag, texts);
+    const isReplaced = (_: string, i: number): boolean =>
+      isDeepStrictEqual(valueOf(flag, texts.toSpliced(i, 1)), value);
+    const replaced = texts.slice(0, -1).filter(isReplaced);
+    if (replaced.length === 0) return [];
+    return `--${name} is given more than once; the last value counts, in place of ${replaced.map(quote).join(', ')}`;
+  });
 }
 
 function optionsOf(flags: readonly Flag[], given: Given, args: readonly string[]): Record<string, unknown> {
@@ -149,5 +183,5 @@ export function parse(command: Command, path: string, args: readonly string[]): 
   if (given.help) return { command, path, wants: 'help' };
   if (!command.run) return { command, path, wants: 'nothing' };
   const values = [...operandsOf(command, words, path), optionsOf(own, given, args)];
-  return { command, path, wants: 'run', values };
+  return { command, path, wants: 'run', values, warnings: repetitions(own, given) };
 }

@@ -1,7 +1,7 @@
 import { VERSION } from '../support/installation.js';
 import { type Command, SHOW_VERSION } from './command.js';
 import { parse } from './parse.js';
-import { EXIT, note, print } from './terminal.js';
+import { EXIT, note, print, terminal } from './terminal.js';
 
 const modules = {
   paper: () => import('./commands/paper.js'),
@@ -48,7 +48,10 @@ export async function createProgram(wanted = ''): Promise<Command> {
 
 export async function execute(program: Command, name: string, args: readonly string[]): Promise<void> {
   const request = parse(program, name, args);
-  if (request.wants === 'run') return request.command.run?.(...(request.values as never[]));
+  if (request.wants === 'run') {
+    for (const warning of request.warnings) terminal.onWarning(warning);
+    return request.command.run?.(...(request.values as never[]));
+  }
   if (request.wants === 'version') return print(`${VERSION}\n`);
   // Laying out text takes long to load.
   const { helpOf } = await import('./help.js');

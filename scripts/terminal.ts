@@ -1,11 +1,11 @@
 // The one place that talks to the terminal: results to standard output, all else to standard error.
-import { once } from 'node:events';
 import { fstatSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type * as CliProgress from 'cli-progress';
 import type { Control, Progress } from '../support/control.js';
 import { causeOf, RunError } from '../support/errors.js';
 import { batched, writeAtomically } from '../support/files.js';
+import { isClosedPipe } from '../support/pipes.js';
 import { printable, toJson } from '../support/text.js';
 
 export const EXIT = { failure: 1, badInput: 2, partial: 3, unmet: 4 };
@@ -100,12 +100,20 @@ function printToFile(chunk: string): void {
   }
 }
 
+/** Whether anyone still reads. */
+async function printToStream(chunk: string): Promise<boolean> {
+  const error = await new Promise((resolve) => process.stdout.write(chunk, resolve));
+  if (!error || isClosedPipe(error)) return !error;
+  throw new RunError(`cannot write to standard output: ${causeOf(error)}`, { cause: error });
+}
+
+/** A closed pipe ends the printing, and nothing else. */
 export async function print(output: string | Iterable<string>): Promise<void> {
   endProgress();
   const isFile = fstatSync(process.stdout.fd).isFile();
   for (const chunk of typeof output === 'string' ? [output] : batched(output)) {
     if (isFile) printToFile(chunk);
-    else if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+    else if (!(await printToStream(chunk))) return;
   }
 }
 

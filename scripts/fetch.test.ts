@@ -170,6 +170,20 @@ test("a proxy's troubles name its variable, and never its password", async () =>
   expect(JSON.stringify(results)).not.toContain('secret');
 });
 
+test('a SOCKS proxy that the address does not need is no obstacle', async () => {
+  const { url, seen, fetchWith, host } = await behindProxy();
+  const [proxy, all_proxy] = [`http://me:p%40ss@${host}`, `socks5://${host}`];
+  const results = await Promise.all([
+    fetchWith({ all_proxy, http_proxy: proxy }),
+    fetchWith({ all_proxy, https_proxy: proxy, FBAS_LAB_STELLAR_URL: url.replace('http', 'https') }),
+  ]);
+  expect(results).toMatchObject([
+    { code: 0 },
+    { code: 1, stderr: expect.stringContaining('the proxy in https_proxy answered with error 403') },
+  ]);
+  expect(seen).toContain(`CONNECT ${new URL(url).host}`);
+});
+
 test('a silent server is given up on', async () => {
   const { url } = await serve((response) => response.write('1'));
   vi.stubEnv('no_proxy', '127.0.0.1');

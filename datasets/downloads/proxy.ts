@@ -13,12 +13,25 @@ function proxyFor(scheme: 'http' | 'https'): Proxy | undefined {
   if (variable === undefined) return undefined;
   const value = process.env[variable]?.trim() ?? '';
   const url = value.includes('://') ? value : `http://${value}`;
-  // The value may hold a password, so no message repeats it.
-  if (!/^https?:/i.test(url) || !URL.canParse(url) || /%(?![\da-f]{2})/i.test(url))
-    throw new InputError(
-      `${variable} must name an HTTP proxy, as in http://HOST:PORT or http://USER:PASSWORD@HOST:PORT, with special characters percent-encoded`,
-    );
   return { variable, url };
+}
+
+const isUsable = ({ url }: Proxy): boolean =>
+  /^https?:/i.test(url) && URL.canParse(url) && !/%(?![\da-f]{2})/i.test(url);
+
+/** The proxy for each scheme. Only the one that the address needs must be usable. */
+function proxiesFor(url: string): { http?: Proxy; https?: Proxy; own?: Proxy } {
+  const http = proxyFor('http');
+  const https = proxyFor('https') ?? http;
+  const own = /^https:/i.test(url) ? https : http;
+  // The value may hold a password, so no message repeats it.
+  if (own && !isUsable(own))
+    throw new InputError(
+      `${own.variable} must name an HTTP proxy, as in http://HOST:PORT or http://USER:PASSWORD@HOST:PORT, with special characters percent-encoded`,
+    );
+  // A redirect to the other scheme then stays with the same proxy.
+  const orOwn = (proxy?: Proxy): Proxy | undefined => (proxy && !isUsable(proxy) ? own : proxy);
+  return { http: orOwn(http), https: orOwn(https), own };
 }
 
 /** What the responses of both kinds of fetch have. */
@@ -38,8 +51,7 @@ export interface Route {
 
 /** The way to an address, and to wherever that redirects. */
 export async function routeTo(url: string): Promise<Route> {
-  const http = proxyFor('http');
-  const https = proxyFor('https') ?? http;
+  const { http, https, own } = proxiesFor(url);
   if (!https) return { fetch: (init) => fetch(url, init), close: () => Promise.resolve() };
   // An agent fits only the fetch of its own release, and each Node has another built in.
   const undici = await import('undici');
@@ -53,6 +65,6 @@ export async function routeTo(url: string): Promise<Route> {
   return {
     fetch: (init) => undici.fetch(url, { ...init, dispatcher }),
     close: () => dispatcher.destroy(),
-    variable: (url.startsWith('https:') ? https : http)?.variable,
+    variable: own?.variable,
   };
 }

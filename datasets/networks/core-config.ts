@@ -48,9 +48,10 @@ function tablesOf({ source, root }: Config, key: string): Located<Table>[] {
   return items;
 }
 
+/** As in stellar-core, a name is the first word after the key. */
 function keyAndName(text: string): [key: string, name: string] {
-  const [key, ...name] = text.split(/\s+/);
-  return [key, name.join(' ')];
+  const [key, name = ''] = text.split(/\s+/);
+  return [key, name];
 }
 
 function addName({ source, keys }: Config, name: string, key: string, at: Located): void {
@@ -68,7 +69,10 @@ function idOf(config: Config, entry: Located): string {
     addName(config, name, key, entry);
     return ids.resolve(key, entry, secret);
   }
-  const key = keys.get(text.slice(1)) ?? (text === '$self' ? ids.node : undefined);
+  const key =
+    keys.get(text.slice(1)) ??
+    keys.get(text.slice(1).split(/\s/)[0]) ??
+    (text === '$self' ? ids.node : undefined);
   if (key === undefined) throw errorOn(source, entry, 'a $name here is not defined; add it to NODE_NAMES');
   return ids.resolve(key, entry, secret);
 }

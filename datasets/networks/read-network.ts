@@ -3,6 +3,7 @@ import { InputError, quote } from '../../support/errors.js';
 import { type ReadOptions, readSource, type Source } from '../input.js';
 import { isList, isObject, looksLikeJson, parseJson, readList, textOf } from '../json.js';
 import { refuseCoreConfig } from '../secrets.js';
+import { refuseValidatorList } from '../validator-lists.js';
 import { readPythonFbasNodes } from './python-fbas.js';
 import { readStellarCoreNodes } from './stellar-core.js';
 import { readOrganizations, readStellarbeatNodes } from './stellarbeat.js';
@@ -20,6 +21,7 @@ export function parseNetwork(source: Source): Fbas {
     const start = quote(source.text.trimStart().slice(0, 30));
     throw new InputError(`${source.name}, line 1: expected ${FORMATS}, not ${start}; ${USE_SIMULATE}`);
   }
+  refuseValidatorList(source);
   const json = parseJson(source);
   const wrapper = isObject(json) ? json : { nodes: json };
   if ('qsets' in wrapper) return { nodes: readPythonFbasNodes(source, wrapper) };
@@ -51,6 +53,7 @@ export async function readOrganizationsFile(
   options: ReadOptions = {},
 ): Promise<Organization[]> {
   const source = await readSource(path, options);
+  refuseValidatorList(source);
   const json = parseJson(source);
   const entries = isObject(json) ? json.organizations : json;
   if (!isList(entries))

@@ -2,6 +2,7 @@ import type { Fbas } from '../../model/fbas.js';
 import { isThreshold, MAX_NESTING, type QuorumSet } from '../../model/quorum-set.js';
 import { type ReadOptions, readSource, type Source } from '../input.js';
 import { asNumber } from '../json.js';
+import { refuseValidatorList } from '../validator-lists.js';
 import { quorumSetOfConfig } from './core-config.js';
 import { errorOn, isTable, itemsOf, type Located, locatedJson, locatedToml } from './located.js';
 import { ValidatorIds } from './validator-ids.js';
@@ -56,6 +57,8 @@ function fromJson(source: Source, set: Located, ids: ValidatorIds, depth: number
 
 /** @internal */
 export async function parseQuorumSet(source: Source, node: string, network: Fbas): Promise<QuorumSet> {
+  // An early stellar.toml can have a quorum set, written as in a config.
+  if (!source.text.includes('QUORUM_SET')) refuseValidatorList(source);
   const ids = new ValidatorIds(source, node, network);
   // A config can start with a bracket too, but not with a brace.
   const isJson = /^(?:[\s[]|\/\/.*\n)*\{/.test(source.text);

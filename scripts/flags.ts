@@ -1,5 +1,6 @@
 // Flags that several commands share are defined once, so that they mean the same in all.
 import { GRAPH_FORMATS } from '../datasets/graphs/options.js';
+import { parseRelations } from '../datasets/graphs/relations.js';
 import { InputError, quote } from '../support/errors.js';
 import { choose } from '../support/names.js';
 import { type Params, parseParams } from '../support/parameters.js';
@@ -27,6 +28,11 @@ export function numbers(text: string, earlier: number[] = []): number[] {
 
 function param(text: string, earlier: Params = {}): Params {
   return { ...earlier, ...parseParams([text]) };
+}
+
+function relations(text: string): string {
+  parseRelations(text);
+  return text;
 }
 
 /** The flags whose library options have another name or form. */
@@ -99,6 +105,11 @@ export const graphFileFlags = group(
   flag('--format <name>', `${GRAPH_FORMATS.join(', ')} (default: told from the content)`, {
     read: (text) => choose('graph format', text, GRAPH_FORMATS),
   }),
+  flag(
+    '--relations <code=meaning,…|none>',
+    "for AS relations: what a row's first node is to its second (provider, customer or peer), as in 1=provider,0=peer; none reads plain edges",
+    { read: relations },
+  ),
   flag('--directed', "an edge list's rows lead from who trusts to who is trusted (assumed if unsaid)"),
   flag('--undirected', 'every edge of the graph file holds both ways', { conflicts: ['directed'] }),
   flag('--header', "an edge list's first row names its columns (default: told from the content)"),

@@ -5,6 +5,8 @@ import { errorAt, type Source } from '../input.js';
 
 /** A line of sizes can declare any number of nodes in a few bytes. */
 const MAX_DECLARED_NODES = 5_000_000;
+/** More than so many nodes that the file has no room to mention are a mistake, and a slow one. */
+const MAX_UNMENTIONED_NODES = 250_000;
 
 /** A line's number, or a place in words. */
 type Place = number | string;
@@ -39,6 +41,10 @@ export class GraphDraft {
   addNumberedNodes(count: number, place: Place): void {
     if (count > MAX_DECLARED_NODES) {
       const cause = `more nodes are declared than the limit of ${grouped(MAX_DECLARED_NODES)}`;
+      throw errorAt(this.source, inWords(place), cause);
+    }
+    if (count > MAX_UNMENTIONED_NODES + this.source.text.length) {
+      const cause = `${grouped(count)} nodes are declared, but the file is so short that over ${grouped(MAX_UNMENTIONED_NODES)} would have no link; correct the number, or add the rest of the file`;
       throw errorAt(this.source, inWords(place), cause);
     }
     for (let node = 1; node <= count; node++) this.addNode(String(node));

@@ -2,6 +2,7 @@ import type { TrustGraph } from '../../model/trust-graph.js';
 import { type Delimiter, delimiterOf, firstRows, type Row, sampleOf } from '../delimited.js';
 import type { Source } from '../input.js';
 import type { GraphOptions } from './options.js';
+import { type Coding, parseRelations } from './relations.js';
 
 const HEAD_LENGTH = 100_000;
 /** Enough rows to tell a title and a header from data. */
@@ -16,6 +17,7 @@ export class GraphFile implements Source {
   /** The first lines that are no comments. */
   readonly sample: readonly string[];
   readonly delimiter: Delimiter;
+  readonly relations?: Coding | 'none';
   private table?: { rows: Row[]; isWhole: boolean };
 
   constructor(
@@ -28,6 +30,7 @@ export class GraphFile implements Source {
     this.head = source.text.slice(0, HEAD_LENGTH);
     this.sample = sampleOf(source);
     this.delimiter = delimiterOf(this.sample);
+    this.relations = parseRelations(options.relations);
   }
 
   /** The first rows, if the text is a table, and whether those are all. */
@@ -44,5 +47,7 @@ export interface GraphFormat {
   isMarked?: (file: GraphFile) => boolean;
   /** Whether a file without any mark has this format's shape. */
   fits?: (file: GraphFile) => boolean;
+  /** Whether it heeds `--relations`. */
+  hasRelations?: boolean;
   read: (file: GraphFile) => TrustGraph | Promise<TrustGraph>;
 }

@@ -28,6 +28,11 @@ export interface GraphOptions extends ReadOptions {
   header?: boolean;
   /** The file's format, such as `adjacency-list`, where the content leaves it open. */
   format?: string;
+  /**
+   * For AS relations: what each code says that a row's first node is to its second, as in `1=provider,0=peer`.
+   * `none` reads plain edges.
+   */
+  relations?: string | Readonly<Record<string, 'provider' | 'customer' | 'peer'>>;
   /** For generators. */
   seed?: number;
 }

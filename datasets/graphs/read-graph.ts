@@ -15,7 +15,10 @@ export async function parseGraph(source: Source, options: GraphOptions = {}): Pr
   refuseCoreConfig(source);
   const { formatOf } = await import('./recognize.js');
   const file = new GraphFile(source, options);
-  const graph = await formatOf(file).read(file);
+  const format = formatOf(file);
+  if (file.relations instanceof Map && !format.hasRelations)
+    source.warn(`--relations is for rows of two nodes and a code, and has no effect on ${format.noun}`);
+  const graph = await format.read(file);
   if (graph.nodes.length === 0)
     throw new InputError(`${source.name}: the graph is empty: nothing in it describes a node or a link`);
   return options.directed === false ? bothWays(graph) : graph;
@@ -26,6 +29,8 @@ export async function readGraph(fileOrGenerator: string, options: GraphOptions =
   if (isGenerator(fileOrGenerator)) {
     if (options.directed === false)
       options.onWarning?.('--undirected is for files, and has no effect on a generator');
+    if (options.relations !== undefined)
+      options.onWarning?.('--relations is for files, and has no effect on a generator');
     return generateGraph(fileOrGenerator, options.seed);
   }
   if (/^[a-z][a-z-]+(:.*)?$/.test(fileOrGenerator) && !existsSync(fileOrGenerator)) {

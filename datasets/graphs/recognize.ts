@@ -16,6 +16,7 @@ import { pajek } from './formats/pajek.js';
 import { snap } from './formats/snap.js';
 import { gexf, graphml } from './formats/xml.js';
 import type { GraphFile, GraphFormat } from './graph-file.js';
+import { refuseLookalikes } from './lookalikes.js';
 import { GRAPH_FORMATS, type GraphFormatName } from './options.js';
 
 const FORMATS: Record<GraphFormatName, GraphFormat> = {
@@ -40,12 +41,17 @@ function candidatesFor(file: GraphFile): GraphFormatName[] {
   const marked = GRAPH_FORMATS.filter((name) => FORMATS[name].isMarked?.(file));
   if (marked.length > 0) return marked;
   refuseForeign(file);
-  return GRAPH_FORMATS.filter((name) => FORMATS[name].fits?.(file));
+  const fitting = GRAPH_FORMATS.filter((name) => FORMATS[name].fits?.(file));
+  if (fitting.length > 0 && !fitting.includes('edge-list')) return fitting;
+  refuseLookalikes(file);
+  // Whoever explains codes says that each row is two nodes and a code.
+  return file.relations instanceof Map ? ['edge-list'] : fitting;
 }
 
 /** The format that the user names, or else the only one that the file fits. */
 export function formatOf(file: GraphFile): GraphFormat {
   const { format } = file.options;
+  if (format === 'caida' && file.relations === 'none') return edgeList;
   if (format !== undefined) return FORMATS[choose('graph format', format, GRAPH_FORMATS)];
   const candidates = candidatesFor(file);
   if (candidates.length === 1) return FORMATS[candidates[0]];

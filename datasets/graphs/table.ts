@@ -9,6 +9,7 @@ export const SOURCES =
 export const TARGETS =
   /^(target|dst|dest|destination|to|provider|trustee|trusted|followee|end|head|node[_ ]?[2b]|as2)([_ ]?(id|node|name|as|asn))?$|^tonodeid$/i;
 export const WEIGHTS = /^(w|weights?|ratings?|sign|score|trust|value|vote)$/i;
+export const RELATIONS = /^((as|edge|link)[_ -]?)?rel(ation(ship)?)?s?([_ -]?(type|code))?$/i;
 const MOST_TITLE_ROWS = 5;
 
 export interface Table {
@@ -24,6 +25,9 @@ export interface Table {
 
 export const isKnownHeader = ({ cells }: Row): boolean =>
   cells.some((cell) => SOURCES.test(cell)) && cells.some((cell) => TARGETS.test(cell));
+
+/** NetworkX writes an edge's attributes in braces, with spaces. */
+export const hasBraces = (cells: readonly string[]): boolean => cells.at(2)?.startsWith('{') ?? false;
 
 export const areDistinct = (cells: readonly string[]): boolean => new Set(cells).size === cells.length;
 
@@ -71,7 +75,8 @@ function titleRows(rows: readonly Row[], header: boolean | undefined): number {
 }
 
 function guessHeader([first, ...rest]: readonly Row[]): { isHeader: boolean; doubt?: string } {
-  if (isKnownHeader(first)) return { isHeader: true };
+  if (isKnownHeader(first) || first.cells.slice(2).some((cell) => RELATIONS.test(cell)))
+    return { isHeader: true };
   const ends = first.cells.slice(0, 2);
   const recurs = rest.some(({ cells }) => ends.includes(cells[0]) || ends.includes(cells[1]));
   if (ends.some(isWhole) || rest.length === 0 || recurs) return { isHeader: false };
@@ -96,12 +101,4 @@ export function tableOf({ start, options }: GraphFile): Table {
     options.header === undefined ? guessHeader(rows) : { isHeader: options.header, doubt: undefined };
   const header = isHeader ? rows.shift() : undefined;
   return { titles, header, rows, hasIndex: false, doubt };
-}
-
-/** The values of the third column, unless a header, or SNAP's comment, says that they are weights. */
-export function relationsOf({ head }: GraphFile, { header, rows, hasIndex }: Table): Set<string | undefined> {
-  const areWeights =
-    /^#.{0,99}ToNodeId\W+(weight|rating|sign)/im.test(head) ||
-    header?.cells.some((cell) => /^(weight|rating|sign)$/i.test(cell));
-  return new Set(areWeights || hasIndex ? [] : rows.map(({ cells }) => cells.at(2)));
 }

@@ -22,7 +22,7 @@ export interface Cell {
   key: string;
   graph: Ingredient & {
     date?: string;
-    reading: Pick<GraphOptions, 'format' | 'directed' | 'header' | 'encoding'>;
+    reading: Pick<GraphOptions, 'format' | 'relations' | 'directed' | 'header' | 'encoding'>;
   };
   policy: Ingredient;
   ranking: string;

@@ -49,11 +49,16 @@ const effort = z.union(
   { error: 'expected a number of runs above 0, or one for any of halt, quorums and blocking' },
 );
 
+const relations = z.union([z.string(), z.record(z.string(), z.enum(['provider', 'customer', 'peer']))], {
+  error: 'expected none, or codes as in 1=provider,0=peer, where a meaning is provider, customer or peer',
+});
+
 const schema = section({
   formatVersion: numeric(z.literal(1, 'this file needs a newer fbas-lab')).optional(),
   title: z.string().optional(),
   graphs: listOf(word),
   format: z.enum(GRAPH_FORMATS).optional(),
+  relations: relations.optional(),
   directed: z.boolean().optional(),
   header: z.boolean().optional(),
   encoding: z.string().optional(),

@@ -7,6 +7,7 @@ import { checkArchiveEnd } from '../../datasets/compression.js';
 import { findDay } from '../../datasets/dates.js';
 import { isGenerator, parseRecipe } from '../../datasets/generators/generate.js';
 import { parseGraph } from '../../datasets/graphs/read-graph.js';
+import { parseRelations } from '../../datasets/graphs/relations.js';
 import { readBytes, sourceOf } from '../../datasets/input.js';
 import { sha256 } from '../../support/checksum.js';
 import type { Control } from '../../support/control.js';
@@ -87,8 +88,9 @@ export async function graphsOf(
   checkCount: (graphs: number) => void,
 ): Promise<WeightedGraph[]> {
   const folder = dirname(resolve(experiment.file));
-  const { directed, header, encoding, format } = experiment;
-  const reading = { directed, header, encoding, format };
+  const { directed, header, encoding, format, relations } = experiment;
+  await experiment.at(['relations'], () => parseRelations(relations));
+  const reading = { directed, header, encoding, format, relations };
   const graphs = new Map<string, WeightedGraph>();
   for (const [i, entry] of experiment.graphs.entries()) {
     await experiment.at(['graphs', i], async () => {

@@ -6,12 +6,14 @@ import { errorAt } from '../../input.js';
 import { isNumber, numberOf } from '../fields.js';
 import { GraphDraft } from '../graph-draft.js';
 import type { GraphFile, GraphFormat } from '../graph-file.js';
-import { areDistinct, countsRows, isKnownHeader, WEIGHTS } from '../table.js';
+import { areDistinct, countsRows, isKnownHeader, RELATIONS, WEIGHTS } from '../table.js';
 import { hasCaidaRows } from './caida.js';
 
 /** A square table with more columns than this is no list of edges with their attributes. */
 const MOST_EDGE_COLUMNS = 8;
 const MOST_TITLE_ROWS = 5;
+
+export const TWO_MODES = 'its rows and columns are different things, so it is no trust graph';
 
 interface Shape {
   titles: readonly Row[];
@@ -72,8 +74,9 @@ function likeness(file: GraphFile): 'sure' | 'possible' | undefined {
   const { header, labels, hasRowLabels, body } = shapeOf(file);
   if (body.length < 2 || (header && isKnownHeader(header))) return undefined;
   const values = body.map(({ cells }) => cells.slice(hasRowLabels ? 1 : 0));
-  if (!hasRowLabels && labels?.slice(2).some((label) => label.length > 1 && WEIGHTS.test(label)))
-    return undefined;
+  const isOfEdges = (label: string): boolean =>
+    (label.length > 1 && WEIGHTS.test(label)) || RELATIONS.test(label);
+  if (!hasRowLabels && labels?.slice(2).some(isOfEdges)) return undefined;
   // A matrix with a faulty cell is still one, and its reader names the cell.
   const cells = values.flat();
   if (8 * cells.filter((cell) => !isValue(cell)).length > cells.length) return undefined;
@@ -121,6 +124,10 @@ function read(file: GraphFile): TrustGraph {
   // Where 0 is left blank, a row may end early.
   const mayEndEarly = hasRowLabels && body.every(({ cells }) => !cells.slice(1).includes('0'));
   const unused = new Set(columns);
+  if (header && hasRowLabels && !isInOrder && !body.some(({ cells }) => unused.has(cells[0]))) {
+    const cause = `no row has the label of a column, as in a two-mode matrix: ${TWO_MODES}`;
+    throw errorAt(file, `line ${header.line}`, cause);
+  }
   const rowNames = new Map<string, string>();
   let lastLine = 0;
   forEachRow(file, file.delimiter, (cells, line) => {

@@ -5,12 +5,14 @@ import { errorAt } from '../../input.js';
 import { isNumber, isWhole, numberOf } from '../fields.js';
 import { GraphDraft } from '../graph-draft.js';
 import type { GraphFile, GraphFormat } from '../graph-file.js';
+import { type RelationColumn, relationColumnOf } from '../relation-column.js';
+import { codeIn, edgeOf, unexplained } from '../relations.js';
 import { suspiciousNames } from '../suspicious-names.js';
 import {
   areDistinct,
   countsRows,
+  hasBraces,
   isKnownHeader,
-  relationsOf,
   SOURCES,
   type Table,
   tableOf,
@@ -28,17 +30,14 @@ interface Layout {
   weight?: number;
   /** Without a heading, the third column may be anything. */
   isWeightHeaded?: boolean;
-  /** The column that says for each row whether it holds both ways: Gephi's `Type`, or CAIDA's relation. */
+  /** The column that says for each row whether it holds both ways: Gephi's `Type`. */
   kind?: number;
-  isCaida?: boolean;
+  relations?: RelationColumn;
   isDirectionKnown?: boolean;
 }
 
 const IF_LISTS = 'if each row is a node and all those it trusts, pass --format adjacency-list';
 const DIRECTION = /^(un)?directed$/i;
-
-/** NetworkX writes an edge's attributes in braces, with spaces. */
-const hasBraces = (cells: readonly string[]): boolean => cells.at(2)?.startsWith('{') ?? false;
 
 /** Whether the rows could each be a node, listed once, and its neighbors. */
 function couldBeLists({ header, rows }: Table): boolean {
@@ -93,18 +92,6 @@ export function misfitOf(file: GraphFile): { line: number; cause: string } | und
   return undefined;
 }
 
-/** CAIDA's relations, as a spreadsheet saves them. */
-function caidaLayout(file: GraphFile, table: Table, width: number): Layout | undefined {
-  const relations = relationsOf(file, table);
-  const areRelations = relations.has('-1') && [...relations].every((cell) => cell === '-1' || cell === '0');
-  if (!areRelations || file.options.format === 'edge-list') return undefined;
-  const from = /^customer/i.test(table.header?.cells[0] ?? '') ? 0 : 1;
-  file.warn(
-    `read as CAIDA's relations: with -1, column ${2 - from} is the provider of column ${from + 1}; with 0 they are peers; if they are weights, pass --format edge-list`,
-  );
-  return { from, to: 1 - from, width: Math.max(4, width), kind: 2, isCaida: true, isDirectionKnown: true };
-}
-
 /** Speaks up where the columns that were left out may be the ones that matter. */
 function warnOfOtherColumns(file: GraphFile, { header, rows }: Table, layout: Layout): void {
   const { from, to, width, weight, kind } = layout;
@@ -132,8 +119,6 @@ function warnOfOtherColumns(file: GraphFile, { header, rows }: Table, layout: La
 function layoutOf(file: GraphFile, table: Table): Layout {
   const { header, rows, hasIndex } = table;
   const width = (header ?? rows[0]).cells.length;
-  const asCaida = caidaLayout(file, table, width);
-  if (asCaida) return asCaida;
   const column = (pattern: RegExp): number | undefined => {
     const found = header?.cells.findIndex((cell) => pattern.test(cell)) ?? -1;
     return found < 0 ? undefined : found;
@@ -142,6 +127,9 @@ function layoutOf(file: GraphFile, table: Table): Layout {
   const first = hasIndex ? 1 : 0;
   const from = (isNamed ? column(SOURCES) : undefined) ?? first;
   const to = (isNamed ? column(TARGETS) : undefined) ?? first + 1;
+  const relations = relationColumnOf(file, table, [from, to]);
+  // Only some rows of CAIDA's serial-2 may have their fourth field.
+  if (relations) return { from, to, width: Math.max(4, width), relations, isDirectionKnown: true };
   const hasHeadings = header?.cells.slice(first).some((cell) => !/^V?\d+$/.test(cell));
   const weight = hasHeadings ? column(WEIGHTS) : first + 2;
   const type = column(/^type$/i);
@@ -166,14 +154,14 @@ function weightOf(cells: readonly string[], column: number | undefined): number 
   return numberOf(/^[-−+]$/.test(cell) ? `${cell}1` : cell);
 }
 
-function checkRow(file: GraphFile, { cells, line }: Row, { from, to, width, kind, isCaida }: Layout): void {
+function checkRow(file: GraphFile, { cells, line }: Row, { from, to, width, kind }: Layout): void {
   let cause: string | undefined;
   if (!cells.at(from) || !cells.at(to)) {
     cause = `an edge needs two nodes, but the row is ${quote(cells.join(file.delimiter))}; a node that trusts nobody needs no row; ${IF_LISTS}`;
   } else if (cells.length > width && !hasBraces(cells)) {
     cause = `${cells.length} columns, where the first row has ${width}; quote names that contain ${quote(file.delimiter)}, or, ${IF_LISTS}`;
-  } else if (kind !== undefined && !(isCaida ? /^(-1|0)$/ : DIRECTION).test(cells.at(kind) ?? '')) {
-    cause = `expected ${isCaida ? '-1 or 0' : 'Directed or Undirected'}, not ${quote(cells.at(kind) ?? '')}`;
+  } else if (kind !== undefined && !DIRECTION.test(cells.at(kind) ?? '')) {
+    cause = `expected Directed or Undirected, not ${quote(cells.at(kind) ?? '')}`;
   }
   if (cause) throw errorAt(file, `line ${line}`, cause);
 }
@@ -187,12 +175,18 @@ export function readEdgeList(file: GraphFile, stated?: 'directed' | 'undirected'
   if (table.doubt) file.warn(table.doubt);
   if (table.rows.length === 0) return draft.build();
   const layout = layoutOf(file, table);
-  const { from, to, kind, weight } = layout;
+  const { from, to, kind, weight, relations } = layout;
   let firstDoubtful: string | undefined;
   forEachRow(file, file.delimiter, (cells, line) => {
     if (line < table.rows[0].line) return;
     checkRow(file, { cells, line }, layout);
-    const mutual = kind === undefined ? stated === 'undirected' : /^(0|undirected)$/i.test(cells[kind]);
+    if (relations) {
+      const { first, second, coding, cellOf } = relations;
+      const meaning = coding.get(codeIn(cellOf(cells)));
+      if (!meaning) throw errorAt(file, `line ${line}`, unexplained(cellOf(cells), coding));
+      return draft.addEdge(...edgeOf(cells[first], cells[second], meaning), line);
+    }
+    const mutual = kind === undefined ? stated === 'undirected' : /^undirected$/i.test(cells[kind]);
     const value = weightOf(cells, weight);
     if (layout.isWeightHeaded && weight !== undefined && (value === 0 || Number.isNaN(value)))
       firstDoubtful ??= `${quote(cells[weight])} at line ${line}`;
@@ -216,5 +210,6 @@ export function readEdgeList(file: GraphFile, stated?: 'directed' | 'undirected'
 export const edgeList: GraphFormat = {
   noun: 'an edge list',
   fits: (file) => !hasCaidaRows(file) && !hasArrows(file) && !isPlainlyMatrix(file) && !misfitOf(file),
+  hasRelations: true,
   read: (file) => readEdgeList(file),
 };

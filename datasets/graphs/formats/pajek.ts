@@ -5,15 +5,22 @@ import { errorAt, linesOf } from '../../input.js';
 import { isWhole, numberOf, readNodeNumber, readNumber } from '../fields.js';
 import { GraphDraft } from '../graph-draft.js';
 import type { GraphFile, GraphFormat } from '../graph-file.js';
+import { TWO_MODES } from './adjacency-matrix.js';
 
 const LINK_SECTIONS = ['*arcs', '*edges', '*arcslist', '*edgeslist', '*matrix'];
 /** What a project file holds after its network, each with a `*Vertices` of its own. */
 const OTHER_OBJECTS = ['*partition', '*vector', '*permutation', '*cluster', '*hierarchy'];
+const MOST_TITLE_LINES = 5;
+
+const isStart = (line: string): boolean => /^\s*\*(vertices|network)(\s|$)/i.test(line);
+const hasStart = ({ sample }: GraphFile): boolean => sample.slice(0, MOST_TITLE_LINES + 1).some(isStart);
 
 class PajekReader {
   private readonly draft: GraphDraft;
   private readonly labels = new Map<string, string>();
   private size?: number;
+  /** Of a two-mode network: how many nodes are of the first kind. */
+  private firstMode = 0;
   private section = '';
   private sectionLine = 0;
   private matrixEntries = 0;
@@ -23,17 +30,20 @@ class PajekReader {
   }
 
   read(): TrustGraph {
+    let isTitle = hasStart(this.file);
     for (const [text, line] of linesOf(this.file.text)) {
       const fields = text.match(/"[^"]*"|\S+/g);
       if (!fields || isComment(text)) continue;
-      if (fields[0].startsWith('*')) this.begin(fields, line);
+      isTitle &&= !isStart(text) && !LINK_SECTIONS.includes(fields[0].toLowerCase());
+      if (isTitle) this.file.warn(`line ${line} was skipped as a title: ${quote(text.trim())}`);
+      else if (fields[0].startsWith('*')) this.begin(fields, line);
       else if (!OTHER_OBJECTS.includes(this.section)) this.addRow(fields, line);
     }
     this.endSection();
     return this.draft.build(this.labels);
   }
 
-  private begin([keyword, count]: string[], line: number): void {
+  private begin([keyword, count, firstMode]: string[], line: number): void {
     const refuse = (cause: string): Error => errorAt(this.file, `line ${line}`, cause);
     const section = keyword.toLowerCase();
     if (section === '*vertices' && OTHER_OBJECTS.includes(this.section)) return;
@@ -47,6 +57,7 @@ class PajekReader {
     if (section === '*vertices') {
       if (!isWhole(count)) throw refuse('*Vertices needs the number of nodes');
       this.size = Number(count);
+      this.firstMode = isWhole(firstMode) ? Number(firstMode) : 0;
       this.draft.addNumberedNodes(this.size, line);
     }
     this.section = section;
@@ -55,11 +66,13 @@ class PajekReader {
   }
 
   private endSection(): void {
-    const needed = (this.size ?? 0) ** 2;
-    if (this.section === '*matrix' && this.matrixEntries !== needed) {
-      const cause = `the matrix has ${this.matrixEntries} values, and needs ${needed}`;
-      throw errorAt(this.file, `line ${this.sectionLine}`, cause);
-    }
+    const { size = 0, firstMode, matrixEntries } = this;
+    if (this.section !== '*matrix' || matrixEntries === size ** 2) return;
+    const cause =
+      firstMode > 0
+        ? `this is a two-mode matrix of ${firstMode} by ${size - firstMode}: ${TWO_MODES}`
+        : `the matrix has ${matrixEntries} values, and needs ${size ** 2}`;
+    throw errorAt(this.file, `line ${this.sectionLine}`, cause);
   }
 
   private addRow(fields: string[], line: number): void {
@@ -92,6 +105,6 @@ class PajekReader {
 /** `*Arcs` lead one way and `*Edges` both ways. A node's label is its name. */
 export const pajek: GraphFormat = {
   noun: 'a Pajek network',
-  isMarked: ({ sample }) => /^\*(vertices|network)(\s|$)/i.test(sample.at(0) ?? ''),
+  isMarked: hasStart,
   read: (file) => new PajekReader(file).read(),
 };

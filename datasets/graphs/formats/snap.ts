@@ -2,14 +2,19 @@ import type { TrustGraph } from '../../../model/trust-graph.js';
 import { quote } from '../../../support/errors.js';
 import { forEachRow } from '../../delimited.js';
 import { errorAt } from '../../input.js';
-import { isWhole } from '../fields.js';
+import { isWhole, numberOf } from '../fields.js';
 import { GraphDraft } from '../graph-draft.js';
 import type { GraphFile, GraphFormat } from '../graph-file.js';
-import { relationsOf, tableOf } from '../table.js';
-import { hasCaidaRows } from './caida.js';
+import { codeIn, type Coding, edgeOf, unexplained } from '../relations.js';
 import { edgeList, readEdgeList } from './edge-list.js';
 
-const RELATIONS = ['-1', '0', '1', '2'];
+/** The sign is the reverse of CAIDA's. Siblings, 2, count as peers. */
+const SNAP_CODING: Coding = new Map([
+  ['-1', 'customer'],
+  ['0', 'peer'],
+  ['1', 'provider'],
+  ['2', 'peer'],
+]);
 
 /** The lines before the first row of numbers. */
 const headerOf = ({ head }: GraphFile): string => head.split(/^[ \t]*"?\d+"?[ \t,;]+"?\d/m, 1)[0];
@@ -23,19 +28,14 @@ function directionOf(file: GraphFile): 'directed' | 'undirected' | undefined {
 const namesRelations = (file: GraphFile): boolean =>
   /^[ \t]*#[ \t]*FromNodeId\W+ToNodeId\W+Relationship|<FromNodeId> is a customer/im.test(headerOf(file));
 
-/** The rows of as-caida without their header, which could as well be ratings. */
-function hasRelations(file: GraphFile): boolean {
-  const relations = relationsOf(file, tableOf(file));
-  if (!relations.has('-1') || !relations.has('1')) return false;
-  if (![...relations].every((cell) => RELATIONS.includes(cell ?? ''))) return false;
-  // Ratings of 1 and -1 are common. Relations have peers too, or each row has its mirror image.
-  const rows = file.start.rows.map(({ cells }) => cells);
-  const known = new Set(rows.map((cells) => cells.slice(0, 3).join()));
-  return relations.has('0') || rows.every(([a, b, sign]) => known.has([b, a, -Number(sign)].join()));
+/** The rows of as-caida without their header. */
+function hasRelations({ start }: GraphFile): boolean {
+  const codes = start.rows.filter(({ cells }) => isWhole(cells[0])).map(({ cells }) => codeIn(cells.at(2)));
+  return codes.includes('-1') && codes.every((code) => SNAP_CODING.has(code));
 }
 
-/** The sign is the reverse of CAIDA's: -1 makes the first node the customer. Siblings, 2, count as peers. */
-function readRelations(file: GraphFile): TrustGraph {
+/** Without a coding, the rows are plain edges. */
+function readRelations(file: GraphFile, coding?: Coding): TrustGraph {
   const draft = new GraphDraft(file);
   let hasBegun = false;
   forEachRow(file, file.delimiter, (cells, line) => {
@@ -44,19 +44,21 @@ function readRelations(file: GraphFile): TrustGraph {
     // A line of the header can lack its #.
     if (!hasBegun && !isWhole(a) && !isWhole(b)) return;
     hasBegun = true;
-    if (!isLink || cells.length !== 3 || !RELATIONS.includes(relation)) {
-      const cause = `expected two AS numbers and -1, 0, 1 or 2, not ${quote(cells.join(' '))}`;
-      throw errorAt(file, `line ${line}`, cause);
-    }
-    if (relation === '1') draft.addEdge(b, a, false, line);
-    else draft.addEdge(a, b, relation !== '-1', line);
+    const refuse = (cause: string): Error => errorAt(file, `line ${line}`, cause);
+    if (!isLink || cells.length !== 3)
+      throw refuse(`expected two AS numbers and their relation, not ${quote(cells.join(' '))}`);
+    if (!coding) return draft.addEdge(a, b, false, line, numberOf(relation));
+    const meaning = coding.get(codeIn(relation));
+    if (!meaning) throw refuse(unexplained(relation, coding));
+    draft.addEdge(...edgeOf(a, b, meaning), line);
   });
   return draft.build();
 }
 
 function read(file: GraphFile): TrustGraph {
   const direction = directionOf(file);
-  if (namesRelations(file) || (!direction && hasRelations(file))) return readRelations(file);
+  if (namesRelations(file) || (!direction && hasRelations(file)))
+    return readRelations(file, file.relations === 'none' ? undefined : (file.relations ?? SNAP_CODING));
   if (direction === 'undirected' && file.options.directed)
     file.warn('the file says that it is undirected; to read it as directed, also pass --format edge-list');
   return readEdgeList(file, direction);
@@ -66,6 +68,6 @@ function read(file: GraphFile): TrustGraph {
 export const snap: GraphFormat = {
   noun: "SNAP's AS relationships or edges",
   isMarked: (file) => namesRelations(file) || (directionOf(file) !== undefined && !!edgeList.fits?.(file)),
-  fits: (file) => !hasCaidaRows(file) && hasRelations(file),
+  hasRelations: true,
   read,
 };

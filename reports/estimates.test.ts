@@ -109,6 +109,15 @@ test('hundreds of sizes make a short summary, with the tallest among them, and c
   expect(svg).not.toContain('NaN');
 });
 
+test('the value of a rough size changes nothing in a figure or its data', () => {
+  const drawn = (value) => {
+    const histogram = { ...ESTIMATE.histogram, 7: { value, low: 1, high: 1e30, rough: true } };
+    const [figure] = blocksOf(articleOf(analysis({ ...ESTIMATE, histogram })), 'figure');
+    return JSON.stringify([figure.data, figure.draw({ width: 300, height: 200 })]);
+  };
+  expect(drawn(40)).toEqual(drawn(3.6e13));
+});
+
 test('a histogram, its data and its table say which values are which', async () => {
   const article = articleOf(analysis());
   const [figure] = blocksOf(article, 'figure');
@@ -120,7 +129,7 @@ test('a histogram, its data and its table say which values are which', async () 
     [6, 'estimate', undefined, 35100],
     [7, 'rough', undefined, undefined],
   ]);
-  expect(figure.caption).toMatch(/Solid bars: exact.*95% intervals.*Crosses: rough.*not seen/);
+  expect(figure.caption).toMatch(/Solid bars: exact.*95% intervals.*Hatched: .*too rough.*not seen/);
   const { svg } = await drawFigure(figure);
   const bars = svg.match(/<path[^>]*fill="#e69f00"[^>]*>/g);
   expect(bars.map((bar) => bar.includes('fill-opacity'))).toEqual([true, true, false]);

@@ -13,8 +13,9 @@ const BASELINE = 0.25;
 // Doubles end soon after this. The panel's heading has the true count.
 const TALLEST = 1e300;
 const NOTE_WIDTH = 44;
+const MARK_WIDTH = 8;
+const HATCH_SPACING = 5;
 const MOST_SHARED_SIZES = 120;
-const CROSS = 'M-1,-1L1,1M-1,1L1,-1';
 
 function totalText(family: Family): string {
   if (isEmptySetAlone(family)) return 'only the empty set';
@@ -28,6 +29,8 @@ function totalText(family: Family): string {
 }
 
 type Kind = 'exact' | 'estimate' | 'rough' | 'not seen' | 'at least one';
+
+const HAS_HEIGHT: Kind[] = ['exact', 'estimate', 'at least one'];
 
 interface Bar extends Row {
   family: string;
@@ -52,7 +55,8 @@ function barsOf(label: string, family: Family): Bar[] {
   const sampled = (complete ? [] : sampledSizes(family)).map(({ size, range, isProved }): Bar => {
     const bar = { family: label, size, count: undefined, complete };
     if (!range) return { ...bar, kind: isProved ? 'at least one' : 'not seen' };
-    if (range.rough) return { ...bar, kind: 'rough', estimate: range.value };
+    // A rough value can be off by many powers of ten, so neither the figure nor its data has it.
+    if (range.rough) return { ...bar, kind: 'rough' };
     return { ...bar, kind: 'estimate', estimate: range.value, low: range.low, high: range.high };
   });
   return [...exact, ...sampled];
@@ -64,7 +68,7 @@ function legendOf(bars: readonly Bar[], hasUncounted: boolean): string {
   const parts = [
     has('exact') && 'Solid bars: exact.',
     has('estimate') && 'Pale bars with dots: estimates, with 95% intervals.',
-    has('rough') && 'Crosses: rough values, which may be far off.',
+    has('rough') && 'Hatched: sets were seen, but their number is too rough to estimate.',
     has('at least one') && 'Triangle: at least one set.',
     `Shaded: not seen in sampling${hasUncounted ? ', or not counted' : ''}; there may be sets.`,
   ];
@@ -103,7 +107,34 @@ function unseenRegions(family: PartialFamily, [left, right]: number[], x: Spec, 
   ];
 }
 
-/** Pale bars under a dot and its interval, which no printer makes solid. A rough value gets only a cross. */
+/** Hatches the sizes that are too rough to estimate from top to bottom, so that no height can be read off. */
+function roughRegions(family: PartialFamily, color: string, [left, right]: number[], plot: Plot): Spec[] {
+  const rough = sampledSizes(family).filter(({ range }) => range?.rough);
+  const pixel = (size: number): number => (plot.width * (size - left)) / (right - left);
+  return stretchesOf(rough.map(({ size }) => size)).flatMap(([first, last]) => {
+    const [from, to] = [Math.max(0, pixel(first - 0.5)), pixel(last + 0.5)];
+    const label = to - from >= NOTE_WIDTH ? 'too rough' : to - from >= MARK_WIDTH && '?';
+    // Each line rises to the right, and is cut off at the region's edges.
+    const lines = Array.from({ length: Math.ceil((to - from + plot.height) / HATCH_SPACING) }, (_, i) => {
+      const foot = from - plot.height + i * HATCH_SPACING;
+      const [x, x2] = [Math.max(from, foot), Math.min(to, foot + plot.height)];
+      return { x, x2, y: plot.height - (x - foot), y2: plot.height - (x2 - foot) };
+    });
+    const hatching = {
+      data: { values: lines },
+      mark: { type: 'rule', color, strokeWidth: 0.5, opacity: 0.6, aria: false },
+      encoding: {
+        x: { value: { expr: 'datum.x' } },
+        x2: { value: { expr: 'datum.x2' } },
+        y: { value: { expr: 'datum.y' } },
+        y2: { value: { expr: 'datum.y2' } },
+      },
+    };
+    return [hatching, ...(label ? [note([label], (from + to) / 2, plot.height / 2)] : [])];
+  });
+}
+
+/** Pale bars under a dot and its interval, which no printer makes solid. */
 function estimateLayers(panel: number, color: string, x: Spec, y: Spec, pixelsPerSize: number): Spec[] {
   const layer = (kind: Kind, mark: Spec, encoding: Spec): Spec => ({
     transform: [
@@ -123,13 +154,11 @@ function estimateLayers(panel: number, color: string, x: Spec, y: Spec, pixelsPe
   const interval = { x: middle, y: { ...y, field: 'low' }, y2: { field: 'high' } };
   const bar = { x, x2: { field: 'to' }, y: top, y2: { datum: BASELINE } };
   const dot = { type: 'point', filled: true, strokeWidth: 0, color: INK, size: isRoomy ? 5 : 2 };
-  const cross = { type: 'point', shape: CROSS, color: MUTED, strokeWidth: 0.7, size: isRoomy ? 18 : 8 };
   const triangle = { type: 'point', shape: 'triangle-up', filled: true, color: INK, size: 20 };
   return [
     layer('estimate', { type: 'rect', color, fillOpacity: 0.25, ...outline }, bar),
     layer('estimate', { type: 'rule', color: INK, strokeWidth: 0.8 }, interval),
     layer('estimate', dot, { x: middle, y: top }),
-    layer('rough', cross, { x: middle, y: top }),
     layer('at least one', triangle, { x: middle, y: { datum: 2, type: 'quantitative' } }),
   ];
 }
@@ -201,7 +230,7 @@ export function histogramPanels(
   const tallest = Math.min(
     TALLEST,
     greatestOf(
-      data.map(({ count, estimate, high }) => Number(count ?? high ?? estimate ?? 0)),
+      data.map(({ count, high }) => Number(count ?? high ?? 0)),
       10,
     ),
   );
@@ -224,11 +253,21 @@ export function histogramPanels(
         const title = i === families.length - 1 ? verbatim(`Size of the set (${unit})`) : null;
         const axis = { title, values: wholeTicks(first, last, width / (last < 100 ? 18 : 30)), format: 'd' };
         const x = { field: 'from', type: 'quantitative', scale: { domain, nice: false, zero: false }, axis };
+        const ofSets = logScale(
+          'Sets',
+          [BASELINE, Math.min(100 * TALLEST, 2 * tallest ** 1.05)],
+          plot.height,
+        );
+        // Numbers beside nothing but hatching would seem to give its height.
+        const isAllOpen =
+          family.estimate && !data.some((bar) => bar.panel === i && HAS_HEIGHT.includes(bar.kind));
+        const unnumbered = { axis: { ...(ofSets.axis as Spec), labels: false, ticks: false, grid: false } };
         const y = {
           field: 'sets',
           type: 'quantitative',
           stack: null,
-          ...logScale('Sets', [BASELINE, Math.min(100 * TALLEST, 2 * tallest ** 1.05)], plot.height),
+          ...ofSets,
+          ...(isAllOpen && unnumbered),
         };
         const bars = {
           transform: [
@@ -244,6 +283,7 @@ export function histogramPanels(
         const layer = family.estimate
           ? [
               ...unseenRegions(family, domain, x, plot),
+              ...roughRegions(family, FAMILY_COLORS[key], domain, plot),
               ...estimateLayers(i, FAMILY_COLORS[key], x, y, width / (domain[1] - domain[0])),
               bars,
             ]

@@ -3,6 +3,7 @@ import type { Fbas } from '../model/fbas.js';
 import { sortIds } from '../model/trust-graph.js';
 import { FORMAT_VERSION } from '../support/installation.js';
 import { describeFamily, inGroups } from './measures/family.js';
+import { formerCoreOf, misledNodes } from './measures/former-core.js';
 import { clustersOf, describeGroupHalt, describeHalt } from './measures/halt.js';
 import { judge } from './measures/requirements.js';
 import {
@@ -18,18 +19,19 @@ import type { FamilyName } from './engines/engine.js';
 import { investigateAll } from './schedule/investigate-all.js';
 import { type AnalyzeOptions, methodOf } from './prepare/options.js';
 import type { AnalysisResult, Family, FamilyKey } from './result.js';
+import type { Investigation } from './schedule/investigate.js';
 import type { FamilyKnowledge } from './schedule/knowledge.js';
 import { limitsOf } from './schedule/limits.js';
 import type { takeMeasures } from './schedule/take-measures.js';
 import { SetFamily } from './set-family.js';
-import { subjectOf } from './prepare/subject.js';
+import { type Subject, subjectOf } from './prepare/subject.js';
 
 /** A result, with its families as values. `JSON.stringify` of it gives the stored document. */
 export interface Analysis extends AnalysisResult {
   /** The families that are complete. */
   readonly families: Partial<Record<FamilyKey, SetFamily>>;
   /** @internal Also the partial ones, as far as they are known. */
-  readonly knownSets: Partial<Record<FamilyKey, SetFamily>>;
+  readonly knownSets: Partial<Record<FamilyKey | 'formerCore', SetFamily>>;
   /** @internal Whether the time was up when it ended, which a family's reason need not say. */
   readonly ranOutOfTime: boolean;
 }
@@ -48,6 +50,33 @@ function defined<T extends object>(value: T): T {
   return Object.fromEntries(Object.entries(value).filter(([, each]) => each !== undefined)) as T;
 }
 
+function describeSplitting(
+  family: Family,
+  { example }: FamilyKnowledge,
+  scope: 'core' | 'all',
+): AnalysisResult['minimalSplittingSets'] {
+  const separates = example?.separated && { faulty: example.nodes, quorums: example.separated };
+  return defined({ ...family, scope, separates });
+}
+
+function describeFormerCore(
+  subject: Subject,
+  { knowledge, goals }: Investigation,
+): AnalysisResult['formerCore'] {
+  const nodes = formerCoreOf(subject);
+  const { splitting } = knowledge.families;
+  return defined({
+    nodes: sortIds(nodes),
+    misled: misledNodes(subject, nodes),
+    quorumIntersection: knowledge.intersection,
+    disjointQuorums: knowledge.disjointQuorums,
+    // It comes last, since a list of its sets is streamed after it.
+    minimalSplittingSets: goals.includes('splitting')
+      ? describeSplitting(describeFamily(splitting, subject.grouping), splitting, 'core')
+      : undefined,
+  });
+}
+
 /**
  * Decides quorum intersection, and finds the top tier and all minimal quorums, blocking sets and splitting
  * sets. At a limit, or when the signal aborts, it resolves to what is proved so far, marked as partial,
@@ -62,7 +91,7 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   const { grouping, forSafety: fbas } = subject;
   const { viewpoint } = subject.settings;
 
-  const [{ main, about }, measured] = await Promise.all([
+  const [{ main, about, former }, measured] = await Promise.all([
     investigateAll(subject, method, limits, options),
     method.measures.length > 0 ? measure(subject, method, limits, options) : undefined,
   ]);
@@ -84,10 +113,15 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
     },
   );
   const { intersection, disjointQuorums, topTier } = main.knowledge;
-  const [halting, splitter] = [known.blocking.example, known.splitting.example];
+  const halting = known.blocking.example;
+  const formerCore = former && describeFormerCore(subject, former);
+  const formerSets = formerCore?.minimalSplittingSets && former?.knowledge.families.splitting.sets;
+  if (formerSets) knownSets.formerCore = new SetFamily(formerSets.zdd, formerSets.ids);
   const core = coreIds(main.indexed, main.clusters);
   const doubts = doubtsAboutNodes(subject, core, method.measures, options);
-  const shown = [...new Set([main, ...Object.values(about)].flatMap(({ scope }) => scope.ids))];
+  const shown = [
+    ...new Set([main, ...Object.values(about), former ?? main].flatMap(({ scope }) => scope.ids)),
+  ];
   const ungrouped = sortIds(shown.filter((id) => grouping?.ungrouped.has(id)));
   if (options.mergeBy !== undefined) {
     const warnings = groupWarnings(options.mergeBy, inGroups(shown, grouping), ungrouped);
@@ -117,8 +151,11 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
     settings: defined({ ...subject.settings, measure: measured && method.measures }),
     partial:
       intersection === 'unknown' ||
+      formerCore?.quorumIntersection === 'unknown' ||
       measured?.results.openMeasures !== undefined ||
-      [quorums, blocking, splitting].some((family) => family?.complete === false),
+      [quorums, blocking, splitting, formerCore?.minimalSplittingSets].some(
+        (family) => family?.complete === false,
+      ),
     nodeCount: subject.nodeCount,
     oneNodeQuorumsLeftOut: subject.oneNodeQuorumsLeftOut,
     ...doubts,
@@ -137,11 +174,8 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
       }),
     minimalSplittingSets:
       splitting &&
-      defined({
-        ...splitting,
-        scope: viewpoint === undefined ? method.splittingScope : 'all',
-        separates: splitter?.separated && { faulty: splitter.nodes, quorums: splitter.separated },
-      }),
+      describeSplitting(splitting, known.splitting, viewpoint === undefined ? method.splittingScope : 'all'),
+    formerCore,
     ...halt,
     ...groupHalt,
     ...measured?.results,

@@ -139,6 +139,46 @@ test('crashed nodes are dead; Byzantine ones are deleted for safety and silent f
     100,
   ));
 
+test.each([[{}], [{ crashed: ['n0'] }], [{ splittingScope: 'all' }], [{ viewpoint: 'n2' }]])(
+  'the former core is the honest part of the core without faults, with %j',
+  async (options) => {
+    const seen = new Set();
+    await check(
+      fc.asyncProperty(
+        systems().filter(({ nodes }) => nodes.length > 2),
+        fc.boolean(),
+        async ({ nodes }, hasLeaf) => {
+          const fbas = { nodes: hasLeaf ? [...nodes, node('leaf', 2, ['leaf', 'n1'])] : nodes };
+          const { formerCore, knownSets, quorumIntersection } = await analyze(fbas, {
+            ...options,
+            byzantine: ['n1'],
+          });
+          const { core } = bruteForce(fbas);
+          const honest = deleteNodes(
+            keepNodes(fbas, ({ id }) => !options.crashed?.includes(id)),
+            ['n1'],
+          );
+          const inCore = keepNodes(honest, ({ id }) => core.includes(id));
+          const truth = bruteForce(inCore, 'all');
+          expect(formerCore.nodes.toSorted()).toEqual(inCore.nodes.map(({ id }) => id).sort());
+          expect(formerCore.quorumIntersection).toBe(truth.intersection);
+          expect(canonical(knownSets.formerCore)).toEqual(canonical(truth.minimalSplittingSets));
+          if (truth.intersection === 'broken') expectDisjointQuorums(inCore, formerCore.disjointQuorums);
+          const outer = bruteForce(honest)
+            .quorums()
+            .filter((quorum) => !quorum.some((id) => core.includes(id)));
+          expect(formerCore.misled.toSorted()).toEqual([...new Set(outer.flat())].sort());
+          seen.add(`${formerCore.quorumIntersection} in ${quorumIntersection}`);
+        },
+      ),
+      80,
+    );
+    expect([...seen]).toEqual(
+      expect.arrayContaining(['holds in broken', 'holds in holds', 'broken in broken']),
+    );
+  },
+);
+
 test('a Byzantine node does not take the core nodes that hang on it out of the scope', async () => {
   const nodes = [
     ...Array.from('abcdefg', (id) => node(id, 6, 'abcdefgm')),

@@ -134,6 +134,15 @@ export interface AnalysisResult extends MeasureResults {
     /** The nodes of the smallest example, and two quorums that share no node once those are deleted. */
     separates?: { faulty: string[]; quorums: [string[], string[]] };
   };
+  /** With Byzantine nodes: safety among only those honest nodes that are the core without any fault. */
+  formerCore?: {
+    nodes: string[];
+    /** The honest nodes to which the Byzantine ones give a quorum that has none of `nodes`. */
+    misled: string[];
+    quorumIntersection: Intersection;
+    disjointQuorums?: [string[], string[]];
+    minimalSplittingSets?: AnalysisResult['minimalSplittingSets'];
+  };
   /** The chance that no quorum is left if each node fails independently with probability p. */
   haltProbability?: { p: number; probability: number }[];
   /** In place of `haltProbability`, where that is out of reach. */

@@ -1,6 +1,7 @@
 import type { AnalysisResult, Family } from '../analysis/result.js';
 import { counted, grouped, listed } from '../support/text.js';
 import { estimateText } from './estimates.js';
+import { formerCoreText, misledInTopTierText, onlyCoreHolds, withFormerCore } from './former-core.js';
 import { measureStatements } from './measures.js';
 import { boundsText, chanceText, namerOf, quorumNoun, unitOf } from './wording.js';
 
@@ -43,7 +44,8 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
     topTierBounds,
     minimalBlockingSets: blocking,
     minimalSplittingSets: splitting,
-  } = result;
+    formerCore,
+  } = withFormerCore(result);
   const viewpoint = result.settings.viewpoint === undefined ? undefined : nameOf(result.settings.viewpoint);
   const isViewpoint = (id: string): number => Number(id === result.settings.viewpoint);
   const sides = (pair: string[][] = []): string[] =>
@@ -74,18 +76,35 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
       ? 'Not decided: quorum intersection is not among the conditions.'
       : 'Unknown: the analysis stopped before it decided quorum intersection.',
   }[quorumIntersection];
-  const verdicts: Verdict[] = [{ topic: 'Safe?', statement, details: sides(disjointQuorums) }];
+  const misled = formerCore?.misled ?? [];
+  const verdicts: Verdict[] = [
+    {
+      topic: 'Safe?',
+      statement: formerCoreText(result) ?? statement,
+      details: [
+        ...(onlyCoreHolds(result) && misled.length > 0
+          ? []
+          : sides(formerCore?.disjointQuorums ?? disjointQuorums)),
+        ...(misled.length > 0 ? [`can be misled: ${names(misled, 6)}`] : []),
+      ],
+    },
+  ];
+  const withMisled = misledInTopTierText(result);
   if (topTier?.length)
     verdicts.push({
       topic: 'Top tier',
-      statement: `${counted(topTier.length, ...unit)}: ${names(topTier, 15)}.`,
+      statement: `${counted(topTier.length, ...unit)}: ${names(topTier, 15)}.${withMisled}`,
       details: [],
     });
   if (topTierBounds) {
     const { known } = topTierBounds;
     const members = known.length > 0 ? ` Known to be in it: ${names(known)}.` : '';
     const size = `${boundsText(topTierBounds)} ${unit[topTierBounds.atMost === 1 ? 0 : 1]}`;
-    verdicts.push({ topic: 'Top tier', statement: `${size} (proven bounds).${members}`, details: [] });
+    verdicts.push({
+      topic: 'Top tier',
+      statement: `${size} (proven bounds).${members}${withMisled}`,
+      details: [],
+    });
   }
   if (blocking?.smallest?.atMost === 0) {
     if (viewpoint !== undefined)
@@ -107,7 +126,8 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
       .map((round, i) => `round ${i + 1} takes down ${names(round, 5) || 'only nodes outside the core'}`);
     if (rounds.length > MOST_ROUNDS)
       details.push(`${counted(rounds.length - MOST_ROUNDS, 'more round')} until none is left`);
-    const caveat = quorumIntersection === 'broken' && viewpoint === undefined ? ` ${HALT_CAVEAT}` : '';
+    const isSplit = quorumIntersection === 'broken' && !onlyCoreHolds(result);
+    const caveat = isSplit && viewpoint === undefined ? ` ${HALT_CAVEAT}` : '';
     verdicts.push({
       topic: 'Halting',
       statement: howMany(blocking, `halt ${viewpoint ?? 'it'}`) + caveat,
@@ -136,13 +156,22 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
     splitting.smallest?.atMost !== 0 &&
     (quorumIntersection !== 'no-quorum' || splitting.scope === 'all')
   ) {
-    const effect = splitting.scope === 'core' ? 'split its core' : 'split some part off';
+    const core = formerCore?.quorumIntersection === 'no-quorum' ? 'the misled nodes' : 'its core';
+    const effect = splitting.scope === 'core' ? `split ${core}` : 'split some part off';
     verdicts.push({
       topic: 'Splitting',
       statement: howMany(splitting, effect),
       details: [...throughNodes(splitting.separates?.faulty), ...sides(splitting.separates?.quorums)],
     });
   }
+  const ofCore = formerCore?.minimalSplittingSets;
+  // Those of the whole network are then only the empty set.
+  if (ofCore && ofCore !== splitting && onlyCoreHolds(result) && viewpoint === undefined)
+    verdicts.push({
+      topic: 'Splitting',
+      statement: howMany(ofCore, 'split its core'),
+      details: sides(ofCore.separates?.quorums),
+    });
   return [...verdicts, ...measureStatements(result).map((each) => ({ ...each, details: [] }))];
 }
 
@@ -155,7 +184,8 @@ export function networkText(result: AnalysisResult): string {
     clusters.length === 0
       ? 'no cluster'
       : `${counted(clusters.length, `${isSymmetric ? 'symmetric ' : ''}cluster`)} of ${listed(sizes, 5)}`;
-  return [`${counted(nodeCount, 'node')}, with ${core}.`, ...assumptionsOf(result)].join(' ');
+  const cause = result.formerCore?.misled.length ? ' once the Byzantine nodes are deleted' : '';
+  return [`${counted(nodeCount, 'node')}, with ${core}${cause}.`, ...assumptionsOf(result)].join(' ');
 }
 
 /** Whatever sets a result apart from that of the plain network, in sentences. */

@@ -12,7 +12,12 @@ const ADVICE = [
 
 /** What could close the questions that a partial result leaves open. */
 export function partialHint(result: AnalysisResult, ranOutOfTime = false): string {
-  const families = [result.minimalQuorums, result.minimalBlockingSets, result.minimalSplittingSets];
+  const families = [
+    result.minimalQuorums,
+    result.minimalBlockingSets,
+    result.minimalSplittingSets,
+    result.formerCore?.minimalSplittingSets,
+  ];
   const reasons = families.flatMap((family) => (family?.complete === false ? family.reason : []));
   reasons.push(...Object.values(result.openMeasures ?? {}));
   // After a diagram has given up, bounds and estimates go on until then.

@@ -1,7 +1,9 @@
 import { coreIds } from '../../model/clusters.js';
+import { keepNodes } from '../../model/fbas.js';
 import { indexFbas } from '../../model/indexed-fbas.js';
 import type { Control } from '../../support/control.js';
 import type { FamilyName, Goal } from '../engines/engine.js';
+import { formerCoreOf } from '../measures/former-core.js';
 import { areDecided } from '../measures/requirements.js';
 import type { Method } from '../prepare/options.js';
 import type { Subject } from '../prepare/subject.js';
@@ -14,7 +16,7 @@ export async function investigateAll(
   method: Method,
   limits: Limits,
   control: Control,
-): Promise<{ main: Investigation; about: Record<FamilyName, Investigation> }> {
+): Promise<{ main: Investigation; about: Record<FamilyName, Investigation>; former?: Investigation }> {
   const { grouping, byzantine, running, forSafety, forLiveness } = subject;
   const { viewpoint } = subject.settings;
   const inquiry: Inquiry = {
@@ -45,13 +47,45 @@ export async function investigateAll(
     };
   };
   const goals = method.goals.filter(isOfNetwork);
-  const formerCore = byzantine.length > 0 ? coreIds(indexFbas(running)) : undefined;
-  const [main, apart] = await Promise.all([
-    investigate(forSafety, { ...inquiry, goals }, grouping, limits, control, formerCore),
-    investigateApart(),
-  ]);
+  const keptInScope = byzantine.length > 0 ? coreIds(indexFbas(running)) : undefined;
+  let ended: Investigation | undefined;
+  const ofNetwork = investigate(
+    forSafety,
+    { ...inquiry, goals },
+    grouping,
+    limits,
+    control,
+    keptInScope,
+  ).then((done) => (ended = done));
+  const investigateFormerCore = async (): Promise<Investigation | undefined> => {
+    if (!keptInScope) return undefined;
+    const core = formerCoreOf(subject);
+    const scope = new Set([...coreIds(indexFbas(forSafety)), ...keptInScope]);
+    const isSameScope = forSafety.nodes.every(({ id }) => scope.has(id) === core.has(id));
+    if (isSameScope && viewpoint === undefined && method.splittingScope === 'core') return ofNetwork;
+    const seeksSplits = method.goals.includes('splitting') && !method.onlyDecides;
+    const ofCore: Inquiry = {
+      ...method,
+      goals: seeksSplits ? ['intersection', 'splitting'] : ['intersection'],
+      splittingScope: 'all',
+      // No condition is about the former core. It is worth waiting for only to qualify a broken intersection.
+      isDecided: () => method.onlyDecides && ended !== undefined && ended.knowledge.intersection !== 'broken',
+    };
+    return investigate(
+      keepNodes(forSafety, ({ id }) => core.has(id)),
+      ofCore,
+      grouping,
+      limits,
+      control,
+    );
+  };
+  const [main, apart, former] = await Promise.all([ofNetwork, investigateApart(), investigateFormerCore()]);
+  // The former core's quorums are the network's too.
+  const { intersection, disjointQuorums } = former?.knowledge ?? {};
+  if (intersection === 'broken') main.knowledge.learn({ kind: 'intersection', disjointQuorums });
+  if (main.knowledge.intersection === 'holds') former?.knowledge.learn({ kind: 'intersection' });
   // The quorums that a viewpoint reaches are the network's too.
   if (main.knowledge.intersection === 'holds')
     apart.splitting?.knowledge.learn({ kind: 'atLeast', name: 'splitting', size: 1 });
-  return { main, about: { quorums: main, blocking: main, splitting: main, ...apart } };
+  return { main, former, about: { quorums: main, blocking: main, splitting: main, ...apart } };
 }

@@ -65,7 +65,7 @@ export function problemFor(
 
 /**
  * Reduces an FBAS to its clusters, takes what they settle, and lets the engines work on the rest.
- * Nodes of `formerCore` stay in the scope of splitting sets, even if deleting others cut them off from the core.
+ * Nodes of `keptInScope` stay in the scope of splitting sets, even if deleting others cut them off from the core.
  */
 export async function investigate(
   fbas: Fbas,
@@ -73,7 +73,7 @@ export async function investigate(
   grouping: Grouping | undefined,
   limits: Limits,
   control: Control,
-  formerCore: ReadonlySet<string> = new Set(),
+  keptInScope: ReadonlySet<string> = new Set(),
 ): Promise<Investigation> {
   const indexed = indexFbas(fbas);
   const clusters = findClusters(indexed);
@@ -89,11 +89,11 @@ export async function investigate(
   // A lone cluster trusts nobody outside, so it is its own largest quorum, and the core.
   let scope = quorumNodes;
   if (method.splittingScope === 'all') scope = restrict(indexed, range(indexed.ids.length));
-  else if (formerCore.size > 0) {
+  else if (keptInScope.size > 0) {
     const core = new Set(quorumNodes.ids);
     scope = restrict(
       indexed,
-      indexed.ids.flatMap((id, node) => (core.has(id) || formerCore.has(id) ? node : [])),
+      indexed.ids.flatMap((id, node) => (core.has(id) || keptInScope.has(id) ? node : [])),
     );
   }
   if (scope.setOf.every((set) => set === NO_SET)) knowledge.learnThatNothingSplits();

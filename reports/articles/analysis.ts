@@ -5,6 +5,7 @@ import { ESTIMATE_NOTE, repeatFlags } from '../estimates.js';
 import { histogramFigure } from '../figures/histograms.js';
 import { influenceFigure, sharesFigure } from '../figures/shares.js';
 import { trustGraphFigure } from '../figures/trust-graph.js';
+import { withFormerCore } from '../former-core.js';
 import { requirementText } from '../requirements.js';
 import { assumptionsOf, networkText, verdictsOf } from '../verdicts.js';
 import {
@@ -57,7 +58,8 @@ function repeatRecords({ version, estimation, method }: AnalysisResult): Article
   return record;
 }
 
-export function analysisArticle(result: AnalysisResult): Article {
+export function analysisArticle(stored: AnalysisResult): Article {
+  const result = withFormerCore(stored);
   const { input, topTierGraph, settings, estimation, minimalSplittingSets: splitting } = result;
   const families = familiesOf(result);
   const tier = tierText(result);

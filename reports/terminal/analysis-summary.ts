@@ -1,6 +1,7 @@
 import type { AnalysisResult, CompleteFamily, Family } from '../../analysis/result.js';
 import { listed, readableCount } from '../../support/text.js';
 import { ESTIMATE_NOTE, repeatFlags } from '../estimates.js';
+import { withFormerCore } from '../former-core.js';
 import { requirementText } from '../requirements.js';
 import { networkText, verdictsOf } from '../verdicts.js';
 import { familiesOf, isEmptySetAlone, namerOf, percentText, scopeText } from '../wording.js';
@@ -38,7 +39,9 @@ export function analysisSummary(result: AnalysisResult): string {
       ...details.map((detail) => labelled('', detail, INDENT + 2)),
     );
   }
-  for (const { key, label, family } of result.quorumIntersection === 'no-quorum' ? [] : familiesOf(result)) {
+  for (const { key, label, family } of result.quorumIntersection === 'no-quorum'
+    ? []
+    : familiesOf(withFormerCore(result))) {
     const scope =
       key === 'minimalSplittingSets' || result.settings.viewpoint !== undefined
         ? ` of ${scopeText(result)}`

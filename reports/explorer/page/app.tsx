@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { counted, grouped, listed, oneLine } from '../../../support/text.js';
 import { type Contents, unpack } from '../contents.js';
+import { onlyCoreHolds } from '../../former-core.js';
 import type { Analyst } from './analyst.js';
 import { chartOf } from './chart.js';
 import { CoreTable } from './core-table.js';
@@ -102,7 +103,7 @@ export function App({ contents, analyst }: { contents: Contents; analyst: Analys
     () => (view.sides && scene.areParted(view.sides, view) ? view.sides : undefined),
     [scene, view],
   );
-  const sides = asked ?? result?.disjointQuorums;
+  const sides = asked ?? result?.formerCore?.disjointQuorums ?? result?.disjointQuorums;
   // Byzantine nodes that split the network do not keep silent, so their cascade waits to be asked for.
   const playing = usePlayback(fallout, asked !== undefined);
   const { round } = playing;
@@ -112,9 +113,13 @@ export function App({ contents, analyst }: { contents: Contents; analyst: Analys
   const total = scene.indexed.ids.length;
   const leftOut = scene.network.nodes.length - total;
   const changes = changesText(view, scene);
-  const split =
+  const misled = !asked && result && onlyCoreHolds(result) ? result.formerCore?.misled : undefined;
+  const parted =
     sides &&
     `Quorums A (${counted(sides[0].length, 'node')}) and B (${grouped(sides[1].length)}) share no ${byzantine.length > 0 ? 'honest ' : ''}node, so they can disagree.`;
+  const split = misled?.length
+    ? `The core holds, but ${counted(misled.length, 'outer node')} can be misled. ${parted ?? ''}`
+    : parted;
   const legend = [peripheryText(scene, fallout, round), keyText(chart, looks, sides !== undefined)];
   const title = oneLine(contents.title);
   const caption = [

@@ -1,7 +1,9 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { AnalysisResult } from '../../../analysis/result.js';
+import { grouped } from '../../../support/text.js';
 import { FAMILY_COLORS } from '../../figures/theme.js';
+import { onlyCoreHolds, withFormerCore } from '../../former-core.js';
 import { networkText, verdictsOf } from '../../verdicts.js';
 import { familiesOf, marksNote, smallestText, topTierText } from '../../wording.js';
 import type { Analyst, Work } from './analyst.js';
@@ -12,12 +14,18 @@ import { hasFaults, keyOf, plainView, withFault } from './view.js';
 const INTERSECTION = { holds: 'holds', broken: 'broken', 'no-quorum': 'no quorum', unknown: 'unknown' };
 
 const BUFFERS: [label: string, text: (result: AnalysisResult) => string][] = [
-  ['Quorum intersection', ({ quorumIntersection }) => INTERSECTION[quorumIntersection]],
+  [
+    'Quorum intersection',
+    (result) => (onlyCoreHolds(result) ? 'core holds' : INTERSECTION[result.quorumIntersection]),
+  ],
   ['Nodes to halt it', ({ minimalBlockingSets }) => smallestText(minimalBlockingSets)],
   ['Nodes to split the core', ({ minimalSplittingSets }) => smallestText(minimalSplittingSets)],
   ['Smallest quorum', ({ minimalQuorums }) => smallestText(minimalQuorums)],
   ['Top tier', topTierText],
 ];
+
+const misledText = ({ formerCore }: AnalysisResult): string =>
+  formerCore?.misled.length ? grouped(formerCore.misled.length) : 'none';
 
 function Progress({
   work,
@@ -53,9 +61,13 @@ export function Buffers({ analyst, steering }: { analyst: Analyst; steering: Ste
   const { view, change } = steering;
   const { work } = analyst;
   const answer = analyst.answerFor(view);
-  const now = answer?.result;
+  const now = answer?.result && withFormerCore(answer.result);
   const before = analyst.answerFor(plainView(view.stage))?.result;
   const isChanged = hasFaults(view) || view.edits.length > 0;
+  const rows =
+    view.byzantine.length > 0
+      ? BUFFERS.toSpliced(1, 0, ['Outer nodes that can be misled', misledText])
+      : BUFFERS;
   const blocking = now?.minimalBlockingSets?.smallest;
   const splitting = now?.minimalSplittingSets;
   const halting = blocking?.example ?? [];
@@ -84,7 +96,7 @@ export function Buffers({ analyst, steering }: { analyst: Analyst; steering: Ste
           </tr>
         </thead>
         <tbody>
-          {BUFFERS.map(([label, text]) => (
+          {rows.map(([label, text]) => (
             <tr>
               <th scope="row">{label}</th>
               {cell(text, before)}
@@ -93,6 +105,9 @@ export function Buffers({ analyst, steering }: { analyst: Analyst; steering: Ste
           ))}
         </tbody>
       </table>
+      {now?.formerCore?.misled.length ? (
+        <p class="note">The smallest quorum and the top tier count misled nodes too.</p>
+      ) : undefined}
       <div class="row">
         <button
           class="action"
@@ -133,10 +148,10 @@ export function Findings({ result }: { result: AnalysisResult }): JSX.Element {
     <>
       <section class="card" id="histograms">
         <h2>Minimal sets by size</h2>
-        {familiesOf(result).map(({ key, label, family }) => (
+        {familiesOf(withFormerCore(result)).map(({ key, label, family }) => (
           <Histogram label={label} family={family} color={FAMILY_COLORS[key]} />
         ))}
-        <p class="note">Heights are logarithmic.{marksNote([result])}</p>
+        <p class="note">Heights are logarithmic.{marksNote([withFormerCore(result)])}</p>
       </section>
       <section class="card" id="verdicts">
         <h2>In words</h2>

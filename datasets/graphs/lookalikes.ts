@@ -4,6 +4,7 @@ import { forEachRow, isComment } from '../delimited.js';
 import { errorAt, linesOf } from '../input.js';
 import { isNumber, isWhole } from './fields.js';
 import type { GraphFile } from './graph-file.js';
+import { codeIn, WORDS } from './relations.js';
 import { areDistinct, hasBraces, isKnownHeader, type Table, tableOf, TARGETS } from './table.js';
 
 const IF_EDGES = 'if the first two columns are an edge, pass --format edge-list';
@@ -71,6 +72,15 @@ function sif(_file: GraphFile, { header, rows, hasIndex }: Table): Finding {
   return { line: links[0].line, cause };
 }
 
+/** The word for the relation comes before its nodes. */
+function relationFirst(_file: GraphFile, { header, rows }: Table): Finding {
+  if ((header && isKnownHeader(header)) || !rows.every(({ cells }) => WORDS.has(codeIn(cells[0]))))
+    return undefined;
+  const [{ cells, line }] = rows;
+  const cause = `${quote(cells[0])} looks like a relation, not a node; head the columns of the nodes Source and Target, or, ${IF_EDGES}`;
+  return { line, cause };
+}
+
 /** A row for each node, with its label or other attributes, as Gephi writes beside the table of edges. */
 function nodeTable({ start, options }: GraphFile, table: Table): Finding {
   const [top, ...rest] = start.rows.slice(table.titles.length);
@@ -124,7 +134,7 @@ function lineOfSizes(file: GraphFile, { header, rows }: Table): Finding {
 export function refuseLookalikes(file: GraphFile): void {
   const table = tableOf(file);
   if (table.rows.length === 0) return;
-  for (const check of [tgf, listsInCells, sif, nodeTable, lineOfSizes]) {
+  for (const check of [tgf, listsInCells, sif, relationFirst, nodeTable, lineOfSizes]) {
     const finding = check(file, table);
     if (finding) throw errorAt(file, `line ${finding.line}`, finding.cause);
   }

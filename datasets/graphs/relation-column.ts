@@ -40,7 +40,7 @@ function columnOf(file: GraphFile, { header, rows, hasIndex }: Table, ends: Ends
     others.find((i) => RELATIONS.test(heading(i))) ??
     others.find((i) => mostly(i, isWord)) ??
     others.find((i) => /(type|kind)$/i.test(heading(i)) && mostly(i, isCode));
-  const next = others.find((i) => i > Math.min(...ends));
+  const next = others.find((i) => i > Math.min(...ends) && rows.some(({ cells }) => cells.at(i)));
   if (evident !== undefined || next === undefined || file.relations) return evident ?? next;
   const areWeights =
     NO_RELATIONS.test(heading(next)) || /^#.{0,99}ToNodeId\W+(weight|rating|sign)/im.test(file.head);

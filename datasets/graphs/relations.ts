@@ -24,7 +24,12 @@ export const CAIDA_CODING: Coding = new Map([...WORDS, ['-1', 'provider'], ['0',
 export const HOW_TO_EXPLAIN =
   'say what the first node is to the second with --relations CODE=MEANING,…, where a meaning is provider, customer or peer';
 
-export const codeIn = (cell = ''): string => cell.toLowerCase().replace(/^\+(?=\d)/, '');
+/** A number counts by its value, since NumPy writes 1 as 1.0e+00. */
+export function codeIn(cell = ''): string {
+  return /^[+-]?\d+([.,]\d+)?(e[+-]?\d+)?$/i.test(cell)
+    ? String(Number(cell.replace(',', '.')))
+    : cell.toLowerCase();
+}
 
 function pairsOf(text: string): [code: string, meaning: string][] {
   return text.split(',').map((entry) => {

@@ -1,5 +1,4 @@
 // No report is written over an input, nor, without --force, over a file that fbas-lab did not write.
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Article } from '../reports/article.js';
 import {
@@ -9,8 +8,7 @@ import {
   foreignFiles,
   type ReportKind,
 } from '../reports/output/folder-contents.js';
-import { articleOf } from '../reports/report.js';
-import type { SavedResult } from '../reports/saved-result.js';
+import { earlierReport } from '../reports/report.js';
 import { InputError } from '../support/errors.js';
 import { prepareFolder } from '../support/files.js';
 import { checkNotInputs } from '../support/overwriting.js';
@@ -25,16 +23,6 @@ export interface ReportFolder extends FolderFlags {
   inputs: readonly (string | undefined)[];
   /** The files of the figures and tables that fbas-lab drew there before. */
   drawn: readonly string[];
-}
-
-/** Release 1.0.0 wrote the page last, so a run that was stopped left figures that only its result names. */
-function filesOfResult(folder: string): string[] {
-  try {
-    const result = JSON.parse(readFileSync(join(folder, 'result.json'), 'utf8')) as SavedResult;
-    return filesOfArticle(articleOf(result));
-  } catch {
-    return [];
-  }
 }
 
 function check({ out, force, inputs, drawn }: ReportFolder, files: readonly string[]): void {
@@ -56,7 +44,7 @@ export function prepareReport(
   inputs: ReportFolder['inputs'],
 ): ReportFolder {
   prepareFolder(out);
-  const folder = { out, force, inputs, drawn: [...filesOfPage(out), ...filesOfResult(out)] };
+  const folder = { out, force, inputs, drawn: [...filesOfPage(out), ...earlierReport(out).files] };
   check(folder, filesAtStake(out, kind));
   return folder;
 }

@@ -67,6 +67,16 @@ export function filesOfPage(folder: string): string[] {
   return blocks.flatMap(([, kind, name]) => filesOfBlock(kind as keyof typeof ENDINGS, name));
 }
 
+/** The files of ours that stand beside the page for this kind of result, such as `history.csv`. */
+export function filesBesidePage(folder: string, kind: ReportKind): string[] {
+  const marks = MARKS.filter((each) => each.kind === kind);
+  return filesAtStake(folder, kind)
+    .filter((file) => !file.includes('/'))
+    .filter((file) =>
+      marks.some(({ name, mark }) => name.test(file) && mark.test(textOf(join(folder, file)) ?? '')),
+    );
+}
+
 /** The files now in a folder whose names a report of this kind can take. */
 export function filesAtStake(folder: string, kind: ReportKind): string[] {
   const namesIn = (part: string): string[] => {

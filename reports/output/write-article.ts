@@ -1,27 +1,26 @@
-import { rmSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import type { Control } from '../../support/control.js';
 import { toCsv } from '../../support/csv.js';
-import { InputError, quote } from '../../support/errors.js';
 import { jsonText, writeAtomically } from '../../support/files.js';
 import { type Article, blocksOf, type Figure } from '../article.js';
-import { filesOfArticle, filesOfPage } from './folder-contents.js';
 import { toLatex } from './latex.js';
 import { toHtml } from './page.js';
 import { toPdf, toPng } from './render-images.js';
 import { drawFigure, type FigureStyle, PIXELS_PER_MM } from './render-svg.js';
+import { markUnfinished } from './unfinished.js';
 
-/** Writes `index.html`, each figure in five forms and each table in two. Returns the page's path. */
+/**
+ * Writes each figure in five forms, each table in two, and last `index.html`. Returns the page's path.
+ *
+ * @param makeRoom Called once all is drawn, and before anything is written.
+ */
 export async function writeArticle(
   article: Article,
   folder: string,
   options: FigureStyle & Control = {},
+  makeRoom = (): void => markUnfinished(folder, article),
 ): Promise<string> {
   const figures = blocksOf(article, 'figure');
-  // Names come partly from saved results, and become paths.
-  const odd = [...figures, ...blocksOf(article, 'table')].find(({ name }) => !/^[\w-]+$/.test(name));
-  if (odd)
-    throw new InputError(`the result is damaged: ${quote(odd.name)} is no name for a figure or a table`);
   if (/"\w*font":/i.test(JSON.stringify(options.config ?? {})))
     options.onWarning?.(
       'another font shows only in the SVG files and the page; PDF and PNG keep the bundled one',
@@ -63,12 +62,8 @@ export async function writeArticle(
   }
   const page = join(folder, 'index.html');
   const html = toHtml(article, svgs);
-  // Figures of an earlier report in the folder would pass for this one's.
-  const current = filesOfArticle(article);
-  for (const file of filesOfPage(folder))
-    if (!current.includes(file)) rmSync(join(folder, file), { force: true });
-  // The page says which files are ours, so it comes before them.
-  writeAtomically(page, html);
+  makeRoom();
   for (const [path, content] of files) writeAtomically(path, content);
+  writeAtomically(page, html);
   return page;
 }

@@ -1,7 +1,5 @@
-import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { counterexampleTable, EDGE_LIST, reproduction } from '../../reports/articles/refutation.js';
-import { foreignFiles } from '../../reports/output/folder-contents.js';
 import { articleOf } from '../../reports/report.js';
 import { labelled, tableText } from '../../reports/terminal/layout.js';
 import { refute, type RefuteOptions } from '../../simulations/studies/refute/refute.js';
@@ -42,8 +40,6 @@ async function run(policy: string, flags: RefuteOptions & RenamedFlags & Destina
   const found = result.counterexample;
   const edgeList = join(folder.out, EDGE_LIST);
   if (found) found.command = reproduction(result, found, edgeList);
-  // An earlier search's counterexample must not pass for this one's.
-  else if (foreignFiles(folder.out, [EDGE_LIST], []).length === 0) rmSync(edgeList, { force: true });
   const page = await saveReport(result, folder);
   await (flags.json ? printJson(result) : say(summaryOf(result)));
   note(`\nReport: ${page}`);

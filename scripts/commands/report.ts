@@ -1,8 +1,9 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readSource } from '../../datasets/input.js';
 import { isObject, type JsonObject, parseJson, readObject } from '../../datasets/json.js';
 import { combine } from '../../reports/combine.js';
-import { redrawReport, type ReportOptions, writeReport } from '../../reports/report.js';
+import { redrawReport, type ReportOptions } from '../../reports/report.js';
 import { identityOf } from '../../support/overwriting.js';
 import { type Command, flag, operand } from '../command.js';
 import { folderFlags, number } from '../flags.js';
@@ -32,7 +33,7 @@ async function drawOne(path: string, flags: Flags, options: ReportOptions): Prom
   const isInPlace = saved !== undefined && saved === identityOf(file);
   const folder = prepareReport(flags, result.kind, [isInPlace ? undefined : file, flags.config]);
   checkRoomFor(article, folder);
-  return (isInPlace ? redrawReport : writeReport)(result, flags.out, options);
+  return redrawReport(result, flags.out, options, isInPlace);
 }
 
 async function drawTogether(paths: string[], flags: Flags, options: ReportOptions): Promise<string> {
@@ -42,6 +43,9 @@ async function drawTogether(paths: string[], flags: Flags, options: ReportOption
   const article = combine(saved);
   const folder = prepareReport(flags, 'combined', [...saved.map(({ file }) => file), flags.config]);
   checkRoomFor(article, folder);
+  const earlier = join(flags.out, 'result.json');
+  if (existsSync(earlier))
+    terminal.onWarning(`${earlier} stays as it is, and is not the result of the new page and figures`);
   const { writeArticle } = await import('../../reports/output/write-article.js');
   return writeArticle(article, flags.out, options);
 }

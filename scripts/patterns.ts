@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, posix, sep } from 'node:path';
 import { InputError } from '../support/errors.js';
+import { inNaturalOrder } from '../support/natural-order.js';
 
 const WILDCARD = /[*?]|\[.+\]|\{.*,.*\}/;
 
@@ -29,10 +30,10 @@ async function matchesOf(word: string): Promise<string[]> {
   if (!pattern.endsWith('**'))
     for (const inner of await glob(posix.join(pattern, '*'), options)) matches.add(posix.dirname(inner));
   if (matches.size === 0) throw new InputError(`no file matches ${word}`);
-  return Array.from(matches, (match) => folder + match.replaceAll('/', sep)).sort();
+  return inNaturalOrder(Array.from(matches, (match) => folder + match.replaceAll('/', sep)));
 }
 
-/** Puts the files and folders that match, sorted, in the place of each pattern. The name of a file is never a pattern. */
+/** Puts the files and folders that match, in natural order, in the place of each pattern. The name of a file is never a pattern. */
 export async function expandPatterns(words: readonly string[]): Promise<string[]> {
   return (await Promise.all(words.map(matchesOf))).flat();
 }
@@ -42,5 +43,5 @@ export function filesIn(path: string): string[] {
   if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
   const entries = readdirSync(path, { withFileTypes: true });
   const files = entries.filter((entry) => !entry.isDirectory() && !entry.name.startsWith('.'));
-  return files.map(({ name }) => join(path, name)).sort();
+  return inNaturalOrder(files.map(({ name }) => join(path, name)));
 }

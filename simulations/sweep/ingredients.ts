@@ -12,6 +12,7 @@ import { readBytes, sourceOf } from '../../datasets/input.js';
 import { sha256 } from '../../support/checksum.js';
 import type { Control } from '../../support/control.js';
 import { InputError } from '../../support/errors.js';
+import { inNaturalOrder } from '../../support/natural-order.js';
 import type { Cell } from './cell.js';
 import type { Experiment } from './experiment-file.js';
 
@@ -77,7 +78,7 @@ function filesFor(entry: string, folder: string, dataDir: string): string[] {
     (file) => !file.endsWith('.tmp'),
   );
   if (files.length === 0) throw new InputError(`no file matches ${pattern} in ${cwd}`);
-  return files.map((file) => resolve(file)).sort();
+  return inNaturalOrder(files.map((file) => resolve(file)));
 }
 
 /** The experiment's graphs: patterns expanded, recipes checked, and files checked and hashed. */

@@ -246,7 +246,7 @@ export async function evolveScenario(
   graphs: readonly string[],
   options: EvolveOptions,
 ): Promise<EvolveResult> {
-  const series = inOrderOfTime(graphs);
+  const series = inOrderOfTime(graphs, options);
   const settings = studySettings({ ...options, runs: 1 });
   // Loaded twice, so that a fresh start does not wipe what a policy file remembers of the network's past.
   const carried = resolveSettings([await loadPolicy(policy)], options);

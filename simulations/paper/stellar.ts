@@ -24,6 +24,10 @@ const MOBILECOIN = /^mobilecoin_.*\.json$/;
 const filesOf = ({ dataDir }: PaperContext, pattern: RegExp): string[] =>
   datasetFiles(dataDir, 'stellar', pattern);
 
+export function hasStellarData(context: PaperContext): boolean {
+  return [TIMELINE, MOBILECOIN].some((pattern) => filesOf(context, pattern).length > 0);
+}
+
 /** Warnings end with the flag of `analyze` or `history` that would help, which `paper` does not have. */
 function withoutAdvice(context: PaperContext): PaperContext {
   return { ...context, onWarning: (message) => context.onWarning?.(message.replace(/; --[^;]*$/, '')) };

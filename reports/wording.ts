@@ -61,11 +61,21 @@ export function topTierText({ topTier, topTierBounds }: AnalysisResult): string 
   return topTierBounds ? boundsText(topTierBounds) : 'unknown';
 }
 
-/** One form for all sizes. A double rounds to 0 and to 1, so neither is shown as a certainty. */
+/** One form for all sizes. A double rounds to 0 and to 1, so this shows neither as a certainty. */
 export function chanceText(probability: number): string {
   if (probability < 1e-300) return 'below 1e-300';
   if (probability >= 0.9995) return 'over 0.999';
   return probability < 0.001 ? probability.toExponential(1) : String(Number(probability.toPrecision(3)));
+}
+
+/** An exact chance of a halt. It is 0 or 1 only where no chance is involved. */
+export function exactChanceText(
+  { p, probability }: { p: number; probability: number },
+  { quorumIntersection, minimalBlockingSets: blocking }: AnalysisResult,
+): string {
+  if (quorumIntersection === 'no-quorum' || blocking?.smallest?.atMost === 0) return '1';
+  const isCertain = p === 0 || p === 1 || (blocking?.complete === true && !blocking.smallest);
+  return isCertain && Number.isInteger(probability) ? String(probability) : chanceText(probability);
 }
 
 /** Three digits, and never 100% for less than all. */

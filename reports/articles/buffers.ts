@@ -122,13 +122,29 @@ export function measureText(runs: readonly Buffers[], measure: Exclude<Measure, 
   );
 }
 
+/** Prints a chance as 0 or 1 if no run has come to that value by rounding. */
+function chanceFormat(runs: readonly Buffers[]): (chance: number) => string {
+  const isCertain = ({ isHaltCertain, intersection, blocking }: Buffers): boolean =>
+    isHaltCertain === true || intersection === 'no-quorum' || blocking?.atMost === 0;
+  return (chance) => {
+    const having = runs.filter(({ halt }) => halt?.atLeast === chance || halt?.atMost === chance);
+    const isPlain = Number.isInteger(chance) && having.length > 0 && having.every(isCertain);
+    return isPlain ? String(chance) : chanceText(chance);
+  };
+}
+
+/** A measure's panel for a figure of these runs. */
+export function panelOf(measure: Measure, runs: readonly Buffers[]): Panel {
+  return measure === 'halt' ? { ...PANELS.halt, format: chanceFormat(runs) } : PANELS[measure];
+}
+
 /** The chance of a halt. Over several runs, the brackets span all their intervals. */
 export function haltText(runs: readonly Buffers[]): string {
   const ranges = estimatesOf(runs.map((buffers) => measured(buffers, 'halt')));
   if (!ranges)
     return rangeText(
       runs.map(({ halt }) => halt),
-      chanceText,
+      chanceFormat(runs),
       '–',
     );
   const ordered = (key: 'value' | 'low' | 'high'): Range[] => ranges.toSorted((a, b) => a[key] - b[key]);

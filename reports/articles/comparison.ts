@@ -19,6 +19,7 @@ import {
   measured,
   measureText,
   observe,
+  panelOf,
   PANELS,
   studyRecord,
   unsettledNote,
@@ -205,7 +206,7 @@ export function comparisonArticle(result: ComparisonResult): Article {
     ),
     measuresFigure(
       structure,
-      { x, labelOf, panels: [PANELS.topTier, PANELS.halt, ROUNDS] },
+      { x, labelOf, panels: [PANELS.topTier, panelOf('halt', buffersIn(runs)), ROUNDS] },
       {
         name: 'structure',
         title: 'Top tier, risk and settling',

@@ -16,6 +16,7 @@ import {
   type Measure,
   measured,
   observe,
+  panelOf,
   PANELS,
 } from './buffers.js';
 import { paramNames, paramOf, statusText } from './sweep-table.js';
@@ -30,6 +31,9 @@ interface Axis {
 const MOST_SERIES = 6;
 const MOST_NAMES = 24;
 const MOST_TABLE_ROWS = 60;
+
+const buffersIn = (rows: readonly SweepRow[]): NonNullable<SweepRow['measured']>['buffers'][] =>
+  rows.flatMap((row) => row.measured?.buffers ?? []);
 
 function varyingAxes(rows: readonly SweepRow[]): Axis[] {
   const isDated =
@@ -122,7 +126,8 @@ function figureAlong(
       (measures.includes('halt') ? ` Nodes fail with p = ${failureProbability}.` : ''),
     caption: `A splitting set of 0 means that quorum intersection is lacking. A gap is a cell without that value.${shown.size < axis.values.length ? ` Only the first ${MOST_NAMES} of ${axis.values.length} are drawn.` : ''}`,
   };
-  return [measuresFigure(observations, { x, panels: measures.map((measure) => PANELS[measure]) }, labels)];
+  const panels = measures.map((measure) => panelOf(measure, buffersIn(rows)));
+  return [measuresFigure(observations, { x, panels }, labels)];
 }
 
 function settingText(value: SweepResult['analysis'][keyof SweepResult['analysis']]): string {
@@ -136,8 +141,6 @@ export function sweepArticle(result: SweepResult): Article {
     varying.length > 0
       ? varying
       : [{ name: 'policy', of: ({ policy }: SweepRow) => policy, values: [rows[0].policy] }];
-  const buffersIn = (some: readonly SweepRow[]): NonNullable<SweepRow['measured']>['buffers'][] =>
-    some.flatMap((row) => row.measured?.buffers ?? []);
   const all = buffersIn(rows);
   const measures = (Object.keys(PANELS) as Measure[]).filter((measure) =>
     all.some((buffers) => measured(buffers, measure).value !== undefined),

@@ -4,7 +4,7 @@ import type { Demand, QuorumSetChange } from '../../simulations/studies/quorum-s
 import { counted, grouped, listed } from '../../support/text.js';
 import { ESTIMATE_NOTE, estimateText, isUsable } from '../estimates.js';
 import { assumptionsOf, HALT_CAVEAT, type Verdict } from '../verdicts.js';
-import { boundsText, chanceText, namerOf, topTierText, unitOf } from '../wording.js';
+import { boundsText, exactChanceText, namerOf, topTierText, unitOf } from '../wording.js';
 import { labelled } from './layout.js';
 
 const INDENT = 13;
@@ -153,9 +153,10 @@ function bufferVerdict(
   };
 }
 
-function haltText({ haltProbability, haltEstimate }: AnalysisResult): string {
+function haltText(result: AnalysisResult): string {
+  const { haltProbability, haltEstimate } = result;
   const [exact, estimate] = [haltProbability?.at(0), haltEstimate?.at(0)];
-  if (exact) return chanceText(exact.probability);
+  if (exact) return exactChanceText(exact, result);
   return estimate ? estimateText(estimate, 'chance') : 'unknown';
 }
 

@@ -24,6 +24,8 @@ export interface Buffers {
   splitting?: Bounds;
   /** The chance of a halt, for the first failure probability of the analysis. */
   halt?: Bounds;
+  /** Set where nodes fail never or always, so that a chance of 0 or 1 is no rounded one. */
+  isHaltCertain?: true;
   /** An estimate of that chance, where it is not exact. */
   haltEstimate?: Range;
   /** What repeats the analysis's estimates. */
@@ -74,6 +76,7 @@ export function buffersOf(
     blocking: boundsOf(result.minimalBlockingSets),
     splitting: boundsOf(result.minimalSplittingSets),
     halt: haltBounds(result, p),
+    isHaltCertain: p === 0 || p === 1 ? true : undefined,
     haltEstimate: haltEstimateOf(result),
     estimation: result.estimation,
     symmetric: topTier ? { blocking, splitting } : undefined,

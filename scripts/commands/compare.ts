@@ -8,7 +8,9 @@ import { type Destination, publish } from '../publish.js';
 import { prepareReport } from '../report-folder.js';
 import { EXIT, note, terminal } from '../terminal.js';
 
-async function run(words: string[], flags: StudyOptions & RenamedFlags & Destination): Promise<void> {
+type Flags = StudyOptions & RenamedFlags & Destination & { graph?: string };
+
+async function run(words: string[], flags: Flags): Promise<void> {
   const policies = await expandPatterns(words);
   const folder = prepareReport(flags, 'comparison', simulationInputs(policies, flags.graph));
   const result = await compare(policies, { ...asOptions(flags), ...terminal });

@@ -15,7 +15,7 @@ type Flags = CascadeOptions &
   AdoptionOptions &
   SybilOptions &
   RenamedFlags &
-  Destination & { policy: string; to: string };
+  Destination & { policy: string; to: string; graph?: string };
 
 interface Scenario {
   name: string;

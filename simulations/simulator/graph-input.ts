@@ -1,8 +1,14 @@
 import { existsSync } from 'node:fs';
+import type { AbstractGraph } from 'graphology-types';
 import type { Provenance } from '../../analysis/result.js';
 import { isGenerator } from '../../datasets/generators/generate.js';
 import { provenanceOf, readBytes } from '../../datasets/input.js';
+import { fromGraphology } from '../../model/graphology.js';
+import { TrustGraph } from '../../model/trust-graph.js';
 import { isPolicyFile } from '../../policies/load-policy.js';
+import { sha256 } from '../../support/checksum.js';
+import { InputError } from '../../support/errors.js';
+import { counted } from '../../support/text.js';
 
 /** A graph as a report records it: a file with its checksum, or a generator's recipe. */
 export type GraphRecord = Provenance | { name: string; sha256?: undefined };
@@ -13,14 +19,34 @@ export async function recordGraph(fileOrGenerator: string): Promise<GraphRecord>
   return provenanceOf(fileOrGenerator, await readBytes(fileOrGenerator));
 }
 
+/** A graph that a program handed over has no file, so its checksum is that of its nodes and edges. */
+function recordGivenGraph(given: TrustGraph | AbstractGraph): GraphRecord {
+  const graph = asTrustGraph(given);
+  const content = graph.nodes.map((id) => [id, graph.neighbors(id)]);
+  return {
+    name: `a given graph of ${counted(graph.nodes.length, 'node')}`,
+    sha256: sha256(JSON.stringify(content)),
+  };
+}
+
+export function asTrustGraph(given: TrustGraph | AbstractGraph): TrustGraph {
+  if (given instanceof TrustGraph) return given;
+  if (typeof (given as Partial<AbstractGraph> | null)?.forEachNode === 'function')
+    return fromGraphology(given);
+  const hint = given instanceof Promise ? '; this is a promise, which needs an await' : '';
+  throw new InputError(`a graph is a file, a generator, a TrustGraph or a graphology graph${hint}`);
+}
+
 /** A study's graph, and then those of its policies that are files. */
 export async function recordInputs(
-  { graph, nodes }: { graph?: string; nodes?: number },
+  { graph, nodes }: { graph?: TrustGraph | AbstractGraph | string; nodes?: number },
   policies: readonly string[],
 ): Promise<GraphRecord[]> {
+  const files = await Promise.all(policies.filter(isPolicyFile).map(recordGraph));
+  if (typeof graph === 'object') return [recordGivenGraph(graph), ...files];
   const recipe =
     nodes === undefined
       ? (graph ?? '')
       : `${graph ?? 'complete'}${graph?.includes(':') ? ',' : ':'}n=${nodes}`;
-  return Promise.all([recipe, ...policies.filter(isPolicyFile)].map(recordGraph));
+  return [await recordGraph(recipe), ...files];
 }

@@ -2,9 +2,8 @@ import type { AbstractGraph } from 'graphology-types';
 import { isGenerator } from '../../datasets/generators/generate.js';
 import { type GraphOptions, readGraph } from '../../datasets/graphs/read-graph.js';
 import type { Fbas } from '../../model/fbas.js';
-import { fromGraphology } from '../../model/graphology.js';
 import { asksTooMuch, type QuorumSet } from '../../model/quorum-set.js';
-import { TrustGraph } from '../../model/trust-graph.js';
+import type { TrustGraph } from '../../model/trust-graph.js';
 import { idealOpen } from '../../policies/ideal-open.js';
 import { isBuiltIn, loadPolicy } from '../../policies/load-policy.js';
 import type { Policy } from '../../policies/policy.js';
@@ -14,6 +13,7 @@ import { InputError } from '../../support/errors.js';
 import { checkNumber, type Params } from '../../support/parameters.js';
 import { Random } from '../../support/random.js';
 import { counted, grouped } from '../../support/text.js';
+import { asTrustGraph } from './graph-input.js';
 import { withNewcomer } from './growth.js';
 import { runRounds, type Settling } from './rounds.js';
 import { noticingReads, resolveSettings, type SimulationSettings, undeclaredParams } from './settings.js';
@@ -61,7 +61,7 @@ export async function startingGraph(options: SimulateOptions): Promise<TrustGrap
     throw new InputError('the graph already says how many nodes there are; leave out --nodes');
   }
   if (typeof graph === 'string') return readGraph(graph, options);
-  const given = graph instanceof TrustGraph ? graph : fromGraphology(graph);
+  const given = asTrustGraph(graph);
   if (given.nodes.length === 0) throw new InputError('the graph is empty');
   return given;
 }

@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compare, sweep } from '../../index.js';
+import { compare, readGraph, refute, sweep } from '../../index.js';
 import { blocksOf } from '../../reports/article.js';
 import { articleOf } from '../../reports/report.js';
 import { scratch } from '../../testing/run.js';
 import { check, node, systems } from '../../testing/systems.js';
 import { isQuorum } from '../../model/fbas.js';
+import { toGraphology } from '../../model/graphology.js';
 import { measureEveryone } from './everyone.js';
 import { unbeatenAmong } from './unbeaten.js';
 
@@ -94,4 +95,16 @@ test('a warning is given once for a policy, however many seeds meet it', async (
   const { runs } = await compare([file], { nodes: 5, runs: 3, onWarning: (text) => warnings.push(text) });
   expect(runs).toHaveLength(3);
   expect(warnings.filter((text) => text.includes('never met'))).toHaveLength(1);
+});
+
+test('a graph that was read, or made in graphology, compares as its source does', async () => {
+  const graph = await readGraph('tiered:n=24');
+  const on = (each) => compare(['higher-tier-neighbors'], { graph: each });
+  const [named, read, made] = [await on('tiered:n=24'), await on(graph), await on(toGraphology(graph))];
+  expect(read.runs[0].buffers).toEqual(named.runs[0].buffers);
+  expect(made.runs[0].buffers).toEqual(named.runs[0].buffers);
+  expect(made.inputs).toEqual(read.inputs);
+  expect(articleOf(read).subtitle).toContain('On a given graph of 24 nodes');
+  await expect(on(readGraph('tiered'))).rejects.toThrow(/needs an await/);
+  await expect(refute('ideal-open', { require: ['intersection'], graph })).rejects.toThrow(/generator/);
 });

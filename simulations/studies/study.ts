@@ -6,8 +6,7 @@ import { DEFAULT_FAILURE_PROBABILITY } from './buffers.js';
 import type { SimulateOptions } from '../simulator/simulate.js';
 
 /** What comparisons and scenarios have in common: they simulate many networks and measure each in the same way. */
-export interface StudyOptions extends Omit<SimulateOptions, 'graph' | 'grow'>, LimitOptions {
-  graph?: string;
+export interface StudyOptions extends Omit<SimulateOptions, 'grow'>, LimitOptions {
   /** By default such nodes are left out before an analysis, as in the paper. */
   keepOneNodeQuorums?: boolean;
   failureProbability?: number;

@@ -65,6 +65,10 @@ function extentOf(options: RefuteOptions, minNodes: number): number {
       max,
     });
   }
+  if (typeof graph !== 'string')
+    throw new InputError(
+      "refute draws graphs from a generator, such as 'internet-like:n=50'; for one graph, use simulate and analyze",
+    );
   if (!isGenerator(graph) && /[./\\]/.test(graph.split(':')[0])) {
     throw new InputError(
       `refute draws graphs from a generator, and ${quote(graph)} is none; for one graph, run: fbas-lab simulate POLICY --graph FILE | fbas-lab analyze - --require CONDITION`,

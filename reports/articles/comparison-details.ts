@@ -14,8 +14,24 @@ const FAMILIES = [
   ['minimalSplittingSets', 'splitting-sets', 'Minimal splitting sets of the core'],
 ] as const;
 
-export function unbeatenNote({ runs, unbeaten }: ComparisonResult): string[] {
-  const policies = new Set(runs.map(({ label }) => label)).size;
+export function hasFailed({ failures }: ComparisonResult, policy: string | number): boolean {
+  return failures.some(({ label }) => label === policy);
+}
+
+/** A policy's name for tables and figures, where the runs before a failure must not pass for all. */
+export function nameWithFailure(result: ComparisonResult, policy: string | number): string {
+  return hasFailed(result, policy) ? `${policy} (failed in a later run)` : String(policy);
+}
+
+/** Release 1.1.0 let a failed policy take part, and it may have pushed others off the list. */
+export function unbeatenOf(result: ComparisonResult): string[] | undefined {
+  return result.unbeaten?.some((label) => hasFailed(result, label)) ? undefined : result.unbeaten;
+}
+
+export function unbeatenNote(result: ComparisonResult): string[] {
+  const unbeaten = unbeatenOf(result);
+  const policies = new Set(result.runs.map(({ label }) => label).filter((label) => !hasFailed(result, label)))
+    .size;
   if (!unbeaten || policies < 2) return [];
   const measures = 'intersection, both buffers, the chance of a halt, and the measures of all nodes';
   return [
@@ -25,7 +41,8 @@ export function unbeatenNote({ runs, unbeaten }: ComparisonResult): string[] {
   ];
 }
 
-export function everyoneSection({ runs, settings }: ComparisonResult, subtitle: string): Section[] {
+export function everyoneSection(result: ComparisonResult, subtitle: string): Section[] {
+  const { runs, settings } = result;
   const measured = runs.flatMap(({ label, everyone }) => (everyone ? { label, everyone } : []));
   if (measured.length === 0) return [];
   const failures = `Nodes fail with p = ${settings.failureProbability}.`;
@@ -36,13 +53,17 @@ export function everyoneSection({ runs, settings }: ComparisonResult, subtitle: 
     isSampled ? `${caption} ${ESTIMATE_NOTE}` : caption,
     groupBy(measured, ({ label }) => label),
     {
-      Policy: ([{ label }]) => label,
+      Policy: ([{ label }]) => nameWithFailure(result, label),
       ...everyoneColumns((each: typeof measured) => each.map(({ everyone }) => everyone)),
     },
   );
   const figure = measuresFigure(
     measured.flatMap(({ label, everyone }) => observeEveryone(everyone, 'The policy', label)),
-    { x: { title: 'Policy', type: 'names' }, panels: Object.values(EVERYONE_PANELS) },
+    {
+      x: { title: 'Policy', type: 'names' },
+      labelOf: (label) => nameWithFailure(result, label),
+      panels: Object.values(EVERYONE_PANELS),
+    },
     {
       name: 'everyone',
       title: 'What a policy does for all nodes',

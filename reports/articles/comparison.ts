@@ -24,7 +24,14 @@ import {
   studyRecord,
   unsettledNote,
 } from './buffers.js';
-import { everyoneSection, histogramSection, unbeatenNote } from './comparison-details.js';
+import {
+  everyoneSection,
+  hasFailed,
+  histogramSection,
+  nameWithFailure,
+  unbeatenNote,
+  unbeatenOf,
+} from './comparison-details.js';
 import { everyoneRow } from './everyone.js';
 
 type Runs = ComparisonResult['runs'];
@@ -32,8 +39,9 @@ type Runs = ComparisonResult['runs'];
 const SYMMETRIC = 'A symmetric top tier of the same size';
 const ROUNDS = { name: 'Rounds to settle', unit: 'Rounds', absent: 'did not settle' };
 
-export function comparisonRows({ runs, unbeaten }: ComparisonResult): Row[] {
-  return runs.map(({ label, simulation: { seed, settled, rounds }, buffers, everyone }) => ({
+export function comparisonRows(result: ComparisonResult): Row[] {
+  const unbeaten = unbeatenOf(result);
+  return result.runs.map(({ label, simulation: { seed, settled, rounds }, buffers, everyone }) => ({
     policy: label,
     seed,
     partial: buffers.partial,
@@ -43,6 +51,7 @@ export function comparisonRows({ runs, unbeaten }: ComparisonResult): Row[] {
     ...inexactRow(buffers),
     ...everyoneRow(everyone),
     unbeaten: unbeaten?.includes(label),
+    policy_failed: hasFailed(result, label),
   }));
 }
 
@@ -79,7 +88,9 @@ const isBroken = ({ buffers }: Runs[number]): boolean => buffers.intersection ==
 function findingsOf(result: ComparisonResult): string[] {
   const { runs, failures } = result;
   const policies = groupBy(runs, ({ label }) => label);
-  const safe = policies.filter((each) => each.every(({ buffers }) => buffers.intersection === 'holds'));
+  const safe = policies
+    .filter(([{ label }]) => !hasFailed(result, label))
+    .filter((each) => each.every(({ buffers }) => buffers.intersection === 'holds'));
   const leaders = (measure: 'blocking' | 'splitting', effect: string): string[] => {
     // No splitting set at all is the best that there is.
     const least = (each: Runs): number =>
@@ -102,11 +113,14 @@ function findingsOf(result: ComparisonResult): string[] {
       : [];
   };
   const broken = [...new Set(runs.filter(isBroken).map(({ label }) => label))];
-  const isOpen = runs.some(({ buffers }) => buffers.intersection === 'unknown');
-  const nameOf = (each: Runs): string =>
-    each.some(({ buffers }) => buffers.oneNodeQuorumsLeftOut)
-      ? `${each[0].label} (without its one-node quorums)`
-      : each[0].label;
+  const isOpen = failures.length > 0 || runs.some(({ buffers }) => buffers.intersection === 'unknown');
+  const nameOf = (each: Runs): string => {
+    const caveats = [
+      each.some(({ buffers }) => buffers.oneNodeQuorumsLeftOut) && 'without its one-node quorums',
+      each.some(({ simulation }) => !simulation.settled) && 'unsettled, so only in its last round',
+    ].filter(Boolean);
+    return caveats.length > 0 ? `${each[0].label} (${caveats.join('; ')})` : each[0].label;
+  };
   const verdict =
     safe.length > 0
       ? `Quorum intersection holds in every run of ${listed(safe.map(nameOf))}.`
@@ -123,7 +137,10 @@ function findingsOf(result: ComparisonResult): string[] {
     ...leftOutNote(buffersIn(runs)),
     ...unsettledNote(runs.filter(({ simulation }) => !simulation.settled).length),
     ...marksNotes(buffersIn(runs)),
-    ...failures.map(({ label, message }) => `${label} failed: ${message}`),
+    ...failures.map(
+      ({ label, message, seed }) =>
+        `${label} failed${seed === undefined ? '' : ` with seed ${seed}`}, and is not ranked: ${message}`,
+    ),
   ];
 }
 
@@ -136,9 +153,9 @@ export function comparisonArticle(result: ComparisonResult): Article {
   const labelOf = (label: string | number): string => {
     const own = runs.filter((run) => run.label === label);
     const broken = own.filter(isBroken).length;
-    if (broken === 0) return String(label);
+    if (broken === 0) return nameWithFailure(result, label);
     const where = broken < own.length ? ` in ${broken} of ${own.length} runs` : '';
-    return `${label} (no\u00a0intersection${where})`;
+    return `${nameWithFailure(result, label)} (no\u00a0intersection${where})`;
   };
   const beside = (each: Runs, measure: 'blocking' | 'splitting'): string =>
     rangeText(
@@ -160,7 +177,8 @@ export function comparisonArticle(result: ComparisonResult): Article {
     ),
     groupBy(runs, ({ label }) => label),
     {
-      Policy: ([{ label }, ...more]) => (more.length > 0 ? `${label} (${more.length + 1} seeds)` : label),
+      Policy: ([{ label }, ...more]) =>
+        nameWithFailure(result, label) + (more.length > 0 ? ` (${more.length + 1} seeds)` : ''),
       ...columns,
       'Symmetric blocking': (each) => beside(each, 'blocking'),
       'Smallest splitting set': splitting,

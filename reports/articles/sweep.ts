@@ -18,6 +18,7 @@ import {
   observe,
   panelOf,
   PANELS,
+  unsettledNote,
 } from './buffers.js';
 import { paramNames, paramOf, statusText } from './sweep-table.js';
 
@@ -34,6 +35,16 @@ const MOST_TABLE_ROWS = 60;
 
 const buffersIn = (rows: readonly SweepRow[]): NonNullable<SweepRow['measured']>['buffers'][] =>
   rows.flatMap((row) => row.measured?.buffers ?? []);
+
+/** A cell without a result must not pass for one like the others. */
+function intersectionIn(rows: readonly SweepRow[]): string {
+  const runs = buffersIn(rows);
+  if (runs.length === rows.length) return intersectionText(runs);
+  const outcomes = groupBy(runs, ({ intersection }) => intersection).map(
+    (same) => `${same[0].intersection} in ${same.length}`,
+  );
+  return [...outcomes, `no result in ${rows.length - runs.length}`].join(', ');
+}
 
 function varyingAxes(rows: readonly SweepRow[]): Axis[] {
   const isDated =
@@ -118,12 +129,14 @@ function figureAlong(
     rows.every((row) => row[key] === rows[0][key]) ? [`${key} ${rows[0][key]}`] : [],
   );
   const fixed = [...constant, ...held.map(({ name, values }) => `${name} ${String(values[0])}`)].join(', ');
+  const lost = rows.filter(({ measured }) => !measured).length;
   const labels = {
     name: `by-${/^[\w-]+$/.test(axis.name) ? axis.name : number}`,
     title: `Top tier and buffers by ${axis.name}`,
     subtitle:
       (fixed ? `With ${fixed}.` : 'All cells.') +
-      (measures.includes('halt') ? ` Nodes fail with p = ${failureProbability}.` : ''),
+      (measures.includes('halt') ? ` Nodes fail with p = ${failureProbability}.` : '') +
+      (lost > 0 ? ` No result in ${lost} of the sweep's ${rows.length} cells.` : ''),
     caption: `A splitting set of 0 means that quorum intersection is lacking. A gap is a cell without that value.${shown.size < axis.values.length ? ` Only the first ${MOST_NAMES} of ${axis.values.length} are drawn.` : ''}`,
   };
   const panels = measures.map((measure) => panelOf(measure, buffersIn(rows)));
@@ -177,11 +190,12 @@ export function sweepArticle(result: SweepResult): Article {
       ...Object.fromEntries(
         Object.entries(buffersColumns(buffersIn)).map(([label, text]) => [label, cell(text, asked(label))]),
       ),
+      Intersection: cell(intersectionIn, true),
     },
     axes.length + 2,
   );
   const problems = groupBy(
-    rows.filter(({ message, warning }) => message ?? warning),
+    [...rows.filter(({ message }) => message), ...rows.filter(({ warning }) => warning)],
     ({ status, policy }) => [status, policy],
   ).slice(0, 5);
   const within = analysis.largestCluster ? ', within each network’s largest cluster only' : '';
@@ -191,8 +205,9 @@ export function sweepArticle(result: SweepResult): Article {
     subtitle: `Every cell is a row of results.csv. Nodes fail with p = ${analysis.failureProbability}.`,
     findings: [
       statusText(result),
-      ...(all.length > 0 ? [`Quorum intersection${within}: ${intersectionText(all)}.`] : []),
+      ...(all.length > 0 ? [`Quorum intersection${within}: ${intersectionIn(rows)}.`] : []),
       ...leftOutNote(all),
+      ...unsettledNote(rows.filter(({ status }) => status === 'unsettled').length),
       ...marksNotes(all),
       ...problems.map(([{ policy, status, message, warning = '' }]) =>
         message ? `${policy}, ${status}: ${message}` : `Warning: ${warning}`,

@@ -36,9 +36,10 @@ export interface ComparisonResult {
   inputs: GraphRecord[];
   settings: StudySettings;
   runs: ({ label: string; simulation: SimulationRecord } & Measured)[];
-  /** The policies that no other is shown to beat on every measure. Absent in results of 1.0.0. */
+  /** Of the policies that never failed, those that no other is shown to beat on every measure. Absent in results of 1.0.0. */
   unbeaten?: string[];
-  failures: { label: string; message: string }[];
+  /** A policy is not run again after it failed. Results up to 1.1.0 lack the seed. */
+  failures: { label: string; message: string; seed?: number }[];
 }
 
 function isSameNetwork(a: Simulation, b: Simulation): boolean {
@@ -93,9 +94,11 @@ export async function compare(given: readonly string[], options: StudyOptions): 
       ...paramsFor(policy, options.params ?? {}),
     };
     const acrossSeeds = { ...options, onWarning: withoutRepeats(options) };
+    let tried = settings.seeds[0];
     try {
       let last: { run: Simulation; measured: Measured } | undefined;
       for (const seed of settings.seeds) {
+        tried = seed;
         const control = within(`${label}, seed ${seed}`, acrossSeeds, { done, total: policies.length });
         const run = await simulate(names[done], { ...options, ...graph, ...control, params, seed });
         // Other orders of turns often end in the same network.
@@ -109,10 +112,14 @@ export async function compare(given: readonly string[], options: StudyOptions): 
       }
     } catch (error) {
       if (!(error instanceof RunError)) throw error;
-      result.failures.push({ label, message: error.message });
+      result.failures.push({ label, message: error.message, seed: tried });
     }
   }
-  const used = new Set(result.runs.map(({ simulation }) => simulation.seed));
+  const used = new Set(
+    [...result.runs.map(({ simulation }) => simulation), ...result.failures].map(({ seed }) => seed),
+  );
   const seeds = settings.seeds.filter((seed) => used.has(seed));
-  return { ...result, settings: { ...settings, seeds }, unbeaten: unbeatenAmong(result.runs) };
+  const failed = new Set(result.failures.map(({ label }) => label));
+  const unbeaten = unbeatenAmong(result.runs.filter(({ label }) => !failed.has(label)));
+  return { ...result, settings: { ...settings, seeds }, unbeaten };
 }

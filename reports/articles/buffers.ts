@@ -195,9 +195,12 @@ export function inexactRow(buffers: Partial<Buffers> = {}): Row {
   };
 }
 
+const isGenerated = ({ name, sha256 }: GraphRecord): boolean =>
+  sha256 === undefined && name !== 'standard input';
+
 /** A study's graph as its figures name it. A generated one must not pass for real data. */
-export function graphText([{ name, sha256 }]: readonly GraphRecord[]): string {
-  return sha256 === undefined && name !== 'standard input' ? `the generated graph ${name}` : name;
+export function graphText([graph]: readonly GraphRecord[]): string {
+  return isGenerated(graph) ? `the generated graph ${graph.name}` : graph.name;
 }
 
 export function studyRecord(
@@ -207,9 +210,12 @@ export function studyRecord(
   const filter = settings.ignoreOneNodeQuorums
     ? 'One-node quorums are left out'
     : 'One-node quorums are kept';
+  const { seeds } = settings;
+  const drawn =
+    seeds.length > 1 && isGenerated(inputs[0]) ? `; the graph is that of seed ${seeds[0]} in all runs` : '';
   return [
     ['Computed by', `fbas-lab ${version}`],
-    ['Seeds', listed(settings.seeds.map(String), 20)],
+    ['Seeds', listed(seeds.map(String), 20) + drawn],
     ...[...new Set(runs.map(runText))].map((run): [string, string] => ['Run', run]),
     [
       'Analysis',

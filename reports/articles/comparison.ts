@@ -33,6 +33,7 @@ import {
   unbeatenOf,
 } from './comparison-details.js';
 import { everyoneRow } from './everyone.js';
+import { oneSeedNote, roundingNote, seededPolicies } from './run-notes.js';
 
 type Runs = ComparisonResult['runs'];
 
@@ -87,6 +88,7 @@ const isBroken = ({ buffers }: Runs[number]): boolean => buffers.intersection ==
 
 function findingsOf(result: ComparisonResult): string[] {
   const { runs, failures } = result;
+  const simulations = runs.map(({ simulation }) => simulation);
   const policies = groupBy(runs, ({ label }) => label);
   const safe = policies
     .filter(([{ label }]) => !hasFailed(result, label))
@@ -136,6 +138,8 @@ function findingsOf(result: ComparisonResult): string[] {
     ...unbeatenNote(result),
     ...leftOutNote(buffersIn(runs)),
     ...unsettledNote(runs.filter(({ simulation }) => !simulation.settled).length),
+    ...oneSeedNote(result.settings.seeds, seededPolicies(simulations), '--runs tries more.'),
+    ...roundingNote(simulations),
     ...marksNotes(buffersIn(runs)),
     ...failures.map(
       ({ label, message, seed }) =>

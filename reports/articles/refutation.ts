@@ -8,6 +8,7 @@ import { witnessFigure } from '../figures/counterexample.js';
 import { witnessText } from '../requirements.js';
 import { inputRecords, runText } from '../wording.js';
 import { coverageFindings } from './refutation-coverage.js';
+import { roundingNote } from './run-notes.js';
 
 export const EDGE_LIST = 'counterexample.csv';
 
@@ -91,6 +92,7 @@ function findingsOf(result: RefutationResult): string[] {
   return [
     `${policy} breaks the condition ${found.condition} on a graph of ${sizeText(found)}${run}: ${causeText(found)}.`,
     ...(isLastState ? ['That run did not settle, so this is its last state.'] : []),
+    ...roundingNote([found.simulation]),
     ...filterText(found),
     ...originText(result, found),
     ...coverageFindings(result),

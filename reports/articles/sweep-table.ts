@@ -72,6 +72,7 @@ export function sweepRows({ rows }: SweepResult): Row[] {
       ...familyEstimates('blocking', measured),
       ...inexactRow(measured?.buffers),
       ...everyoneRow(measured?.everyone),
+      depends_on_seed: measured?.dependsOnSeed,
     }),
   );
 }

@@ -20,6 +20,7 @@ import {
   PANELS,
   unsettledNote,
 } from './buffers.js';
+import { oneSeedNote } from './run-notes.js';
 import { paramNames, paramOf, statusText } from './sweep-table.js';
 
 interface Axis {
@@ -198,6 +199,8 @@ export function sweepArticle(result: SweepResult): Article {
     [...rows.filter(({ message }) => message), ...rows.filter(({ warning }) => warning)],
     ({ status, policy }) => [status, policy],
   ).slice(0, 5);
+  const seeds = [...new Set(rows.map(({ seed }) => seed))];
+  const seeded = rows.filter(({ measured }) => measured?.dependsOnSeed).map(({ policy }) => policy);
   const within = analysis.largestCluster ? ', within each network’s largest cluster only' : '';
   const blocks: Block[] = [...figures, ...(cases.length <= MOST_TABLE_ROWS ? [table] : [])];
   return {
@@ -208,6 +211,7 @@ export function sweepArticle(result: SweepResult): Article {
       ...(all.length > 0 ? [`Quorum intersection${within}: ${intersectionIn(rows)}.`] : []),
       ...leftOutNote(all),
       ...unsettledNote(rows.filter(({ status }) => status === 'unsettled').length),
+      ...oneSeedNote(seeds, seeded, 'For more, put “seeds: 1..5” in the experiment file.'),
       ...marksNotes(all),
       ...problems.map(([{ policy, status, message, warning = '' }]) =>
         message ? `${policy}, ${status}: ${message}` : `Warning: ${warning}`,
@@ -216,7 +220,7 @@ export function sweepArticle(result: SweepResult): Article {
     sections: blocks.length > 0 ? [{ title: 'Results', blocks }] : [],
     record: [
       ['Computed by', `fbas-lab ${result.version}`],
-      ['Seeds', listed([...new Set(rows.map(({ seed }) => String(seed)))], 20)],
+      ['Seeds', listed(seeds.map(String), 20)],
       ...varying.map(({ name, values }): [string, string] => [
         `Varied: ${name}`,
         listed(values.map(String), 20),

@@ -10,6 +10,7 @@ import { InputError, messageOf, quote, RunError } from '../../support/errors.js'
 import type { Params } from '../../support/parameters.js';
 import { Random } from '../../support/random.js';
 import { checkQuorumSet } from './check-quorum-set.js';
+import type { RoundedTiers } from './rounded-tiers.js';
 import type { World } from './world.js';
 
 export interface ConfiguredPolicy {
@@ -26,6 +27,8 @@ export interface Settling {
   period?: number;
   /** Whether a policy drew random numbers or read quorum sets, which makes the order of turns matter. */
   dependsOnSeed: boolean;
+  /** If a policy with a `tierFactor` met links on which rounding decided the tier. */
+  roundedTiers?: RoundedTiers;
 }
 
 export interface RoundRules extends Control {
@@ -108,7 +111,12 @@ export async function runRounds(
   rules: RoundRules,
 ): Promise<Settling> {
   const policies = new Set<Policy | undefined>();
-  for (const node of world.nodes) policies.add(rules.policyOf(node)?.policy);
+  const tierFactors = new Set<Params[string]>();
+  for (const node of world.nodes) {
+    const configured = rules.policyOf(node);
+    policies.add(configured?.policy);
+    if (configured?.policy.parameters?.tierFactor) tierFactors.add(configured.params.tierFactor);
+  }
   const guards = new Map<Policy, Guard>();
   for (const policy of policies) {
     if (!policy || isBuiltIn(policy)) continue;
@@ -118,7 +126,10 @@ export async function runRounds(
   try {
     const settling = await takeRounds(world, quorumSets, rules, guards);
     for (const guard of guards.values()) await guard.close();
-    return settling;
+    const roundedTiers = Array.from(tierFactors, (factor) => world.roundedTiers(Number(factor))).find(
+      Boolean,
+    );
+    return roundedTiers ? { ...settling, roundedTiers } : settling;
   } finally {
     for (const guard of guards.values()) guard.abandon();
   }

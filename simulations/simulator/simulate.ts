@@ -82,6 +82,14 @@ export function warnIfUnsettled(
   onWarning?.(`${name} did not settle: ${why}. The quorum sets are those after round ${rounds}.`);
 }
 
+export function warnIfRounded(name: string, { roundedTiers }: Settling, { onWarning }: Control): void {
+  if (!roundedTiers) return;
+  const [one, other] = roundedTiers.example;
+  onWarning?.(
+    `${name}: rounding decided a tier on ${counted(roundedTiers.links, 'link')} (${one} and ${other} have ranks within rounding of the tier factor), so another order of the graph's nodes may give another result`,
+  );
+}
+
 /**
  * Lets every node configure its quorum set by a policy, in rounds, until nothing changes.
  *
@@ -154,12 +162,22 @@ export async function simulateWithin(
       continues: added > 0,
     });
     checkValidatorCount(quorumSets, mostValidators);
-    settling = { ...step, rounds: settling.rounds + step.rounds };
+    // A newcomer draws its providers.
+    const hasDrawn = added > 0 && typeof graph !== 'number';
+    const dependsOnSeed = settling.dependsOnSeed || step.dependsOnSeed || hasDrawn;
+    const { roundedTiers } = settling;
+    settling = {
+      ...(roundedTiers && { roundedTiers }),
+      ...step,
+      rounds: settling.rounds + step.rounds,
+      dependsOnSeed,
+    };
     if (added === grow) break;
     warnIfUnsettled(`${name} with ${counted(world.nodes.length, 'node')}`, step, options);
     graph = withNewcomer(graph, random);
   }
   warnIfUnsettled(name, settling, options);
+  warnIfRounded(name, settling, options);
   if (options.threshold !== undefined && !used.threshold)
     options.onWarning?.(`the threshold had no effect: ${name} never calls thresholdFor`);
   for (const key of unread) options.onWarning?.(`${name} never reads the value of the parameter ${key}`);
@@ -182,6 +200,7 @@ export async function simulateWithin(
 
 /** A run without its nodes, as results store it. */
 export function recordOf(run: Simulation): SimulationRecord {
-  const { policy, params, threshold, seed, ranking, settled, rounds, period, dependsOnSeed } = run;
-  return { policy, params, threshold, seed, ranking, settled, rounds, period, dependsOnSeed };
+  const { policy, params, threshold, seed, ranking, settled, rounds, period, dependsOnSeed, roundedTiers } =
+    run;
+  return { policy, params, threshold, seed, ranking, settled, rounds, period, dependsOnSeed, roundedTiers };
 }

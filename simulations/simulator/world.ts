@@ -7,6 +7,7 @@ import type { TrustGraph } from '../../model/trust-graph.js';
 import type { Ranking, Ranks } from '../../policies/rankings/ranking.js';
 import { quote } from '../../support/errors.js';
 import type { Params } from '../../support/parameters.js';
+import { findRoundedTiers, type RoundedTiers } from './rounded-tiers.js';
 
 // Many runs on one graph, as in a comparison or a sweep, rank it once.
 const rankedGraphs = new WeakMap<TrustGraph, Map<string, Ranks>>();
@@ -73,6 +74,11 @@ export class World {
     this.ranks ??= this.computeRanks();
     return this.ranks.scores[node];
   };
+
+  /** Nothing, if no policy asked for ranks. */
+  roundedTiers(factor: number): RoundedTiers | undefined {
+    return this.ranks && findRoundedTiers(this.graph, this.ranks.scores, factor);
+  }
 
   knows(id: string): boolean {
     return this.members.has(id) || this.dead.has(id);

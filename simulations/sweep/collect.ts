@@ -34,6 +34,8 @@ export interface SweepRow {
     nodes: number;
     analyzedNodes: number;
     rounds: number;
+    /** Whether chance or the order of turns could matter. Absent in results up to 1.1.0. */
+    dependsOnSeed?: boolean;
     /** What the ranking ran with, if the policy asked for ranks. */
     rankingParams?: Params;
     clusters: number;
@@ -78,6 +80,7 @@ function rowOf(cell: Cell, outcome?: Outcome): SweepRow {
     nodes,
     analyzedNodes: analysis.nodeCount,
     rounds: simulation.rounds,
+    dependsOnSeed: simulation.dependsOnSeed,
     rankingParams: simulation.ranking?.params,
     clusters: analysis.clusters.length,
     buffers: buffersOf(analysis, threshold, cell.analysis.failureProbability),

@@ -1,3 +1,4 @@
+import type { PolicyRun } from '../../../simulations/paper/graph-policies.js';
 import type { PaperResult } from '../../../simulations/paper/run-paper.js';
 import {
   CAIDA_CITATION,
@@ -7,14 +8,18 @@ import {
 } from '../../../support/citations.js';
 import type { Article } from '../../article.js';
 import { inputRecords, runText } from '../../wording.js';
+import { oneSeedNote, roundingNote, seededPolicies } from '../run-notes.js';
 import { claimsChapter } from './claims.js';
 import { allNeighborsChapter, closedFormsChapter, higherTierChapter, mirroringChapter } from './policies.js';
 import { dataNotice } from './sources.js';
 import { stellarChapter } from './stellar.js';
 import { examplesChapter, scalabilityChapter, theoremsChapter } from './theory.js';
 
+const runsIn = (data: PaperResult['experiments']): PolicyRun[] =>
+  [data['all-neighbors'], data['higher-tier'], data.mirroring].flatMap((each): PolicyRun[] => each ?? []);
+
 function recordOf({ experiments: data, graphs, version, seed, full }: PaperResult): Article['record'] {
-  const runs = [data['all-neighbors'], data['higher-tier'], data.mirroring].flatMap((each) => each ?? []);
+  const runs = runsIn(data);
   const { days = [], inputs = [] } = data.stellar?.history ?? {};
   const citations = [
     graphs[0].key !== 'stand-in' && CAIDA_CITATION,
@@ -36,6 +41,7 @@ function recordOf({ experiments: data, graphs, version, seed, full }: PaperResul
 
 export function paperArticle(result: PaperResult): Article {
   const { experiments: data, graphs, failures } = result;
+  const simulations = runsIn(data).map(({ simulation }) => simulation);
   const chapters = [
     claimsChapter(result),
     data.examples && examplesChapter(data.examples),
@@ -55,6 +61,8 @@ export function paperArticle(result: PaperResult): Article {
         ({ experiment, message }) => `The experiment ${experiment} failed, and is missing here: ${message}`,
       ),
       ...chapters.flatMap(({ findings }) => findings),
+      ...oneSeedNote([result.seed], seededPolicies(simulations), '--seed gives another.'),
+      ...roundingNote(simulations),
     ],
     // The paper's central result is the histograms under Higher-Tier Neighbors.
     mainFigure: chapters

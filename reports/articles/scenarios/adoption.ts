@@ -9,6 +9,9 @@ import { scenarioArticle, settingText } from './frame.js';
 
 const percent = (share: number): number => Number((100 * share).toFixed(1));
 
+const ONE_ORDER_NOTE =
+  'This result is from a release whose seeds changed only who switches first, and not the order of turns or what a policy draws. That can hide a fork, so run the scenario again before citing it.';
+
 export function adoptionArticle(result: AdoptionResult): Article {
   const { points, to, order } = result;
   const params = paramsText(result.toParams ?? {});
@@ -30,9 +33,11 @@ export function adoptionArticle(result: AdoptionResult): Article {
     ...stepsWith('no-quorum', 'No quorum is left'),
     ...stepsWith('unknown', 'Quorum intersection was not decided'),
   ];
+  const hasOneOrder = result.dependsOnSeed === undefined && result.settings.seeds.length > 1;
   const findings = [
     `As all nodes switch to ${to}, the smallest blocking set goes ${change('blocking')}, and the smallest splitting set ${change('splitting')}.`,
     ...(unsafe.length > 0 ? unsafe : ['Quorum intersection holds at every step that was tried.']),
+    ...(hasOneOrder ? [ONE_ORDER_NOTE] : []),
     ...haltNotes(all),
   ];
   return scenarioArticle(result, 'Adoption of a policy', findings, [

@@ -4,6 +4,7 @@ import type { EvolveResult, EvolveStep, Outcome } from '../../../simulations/stu
 import { counted, listed } from '../../../support/text.js';
 import { rangeText } from '../../figures/observations.js';
 import { BOUNDS_NOTE, haltNotes, leftOutNote, measureText, unsettledNote } from '../buffers.js';
+import { oneSeedNote, roundingNote, seededPolicies } from '../run-notes.js';
 
 export const countText = (count?: Bounds): string => rangeText([count], String, '–');
 
@@ -103,13 +104,16 @@ function filterFindings(steps: readonly EvolveStep[]): string[] {
   ];
 }
 
-export function evolveFindings({ steps, failures, unsettled, partial }: EvolveResult): string[] {
+export function evolveFindings({ steps, settings, failures, unsettled, partial }: EvolveResult): string[] {
+  const runs = steps.flatMap(({ carried, fresh }) => [carried.run, fresh.run]);
   const skipped = listed(failures.map(({ file }) => file));
   return [
     ...tierFindings(steps),
     ...safetyFindings(steps),
     ...filterFindings(steps),
     ...unsettledNote(unsettled),
+    ...oneSeedNote(settings.seeds, seededPolicies(runs), '--seed gives another.'),
+    ...roundingNote(runs),
     ...(failures.length > 0 ? [`Skipped as unreadable, which can change all later steps: ${skipped}.`] : []),
     ...(partial ? [`This result is partial. ${BOUNDS_NOTE}`] : []),
     ...haltNotes(steps.flatMap(({ carried, fresh }) => [carried.buffers, fresh.buffers])),

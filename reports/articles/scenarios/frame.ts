@@ -3,6 +3,7 @@ import type { ScenarioHead } from '../../../simulations/studies/scenarios/scenar
 import { counted } from '../../../support/text.js';
 import type { Article, Block } from '../../article.js';
 import { BOUNDS_NOTE, graphText, leftOutNote, studyRecord, unsettledNote } from '../buffers.js';
+import { oneSeedNote, roundingNote } from '../run-notes.js';
 
 export function settingText({ simulation, inputs }: ScenarioHead): string {
   return simulation ? `${simulation.policy} on ${graphText(inputs)}.` : `The network ${inputs[0].name}.`;
@@ -32,6 +33,8 @@ export function scenarioArticle(
   findings: string[],
   blocks: Block[],
 ): Article {
+  const runs = result.simulation ? [result.simulation] : [];
+  const isSeeded = result.dependsOnSeed ?? result.simulation?.dependsOnSeed;
   return {
     title,
     subtitle: settingText(result),
@@ -39,9 +42,11 @@ export function scenarioArticle(
       ...findings,
       ...filterNotes(result, result.points?.map(({ buffers }) => buffers) ?? []),
       ...unsettledNote(result.unsettled),
+      ...oneSeedNote(result.settings.seeds, isSeeded ? ['this scenario'] : [], '--seed gives another.'),
+      ...roundingNote(runs),
       ...(result.partial ? [`This result is partial. ${BOUNDS_NOTE}`] : []),
     ],
     sections: [{ title: 'Experiment', blocks }],
-    record: studyRecord(result, result.simulation ? [result.simulation] : []),
+    record: studyRecord(result, runs),
   };
 }

@@ -1,4 +1,4 @@
-import { within } from '../../../support/control.js';
+import { within, withoutRepeats } from '../../../support/control.js';
 import { choose } from '../../../support/names.js';
 import { checkNumber, type Params } from '../../../support/parameters.js';
 import { Random } from '../../../support/random.js';
@@ -23,28 +23,37 @@ export interface AdoptionResult extends ScenarioHead {
   points: { share: number; adopters: number; seed: number; buffers: Buffers }[];
 }
 
-/** The buffers as a growing share of nodes switches policy. The others keep reacting by the old one. */
+function queueOf({ world: { nodes, rank }, settings }: Stage, order: AdoptionResult['order']): string[] {
+  return order === 'rank'
+    ? nodes.toSorted((a, b) => rank(b) - rank(a))
+    : new Random(settings.seed, 'adoption').shuffled(nodes);
+}
+
+/**
+ * The buffers as a growing share of nodes switches policy. The others keep reacting by the old one.
+ * Each seed settles the network anew, as `simulate` does with that seed on the same graph.
+ */
 export async function adoptionScenario(
   from: string,
   to: string,
-  options: AdoptionOptions,
+  given: AdoptionOptions,
 ): Promise<AdoptionResult> {
+  const options = { ...given, onWarning: withoutRepeats(given) };
   const steps = checkNumber('the number of steps', options.steps ?? 10, { integer: true, min: 1, max: 1000 });
   const order = choose('order', options.order ?? 'random', ['random', 'rank']);
-  const seeds = studySettings(options).seeds.slice(0, order === 'rank' ? 1 : undefined);
-  const stage = await Stage.settle([from, to], options);
-  const [old, adopted] = stage.settings.policies;
-  const { nodes, rank } = stage.world;
-  const baseline = new Baseline(stage.fbas, options);
+  const { seeds } = studySettings(options);
+  const first = await Stage.settle([from, to], options);
   const points: AdoptionResult['points'] = [];
+  const tally = { runs: 0, unsettled: 0, dependsOnSeed: false };
   for (const seed of seeds) {
-    const queue =
-      order === 'rank'
-        ? nodes.toSorted((a, b) => rank(b) - rank(a))
-        : new Random(seed, 'adoption').shuffled(nodes);
+    const stage =
+      seed === seeds[0] ? first : await Stage.settle([from, to], { ...options, seed }, first.graph);
+    const [old, adopted] = stage.settings.policies;
+    const baseline = new Baseline(stage.fbas, options);
+    const queue = queueOf(stage, order);
     for (let step = 0; step <= steps; step++) {
-      const adopters = new Set(queue.slice(0, Math.round((nodes.length * step) / steps)));
-      const control = within(`${adopters.size} adopters`, options, {
+      const adopters = new Set(queue.slice(0, Math.round((queue.length * step) / steps)));
+      const control = within(`seed ${seed}, ${adopters.size} adopters`, options, {
         done: points.length,
         total: seeds.length * (steps + 1),
       });
@@ -55,12 +64,14 @@ export async function adoptionScenario(
       const { buffers } = await measureChange(baseline.filter(fbas), { ...options, ...control, seed });
       points.push({ share: step / steps, adopters: adopters.size, seed, buffers });
     }
+    tally.runs++;
+    tally.unsettled += stage.unsettled;
+    tally.dependsOnSeed ||= order === 'random' || stage.dependsOnSeed;
+    if (!tally.dependsOnSeed) break;
   }
-  const head = await scenarioHead(
-    { ...options, runs: seeds.length },
-    [from, to],
-    stage,
-    points.some(({ buffers }) => buffers.partial),
-  );
-  return { ...head, scenario: 'adoption', to: adopted.policy.name, toParams: adopted.params, order, points };
+  const { runs, ...overSeeds } = tally;
+  const isPartial = points.some(({ buffers }) => buffers.partial);
+  const head = await scenarioHead({ ...options, runs }, [from, to], first, isPartial);
+  const { policy, params } = first.settings.policies[1];
+  return { ...head, ...overSeeds, scenario: 'adoption', to: policy.name, toParams: params, order, points };
 }

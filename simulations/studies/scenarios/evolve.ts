@@ -13,7 +13,7 @@ import { FORMAT_VERSION, VERSION } from '../../../support/installation.js';
 import { type GraphRecord, recordGraph } from '../../simulator/graph-input.js';
 import { type RoundRules, runRounds } from '../../simulator/rounds.js';
 import { type ResolvedSettings, resolveSettings } from '../../simulator/settings.js';
-import { fbasOf, type SimulationRecord, warnIfUnsettled } from '../../simulator/simulate.js';
+import { fbasOf, type SimulationRecord, warnIfRounded, warnIfUnsettled } from '../../simulator/simulate.js';
 import { World } from '../../simulator/world.js';
 import { type Bounds, type Buffers, buffersOf } from '../buffers.js';
 import { coreOf } from '../core.js';
@@ -207,6 +207,7 @@ class Evolution {
       policyOf: () => configured,
     });
     warnIfUnsettled(label, settling, rules);
+    if (track === 'fresh') warnIfRounded(label, settling, rules);
     return {
       policy: configured.policy.name,
       params: configured.params,

@@ -18,6 +18,8 @@ export interface ScenarioHead {
   filtered?: 'before-change';
   /** The run that the scenario starts from, unless that was a network file. */
   simulation?: SimulationRecord;
+  /** Whether chance or the order of turns could matter in some run. Absent in results up to 1.1.0, and of `evolve`, whose runs each say so. */
+  dependsOnSeed?: boolean;
   /** How many of its networks were measured without having settled. */
   unsettled: number;
   /** Whether a limit left some measure as bounds. */
@@ -39,7 +41,8 @@ export async function scenarioHead(
     filtered: 'before-change',
     // A ranking may have come into use only with the change.
     simulation: stage && { ...stage.record, ranking: stage.world.usedRanking },
-    unsettled: stage ? stage.unsettledChanges + Number(!stage.record.settled) : 0,
+    dependsOnSeed: stage?.dependsOnSeed,
+    unsettled: stage?.unsettled ?? 0,
     partial,
   };
 }

@@ -7,7 +7,13 @@ import { InputError, RunError } from '../../../support/errors.js';
 import { analyzeAs } from '../analyze-as.js';
 import { type ConfiguredPolicy, type RoundRules, runRounds, UNCONFIGURED } from '../../simulator/rounds.js';
 import { type ResolvedSettings, resolveSettings } from '../../simulator/settings.js';
-import { fbasOf, type SimulationRecord, startingGraph, warnIfUnsettled } from '../../simulator/simulate.js';
+import {
+  fbasOf,
+  type SimulationRecord,
+  startingGraph,
+  warnIfRounded,
+  warnIfUnsettled,
+} from '../../simulator/simulate.js';
 import { analysisOptions, type StudyOptions } from '../study.js';
 import { World } from '../../simulator/world.js';
 
@@ -21,20 +27,30 @@ export interface Change extends Control {
 /** A settled network, on which a scenario tries changes. Each change starts from the same state. */
 export class Stage {
   /** How many of the changes so far left a network that did not settle. */
-  unsettledChanges = 0;
+  private unsettledChanges = 0;
+  /** Whether chance or the order of turns could matter in one of them. */
+  private changesDependOnSeed = false;
 
   private constructor(
-    private readonly graph: TrustGraph | number,
+    readonly graph: TrustGraph | number,
     readonly settings: ResolvedSettings,
     readonly world: World,
     private readonly quorumSets: ReadonlyMap<string, QuorumSet>,
     readonly record: SimulationRecord,
   ) {}
 
-  /** Settles the first of the policies. The others are only checked and kept ready. */
-  static async settle(policies: readonly string[], options: StudyOptions): Promise<Stage> {
+  /**
+   * Settles the first of the policies. The others are only checked and kept ready.
+   *
+   * @param given The graph of an earlier stage, for another seed on the same graph.
+   */
+  static async settle(
+    policies: readonly string[],
+    options: StudyOptions,
+    given?: TrustGraph | number,
+  ): Promise<Stage> {
     const settings = resolveSettings(await Promise.all(policies.map(loadPolicy)), options);
-    const graph = await startingGraph(options);
+    const graph = given ?? (await startingGraph(options));
     const world = new World(graph, settings.ranking, settings.rankingParams);
     const quorumSets = new Map<string, QuorumSet>();
     const [{ policy, params }] = settings.policies;
@@ -44,6 +60,7 @@ export class Stage {
       policyOf: () => settings.policies[0],
     });
     warnIfUnsettled(policy.name, settling, options);
+    warnIfRounded(policy.name, settling, options);
     const record = {
       policy: policy.name,
       params,
@@ -57,6 +74,15 @@ export class Stage {
 
   get policy(): ConfiguredPolicy {
     return this.settings.policies[0];
+  }
+
+  /** How many networks so far did not settle, the first included. */
+  get unsettled(): number {
+    return this.unsettledChanges + Number(!this.record.settled);
+  }
+
+  get dependsOnSeed(): boolean {
+    return this.record.dependsOnSeed || this.changesDependOnSeed;
   }
 
   get fbas(): Fbas {
@@ -107,6 +133,10 @@ export class Stage {
       policyOf: (node) => (fixed.has(node) ? undefined : policyOf(node)),
     });
     if (!settling.settled) this.unsettledChanges++;
+    this.changesDependOnSeed ||= settling.dependsOnSeed;
+    // Tiers may have come into use only with the change.
+    if (!this.record.roundedTiers) warnIfRounded('The changed network', settling, control);
+    this.record.roundedTiers ??= settling.roundedTiers;
     warnIfUnsettled('The changed network', settling, control);
     return fbasOf(world, quorumSets);
   }

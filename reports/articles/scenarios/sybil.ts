@@ -45,6 +45,47 @@ function checkText(pairs: readonly Point[][]): string {
   return `The check stops ${stopped} of the ${attacks} without it${open > 0 ? `, and a limit left ${open} open` : ''}.`;
 }
 
+const SCOPE_NOTE =
+  'One attack was tested: Sybils that the attacker names in its quorum set. They have no links in the trust graph, have rank 0, and change no rank. Attacks on the graph or the ranking were not tested.';
+
+/** What the attackers can do on their own, which is all that is measured while nobody names a Sybil. */
+function aloneText({ buffers }: Point, target: string): string {
+  const effect = (measure: Measure): string => {
+    const { atLeast, atMost } = buffers[measure] ?? {};
+    if (atMost === 0) return 'can';
+    return atLeast === 0 ? 'was not shown to' : 'cannot';
+  };
+  return `Without Sybils, the attack ${effect('blocking')} halt ${target}, and ${effect('splitting')} split it.`;
+}
+
+function outcomeFindings({ points, sybilsSeen }: SybilResult, target: string): string[] {
+  const most = points[points.length - 1].sybils;
+  if (most === 0) return ['No Sybil was tried.', aloneText(points[0], target)];
+  const isUnmoved = points.every(
+    ({ namedBy, buffers }) =>
+      namedBy === 0 &&
+      MEASURES.every(
+        (measure) => (buffers[measure]?.atMost === 0) === (points[0].buffers[measure]?.atMost === 0),
+      ),
+  );
+  if (isUnmoved) {
+    const why = sybilsSeen
+      ? `With up to ${counted(most, 'Sybil')}, no honest node ended up naming one.`
+      : 'The policy never looked at anything that shows these Sybils, so no honest node could name one.';
+    return [`${why} That does not show that the policy withstands Sybils.`, aloneText(points[0], target)];
+  }
+  return [
+    ...groupBy(points, ({ checked }) => checked).map(
+      (runs) =>
+        `${variant(runs[0].checked)}, halting ${target} ${outcomeText(runs, 'blocking')}, and splitting it ${outcomeText(runs, 'splitting')}.`,
+    ),
+    checkText(groupBy(points, ({ sybils }) => sybils)),
+    ...(sybilsSeen === undefined
+      ? ['This result does not record whether the policy could see a Sybil at all.']
+      : []),
+  ];
+}
+
 const LARGEST_CLUSTER_NOTE =
   'This result is from a release that measured whichever cluster was the largest after the attack. That can be the Sybils’ own, so run the scenario again before citing it.';
 
@@ -54,11 +95,8 @@ export function sybilArticle(result: SybilResult): Article {
   const pairs = groupBy(points, ({ sybils }) => sybils);
   const findings = [
     attackerText(result),
-    ...groupBy(points, ({ checked }) => checked).map(
-      (runs) =>
-        `${variant(runs[0].checked)}, halting ${target} ${outcomeText(runs, 'blocking')}, and splitting it ${outcomeText(runs, 'splitting')}.`,
-    ),
-    checkText(pairs),
+    ...outcomeFindings(result, target),
+    SCOPE_NOTE,
     ...(filtered ? [] : [LARGEST_CLUSTER_NOTE]),
   ];
   const cell = (i: number, measure: Measure) => (pair: Point[]) => rangeText([pair[i].buffers[measure]]);

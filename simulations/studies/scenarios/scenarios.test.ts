@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { analyze } from '../../../analysis/analyze.js';
 import { validatorsOf } from '../../../model/quorum-set.js';
+import { articleOf } from '../../../reports/report.js';
 import { bruteForce } from '../../../testing/brute-force.js';
 import { input } from '../../../testing/environment.js';
 import { check, systems, tangled } from '../../../testing/systems.js';
@@ -162,4 +163,17 @@ test('bounds on the chance of a halt enclose the exact value', async () => {
     true,
     true,
   ]);
+});
+
+test.each([
+  ['higher-tier-neighbors', false, 'never looked at anything that shows these Sybils'],
+  ['global-rank', true, 'no honest node ended up naming one'],
+  ['symmetry-mirroring', true, 'Without a check, halting'],
+])('a Sybil attack on %s says what was tested', async (policy, sybilsSeen, finding) => {
+  const result = await sybilScenario(policy, { graph: 'tiered:n=24', sybils: 1 });
+  const text = articleOf(result).findings.join(' ');
+  expect(result.sybilsSeen).toBe(sybilsSeen);
+  expect(text).toContain(finding);
+  expect(text).toContain('Attacks on the graph or the ranking were not tested');
+  expect(text.includes('fails')).toBe(result.points.some(({ namedBy }) => namedBy > 0));
 });

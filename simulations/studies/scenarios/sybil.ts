@@ -31,8 +31,16 @@ export interface SybilResult extends ScenarioHead {
   insiders?: string[];
   topTier: number;
   vouchers: number;
-  /** The buffers count the honest nodes that the attack still needs, so 0 means that it succeeds. */
-  points: { sybils: number; checked: boolean; buffers: Buffers }[];
+  /** Whether an honest node looked at anything that shows a Sybil. Absent in results up to 1.1.0. */
+  sybilsSeen?: boolean;
+  points: {
+    sybils: number;
+    checked: boolean;
+    /** How many honest nodes came to name a Sybil. Absent in results up to 1.1.0. */
+    namedBy?: number;
+    /** These count the honest nodes that the attack still needs, so 0 means that it succeeds. */
+    buffers: Buffers;
+  }[];
 }
 
 /** The same policy, blind to each newcomer that too few of the node's neighbors name. */
@@ -60,6 +68,36 @@ function withCheck(
   return { policy: policyVariant(policy, configure), params };
 }
 
+const namesAny = (quorumSet: QuorumSet | undefined, ids: ReadonlySet<string>): boolean =>
+  quorumSet !== undefined && validatorsOf(quorumSet).some((id) => ids.has(id));
+
+/** The same policy, which tells when it looks at all nodes, or at a quorum set that names a Sybil. */
+function watched(
+  { policy, params }: ConfiguredPolicy,
+  sybils: ReadonlySet<string>,
+  onSight: () => void,
+): ConfiguredPolicy {
+  const configure = (context: PolicyContext): QuorumSet => {
+    const telling = (key: 'nodes' | 'graph'): PropertyDescriptor => ({
+      get: () => {
+        onSight();
+        return context[key];
+      },
+    });
+    const quorumSetOf = (id: string): QuorumSet => {
+      const quorumSet = context.quorumSetOf(id);
+      if (namesAny(quorumSet, sybils)) onSight();
+      return quorumSet;
+    };
+    // A copy, so that a policy can still spread it.
+    const view = Object.assign(Object.create(null) as PolicyContext, context, { quorumSetOf });
+    return policy.configure(
+      Object.defineProperties(view, { nodes: telling('nodes'), graph: telling('graph') }),
+    );
+  };
+  return { policy: policyVariant(policy, configure), params };
+}
+
 /** A malicious node adds Sybils to its quorum set, the others react, and then all of the attack's nodes turn Byzantine. */
 export async function sybilScenario(policy: string, options: SybilOptions): Promise<SybilResult> {
   const vouchers = checkNumber('the number of vouchers', options.vouchers ?? 2, { integer: true, min: 1 });
@@ -76,6 +114,7 @@ export async function sybilScenario(policy: string, options: SybilOptions): Prom
   const baseline = new Baseline(stage.fbas, options);
   const core = coreIds(indexFbas(baseline.filter(stage.fbas).fbas));
   const points: SybilResult['points'] = [];
+  const outcome = { sybilsSeen: false, dependsOnSeed: stage.dependsOnSeed };
   for (const checked of [false, true]) {
     for (let count = 0; count <= most; count++) {
       const control = within(`${count} Sybils`, options, { done: points.length, total: 2 * (most + 1) });
@@ -86,7 +125,11 @@ export async function sybilScenario(policy: string, options: SybilOptions): Prom
         ...attackers.map((id) => [id, setOf(id)] as const),
         ...sybils.map((id) => [id, setOf(attackers[0])] as const),
       ]);
-      const honest = checked ? withCheck(stage.policy, stage.world.nodes, sybils, vouchers) : stage.policy;
+      const fakes = new Set(sybils);
+      let honest = stage.policy;
+      if (checked) honest = withCheck(honest, stage.world.nodes, sybils, vouchers);
+      // A policy that does not look where one Sybil shows will not see more of them.
+      else if (count === 1) honest = watched(honest, fakes, () => (outcome.sybilsSeen = true));
       const fbas = await stage.after({ ...control, fixed, policyOf: () => honest });
       const attack = new Set(fixed.keys());
       const { fbas: filtered, counts } = baseline.filter(fbas, attack);
@@ -96,7 +139,12 @@ export async function sybilScenario(policy: string, options: SybilOptions): Prom
         { ...options, ...control },
         { byzantine: [...attack] },
       );
-      points.push({ sybils: count, checked, buffers });
+      const namedBy = fbas.nodes.filter(
+        ({ id, quorumSet }) => !attack.has(id) && namesAny(quorumSet, fakes),
+      ).length;
+      points.push({ sybils: count, checked, namedBy, buffers });
+      // The check reads quorum sets, which changes nothing for a policy that sees no Sybil.
+      if (!checked || outcome.sybilsSeen) outcome.dependsOnSeed = stage.dependsOnSeed;
     }
   }
   const head = await scenarioHead(
@@ -106,5 +154,14 @@ export async function sybilScenario(policy: string, options: SybilOptions): Prom
     points.some(({ buffers }) => buffers.partial),
   );
   const insiders = attackers.filter((id) => topTier.includes(id));
-  return { ...head, scenario: 'sybil', attackers, insiders, topTier: topTier.length, vouchers, points };
+  return {
+    ...head,
+    ...outcome,
+    scenario: 'sybil',
+    attackers,
+    insiders,
+    topTier: topTier.length,
+    vouchers,
+    points,
+  };
 }

@@ -1,4 +1,42 @@
+import type { TrustGraph } from '../../model/trust-graph.js';
+import { Random } from '../../support/random.js';
 import type { Ranking } from './ranking.js';
+
+// Far above a double's rounding, so that it is not lost in later sums.
+const DISTURBANCE = 1e-10;
+
+function startingScores(graph: TrustGraph): Float64Array {
+  return new Float64Array(graph.nodes.length).fill(1 / graph.idSpace);
+}
+
+function disturbedScores(graph: TrustGraph, steps: number): Float64Array {
+  const { starts, targets } = graph.adjacency;
+  const size = graph.nodes.length;
+  const random = new Random(0, 'rounding');
+  let scores = startingScores(graph);
+  for (let step = 0; step < steps; step++) {
+    const next = new Float64Array(size);
+    const terms = new Int32Array(size);
+    const lastTerm = new Float64Array(size);
+    const isUneven = new Uint8Array(size);
+    for (let node = 0; node < size; node++) {
+      const share = scores[node] / (starts[node + 1] - starts[node]);
+      if (share === 0) continue;
+      for (let edge = starts[node]; edge < starts[node + 1]; edge++) {
+        const target = targets[edge];
+        if (terms[target] > 0 && lastTerm[target] !== share) isUneven[target] = 1;
+        next[target] += share;
+        lastTerm[target] = share;
+        terms[target]++;
+      }
+    }
+    // Two terms, or equal ones, have the same sum in any order.
+    for (let node = 0; node < size; node++)
+      if (terms[node] > 2 && isUneven[node]) next[node] *= 1 + DISTURBANCE * random.next();
+    scores = next;
+  }
+  return scores;
+}
 
 /**
  * PageRank without damping, as the paper's authors ran it. The early stop is part of the definition:
@@ -19,8 +57,10 @@ export const paperRanking: Ranking = {
     const { starts, targets } = graph.adjacency;
     const size = graph.nodes.length;
     const tolerance = Number(params.tolerance) || Math.max(0.00001, 1 / graph.idSpace ** 2);
-    let scores = new Float64Array(size).fill(1 / graph.idSpace);
-    for (let step = 0; step < Math.max(1000, 2 * size); step++) {
+    let scores = startingScores(graph);
+    let steps = 0;
+    while (steps < Math.max(1000, 2 * size)) {
+      steps++;
       const [previous, next] = [scores, new Float64Array(size)];
       for (let node = 0; node < size; node++) {
         const share = previous[node] / (starts[node + 1] - starts[node]);
@@ -29,6 +69,7 @@ export const paperRanking: Ranking = {
       scores = next;
       if (next.every((score, node) => Math.abs(score - previous[node]) < tolerance)) break;
     }
-    return { scores, derived: { tolerance } };
+    let disturbed: Float64Array | undefined;
+    return { scores, derived: { tolerance }, disturbed: () => (disturbed ??= disturbedScores(graph, steps)) };
   },
 };

@@ -77,7 +77,7 @@ export class World {
 
   /** Nothing, if no policy asked for ranks. */
   roundedTiers(factor: number): RoundedTiers | undefined {
-    return this.ranks && findRoundedTiers(this.graph, this.ranks.scores, factor);
+    return this.ranks && findRoundedTiers(this.graph, this.ranks, factor);
   }
 
   knows(id: string): boolean {

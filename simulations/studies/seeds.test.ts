@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { compare, simulate, sweep } from '../../index.js';
+import { compare, readGraph, simulate, sweep } from '../../index.js';
+import { paperRanking } from '../../policies/rankings/paper.js';
 import { articleOf } from '../../reports/report.js';
 import { ROOT } from '../../testing/environment.js';
 import { readJson, scratch } from '../../testing/run.js';
@@ -68,4 +69,19 @@ test.each(['tie-a.csv', 'tie-b.csv'])('a run says that rounding decided a tier i
   // Degrees of 2 and 1 are an exact tie, and another factor is far from any.
   for (const more of [{ ranking: 'in-degree' }, { params: { tierFactor: 2.4 } }])
     expect((await simulate('higher-tier-neighbors', { ...options, ...more })).roundedTiers).toBeUndefined();
+});
+
+test('a tie that no order of summing can change is not put down to rounding', async () => {
+  // a and b hand rank back and forth, and half of a's leaks to c.
+  const file = join(scratch({ 'g.csv': 'source,target\na,b\nb,a\na,c\n' }), 'g.csv');
+  const graph = await readGraph(file, { directed: true });
+  const ties = [0.02, 0.05, 0.1].filter((tolerance) => {
+    const [a, b] = paperRanking.rank(graph, { tolerance }).scores;
+    return a === 2 * b;
+  });
+  expect(ties).not.toEqual([]);
+  for (const tolerance of ties)
+    expect(
+      (await simulate('higher-tier-neighbors', { graph, params: { tolerance } })).roundedTiers,
+    ).toBeUndefined();
 });

@@ -4,7 +4,7 @@ import type { TrustGraph } from '../../model/trust-graph.js';
 import type { Control } from '../../support/control.js';
 import { type Row, toCsv } from '../../support/csv.js';
 import { InputError, quote } from '../../support/errors.js';
-import { toJson } from '../../support/text.js';
+import { counted, toJson } from '../../support/text.js';
 
 const ROWS_AT_ONCE = 10_000;
 
@@ -20,15 +20,10 @@ function* linksOf(graph: TrustGraph): Generator<Link> {
   }
 }
 
-/** A list of links has no place for a node without any, and would lose it. */
-function checkAllLinked(graph: TrustGraph): void {
+function nodesWithoutLinks(graph: TrustGraph): string[] {
   const isLinked = new Uint8Array(graph.nodes.length);
   graph.forEachEdge((from, to) => (isLinked[from] = isLinked[to] = 1));
-  const alone = isLinked.indexOf(0);
-  if (alone >= 0)
-    throw new InputError(
-      `node ${quote(graph.nodes[alone])} has no links, so this format would lose it; write .json, .graphml or .gexf`,
-    );
+  return graph.nodes.filter((_, node) => !isLinked[node]);
 }
 
 function* caida(graph: TrustGraph): Generator<string> {
@@ -42,7 +37,8 @@ function* edgesOf(graph: TrustGraph): Generator<{ source: string; target: string
     for (const to of targetsOf(graph.adjacency, from)) yield { source, target: graph.nodes[to] };
 }
 
-function* csv(graph: TrustGraph): Generator<string> {
+/** An edge to oneself is read as a node without an edge, so it keeps the nodes that are `alone`. */
+function* csv(graph: TrustGraph, alone: readonly string[]): Generator<string> {
   const columns = ['Source', 'Target', 'Type'];
   const header = toCsv([], columns);
   yield header;
@@ -53,6 +49,7 @@ function* csv(graph: TrustGraph): Generator<string> {
     yield toCsv(rows, columns).slice(header.length);
     rows = [];
   }
+  for (const id of alone) rows.push({ Source: id, Target: id, Type: 'Directed' });
   yield toCsv(rows, columns).slice(header.length);
 }
 
@@ -98,8 +95,18 @@ export function formatGraph(graph: TrustGraph, file: string, { onWarning }: Cont
   if (ending === '.json') return json(graph);
   if (ending === '.graphml') return xml(graph, GRAPHML);
   if (ending === '.gexf') return xml(graph, GEXF);
-  checkAllLinked(graph);
-  if (ending === '.csv') return csv(graph);
+  const alone = nodesWithoutLinks(graph);
+  if (ending === '.csv') {
+    if (alone.length > 0)
+      onWarning?.(
+        `${file}: a node without links is written as an edge to itself (${counted(alone.length, 'node')}, first ${quote(alone[0])}); other tools count that edge, which .graphml avoids`,
+      );
+    return csv(graph, alone);
+  }
+  if (alone.length > 0)
+    throw new InputError(
+      `node ${quote(alone[0])} has no links, so this format would lose it; write .csv, .json, .graphml or .gexf`,
+    );
   if (ending === '.gz' || ending === '.bz2')
     throw new InputError(`${file}: graphs are written unpacked; choose another ending`);
   const named = graph.nodes.find((id) => !/^\d{1,10}$/.test(id));

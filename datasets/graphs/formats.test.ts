@@ -77,3 +77,13 @@ test.each(['a.csv', 'a.json', 'a.graphml', 'a.gexf'])(
     if (file === 'a.csv') expect(text).not.toMatch(/(^|,)=/m);
   },
 );
+
+test('a node without links is kept in a CSV, with a warning', async () => {
+  const { graph } = await graphFrom('digraph { 1 -> 2; 3 }');
+  const warnings = [];
+  const text = [...formatGraph(graph, 'a.csv', { onWarning: (each) => warnings.push(each) })].join('');
+  const copy = (await graphFrom(text)).graph;
+  expect([copy.nodes, edgesOf(copy)]).toEqual([['1', '2', '3'], ['1>2']]);
+  expect(warnings).toEqual([expect.stringMatching(/edge to itself \(1 node, first "3"/)]);
+  expect(() => formatGraph(graph, 'a.txt')).toThrow(/would lose it/);
+});

@@ -34,6 +34,7 @@ export class EngineThread implements Taker {
     private readonly job: Pick<Job, 'engine' | 'problem'>,
     private readonly limits: Limits,
     private readonly listener: ThreadListener,
+    readonly canWait?: () => boolean,
   ) {}
 
   onTurn(): void {

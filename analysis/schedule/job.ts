@@ -39,8 +39,11 @@ export interface Job {
   start: 'inline' | number;
   /** Jobs that must have ended first, since they may make it needless or must be first to give an example. */
   after?: readonly Job[];
-  /** Another way to the same goals. Its `start` counts from when the engine asks for it. */
-  fallback?: Job & { start: number };
+  /**
+   * Another way to the same goals. Its seconds count from when the engine asks for it. Until `equalAfter`, it takes
+   * only an idle core while this job runs.
+   */
+  fallback?: Job & { start: number; equalAfter: number };
   /** Whether what it seeks is known, though its goals are not settled. */
   isAnswered?: (knowledge: Knowledge) => boolean;
 }

@@ -28,8 +28,8 @@ const INLINE_NODES: Partial<Record<EngineName, number>> = {
 // Diagrams mostly finish up to this many nodes, and are then given a head start of so many seconds.
 const TAME = 60;
 const HEAD_START = { tame: 2.5, other: 0.5 };
-// Where regions suit a network, they are mostly done within so many seconds. After that the single walk runs beside them.
-const HEAD_START_OF_REGIONS = 5;
+// After so many seconds of work on regions, the single walk starts on an idle core, and then gets turns like any engine.
+const SINGLE_WALK = { start: 5, equalAfter: 20 };
 
 const ANSWERED: Partial<Record<EngineName, Job['isAnswered']>> = {
   haltBySampling: ({ haltProbabilities }) => haltProbabilities !== undefined,
@@ -71,8 +71,9 @@ export function planJobs({
     if (engine === 'search') return goals.map((goal) => job('paperSearch', fbas, [goal], true, 0));
     const byDiagram = job(diagram, fbas, goals, true, 0);
     if (diagram !== 'safetyByDiagram') return [byDiagram];
-    const start = Math.min(HEAD_START_OF_REGIONS, seconds / 10);
-    return [{ ...byDiagram, fallback: { ...byDiagram, engine: 'safetyInOneWalk', start } }];
+    const start = Math.min(SINGLE_WALK.start, seconds / 10);
+    const equalAfter = Math.min(SINGLE_WALK.equalAfter, seconds / 2);
+    return [{ ...byDiagram, fallback: { ...byDiagram, engine: 'safetyInOneWalk', start, equalAfter } }];
   };
   const first = (fbas: IndexedFbas, goals: Goal[]): Job =>
     job('firstBounds', fbas, goals, false, headStartOn(fbas));

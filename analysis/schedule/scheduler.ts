@@ -1,6 +1,6 @@
 import type { Control } from '../../support/control.js';
 import { messageOf } from '../../support/errors.js';
-import { EngineThread, sharedTurns } from './engine-thread.js';
+import { EngineThread, sharedTurns, type ThreadListener } from './engine-thread.js';
 import type { Fact } from './facts.js';
 import { type Job, runJob } from './job.js';
 import type { Knowledge } from './knowledge.js';
@@ -38,7 +38,8 @@ const startupBytesOfAll = (jobs: readonly Job[]): number =>
 export class Scheduler {
   private readonly running = new Map<Job, EngineThread>();
   private readonly ending = new Set<Promise<unknown>>();
-  private readonly calledFor = new Set<Job>();
+  /** The fallbacks that were asked for, each with whether it can still wait for an idle core. */
+  private readonly calledFor = new Map<Job, () => boolean>();
   private readonly retried = new Set<Job>();
   /** When each waiting job is due. Infinity means: once no other exact job holds memory. */
   private readonly waiting = new Map<Job, number>();
@@ -119,11 +120,13 @@ export class Scheduler {
     return [...this.running.keys()].some(({ isExact }) => isExact);
   }
 
-  private learn({ fallback }: Job, fact: Fact): void {
+  private learn(job: Job, fact: Fact): void {
+    const { fallback } = job;
     if (fact.kind === 'progress') this.control.onProgress?.({ task: fact.task });
     else if (fact.kind !== 'needsFallback') this.knowledge.learn(fact);
     else if (fallback && !this.calledFor.has(fallback)) {
-      this.calledFor.add(fallback);
+      const equalAt = Date.now() + 1000 * fallback.equalAfter;
+      this.calledFor.set(fallback, () => this.running.has(job) && Date.now() < equalAt);
       this.waiting.set(fallback, Date.now() + 1000 * fallback.start);
     }
   }
@@ -175,7 +178,7 @@ export class Scheduler {
   }
 
   private startWorker(job: Job): void {
-    const thread = new EngineThread(this.withOpenGoals(job), this.limits, {
+    const listener: ThreadListener = {
       onFact: (fact) => {
         this.learn(job, fact);
         this.wake();
@@ -183,7 +186,8 @@ export class Scheduler {
       onGiveUp: (reason) => this.giveUp(job, reason),
       onCrash: (cause) => this.crash(job, cause),
       onDone: () => this.end(job),
-    });
+    };
+    const thread = new EngineThread(this.withOpenGoals(job), this.limits, listener, this.calledFor.get(job));
     this.hasStartedAny = true;
     this.running.set(job, thread);
     sharedTurns().enqueue(thread);

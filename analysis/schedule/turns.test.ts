@@ -3,12 +3,13 @@ import { tangled } from '../../testing/systems.js';
 import { newSignal, Turns } from './turns.js';
 
 /** The milliseconds that each thread computes in 9 s, and the most that compute at once. */
-function play(cores, threads, pauses = () => true) {
+function play(cores, threads, pauses = () => true, canWait = () => false) {
   let now = 0;
   let most = 0;
   const turns = new Turns(cores, () => now);
   const computing = new Set();
-  const takers = Array.from({ length: threads }, () => ({
+  const takers = Array.from({ length: threads }, (_, thread) => ({
+    canWait: () => canWait(thread, now),
     signal: newSignal(),
     ms: 0,
     onTurn() {
@@ -39,6 +40,14 @@ test.each([1, 2, 4, 8, 9, 16])('nine threads share %d cores evenly, and leave no
 test('a thread that cannot pause does not starve the others', () => {
   const { times } = play(1, 3, (thread) => thread > 0);
   expect(Math.min(...times)).toBeGreaterThan(3900);
+});
+
+test('a thread that can wait gets only an idle core, and equal turns once it cannot', () => {
+  const timesOf = (cores, until) =>
+    play(cores, 2, undefined, (thread, now) => thread === 1 && now < until).times;
+  expect(timesOf(1, Infinity)).toEqual([9000, 0]);
+  expect(timesOf(2, Infinity)).toEqual([9000, 9000]);
+  expect(Math.abs(timesOf(1, 5000)[1] - 2000)).toBeLessThanOrEqual(100);
 });
 
 test('on one core, hard engines leave time for all others', async () => {

@@ -20,6 +20,8 @@ export function awaitTurn(signal: Int32Array, onPause: () => void): void {
 
 export interface Taker {
   readonly signal?: Int32Array;
+  /** Whether, for now, it takes only a core that no other thread wants. */
+  readonly canWait?: () => boolean;
   /** Called at the beginning of each turn. */
   onTurn(): void;
 }
@@ -54,6 +56,8 @@ export class Turns {
     const isAsked = ({ signal }: Taker): boolean => !!signal && Atomics.load(signal, 0) === SIGNAL.pause;
     for (const [taker, since] of this.computing)
       if (isAsked(taker) && now - since > LONGEST_STEP_MS) this.computing.delete(taker);
+    const patienceOf = (taker: Taker): number => Number(taker.canWait?.() ?? false);
+    this.queue.sort((a, b) => patienceOf(a) - patienceOf(b));
     for (const taker of this.queue.splice(0, this.cores - this.computing.size)) {
       this.computing.set(taker, now);
       if (taker.signal) {
@@ -62,7 +66,9 @@ export class Turns {
       }
       taker.onTurn();
     }
-    for (const [taker, since] of [...this.computing].slice(0, this.queue.length)) {
+    const wanted = this.queue.filter((taker) => patienceOf(taker) === 0).length;
+    const firstToGo = [...this.computing].sort(([a], [b]) => patienceOf(b) - patienceOf(a));
+    for (const [taker, since] of firstToGo.slice(0, wanted)) {
       if (!taker.signal || isAsked(taker) || now - since < TURN_MS) continue;
       Atomics.store(taker.signal, 0, SIGNAL.pause);
       // From here on it is the time to answer that counts.

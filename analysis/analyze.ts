@@ -2,10 +2,10 @@ import { coreIds } from '../model/clusters.js';
 import type { Fbas } from '../model/fbas.js';
 import { sortIds } from '../model/trust-graph.js';
 import { FORMAT_VERSION } from '../support/installation.js';
-import { describeFamily, inGroups } from './measures/family.js';
-import { formerCoreOf, misledNodes } from './measures/former-core.js';
-import { clustersOf, describeGroupHalt, describeHalt } from './measures/halt.js';
-import { judge } from './measures/requirements.js';
+import { describeFamily, inGroups } from './describe/family.js';
+import { formerCoreOf, misledNodes } from './describe/former-core.js';
+import { clustersOf, describeGroupHalt, describeHalt } from './describe/halt.js';
+import { judge } from './describe/requirements.js';
 import {
   cascadeInCore,
   describeGroups,
@@ -13,7 +13,7 @@ import {
   symmetricClusters,
   topTierBounds,
   topTierGraph,
-} from './measures/structure.js';
+} from './describe/structure.js';
 import { doubtsAboutNodes, groupWarnings } from './prepare/doubts.js';
 import type { FamilyName } from './engines/engine.js';
 import { investigateAll } from './schedule/investigate-all.js';

@@ -1,7 +1,7 @@
 // Estimates beside the exact values, on the cores that have both.
 import { basename } from 'node:path';
 import { analyze } from '../../analysis/analyze.js';
-import { meanSize } from '../../analysis/measures/family.js';
+import { meanSize } from '../../analysis/describe/family.js';
 import type { Family, Range } from '../../analysis/result.js';
 import { readNetwork } from '../../datasets/networks/read-network.js';
 import type { Benchmark } from './measure.js';

@@ -1,4 +1,4 @@
-import { provenHaltChance } from '../../analysis/measures/halt.js';
+import { provenHaltChance } from '../../analysis/describe/halt.js';
 import type { AnalysisResult, Family, Intersection, Range } from '../../analysis/result.js';
 import { thresholdRule } from '../../model/threshold.js';
 import { symmetricSizes } from './symmetric-tier.js';

@@ -1,4 +1,4 @@
-import { inGroups } from '../../analysis/measures/family.js';
+import { inGroups } from '../../analysis/describe/family.js';
 import { changesById, reconfigured } from '../../analysis/prepare/changes.js';
 import { checkFbas } from '../../analysis/prepare/check-fbas.js';
 import { applyFilters } from '../../analysis/prepare/filters.js';

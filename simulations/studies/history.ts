@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { meanSize } from '../../analysis/measures/family.js';
+import { meanSize } from '../../analysis/describe/family.js';
 import { applyFilters, isDown } from '../../analysis/prepare/filters.js';
 import { groupNodes } from '../../analysis/prepare/groups.js';
 import type { AnalyzeOptions } from '../../analysis/prepare/options.js';

@@ -5,7 +5,7 @@ import { flatTier } from '../../../simulations/paper/synthetic-tiers.js';
 import { bruteForce, canonical, histogramOf, minimalSets } from '../../../testing/brute-force.js';
 import { check, node, systems, tangled } from '../../../testing/systems.js';
 import { analyze } from '../../analyze.js';
-import { estimateFamily } from '../../measures/estimated-family.js';
+import { estimateFamily } from '../../describe/estimated-family.js';
 import { allMinimalSets } from './exhaustive.js';
 import { haltBySampling } from './halt.js';
 import { histogramBySampling } from './histogram.js';

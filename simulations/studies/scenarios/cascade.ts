@@ -1,4 +1,4 @@
-import { cascadeOf, readableNames } from '../../../analysis/measures/structure.js';
+import { cascadeOf, readableNames } from '../../../analysis/describe/structure.js';
 import { applyFilters } from '../../../analysis/prepare/filters.js';
 import { resolveNodes } from '../../../analysis/prepare/names.js';
 import { readNetwork } from '../../../datasets/networks/read-network.js';

@@ -1,7 +1,7 @@
 import { existsSync, lstatSync } from 'node:fs';
 import { basename, extname, resolve } from 'node:path';
 import { builtInPolicies, rankings } from '../../policies/built-in.js';
-import { starterPolicy } from '../../policies/starter.js';
+import { starterPolicy } from '../../policies/loading/starter.js';
 import { catalogText } from '../../reports/terminal/catalog.js';
 import { InputError } from '../../support/errors.js';
 import { writeAtomically } from '../../support/files.js';

@@ -5,7 +5,7 @@ import { isGenerator } from '../../datasets/generators/generate.js';
 import { provenanceOf, readBytes } from '../../datasets/input.js';
 import { fromGraphology } from '../../model/graphology.js';
 import { TrustGraph } from '../../model/trust-graph.js';
-import { isPolicyFile } from '../../policies/load-policy.js';
+import { isPolicyFile } from '../../policies/loading/load-policy.js';
 import { sha256 } from '../../support/checksum.js';
 import { InputError } from '../../support/errors.js';
 import { counted } from '../../support/text.js';

@@ -1,7 +1,7 @@
 import type { Fbas } from '../../model/fbas.js';
 import type { QuorumSet } from '../../model/quorum-set.js';
 import type { TrustGraph } from '../../model/trust-graph.js';
-import { loadPolicy } from '../../policies/load-policy.js';
+import { loadPolicy } from '../../policies/loading/load-policy.js';
 import { runRounds } from './rounds.js';
 import { resolveSettings, type SimulationSettings } from './settings.js';
 import { fbasOf } from './simulate.js';

@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { AbstractGraph } from 'graphology-types';
 import { canonicalText, isSameQuorumSet, type QuorumSet } from '../../model/quorum-set.js';
-import { Guard } from '../../policies/guard.js';
-import { isBuiltIn, placeInPolicy, startAfresh } from '../../policies/load-policy.js';
+import { Guard } from '../../policies/loading/guard.js';
+import { isBuiltIn, placeInPolicy, startAfresh } from '../../policies/loading/load-policy.js';
 import type { Policy, PolicyContext } from '../../policies/policy.js';
 import { sha256 } from '../../support/checksum.js';
 import type { Control } from '../../support/control.js';

@@ -5,7 +5,7 @@ import type { Fbas } from '../../model/fbas.js';
 import { asksTooMuch, type QuorumSet } from '../../model/quorum-set.js';
 import type { TrustGraph } from '../../model/trust-graph.js';
 import { idealOpen } from '../../policies/ideal-open.js';
-import { isBuiltIn, loadPolicy } from '../../policies/load-policy.js';
+import { isBuiltIn, loadPolicy } from '../../policies/loading/load-policy.js';
 import type { Policy } from '../../policies/policy.js';
 import { superSafe } from '../../policies/super-safe.js';
 import type { Control } from '../../support/control.js';

@@ -1,6 +1,6 @@
 import type { Family, FamilyKey } from '../../analysis/result.js';
 import { isSameQuorumSet } from '../../model/quorum-set.js';
-import { loadPolicy } from '../../policies/load-policy.js';
+import { loadPolicy } from '../../policies/loading/load-policy.js';
 import { within, withoutRepeats } from '../../support/control.js';
 import { InputError, RunError } from '../../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../../support/installation.js';

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { isPolicyFile, loadPolicy } from '../../policies/load-policy.js';
+import { isPolicyFile, loadPolicy } from '../../policies/loading/load-policy.js';
 import type { Policy } from '../../policies/policy.js';
 import type { Ranking } from '../../policies/rankings/ranking.js';
 import type { Control } from '../../support/control.js';

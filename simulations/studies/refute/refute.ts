@@ -1,7 +1,7 @@
 import { parseCondition } from '../../../analysis/prepare/conditions.js';
 import { defaultMemoryLimit } from '../../../analysis/schedule/limits.js';
 import { generateGraph, isGenerator, parseRecipe } from '../../../datasets/generators/generate.js';
-import { isPolicyFile, loadPolicy } from '../../../policies/load-policy.js';
+import { isPolicyFile, loadPolicy } from '../../../policies/loading/load-policy.js';
 import type { Policy } from '../../../policies/policy.js';
 import type { Control } from '../../../support/control.js';
 import { InputError, quote, RunError } from '../../../support/errors.js';

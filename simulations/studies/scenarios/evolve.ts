@@ -6,7 +6,7 @@ import { type Fbas, undescribedIds } from '../../../model/fbas.js';
 import { indexFbas } from '../../../model/indexed-fbas.js';
 import type { QuorumSet } from '../../../model/quorum-set.js';
 import type { TrustGraph } from '../../../model/trust-graph.js';
-import { isPolicyFile, loadPolicy } from '../../../policies/load-policy.js';
+import { isPolicyFile, loadPolicy } from '../../../policies/loading/load-policy.js';
 import { type Control, within } from '../../../support/control.js';
 import { InputError } from '../../../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../../../support/installation.js';

@@ -1,7 +1,7 @@
 import type { Fbas } from '../../../model/fbas.js';
 import type { QuorumSet } from '../../../model/quorum-set.js';
 import type { TrustGraph } from '../../../model/trust-graph.js';
-import { loadPolicy } from '../../../policies/load-policy.js';
+import { loadPolicy } from '../../../policies/loading/load-policy.js';
 import type { Control } from '../../../support/control.js';
 import { InputError, RunError } from '../../../support/errors.js';
 import { analyzeAs } from '../analyze-as.js';

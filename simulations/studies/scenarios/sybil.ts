@@ -2,7 +2,7 @@ import { resolveNodes } from '../../../analysis/prepare/names.js';
 import { coreIds } from '../../../model/clusters.js';
 import { indexFbas } from '../../../model/indexed-fbas.js';
 import { type QuorumSet, validatorsOf } from '../../../model/quorum-set.js';
-import { policyVariant } from '../../../policies/load-policy.js';
+import { policyVariant } from '../../../policies/loading/load-policy.js';
 import type { PolicyContext } from '../../../policies/policy.js';
 import { within } from '../../../support/control.js';
 import { checkNumber } from '../../../support/parameters.js';

@@ -1,7 +1,7 @@
 // A process that computes the cells that it is sent, one at a time. A policy that hangs or eats memory takes down only this.
 import { writeSync } from 'node:fs';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
-import { sendNoticesTo } from '../../../policies/watchdog.js';
+import { sendNoticesTo } from '../../../policies/loading/watchdog.js';
 import { messageOf } from '../../../support/errors.js';
 import type { Cell, Outcome } from '../cell.js';
 

@@ -1,12 +1,12 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { InputError, messageOf, quote } from '../support/errors.js';
-import { findNamed, unknownName } from '../support/names.js';
-import { builtInPolicies } from './built-in.js';
+import { InputError, messageOf, quote } from '../../support/errors.js';
+import { findNamed, unknownName } from '../../support/names.js';
+import { builtInPolicies } from '../built-in.js';
 import { evaluatorOf } from './evaluate.js';
 import { Guard } from './guard.js';
-import type { Policy } from './policy.js';
+import type { Policy } from '../policy.js';
 
 /** A policy file, and the evaluation of it that is in use. */
 interface Origin {

@@ -1,7 +1,7 @@
 // Says which policy is stuck. That takes a thread, since a policy that never returns blocks the one it runs in.
 import { writeSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
-import { builtFile } from '../support/installation.js';
+import { builtFile } from '../../support/installation.js';
 import { Noticeboard } from './noticeboard.js';
 
 let board: Noticeboard | undefined;
@@ -22,7 +22,7 @@ export function watchedBoard(): Noticeboard {
   if (board) return board;
   board = new Noticeboard();
   const workerData = { memory: board.memory, descriptor };
-  const thread = new Worker(builtFile('policies/watchdog-thread.js'), { workerData, execArgv: [] });
+  const thread = new Worker(builtFile('policies/loading/watchdog-thread.js'), { workerData, execArgv: [] });
   // A run is as good without it.
   thread.on('error', () => undefined).unref();
   return board;

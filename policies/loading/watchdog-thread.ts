@@ -1,7 +1,7 @@
 import { writeSync } from 'node:fs';
 import { workerData } from 'node:worker_threads';
-import { quote } from '../support/errors.js';
-import { printable } from '../support/text.js';
+import { quote } from '../../support/errors.js';
+import { printable } from '../../support/text.js';
 import { Noticeboard } from './noticeboard.js';
 
 const PATIENCE_SECONDS = 3;

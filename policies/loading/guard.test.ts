@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Stage } from '../simulations/studies/scenarios/stage.js';
-import { simulate } from '../simulations/simulator/simulate.js';
-import { cli, cliWithoutFigures, readText, scratch, until } from '../testing/run.js';
+import { Stage } from '../../simulations/studies/scenarios/stage.js';
+import { simulate } from '../../simulations/simulator/simulate.js';
+import { cli, cliWithoutFigures, readText, scratch, until } from '../../testing/run.js';
 
 const policy = (top, turn = '') =>
   `${top}\nexport default { name: 'mine', configure({ node }) {\n${turn}\nreturn { threshold: 1, validators: [node] }; } };`;

@@ -5,7 +5,7 @@ import { dirname, isAbsolute, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import type { createJiti, Jiti } from 'jiti';
-import { builtFile } from '../support/installation.js';
+import { builtFile } from '../../support/installation.js';
 
 type Body = (this: unknown, ...scope: unknown[]) => unknown;
 interface Instance {

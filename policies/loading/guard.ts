@@ -2,8 +2,8 @@
 import { AsyncLocalStorage, createHook } from 'node:async_hooks';
 import { syncBuiltinESMExports } from 'node:module';
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import { RunError } from '../support/errors.js';
-import { printable } from '../support/text.js';
+import { RunError } from '../../support/errors.js';
+import { printable } from '../../support/text.js';
 import { notify, watchedBoard } from './watchdog.js';
 
 /** Node has no public way to ask a timer when it is due. */

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { candidatesFor } from './scripts/completion.js';
-import { createProgram } from './scripts/program.js';
+import { candidatesFor } from './scripts/command-line/completion.js';
+import { createProgram } from './scripts/command-line/program.js';
 import { DATA, dataFile, onPath, ROOT } from './testing/environment.js';
 import { readText, run, scratch, withCommandOnPath } from './testing/run.js';
 

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import * as library from './index.js';
-import { helpOf } from './scripts/help.js';
-import { createProgram } from './scripts/program.js';
+import { helpOf } from './scripts/command-line/help.js';
+import { createProgram } from './scripts/command-line/program.js';
 import { ROOT } from './testing/environment.js';
 
 /** Each export of the published types, and each member of theirs. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { analyze } from '../analysis/analyze.js';
-import { jsonWithSets, setsAsText } from '../scripts/listing.js';
+import { jsonWithSets, setsAsText } from '../scripts/commands/parts/listing.js';
 import { node } from '../testing/systems.js';
 import { analysisArticle } from './articles/analysis.js';
 import { analysisSummary } from './terminal/analysis-summary.js';

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { causeOf, codeOf, InputError, messageOf, RunError } from '../support/errors.js';
 import { isClosedPipe } from '../support/pipes.js';
-import { createProgram, execute } from './program.js';
-import { endProgress, EXIT, note } from './terminal.js';
+import { createProgram, execute } from './command-line/program.js';
+import { endProgress, EXIT, note } from './command-line/terminal.js';
 
 process.stdout.on('error', (error) => {
   if (isClosedPipe(error)) return;

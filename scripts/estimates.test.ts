@@ -4,7 +4,7 @@ import { INTERRUPTED, ONLY_ESTIMATES, OUT_OF_MEMORY, OUT_OF_TIME } from '../anal
 import { analysisOptions } from '../simulations/studies/study.js';
 import { input } from '../testing/environment.js';
 import { cli, cliWithoutFigures, readJson, readText, scratch } from '../testing/run.js';
-import { clusterHint, partialHint } from './hints.js';
+import { clusterHint, partialHint } from './command-line/hints.js';
 
 test('the flags that a summary names repeat it', async () => {
   const words = ['analyze', input('five-nodes.json'), '--engine', 'estimate', '--only', 'blocking'];

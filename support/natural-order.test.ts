@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { expandPatterns, filesIn } from '../scripts/patterns.js';
+import { expandPatterns, filesIn } from '../scripts/command-line/patterns.js';
 import { inOrderOfTime } from '../simulations/studies/scenarios/dated-graphs.js';
 import { expand } from '../simulations/sweep/expand.js';
 import { readExperiment } from '../simulations/sweep/experiment-file.js';

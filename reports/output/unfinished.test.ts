@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
-import { prepareReport } from '../../scripts/report-folder.js';
+import { prepareReport } from '../../scripts/files/report-folder.js';
 import { ROOT } from '../../testing/environment.js';
 import { readJson, readText, scratch } from '../../testing/run.js';
 import { redrawReport, writeReport } from '../report.js';

@@ -9,13 +9,13 @@ import { analysisSummary } from '../../reports/terminal/analysis-summary.js';
 import { InputError } from '../../support/errors.js';
 import { VERSION } from '../../support/installation.js';
 import { parseParams } from '../../support/parameters.js';
-import { type Command, flag, group, operand } from '../command.js';
-import { filterFlags, limitFlags, list, number, numbers, shared } from '../flags.js';
-import { clusterHint, partialHint } from '../hints.js';
-import { checkListable, jsonWithSets, listLength, setsAsText } from '../listing.js';
-import { type Assignments, quorumSetFlag, readQuorumSets } from '../quorum-set-flag.js';
-import type { ReportFolder } from '../report-folder.js';
-import { EXIT, interruptible, note, print, printJson, say, terminal } from '../terminal.js';
+import { type Command, flag, group, operand } from '../command-line/command.js';
+import { filterFlags, limitFlags, list, number, numbers, shared } from '../command-line/flags.js';
+import { clusterHint, partialHint } from '../command-line/hints.js';
+import { checkListable, jsonWithSets, listLength, setsAsText } from './parts/listing.js';
+import { type Assignments, quorumSetFlag, readQuorumSets } from '../command-line/quorum-set-flag.js';
+import type { ReportFolder } from '../files/report-folder.js';
+import { EXIT, interruptible, note, print, printJson, say, terminal } from '../command-line/terminal.js';
 
 interface Flags extends Omit<AnalyzeOptions, 'organizations'> {
   json?: boolean;
@@ -49,7 +49,7 @@ async function folderFor(
 ): Promise<ReportFolder | undefined> {
   if (report === undefined) return undefined;
   // An analysis without a report starts sooner without the articles.
-  const { prepareReport } = await import('../report-folder.js');
+  const { prepareReport } = await import('../files/report-folder.js');
   return prepareReport({ out: report, force }, 'analysis', [
     file,
     organizations,
@@ -89,7 +89,7 @@ async function run(file: string, flags: Flags): Promise<void> {
   );
 
   if (folder) {
-    const { saveReport } = await import('../publish.js');
+    const { saveReport } = await import('../files/publish.js');
     const { seconds, bytes: memory } = limitsOf(flags);
     const method = analysis.partial ? { engine, timeLimit: seconds, memoryLimit: memory / 1e6 } : undefined;
     const record = { input: provenanceOf(file, bytes), title: flags.title, version: VERSION, method };

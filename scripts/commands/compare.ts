@@ -1,12 +1,12 @@
 import { compare } from '../../simulations/studies/compare.js';
 import type { StudyOptions } from '../../simulations/studies/study.js';
-import { type Command, flag, operand } from '../command.js';
-import { asOptions, number, type RenamedFlags, shared, studyFlags } from '../flags.js';
-import { simulationInputs } from '../inputs.js';
-import { expandPatterns } from '../patterns.js';
-import { type Destination, publish } from '../publish.js';
-import { prepareReport } from '../report-folder.js';
-import { EXIT, note, terminal } from '../terminal.js';
+import { type Command, flag, operand } from '../command-line/command.js';
+import { asOptions, number, type RenamedFlags, shared, studyFlags } from '../command-line/flags.js';
+import { simulationInputs } from '../files/inputs.js';
+import { expandPatterns } from '../command-line/patterns.js';
+import { type Destination, publish } from '../files/publish.js';
+import { prepareReport } from '../files/report-folder.js';
+import { EXIT, note, terminal } from '../command-line/terminal.js';
 
 type Flags = StudyOptions & RenamedFlags & Destination & { graph?: string };
 

@@ -1,7 +1,7 @@
 import { choose } from '../../support/names.js';
-import { candidatesFor, candidatesText } from '../completion.js';
-import { type Command, flag, operand } from '../command.js';
-import { print } from '../terminal.js';
+import { candidatesFor, candidatesText } from '../command-line/completion.js';
+import { type Command, flag, operand } from '../command-line/command.js';
+import { print } from '../command-line/terminal.js';
 
 // The typed words go over as arguments and are never evaluated. The scripts that yargs offers go by $SHELL
 // instead of the shell that is named, and cannot offer files beside names.

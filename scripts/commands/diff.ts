@@ -5,10 +5,10 @@ import type { Fbas } from '../../model/fbas.js';
 import { diffSummary } from '../../reports/terminal/diff-summary.js';
 import { diff, type DiffOptions } from '../../simulations/studies/diff.js';
 import { InputError } from '../../support/errors.js';
-import { type Command, flag, group, operand } from '../command.js';
-import { filterFlags, limitFlags, number, shared } from '../flags.js';
-import { type Assignments, quorumSetFlag, readQuorumSets } from '../quorum-set-flag.js';
-import { EXIT, interruptible, note, printJson, say, terminal } from '../terminal.js';
+import { type Command, flag, group, operand } from '../command-line/command.js';
+import { filterFlags, limitFlags, number, shared } from '../command-line/flags.js';
+import { type Assignments, quorumSetFlag, readQuorumSets } from '../command-line/quorum-set-flag.js';
+import { EXIT, interruptible, note, printJson, say, terminal } from '../command-line/terminal.js';
 
 interface Flags extends Omit<DiffOptions, 'organizations'> {
   json?: boolean;

@@ -1,7 +1,7 @@
 import { InputError } from '../../support/errors.js';
-import { type Command, flag, group, operand } from '../command.js';
-import type { ExploreFlags } from '../explore.js';
-import { limitFlags, shared, simulationFlags } from '../flags.js';
+import { type Command, flag, group, operand } from '../command-line/command.js';
+import type { ExploreFlags } from './parts/explore.js';
+import { limitFlags, shared, simulationFlags } from '../command-line/flags.js';
 
 const SECONDS = 30;
 
@@ -18,7 +18,7 @@ async function run(file: string | undefined, flags: ExploreFlags): Promise<void>
     );
   if (flags.policy === undefined && needless !== undefined)
     throw new InputError(`--${needless} is for a simulation, and needs --policy`);
-  const { explore } = await import('../explore.js');
+  const { explore } = await import('./parts/explore.js');
   await explore(file, { ...flags, timeLimit: flags.timeLimit ?? SECONDS });
 }
 

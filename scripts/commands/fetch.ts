@@ -6,10 +6,10 @@ import { InputError, quote } from '../../support/errors.js';
 import { prepareFolder } from '../../support/files.js';
 import { choose } from '../../support/names.js';
 import { checkNumber } from '../../support/parameters.js';
-import { fetchAndTell } from '../downloads.js';
-import { type Command, flag, operand } from '../command.js';
-import { number, shared } from '../flags.js';
-import { EXIT, note } from '../terminal.js';
+import { fetchAndTell } from './parts/downloads.js';
+import { type Command, flag, operand } from '../command-line/command.js';
+import { number, shared } from '../command-line/flags.js';
+import { EXIT, note } from '../command-line/terminal.js';
 
 interface Flags {
   dataDir?: string;

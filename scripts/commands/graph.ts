@@ -6,9 +6,9 @@ import { catalogText } from '../../reports/terminal/catalog.js';
 import { FORMAT_VERSION } from '../../support/installation.js';
 import { checkNotInputs } from '../../support/overwriting.js';
 import { grouped } from '../../support/text.js';
-import { type Command, flag, operand } from '../command.js';
-import { asOptions, graphFileFlags, type RenamedFlags, shared } from '../flags.js';
-import { printJson, printOrWrite, say, terminal } from '../terminal.js';
+import { type Command, flag, operand } from '../command-line/command.js';
+import { asOptions, graphFileFlags, type RenamedFlags, shared } from '../command-line/flags.js';
+import { printJson, printOrWrite, say, terminal } from '../command-line/terminal.js';
 
 const LABELS: Record<keyof GraphDescription, string> = {
   nodes: 'Nodes',

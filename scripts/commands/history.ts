@@ -3,12 +3,12 @@ import { limitsOf } from '../../analysis/schedule/limits.js';
 import { readOrganizationsFile } from '../../datasets/networks/read-network.js';
 import { history, type HistoryOptions } from '../../simulations/studies/history.js';
 import { InputError } from '../../support/errors.js';
-import { type Command, flag, group, operand } from '../command.js';
-import { folderFlags, limitFlags, shared } from '../flags.js';
-import { expandPatterns, filesIn } from '../patterns.js';
-import { type Destination, publish } from '../publish.js';
-import { prepareReport } from '../report-folder.js';
-import { EXIT, note, terminal } from '../terminal.js';
+import { type Command, flag, group, operand } from '../command-line/command.js';
+import { folderFlags, limitFlags, shared } from '../command-line/flags.js';
+import { expandPatterns, filesIn } from '../command-line/patterns.js';
+import { type Destination, publish } from '../files/publish.js';
+import { prepareReport } from '../files/report-folder.js';
+import { EXIT, note, terminal } from '../command-line/terminal.js';
 
 type Flags = Omit<HistoryOptions, 'organizations'> & Destination & { organizations?: string };
 

@@ -13,12 +13,12 @@ import { CAIDA_TERMS } from '../../support/citations.js';
 import { InputError, RunError } from '../../support/errors.js';
 import { prepareFolder } from '../../support/files.js';
 import { shellQuote } from '../../support/text.js';
-import { fetchAndTell } from '../downloads.js';
-import { type Command, flag } from '../command.js';
-import { folderFlags, limitFlags, list, shared } from '../flags.js';
-import { type Destination, publish } from '../publish.js';
-import { prepareReport } from '../report-folder.js';
-import { EXIT, note, terminal } from '../terminal.js';
+import { fetchAndTell } from './parts/downloads.js';
+import { type Command, flag } from '../command-line/command.js';
+import { folderFlags, limitFlags, list, shared } from '../command-line/flags.js';
+import { type Destination, publish } from '../files/publish.js';
+import { prepareReport } from '../files/report-folder.js';
+import { EXIT, note, terminal } from '../command-line/terminal.js';
 
 interface Flags extends LimitOptions, Destination {
   dataDir?: string;

@@ -7,9 +7,9 @@ import { InputError } from '../../support/errors.js';
 import { writeAtomically } from '../../support/files.js';
 import { FORMAT_VERSION } from '../../support/installation.js';
 import { shellQuote } from '../../support/text.js';
-import { type Command, flag } from '../command.js';
-import { shared } from '../flags.js';
-import { note, printJson, say } from '../terminal.js';
+import { type Command, flag } from '../command-line/command.js';
+import { shared } from '../command-line/flags.js';
+import { note, printJson, say } from '../command-line/terminal.js';
 
 function writeStarter(file: string): void {
   const ending = extname(file);

@@ -4,7 +4,7 @@ import { articleOf } from '../../reports/report.js';
 import { labelled, tableText } from '../../reports/terminal/layout.js';
 import { refute, type RefuteOptions } from '../../simulations/studies/refute/refute.js';
 import type { RefutationResult } from '../../simulations/studies/refute/result.js';
-import { type Command, flag, group, operand } from '../command.js';
+import { type Command, flag, group, operand } from '../command-line/command.js';
 import {
   asOptions,
   folderFlags,
@@ -13,11 +13,11 @@ import {
   type RenamedFlags,
   shared,
   simulationFlags,
-} from '../flags.js';
-import { simulationInputs } from '../inputs.js';
-import { type Destination, saveReport } from '../publish.js';
-import { prepareReport } from '../report-folder.js';
-import { EXIT, interruptible, note, printJson, say } from '../terminal.js';
+} from '../command-line/flags.js';
+import { simulationInputs } from '../files/inputs.js';
+import { type Destination, saveReport } from '../files/publish.js';
+import { prepareReport } from '../files/report-folder.js';
+import { EXIT, interruptible, note, printJson, say } from '../command-line/terminal.js';
 
 const MOST_ROWS = 40;
 const RUN_FLAGS = ['threshold', 'ranking', 'param', 'max-rounds', 'seed'];

@@ -5,12 +5,12 @@ import { isObject, type JsonObject, parseJson, readObject } from '../../datasets
 import { combine } from '../../reports/combine.js';
 import { redrawReport, type ReportOptions } from '../../reports/report.js';
 import { identityOf } from '../../support/overwriting.js';
-import { type Command, flag, operand } from '../command.js';
-import { folderFlags, number } from '../flags.js';
-import { expandPatterns } from '../patterns.js';
-import { checkRoomFor, type FolderFlags, prepareReport } from '../report-folder.js';
-import { readSavedResult } from '../saved-result.js';
-import { note, terminal } from '../terminal.js';
+import { type Command, flag, operand } from '../command-line/command.js';
+import { folderFlags, number } from '../command-line/flags.js';
+import { expandPatterns } from '../command-line/patterns.js';
+import { checkRoomFor, type FolderFlags, prepareReport } from '../files/report-folder.js';
+import { readSavedResult } from '../files/saved-result.js';
+import { note, terminal } from '../command-line/terminal.js';
 
 /** Takes a bare config, or a whole specification that has one. */
 async function readConfig(file: string): Promise<JsonObject> {

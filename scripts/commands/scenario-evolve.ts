@@ -1,11 +1,11 @@
 import { type EvolveOptions, evolveScenario } from '../../simulations/studies/scenarios/evolve.js';
-import { type Command, flag, operand } from '../command.js';
-import { asOptions, type RenamedFlags, simulationFlags, studyFlags } from '../flags.js';
-import { simulationInputs } from '../inputs.js';
-import { expandPatterns, filesIn } from '../patterns.js';
-import { type Destination, publish } from '../publish.js';
-import { prepareReport } from '../report-folder.js';
-import { EXIT, note, terminal } from '../terminal.js';
+import { type Command, flag, operand } from '../command-line/command.js';
+import { asOptions, type RenamedFlags, simulationFlags, studyFlags } from '../command-line/flags.js';
+import { simulationInputs } from '../files/inputs.js';
+import { expandPatterns, filesIn } from '../command-line/patterns.js';
+import { type Destination, publish } from '../files/publish.js';
+import { prepareReport } from '../files/report-folder.js';
+import { EXIT, note, terminal } from '../command-line/terminal.js';
 
 type Flags = EvolveOptions & RenamedFlags & Destination & { policy: string };
 

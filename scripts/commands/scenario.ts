@@ -3,12 +3,12 @@ import { type AdoptionOptions, adoptionScenario } from '../../simulations/studie
 import { type CascadeOptions, cascadeScenario } from '../../simulations/studies/scenarios/cascade.js';
 import { type SybilOptions, sybilScenario } from '../../simulations/studies/scenarios/sybil.js';
 import { topTierChangeScenario } from '../../simulations/studies/scenarios/top-tier-change.js';
-import { type Command, type Flag, flag } from '../command.js';
-import { asOptions, list, number, type RenamedFlags, shared, studyFlags } from '../flags.js';
-import { simulationInputs } from '../inputs.js';
-import { type Destination, publish } from '../publish.js';
-import { prepareReport } from '../report-folder.js';
-import { EXIT, terminal } from '../terminal.js';
+import { type Command, type Flag, flag } from '../command-line/command.js';
+import { asOptions, list, number, type RenamedFlags, shared, studyFlags } from '../command-line/flags.js';
+import { simulationInputs } from '../files/inputs.js';
+import { type Destination, publish } from '../files/publish.js';
+import { prepareReport } from '../files/report-folder.js';
+import { EXIT, terminal } from '../command-line/terminal.js';
 import { evolveCommand } from './scenario-evolve.js';
 
 type Flags = CascadeOptions &

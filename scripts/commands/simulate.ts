@@ -3,10 +3,10 @@ import { runText } from '../../reports/wording.js';
 import { type SimulateOptions, simulateWithin } from '../../simulations/simulator/simulate.js';
 import { checkNotInputs } from '../../support/overwriting.js';
 import { counted } from '../../support/text.js';
-import { type Command, flag, group, operand } from '../command.js';
-import { asOptions, number, type RenamedFlags, shared, simulationFlags } from '../flags.js';
-import { simulationInputs } from '../inputs.js';
-import { EXIT, note, printOrWrite, terminal } from '../terminal.js';
+import { type Command, flag, group, operand } from '../command-line/command.js';
+import { asOptions, number, type RenamedFlags, shared, simulationFlags } from '../command-line/flags.js';
+import { simulationInputs } from '../files/inputs.js';
+import { EXIT, note, printOrWrite, terminal } from '../command-line/terminal.js';
 
 // Trusting all nodes of an Internet graph would fill a disk.
 const MAX_ENTRIES = 200_000_000;

@@ -16,12 +16,12 @@ import { cellsToRun } from '../../simulations/sweep/sweep.js';
 import { InputError } from '../../support/errors.js';
 import { choose } from '../../support/names.js';
 import { counted } from '../../support/text.js';
-import { type Command, flag, group, operand } from '../command.js';
-import { folderFlags, number, shared } from '../flags.js';
-import { simulationInputs } from '../inputs.js';
-import { type Destination, publish } from '../publish.js';
-import { prepareReport } from '../report-folder.js';
-import { EXIT, interruptible, note, printJson, say, terminal } from '../terminal.js';
+import { type Command, flag, group, operand } from '../command-line/command.js';
+import { folderFlags, number, shared } from '../command-line/flags.js';
+import { simulationInputs } from '../files/inputs.js';
+import { type Destination, publish } from '../files/publish.js';
+import { prepareReport } from '../files/report-folder.js';
+import { EXIT, interruptible, note, printJson, say, terminal } from '../command-line/terminal.js';
 
 const SLURM_FLAGS = ['partition', 'account', 'time', 'memory'] as const;
 

@@ -3,10 +3,10 @@ import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { FORMAT_VERSION } from '../support/installation.js';
-import { ROOT } from '../testing/environment.js';
-import { cli, readJson, readText, scratch } from '../testing/run.js';
-import { createProgram, execute } from './program.js';
+import { FORMAT_VERSION } from '../../support/installation.js';
+import { ROOT } from '../../testing/environment.js';
+import { cli, readJson, readText, scratch } from '../../testing/run.js';
+import { createProgram, execute } from '../command-line/program.js';
 
 const sample = (...path) => join(ROOT, 'testing/released/format-1', ...path);
 

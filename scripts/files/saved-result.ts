@@ -1,12 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { readSource } from '../datasets/input.js';
-import { isObject, parseJson } from '../datasets/json.js';
-import type { Article } from '../reports/article.js';
-import { articleOf } from '../reports/report.js';
-import type { SavedResult } from '../reports/saved-result.js';
-import { InputError, messageOf, quote } from '../support/errors.js';
-import { FORMAT_VERSION } from '../support/installation.js';
+import { readSource } from '../../datasets/input.js';
+import { isObject, parseJson } from '../../datasets/json.js';
+import type { Article } from '../../reports/article.js';
+import { articleOf } from '../../reports/report.js';
+import type { SavedResult } from '../../reports/saved-result.js';
+import { InputError, messageOf, quote } from '../../support/errors.js';
+import { FORMAT_VERSION } from '../../support/installation.js';
 
 const KINDS: readonly unknown[] = [
   'analysis',

@@ -1,9 +1,9 @@
 // Flags that several commands share are defined once, so that they mean the same in all.
-import { GRAPH_FORMATS } from '../datasets/graphs/options.js';
-import { parseRelations } from '../datasets/graphs/relations.js';
-import { InputError, quote } from '../support/errors.js';
-import { choose } from '../support/names.js';
-import { type Params, parseParams } from '../support/parameters.js';
+import { GRAPH_FORMATS } from '../../datasets/graphs/options.js';
+import { parseRelations } from '../../datasets/graphs/relations.js';
+import { InputError, quote } from '../../support/errors.js';
+import { choose } from '../../support/names.js';
+import { type Params, parseParams } from '../../support/parameters.js';
 import { type Flag, flag, group } from './command.js';
 
 export function number(text: string): number {

@@ -1,6 +1,6 @@
 // The flag that a user may want next.
-import type { AnalysisResult } from '../analysis/result.js';
-import { INTERRUPTED, ONLY_ESTIMATES, OUT_OF_TIME } from '../analysis/schedule/limits.js';
+import type { AnalysisResult } from '../../analysis/result.js';
+import { INTERRUPTED, ONLY_ESTIMATES, OUT_OF_TIME } from '../../analysis/schedule/limits.js';
 
 // By what a reason mentions, since engines name a limit in words of their own.
 const ADVICE = [

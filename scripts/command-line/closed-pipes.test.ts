@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cliWithoutFigures, readText, scratch } from '../testing/run.js';
+import { cliWithoutFigures, readText, scratch } from '../../testing/run.js';
 
 const alone = (id) => ({ publicKey: id, quorumSet: { threshold: 1, validators: [id] } });
 

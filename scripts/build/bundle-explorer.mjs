@@ -3,8 +3,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
-import { lanesBinary } from '../dist/analysis/engines/estimate/lanes-binary.js';
-import { FORMAT_VERSION } from '../dist/support/installation.js';
+import { lanesBinary } from '../../dist/analysis/engines/estimate/lanes-binary.js';
+import { FORMAT_VERSION } from '../../dist/support/installation.js';
 
 const PAGE = 'reports/explorer/page';
 const OUT = 'dist/reports/explorer/bundle';

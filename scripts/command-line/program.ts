@@ -1,24 +1,24 @@
-import { VERSION } from '../support/installation.js';
+import { VERSION } from '../../support/installation.js';
 import { type Command, SHOW_VERSION } from './command.js';
 import { parse } from './parse.js';
 import { EXIT, note, print, terminal } from './terminal.js';
 
 const modules = {
-  paper: () => import('./commands/paper.js'),
-  simulate: () => import('./commands/simulate.js'),
-  analyze: () => import('./commands/analyze.js'),
-  diff: () => import('./commands/diff.js'),
-  explore: () => import('./commands/explore.js'),
-  compare: () => import('./commands/compare.js'),
-  refute: () => import('./commands/refute.js'),
-  scenario: () => import('./commands/scenario.js'),
-  sweep: () => import('./commands/sweep.js'),
-  history: () => import('./commands/history.js'),
-  report: () => import('./commands/report.js'),
-  graph: () => import('./commands/graph.js'),
-  policies: () => import('./commands/policies.js'),
-  fetch: () => import('./commands/fetch.js'),
-  completion: async () => ({ command: (await import('./commands/completion.js')).completing(createProgram) }),
+  paper: () => import('../commands/paper.js'),
+  simulate: () => import('../commands/simulate.js'),
+  analyze: () => import('../commands/analyze.js'),
+  diff: () => import('../commands/diff.js'),
+  explore: () => import('../commands/explore.js'),
+  compare: () => import('../commands/compare.js'),
+  refute: () => import('../commands/refute.js'),
+  scenario: () => import('../commands/scenario.js'),
+  sweep: () => import('../commands/sweep.js'),
+  history: () => import('../commands/history.js'),
+  report: () => import('../commands/report.js'),
+  graph: () => import('../commands/graph.js'),
+  policies: () => import('../commands/policies.js'),
+  fetch: () => import('../commands/fetch.js'),
+  completion: async () => ({ command: (await import('../commands/completion.js')).completing(createProgram) }),
 } satisfies Record<string, () => Promise<{ command: Command }>>;
 
 const PURPOSES = {

@@ -1,7 +1,7 @@
-import type { DownloadOptions } from '../datasets/downloads/download.js';
-import { fetchFiles } from '../datasets/downloads/fetch-files.js';
-import type { Wanted } from '../datasets/downloads/sources.js';
-import { note, terminal } from './terminal.js';
+import type { DownloadOptions } from '../../../datasets/downloads/download.js';
+import { fetchFiles } from '../../../datasets/downloads/fetch-files.js';
+import type { Wanted } from '../../../datasets/downloads/sources.js';
+import { note, terminal } from '../../command-line/terminal.js';
 
 /** Fetches files, with a line for each. Returns whether all went well; gaps within a series are no failure. */
 export async function fetchAndTell(

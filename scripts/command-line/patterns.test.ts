@@ -1,8 +1,8 @@
 import { symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { expect, test } from 'vitest';
-import { input } from '../testing/environment.js';
-import { cli, readText, scratch } from '../testing/run.js';
+import { input } from '../../testing/environment.js';
+import { cli, readText, scratch } from '../../testing/run.js';
 import { expandPatterns } from './patterns.js';
 
 const names = ['b.json', 'a.json', '[a].json', '.hidden.json', 'c (1).txt', 'run [1]/x.json', 'run 1/y.json'];

@@ -1,12 +1,12 @@
 import { existsSync, linkSync, readdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { blocksOf } from '../reports/article.js';
-import { canBeNamed } from '../reports/output/folder-contents.js';
-import { articleOf, writeReport } from '../reports/report.js';
-import { input, ROOT } from '../testing/environment.js';
-import { cli, readJson, readText, run, scratch, withCommandOnPath } from '../testing/run.js';
-import { createProgram, execute } from './program.js';
+import { blocksOf } from '../../reports/article.js';
+import { canBeNamed } from '../../reports/output/folder-contents.js';
+import { articleOf, writeReport } from '../../reports/report.js';
+import { input, ROOT } from '../../testing/environment.js';
+import { cli, readJson, readText, run, scratch, withCommandOnPath } from '../../testing/run.js';
+import { createProgram, execute } from '../command-line/program.js';
 import { checkRoomFor, prepareReport } from './report-folder.js';
 
 const released = (...path) => join(ROOT, 'testing/released/format-1', ...path);

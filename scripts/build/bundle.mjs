@@ -13,8 +13,8 @@ const withoutLayout = {
 };
 
 await build({
-  entryPoints: ['scripts/quick-yargs.ts'],
-  outdir: 'dist/scripts',
+  entryPoints: ['scripts/command-line/quick-yargs.ts'],
+  outdir: 'dist/scripts/command-line',
   bundle: true,
   platform: 'node',
   format: 'esm',

@@ -1,5 +1,5 @@
 import yargs from 'yargs';
-import { labelled } from '../reports/terminal/layout.js';
+import { labelled } from '../../reports/terminal/layout.js';
 import { type Command, type Flag, HELP, type Operand, visibleFlags } from './command.js';
 
 // yargs has had this since 17.7, but its published types lack it.

@@ -1,8 +1,8 @@
 // --quorum-set ID=FILE, for analyze and diff.
-import type { ReadOptions } from '../datasets/input.js';
-import type { Fbas } from '../model/fbas.js';
-import type { QuorumSet } from '../model/quorum-set.js';
-import { InputError, quote } from '../support/errors.js';
+import type { ReadOptions } from '../../datasets/input.js';
+import type { Fbas } from '../../model/fbas.js';
+import type { QuorumSet } from '../../model/quorum-set.js';
+import { InputError, quote } from '../../support/errors.js';
 import { flag } from './command.js';
 
 export type Assignments = [node: string, file: string][];
@@ -26,7 +26,7 @@ export async function readQuorumSets(
   reading: ReadOptions,
 ): Promise<Record<string, QuorumSet> | undefined> {
   if (!assignments) return undefined;
-  const { readQuorumSet } = await import('../datasets/networks/read-quorum-set.js');
+  const { readQuorumSet } = await import('../../datasets/networks/read-quorum-set.js');
   const entries: [string, QuorumSet][] = [];
   for (const [node, file] of assignments)
     entries.push([node, await readQuorumSet(file, node, fbas, reading)]);

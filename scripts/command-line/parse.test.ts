@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { InputError } from '../support/errors.js';
-import { cli } from '../testing/run.js';
+import { InputError } from '../../support/errors.js';
+import { cli } from '../../testing/run.js';
 import { parse } from './parse.js';
 import { createProgram } from './program.js';
 

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { onPath } from '../testing/environment.js';
-import { run, scratch, withCommandOnPath } from '../testing/run.js';
+import { onPath } from '../../testing/environment.js';
+import { run, scratch, withCommandOnPath } from '../../testing/run.js';
 import { candidatesFor } from './completion.js';
 import { createProgram } from './program.js';
 

@@ -1,9 +1,9 @@
-import { blocksOf } from '../reports/article.js';
-import { articleOf, writeReport } from '../reports/report.js';
-import type { SavedResult } from '../reports/saved-result.js';
-import { labelled, tableText } from '../reports/terminal/layout.js';
+import { blocksOf } from '../../reports/article.js';
+import { articleOf, writeReport } from '../../reports/report.js';
+import type { SavedResult } from '../../reports/saved-result.js';
+import { labelled, tableText } from '../../reports/terminal/layout.js';
 import { checkRoomFor, type FolderFlags, type ReportFolder } from './report-folder.js';
-import { note, printJson, say, terminal } from './terminal.js';
+import { note, printJson, say, terminal } from '../command-line/terminal.js';
 
 export interface Destination extends FolderFlags {
   json?: boolean;

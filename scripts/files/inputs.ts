@@ -1,5 +1,5 @@
-import { isGenerator } from '../datasets/generators/generate.js';
-import { isPolicyFile } from '../policies/loading/load-policy.js';
+import { isGenerator } from '../../datasets/generators/generate.js';
+import { isPolicyFile } from '../../policies/loading/load-policy.js';
 
 /** The files that a simulation reads. Built-in policies and generators are none, even if a file has their name. */
 export function simulationInputs(policies: readonly (string | undefined)[], graph?: string): string[] {

@@ -1,8 +1,8 @@
 // The shells of Windows pass *.json on as it is, and so does any shell if it is in quotes.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, posix, sep } from 'node:path';
-import { InputError } from '../support/errors.js';
-import { inNaturalOrder } from '../support/natural-order.js';
+import { InputError } from '../../support/errors.js';
+import { inNaturalOrder } from '../../support/natural-order.js';
 
 const WILDCARD = /[*?]|\[.+\]|\{.*,.*\}/;
 

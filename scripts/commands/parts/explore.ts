@@ -1,22 +1,22 @@
 // The work of `explore`: get the network, analyze it once, and write the page.
 import { basename } from 'node:path';
-import { analyze } from '../analysis/analyze.js';
-import { type LimitOptions, limitsOf } from '../analysis/schedule/limits.js';
-import { nameOf, provenanceOf, readBytes, sourceOf } from '../datasets/input.js';
-import { parseNetwork, readOrganizationsFile } from '../datasets/networks/read-network.js';
-import type { Fbas } from '../model/fbas.js';
-import { type Contents, type Filters, pack } from '../reports/explorer/contents.js';
-import { explorerDocument } from '../reports/explorer/document.js';
-import { runText } from '../reports/wording.js';
-import { replayRounds } from '../simulations/simulator/replay.js';
-import { type SimulateOptions, simulateWithin, startingGraph } from '../simulations/simulator/simulate.js';
-import { InputError } from '../support/errors.js';
-import { VERSION } from '../support/installation.js';
-import { checkNotInputs } from '../support/overwriting.js';
-import { counted } from '../support/text.js';
-import { asOptions, type RenamedFlags } from './flags.js';
-import { simulationInputs } from './inputs.js';
-import { EXIT, interruptible, note, printOrWrite, terminal } from './terminal.js';
+import { analyze } from '../../../analysis/analyze.js';
+import { type LimitOptions, limitsOf } from '../../../analysis/schedule/limits.js';
+import { nameOf, provenanceOf, readBytes, sourceOf } from '../../../datasets/input.js';
+import { parseNetwork, readOrganizationsFile } from '../../../datasets/networks/read-network.js';
+import type { Fbas } from '../../../model/fbas.js';
+import { type Contents, type Filters, pack } from '../../../reports/explorer/contents.js';
+import { explorerDocument } from '../../../reports/explorer/document.js';
+import { runText } from '../../../reports/wording.js';
+import { replayRounds } from '../../../simulations/simulator/replay.js';
+import { type SimulateOptions, simulateWithin, startingGraph } from '../../../simulations/simulator/simulate.js';
+import { InputError } from '../../../support/errors.js';
+import { VERSION } from '../../../support/installation.js';
+import { checkNotInputs } from '../../../support/overwriting.js';
+import { counted } from '../../../support/text.js';
+import { asOptions, type RenamedFlags } from '../../command-line/flags.js';
+import { simulationInputs } from '../../files/inputs.js';
+import { EXIT, interruptible, note, printOrWrite, terminal } from '../../command-line/terminal.js';
 
 export interface ExploreFlags extends SimulateOptions, RenamedFlags, Filters, LimitOptions {
   out: string;

@@ -1,7 +1,7 @@
 // Turns the words of a command line into a command's operands and flags.
 import { isDeepStrictEqual } from 'node:util';
-import { InputError, quote } from '../support/errors.js';
-import { nearestName } from '../support/names.js';
+import { InputError, quote } from '../../support/errors.js';
+import { nearestName } from '../../support/names.js';
 import { type Command, type Flag, HELP, SHOW_VERSION, subcommandOf } from './command.js';
 import { yargs } from './quick-yargs.js';
 

@@ -2,11 +2,11 @@
 import { fstatSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type * as CliProgress from 'cli-progress';
-import type { Control, Progress } from '../support/control.js';
-import { causeOf, RunError } from '../support/errors.js';
-import { batched, writeAtomically } from '../support/files.js';
-import { isClosedPipe } from '../support/pipes.js';
-import { printable, toJson } from '../support/text.js';
+import type { Control, Progress } from '../../support/control.js';
+import { causeOf, RunError } from '../../support/errors.js';
+import { batched, writeAtomically } from '../../support/files.js';
+import { isClosedPipe } from '../../support/pipes.js';
+import { printable, toJson } from '../../support/text.js';
 
 export const EXIT = { failure: 1, badInput: 2, partial: 3, unmet: 4 };
 

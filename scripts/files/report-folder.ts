@@ -1,18 +1,18 @@
 // No report is written over an input, nor, without --force, over a file that fbas-lab did not write.
 import { join } from 'node:path';
-import type { Article } from '../reports/article.js';
+import type { Article } from '../../reports/article.js';
 import {
   filesAtStake,
   filesOfArticle,
   filesOfPage,
   foreignFiles,
   type ReportKind,
-} from '../reports/output/folder-contents.js';
-import { earlierReport } from '../reports/report.js';
-import { InputError } from '../support/errors.js';
-import { prepareFolder } from '../support/files.js';
-import { checkNotInputs } from '../support/overwriting.js';
-import { counted } from '../support/text.js';
+} from '../../reports/output/folder-contents.js';
+import { earlierReport } from '../../reports/report.js';
+import { InputError } from '../../support/errors.js';
+import { prepareFolder } from '../../support/files.js';
+import { checkNotInputs } from '../../support/overwriting.js';
+import { counted } from '../../support/text.js';
 
 export interface FolderFlags {
   out: string;

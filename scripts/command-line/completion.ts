@@ -1,8 +1,8 @@
 // The shells only pass on the words typed so far. What may follow comes from the command line's own definition.
-import { GOALS } from '../analysis/engines/engine.js';
-import { generators } from '../datasets/generators/generate.js';
-import { builtInPolicies, rankings } from '../policies/built-in.js';
-import { chooseExperiments } from '../simulations/paper/run-paper.js';
+import { GOALS } from '../../analysis/engines/engine.js';
+import { generators } from '../../datasets/generators/generate.js';
+import { builtInPolicies, rankings } from '../../policies/built-in.js';
+import { chooseExperiments } from '../../simulations/paper/run-paper.js';
 import { type Command, subcommandOf, visibleFlags } from './command.js';
 
 export interface Candidates {

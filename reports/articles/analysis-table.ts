@@ -1,5 +1,5 @@
 import type { AnalysisResult } from '../../analysis/result.js';
-import { countText, smallestText, topTierText } from '../wording.js';
+import { countText, smallestText, topTierText } from '../sentences/wording.js';
 
 /** The columns that sum up an analysis, for `tableOf`. */
 export function analysisColumns<T>(

@@ -1,13 +1,13 @@
 import type { AnalysisResult } from '../../analysis/result.js';
 import { counted } from '../../support/text.js';
 import { type Article, tableOf, text } from '../article.js';
-import { ESTIMATE_NOTE, repeatFlags } from '../estimates.js';
+import { ESTIMATE_NOTE, repeatFlags } from '../sentences/estimates.js';
 import { histogramFigure } from '../figures/histograms.js';
 import { influenceFigure, sharesFigure } from '../figures/shares.js';
 import { trustGraphFigure } from '../figures/trust-graph.js';
-import { withFormerCore } from '../former-core.js';
-import { requirementText } from '../requirements.js';
-import { assumptionsOf, networkText, verdictsOf } from '../verdicts.js';
+import { withFormerCore } from '../sentences/former-core.js';
+import { requirementText } from '../sentences/requirements.js';
+import { assumptionsOf, networkText, verdictsOf } from '../sentences/verdicts.js';
 import {
   countText,
   familiesOf,
@@ -20,7 +20,7 @@ import {
   smallestText,
   topTierText,
   unitOf,
-} from '../wording.js';
+} from '../sentences/wording.js';
 
 function tierText(result: AnalysisResult): string {
   if (result.topTier) return `top tier of ${counted(result.topTier.length, ...unitOf(result))}`;

@@ -14,7 +14,7 @@ import {
   estimateText,
   estimationCells,
   isUsable,
-} from '../estimates.js';
+} from '../sentences/estimates.js';
 import type { Panel } from '../figures/measure-scales.js';
 import {
   estimatesOf,
@@ -24,7 +24,7 @@ import {
   type Run,
   summarize,
 } from '../figures/observations.js';
-import { chanceText, inputRecords, runText } from '../wording.js';
+import { chanceText, inputRecords, runText } from '../sentences/wording.js';
 
 export const PANELS = {
   topTier: { name: 'Top tier', unit: 'Nodes', absent: 'unknown' },

@@ -2,7 +2,7 @@
 import type { ComparisonResult } from '../../simulations/studies/compare.js';
 import { listed } from '../../support/text.js';
 import { type Section, tableOf } from '../article.js';
-import { ESTIMATE_NOTE } from '../estimates.js';
+import { ESTIMATE_NOTE } from '../sentences/estimates.js';
 import { histogramPanels } from '../figures/histograms.js';
 import { measuresFigure } from '../figures/measures.js';
 import { groupBy } from '../figures/observations.js';

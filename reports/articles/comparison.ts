@@ -5,8 +5,8 @@ import { type Article, tableOf } from '../article.js';
 import { measuresFigure } from '../figures/measures.js';
 import { greatestOf } from '../figures/axes.js';
 import { groupBy, rangeOf, rangeText, summarize } from '../figures/observations.js';
-import { isUsable } from '../estimates.js';
-import { HALT_CAVEAT } from '../verdicts.js';
+import { isUsable } from '../sentences/estimates.js';
+import { HALT_CAVEAT } from '../sentences/verdicts.js';
 import {
   buffersColumns,
   buffersRow,

@@ -3,7 +3,7 @@ import type { Everyone } from '../../simulations/studies/everyone.js';
 import type { Row } from '../../support/csv.js';
 import type { Panel } from '../figures/measure-scales.js';
 import { type Observation, rangeText } from '../figures/observations.js';
-import { percentText } from '../wording.js';
+import { percentText } from '../sentences/wording.js';
 
 const format = (percent: number): string => percentText(percent / 100);
 

@@ -5,8 +5,8 @@ import type { Row } from '../../support/csv.js';
 import { counted, listed, shellQuote } from '../../support/text.js';
 import { type Article, type Block, command, type Table, tableOf, text } from '../article.js';
 import { witnessFigure } from '../figures/counterexample.js';
-import { witnessText } from '../requirements.js';
-import { inputRecords, runText } from '../wording.js';
+import { witnessText } from '../sentences/requirements.js';
+import { inputRecords, runText } from '../sentences/wording.js';
 import { coverageFindings } from './refutation-coverage.js';
 import { roundingNote } from './run-notes.js';
 

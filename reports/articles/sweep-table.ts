@@ -1,7 +1,7 @@
 import type { SweepResult, SweepRow } from '../../simulations/sweep/collect.js';
 import type { Cell, Row } from '../../support/csv.js';
 import { counted } from '../../support/text.js';
-import { estimateCells } from '../estimates.js';
+import { estimateCells } from '../sentences/estimates.js';
 import { groupBy } from '../figures/observations.js';
 import { buffersRow, inexactRow } from './buffers.js';
 import { everyoneRow } from './everyone.js';

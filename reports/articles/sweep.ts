@@ -2,11 +2,11 @@ import type { SweepResult, SweepRow } from '../../simulations/sweep/collect.js';
 import type { ParameterValue } from '../../support/parameters.js';
 import { listed } from '../../support/text.js';
 import { type Article, type Block, type Figure, tableOf } from '../article.js';
-import { effortText } from '../estimates.js';
+import { effortText } from '../sentences/estimates.js';
 import type { MeasuresLayout } from '../figures/measure-scales.js';
 import { measuresFigure } from '../figures/measures.js';
 import { groupBy } from '../figures/observations.js';
-import { inputRecords } from '../wording.js';
+import { inputRecords } from '../sentences/wording.js';
 import {
   buffersColumns,
   captionOf,

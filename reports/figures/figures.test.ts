@@ -5,7 +5,7 @@ import { tableOf } from '../article.js';
 import { PANELS } from '../articles/buffers.js';
 import { toLatex } from '../output/latex.js';
 import { drawFigure } from '../output/render-svg.js';
-import { chanceText } from '../wording.js';
+import { chanceText } from '../sentences/wording.js';
 import { histogramFigure } from './histograms.js';
 import { measuresFigure } from './measures.js';
 import { rangeText } from './observations.js';

@@ -2,8 +2,8 @@ import type { AnalysisResult, Family, FamilyKey, PartialFamily } from '../../ana
 import type { Row } from '../../support/csv.js';
 import { readableCount } from '../../support/text.js';
 import type { Figure, FigureLabels, Plot, Spec } from '../article.js';
-import { estimateText, isUnseen, sampledSizes, stretchesOf } from '../estimates.js';
-import { boundsText, familiesOf, isEmptySetAlone, unitOf } from '../wording.js';
+import { estimateText, isUnseen, sampledSizes, stretchesOf } from '../sentences/estimates.js';
+import { boundsText, familiesOf, isEmptySetAlone, unitOf } from '../sentences/wording.js';
 import { greatestOf, logScale, wholeTicks, withPowersOfTen } from './axes.js';
 import { verbatim } from './texts.js';
 import { FAINT, FAMILY_COLORS, INK, MUTED, panelTitle } from './theme.js';

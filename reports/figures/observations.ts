@@ -1,7 +1,7 @@
 import type { Range } from '../../analysis/result.js';
 import type { Bounds } from '../../simulations/studies/buffers.js';
 import { grouped } from '../../support/text.js';
-import { isUsable } from '../estimates.js';
+import { isUsable } from '../sentences/estimates.js';
 import { greatestOf, leastOf } from './axes.js';
 
 /** One measured value. Those with the same panel, series and x are runs of one case, such as several seeds. */

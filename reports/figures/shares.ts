@@ -1,7 +1,7 @@
 import type { AnalysisResult } from '../../analysis/result.js';
 import type { Figure } from '../article.js';
-import { byInfluence } from '../measures.js';
-import { familiesOf, namerOf, unitOf } from '../wording.js';
+import { byInfluence } from '../sentences/measures.js';
+import { familiesOf, namerOf, unitOf } from '../sentences/wording.js';
 import { Categories, verbatim } from './texts.js';
 import { FAMILY_COLORS, TEXT_SIZE } from './theme.js';
 

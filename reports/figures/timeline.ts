@@ -2,7 +2,7 @@ import type { Measures } from '../../datasets/networks/daily-csv.js';
 import type { Day, Inexact } from '../../simulations/studies/history.js';
 import type { Row } from '../../support/csv.js';
 import type { Figure, FigureLabels, Spec } from '../article.js';
-import { isUsable } from '../estimates.js';
+import { isUsable } from '../sentences/estimates.js';
 import { greatestOf, timeScale, wholeNumberScale } from './axes.js';
 import { ESTIMATE_MARKS, FAMILY_COLORS, INK, panelTitle } from './theme.js';
 

@@ -1,10 +1,10 @@
 import type { AnalysisResult, CompleteFamily, Family } from '../../analysis/result.js';
 import { listed, readableCount } from '../../support/text.js';
-import { ESTIMATE_NOTE, repeatFlags } from '../estimates.js';
-import { withFormerCore } from '../former-core.js';
-import { requirementText } from '../requirements.js';
-import { networkText, verdictsOf } from '../verdicts.js';
-import { familiesOf, isEmptySetAlone, namerOf, percentText, scopeText } from '../wording.js';
+import { ESTIMATE_NOTE, repeatFlags } from '../sentences/estimates.js';
+import { withFormerCore } from '../sentences/former-core.js';
+import { requirementText } from '../sentences/requirements.js';
+import { networkText, verdictsOf } from '../sentences/verdicts.js';
+import { familiesOf, isEmptySetAlone, namerOf, percentText, scopeText } from '../sentences/wording.js';
 import { histogramLines } from './histogram.js';
 import { labelled } from './layout.js';
 

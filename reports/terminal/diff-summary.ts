@@ -2,9 +2,9 @@ import type { AnalysisResult, Intersection, Smallest } from '../../analysis/resu
 import type { DiffResult } from '../../simulations/studies/diff.js';
 import type { Demand, QuorumSetChange } from '../../simulations/studies/quorum-set-change.js';
 import { counted, grouped, listed } from '../../support/text.js';
-import { ESTIMATE_NOTE, estimateText, isUsable } from '../estimates.js';
-import { assumptionsOf, HALT_CAVEAT, type Verdict } from '../verdicts.js';
-import { boundsText, exactChanceText, namerOf, topTierText, unitOf } from '../wording.js';
+import { ESTIMATE_NOTE, estimateText, isUsable } from '../sentences/estimates.js';
+import { assumptionsOf, HALT_CAVEAT, type Verdict } from '../sentences/verdicts.js';
+import { boundsText, exactChanceText, namerOf, topTierText, unitOf } from '../sentences/wording.js';
 import { labelled } from './layout.js';
 
 const INDENT = 13;

@@ -1,7 +1,7 @@
 import type { Family, PartialFamily, Range } from '../../analysis/result.js';
 import { readableCount } from '../../support/text.js';
-import { estimateText, isUnseen, isUsable, sampledSizes, sizesText } from '../estimates.js';
-import { isEmptySetAlone } from '../wording.js';
+import { estimateText, isUnseen, isUsable, sampledSizes, sizesText } from '../sentences/estimates.js';
+import { isEmptySetAlone } from '../sentences/wording.js';
 import { labelled } from './layout.js';
 
 const BAR_WIDTH = 30;

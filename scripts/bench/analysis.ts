@@ -5,7 +5,7 @@ import type { AnalysisResult } from '../../analysis/result.js';
 import { datasetFiles } from '../../datasets/data-folder.js';
 import { formatStellarbeat } from '../../datasets/networks/stellarbeat.js';
 import type { Fbas } from '../../model/fbas.js';
-import { familiesOf } from '../../reports/wording.js';
+import { familiesOf } from '../../reports/sentences/wording.js';
 import { simulate } from '../../simulations/simulator/simulate.js';
 import { flatTier, stellarLikeTier } from '../../simulations/paper/synthetic-tiers.js';
 import { writeAtomically } from '../../support/files.js';

@@ -1,5 +1,5 @@
 import { formatStellarbeat } from '../../datasets/networks/stellarbeat.js';
-import { runText } from '../../reports/wording.js';
+import { runText } from '../../reports/sentences/wording.js';
 import { type SimulateOptions, simulateWithin } from '../../simulations/simulator/simulate.js';
 import { checkNotInputs } from '../../support/overwriting.js';
 import { counted } from '../../support/text.js';

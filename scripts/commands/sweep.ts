@@ -3,7 +3,7 @@ import { dataFolder } from '../../datasets/data-folder.js';
 import { tableOf } from '../../reports/article.js';
 import { statusText } from '../../reports/articles/sweep-table.js';
 import { tableText } from '../../reports/terminal/layout.js';
-import { paramsText } from '../../reports/wording.js';
+import { paramsText } from '../../reports/sentences/wording.js';
 import type { Cell } from '../../simulations/sweep/cell.js';
 import { collect, type SweepResult, type SweepRow } from '../../simulations/sweep/collect.js';
 import { expand } from '../../simulations/sweep/expand.js';

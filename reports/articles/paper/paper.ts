@@ -7,7 +7,7 @@ import {
   STELLAR_CITATION,
 } from '../../../support/citations.js';
 import type { Article } from '../../article.js';
-import { inputRecords, runText } from '../../wording.js';
+import { inputRecords, runText } from '../../sentences/wording.js';
 import { oneSeedNote, roundingNote, seededPolicies } from '../run-notes.js';
 import { claimsChapter } from './claims.js';
 import { allNeighborsChapter, closedFormsChapter, higherTierChapter, mirroringChapter } from './policies.js';

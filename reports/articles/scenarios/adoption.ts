@@ -3,7 +3,7 @@ import type { AdoptionResult } from '../../../simulations/studies/scenarios/adop
 import { type Article, tableOf, text } from '../../article.js';
 import { measuresFigure } from '../../figures/measures.js';
 import { groupBy } from '../../figures/observations.js';
-import { paramsText } from '../../wording.js';
+import { paramsText } from '../../sentences/wording.js';
 import { buffersColumns, captionOf, haltNotes, measureText, observe, PANELS } from '../buffers.js';
 import { scenarioArticle, settingText } from './frame.js';
 

@@ -2,7 +2,7 @@ import type { CascadeResult } from '../../../simulations/studies/scenarios/casca
 import { counted, grouped, listed } from '../../../support/text.js';
 import { type Article, tableOf, text } from '../../article.js';
 import { measuresFigure } from '../../figures/measures.js';
-import { namerOf } from '../../wording.js';
+import { namerOf } from '../../sentences/wording.js';
 import { scenarioArticle, settingText } from './frame.js';
 
 const PANELS = [

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { counted, grouped, listed, oneLine } from '../../../support/text.js';
 import { type Contents, unpack } from '../contents.js';
-import { onlyCoreHolds } from '../../former-core.js';
+import { onlyCoreHolds } from '../../sentences/former-core.js';
 import type { Analyst } from './analyst.js';
 import { chartOf } from './chart.js';
 import { CoreTable } from './core-table.js';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import type { Family } from '../../../analysis/result.js';
 import { readableCount } from '../../../support/text.js';
-import { estimateText, isUsable, sampledSizes } from '../../estimates.js';
-import { countText } from '../../wording.js';
+import { estimateText, isUsable, sampledSizes } from '../../sentences/estimates.js';
+import { countText } from '../../sentences/wording.js';
 
 interface Bar {
   size: number;

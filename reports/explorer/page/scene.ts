@@ -7,7 +7,7 @@ import { deleteNodes, type Fbas, type FbasNode, isQuorum } from '../../../model/
 import { type IndexedFbas, indexFbas, namedBy } from '../../../model/indexed-fbas.js';
 import { InputError } from '../../../support/errors.js';
 import { oneLine } from '../../../support/text.js';
-import { namerOf } from '../../wording.js';
+import { namerOf } from '../../sentences/wording.js';
 import type { Filters } from '../contents.js';
 import type { Sides, View } from './view.js';
 

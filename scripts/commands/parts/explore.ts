@@ -7,7 +7,7 @@ import { parseNetwork, readOrganizationsFile } from '../../../datasets/networks/
 import type { Fbas } from '../../../model/fbas.js';
 import { type Contents, type Filters, pack } from '../../../reports/explorer/contents.js';
 import { explorerDocument } from '../../../reports/explorer/document.js';
-import { runText } from '../../../reports/wording.js';
+import { runText } from '../../../reports/sentences/wording.js';
 import { replayRounds } from '../../../simulations/simulator/replay.js';
 import { type SimulateOptions, simulateWithin, startingGraph } from '../../../simulations/simulator/simulate.js';
 import { InputError } from '../../../support/errors.js';

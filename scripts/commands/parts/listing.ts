@@ -1,7 +1,7 @@
 // `analyze --list` streams, since a list can be far larger than memory.
 import type { Analysis } from '../../../analysis/analyze.js';
-import { withFormerCore } from '../../../reports/former-core.js';
-import { familiesOf, namerOf } from '../../../reports/wording.js';
+import { withFormerCore } from '../../../reports/sentences/former-core.js';
+import { familiesOf, namerOf } from '../../../reports/sentences/wording.js';
 import { InputError, quote } from '../../../support/errors.js';
 import { grouped, printable, toJson } from '../../../support/text.js';
 

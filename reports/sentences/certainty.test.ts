@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { analyze, diff, simulate } from '../index.js';
-import { buffersOf } from '../simulations/studies/buffers.js';
-import { haltText } from './articles/buffers.js';
-import { diffSummary } from './terminal/diff-summary.js';
+import { analyze, diff, simulate } from '../../index.js';
+import { buffersOf } from '../../simulations/studies/buffers.js';
+import { haltText } from '../articles/buffers.js';
+import { diffSummary } from '../terminal/diff-summary.js';
 import { exactChanceText } from './wording.js';
 
 const stuck = { nodes: [{ id: '0', quorumSet: { threshold: 2, validators: ['0', 'gone'] } }] };

@@ -1,6 +1,6 @@
 // The further measures, in sentences.
-import type { AnalysisResult, MeasureName } from '../analysis/result.js';
-import { counted, grouped, listed } from '../support/text.js';
+import type { AnalysisResult, MeasureName } from '../../analysis/result.js';
+import { counted, grouped, listed } from '../../support/text.js';
 import { estimateText } from './estimates.js';
 import { namerOf, percentText, unitOf } from './wording.js';
 

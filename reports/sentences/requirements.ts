@@ -1,5 +1,5 @@
-import type { AnalysisResult, Requirement } from '../analysis/result.js';
-import { counted, listed } from '../support/text.js';
+import type { AnalysisResult, Requirement } from '../../analysis/result.js';
+import { counted, listed } from '../../support/text.js';
 import { namerOf, quorumNoun, scopeText, unitOf } from './wording.js';
 
 /** Why a condition is unmet, with its witness. */

@@ -1,6 +1,6 @@
 // With Byzantine nodes, a result's own core takes in the outer nodes that they mislead. Readers mean the former one.
-import type { AnalysisResult } from '../analysis/result.js';
-import { counted } from '../support/text.js';
+import type { AnalysisResult } from '../../analysis/result.js';
+import { counted } from '../../support/text.js';
 
 /** Whether it is only outside the former core that quorums fail to intersect. */
 export function onlyCoreHolds({ quorumIntersection, formerCore }: AnalysisResult): boolean {

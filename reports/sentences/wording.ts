@@ -1,9 +1,9 @@
 // How results are put into words, the same in the terminal, in tables and in captions.
-import type { AnalysisResult, Family, FamilyKey, Smallest } from '../analysis/result.js';
-import type { GraphRecord } from '../simulations/simulator/graph-input.js';
-import type { SimulationRecord } from '../simulations/simulator/simulate.js';
-import type { Params } from '../support/parameters.js';
-import { grouped, readableCount } from '../support/text.js';
+import type { AnalysisResult, Family, FamilyKey, Smallest } from '../../analysis/result.js';
+import type { GraphRecord } from '../../simulations/simulator/graph-input.js';
+import type { SimulationRecord } from '../../simulations/simulator/simulate.js';
+import type { Params } from '../../support/parameters.js';
+import { grouped, readableCount } from '../../support/text.js';
 import { ESTIMATE_NOTE, estimateText, isUsable } from './estimates.js';
 
 const FAMILY_LABELS: Record<FamilyKey, string> = {

@@ -1,7 +1,7 @@
 // How estimates are written, so that none passes for an exact value, and no rough one for a usable one.
-import type { AnalysisResult, Effort, PartialFamily, Range } from '../analysis/result.js';
-import type { Row } from '../support/csv.js';
-import { grouped, listed } from '../support/text.js';
+import type { AnalysisResult, Effort, PartialFamily, Range } from '../../analysis/result.js';
+import type { Row } from '../../support/csv.js';
+import { grouped, listed } from '../../support/text.js';
 
 export type Quantity = 'count' | 'size' | 'chance';
 type Rounding = (value: number) => number;

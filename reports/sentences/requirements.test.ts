@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { analyze } from '../analysis/analyze.js';
-import { node } from '../testing/systems.js';
-import { analysisArticle } from './articles/analysis.js';
+import { analyze } from '../../analysis/analyze.js';
+import { node } from '../../testing/systems.js';
+import { analysisArticle } from '../articles/analysis.js';
 import { requirementText } from './requirements.js';
 import { verdictsOf } from './verdicts.js';
 import { percentText } from './wording.js';

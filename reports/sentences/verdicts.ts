@@ -1,5 +1,5 @@
-import type { AnalysisResult, Family } from '../analysis/result.js';
-import { counted, grouped, listed } from '../support/text.js';
+import type { AnalysisResult, Family } from '../../analysis/result.js';
+import { counted, grouped, listed } from '../../support/text.js';
 import { estimateText } from './estimates.js';
 import { formerCoreText, misledInTopTierText, onlyCoreHolds, withFormerCore } from './former-core.js';
 import { measureStatements } from './measures.js';

@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { buffersOf } from '../simulations/studies/buffers.js';
-import { blocksOf } from './article.js';
-import { haltText } from './articles/buffers.js';
-import { comparisonRows } from './articles/comparison.js';
-import { historyRows } from './articles/history.js';
-import { allNeighborsChapter } from './articles/paper/policies.js';
+import { buffersOf } from '../../simulations/studies/buffers.js';
+import { blocksOf } from '../article.js';
+import { haltText } from '../articles/buffers.js';
+import { comparisonRows } from '../articles/comparison.js';
+import { historyRows } from '../articles/history.js';
+import { allNeighborsChapter } from '../articles/paper/policies.js';
 import { digitsOf, estimateText } from './estimates.js';
-import { figureToLatex, toLatex } from './output/latex.js';
-import { drawFigure } from './output/render-svg.js';
-import { articleOf } from './report.js';
-import { analysisSummary } from './terminal/analysis-summary.js';
+import { figureToLatex, toLatex } from '../output/latex.js';
+import { drawFigure } from '../output/render-svg.js';
+import { articleOf } from '../report.js';
+import { analysisSummary } from '../terminal/analysis-summary.js';
 
 const range = (value, low, high) => ({ value, low, high });
 const ROUGH = { value: 7777, low: 194, high: 1e12, rough: true };

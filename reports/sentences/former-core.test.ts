@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { analyze } from '../analysis/analyze.js';
-import { jsonWithSets, setsAsText } from '../scripts/commands/parts/listing.js';
-import { node } from '../testing/systems.js';
-import { analysisArticle } from './articles/analysis.js';
-import { analysisSummary } from './terminal/analysis-summary.js';
+import { analyze } from '../../analysis/analyze.js';
+import { jsonWithSets, setsAsText } from '../../scripts/commands/parts/listing.js';
+import { node } from '../../testing/systems.js';
+import { analysisArticle } from '../articles/analysis.js';
+import { analysisSummary } from '../terminal/analysis-summary.js';
 
 const core = Array.from('abcd', (id) => node(id, 3, 'abcd'));
 const network = { nodes: [...core, node('x', 2, 'xa'), node('y', 2, 'yx'), node('z', 2, 'zb')] };

@@ -4,7 +4,13 @@ import type { Day, HistoryResult, Inexact } from '../../simulations/studies/hist
 import type { Row } from '../../support/csv.js';
 import { counted, listed } from '../../support/text.js';
 import { type Article, type Block, tableOf } from '../article.js';
-import { ESTIMATE_NOTE, estimateCells, estimateText, estimationCells, isUsable } from '../sentences/estimates.js';
+import {
+  ESTIMATE_NOTE,
+  estimateCells,
+  estimateText,
+  estimationCells,
+  isUsable,
+} from '../sentences/estimates.js';
 import { rangeText } from '../figures/observations.js';
 import { timelineFigure } from '../figures/timeline.js';
 import { boundsText, inputRecords, namerOf } from '../sentences/wording.js';

@@ -18,7 +18,9 @@ const modules = {
   graph: () => import('../commands/graph.js'),
   policies: () => import('../commands/policies.js'),
   fetch: () => import('../commands/fetch.js'),
-  completion: async () => ({ command: (await import('../commands/completion.js')).completing(createProgram) }),
+  completion: async () => ({
+    command: (await import('../commands/completion.js')).completing(createProgram),
+  }),
 } satisfies Record<string, () => Promise<{ command: Command }>>;
 
 const PURPOSES = {

@@ -9,7 +9,11 @@ import { type Contents, type Filters, pack } from '../../../reports/explorer/con
 import { explorerDocument } from '../../../reports/explorer/document.js';
 import { runText } from '../../../reports/sentences/wording.js';
 import { replayRounds } from '../../../simulations/simulator/replay.js';
-import { type SimulateOptions, simulateWithin, startingGraph } from '../../../simulations/simulator/simulate.js';
+import {
+  type SimulateOptions,
+  simulateWithin,
+  startingGraph,
+} from '../../../simulations/simulator/simulate.js';
 import { InputError } from '../../../support/errors.js';
 import { VERSION } from '../../../support/installation.js';
 import { checkNotInputs } from '../../../support/overwriting.js';

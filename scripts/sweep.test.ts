@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { parse } from 'csv-parse/sync';
 import { globSync } from 'tinyglobby';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { policyChecksum } from '../simulations/sweep/ingredients.js';
+import { policyChecksum } from '../simulations/sweep/inputs.js';
 import { input, SLURM } from '../testing/environment.js';
 import { CLI, cli, cliWithoutFigures, readText, run, scratch, until } from '../testing/run.js';
 

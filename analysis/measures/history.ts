@@ -2,7 +2,7 @@
 import { Cascade } from '../../model/cascade.js';
 import { sortIds } from '../../model/trust-graph.js';
 import { playedBy, quorumGame } from '../engines/diagram/game.js';
-import { Outlook } from '../engines/diagram/outlook.js';
+import { CostForecast } from '../engines/diagram/cost-forecast.js';
 import { smallestSet } from '../kernel/zdd.js';
 import type { MeasureEngine } from './measure.js';
 
@@ -22,7 +22,7 @@ export const history: MeasureEngine = ({ fbas, groupOf, withSoundArchive = [] },
   const guess = cascade.minimalQuorum(sound).flatMap((node) => keeperOf(node) ?? []);
   if (report(new Set(guess), 1)) return;
 
-  const game = quorumGame(fbas, new Outlook(findings, allowance), 'history');
+  const game = quorumGame(fbas, new CostForecast(findings, allowance), 'history');
   const { wins, players } = playedBy(game, keeperOf, allowance);
   const fewest = (smallestSet(wins) ?? []).map((level) => players[level]);
   report(fewest, fewest.length);

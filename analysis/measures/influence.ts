@@ -2,7 +2,7 @@
 import { range } from '../../model/indexed-fbas.js';
 import { sortIds } from '../../model/trust-graph.js';
 import { playedBy, quorumGame } from '../engines/diagram/game.js';
-import { Outlook } from '../engines/diagram/outlook.js';
+import { CostForecast } from '../engines/diagram/cost-forecast.js';
 import { type Budget, ONE, type Packed, ZERO } from '../kernel/node-table.js';
 import { elementsOf } from '../kernel/zdd.js';
 import type { MeasureEngine } from './measure.js';
@@ -64,7 +64,7 @@ function tippingChances(
 
 /** Banzhaf's index is the chance of tipping at p = 1/2, and the other its integral over p (Owen, 1972). */
 export const influence: MeasureEngine = ({ fbas, groupOf }, findings, allowance) => {
-  const ofNodes = quorumGame(fbas, new Outlook(findings, allowance), 'influence');
+  const ofNodes = quorumGame(fbas, new CostForecast(findings, allowance), 'influence');
   const nameOf = (node: number): string => (groupOf ?? fbas.ids)[node];
   const { wins, players } = groupOf
     ? playedBy(ofNodes, nameOf, allowance)

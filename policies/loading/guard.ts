@@ -4,7 +4,7 @@ import { syncBuiltinESMExports } from 'node:module';
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { RunError } from '../../support/errors.js';
 import { printable } from '../../support/text.js';
-import { notify, watchedBoard } from './watchdog.js';
+import { notify, watchedTurn } from './watchdog.js';
 
 /** Node has no public way to ask a timer when it is due. */
 interface Timer {
@@ -39,7 +39,7 @@ function install(): void {
 /** Watches over one loading, or one run, of a policy. */
 export class Guard {
   readonly timers: Timer[] = [];
-  private readonly board = watchedBoard();
+  private readonly turn = watchedTurn();
   private state: 'called' | 'waiting' | 'closed' = 'waiting';
   private exit?: Error;
   private interrupt?: (error: Error) => void;
@@ -58,7 +58,7 @@ export class Guard {
 
   /** One node's turn. */
   call<A, R>(work: (argument: A) => R, argument: A, node: string, round: number): R {
-    this.board.post(this.name, node, round);
+    this.turn.post(this.name, node, round);
     this.state = 'called';
     try {
       const result = running.run(this, work, argument);
@@ -67,7 +67,7 @@ export class Guard {
       return result;
     } finally {
       this.state = 'waiting';
-      this.board.clear();
+      this.turn.clear();
     }
   }
 
@@ -76,7 +76,7 @@ export class Guard {
     const interrupted = new Promise<never>((_, reject) => (this.interrupt = reject));
     const giveUp = (): void => this.interrupt?.(new Error('it awaits something that never happens'));
     process.once('beforeExit', giveUp);
-    const post = (): void => this.board.post(this.name, '', 0);
+    const post = (): void => this.turn.post(this.name, '', 0);
     // Several policies may be loading by turns.
     const before = (): void => {
       if (running.getStore() === this) post();
@@ -88,7 +88,7 @@ export class Guard {
     } finally {
       resumptions.disable();
       process.off('beforeExit', giveUp);
-      this.board.clear();
+      this.turn.clear();
     }
   }
 

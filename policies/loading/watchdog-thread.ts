@@ -2,21 +2,21 @@ import { writeSync } from 'node:fs';
 import { workerData } from 'node:worker_threads';
 import { quote } from '../../support/errors.js';
 import { printable } from '../../support/text.js';
-import { Noticeboard } from './noticeboard.js';
+import { CurrentTurn } from './current-turn.js';
 
 const PATIENCE_SECONDS = 3;
 const LOOKS_PER_SECOND = 4;
 
 const { memory, descriptor } = workerData as { memory: SharedArrayBuffer; descriptor: number };
-const board = new Noticeboard(memory);
-let lastTicket = 0;
+const turn = new CurrentTurn(memory);
+let lastSerial = 0;
 let looks = 0;
 
 setInterval(() => {
-  const { ticket, policy, node, round } = board.read();
-  looks = ticket === lastTicket ? looks + 1 : 0;
-  lastTicket = ticket;
-  if (ticket === 0 || looks !== PATIENCE_SECONDS * LOOKS_PER_SECOND) return;
+  const { serial, policy, node, round } = turn.read();
+  looks = serial === lastSerial ? looks + 1 : 0;
+  lastSerial = serial;
+  if (serial === 0 || looks !== PATIENCE_SECONDS * LOOKS_PER_SECOND) return;
   const what =
     round === 0
       ? `the policy ${policy} is still loading`

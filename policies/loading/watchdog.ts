@@ -2,9 +2,9 @@
 import { writeSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { builtFile } from '../../support/installation.js';
-import { Noticeboard } from './noticeboard.js';
+import { CurrentTurn } from './current-turn.js';
 
-let board: Noticeboard | undefined;
+let turn: CurrentTurn | undefined;
 let descriptor = 2;
 
 /** For a process whose standard error does not reach the user. */
@@ -17,13 +17,13 @@ export function notify(line: string): void {
   writeSync(descriptor, `${line}\n`);
 }
 
-/** The board that the watchdog reads. The first call starts it. */
-export function watchedBoard(): Noticeboard {
-  if (board) return board;
-  board = new Noticeboard();
-  const workerData = { memory: board.memory, descriptor };
+/** The turn that the watchdog reads. The first call starts it. */
+export function watchedTurn(): CurrentTurn {
+  if (turn) return turn;
+  turn = new CurrentTurn();
+  const workerData = { memory: turn.memory, descriptor };
   const thread = new Worker(builtFile('policies/loading/watchdog-thread.js'), { workerData, execArgv: [] });
   // A run is as good without it.
   thread.on('error', () => undefined).unref();
-  return board;
+  return turn;
 }

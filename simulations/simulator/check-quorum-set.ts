@@ -1,17 +1,17 @@
 import { isList, isObject } from '../../datasets/json.js';
 import { isThreshold, MAX_NESTING, type QuorumSet } from '../../model/quorum-set.js';
 import { quote } from '../../support/errors.js';
-import type { World } from './world.js';
+import type { Environment } from './environment.js';
 
 const KEYS = ['threshold', 'validators', 'innerQuorumSets'];
 
-function checkValidators(validators: unknown, world: World): readonly string[] {
+function checkValidators(validators: unknown, environment: Environment): readonly string[] {
   if (!isList(validators))
     throw new TypeError(`validators must be an array of node ids, not ${quote(validators)}`);
   const seen = new Set<string>();
   for (const id of validators) {
     if (typeof id !== 'string') throw new TypeError(`the validator ${quote(id)} is not a string`);
-    if (!world.knows(id)) throw new TypeError(`the validator ${quote(id)} is not a node`);
+    if (!environment.knows(id)) throw new TypeError(`the validator ${quote(id)} is not a node`);
     if (seen.has(id))
       throw new TypeError(`the validator ${quote(id)} is listed twice; [...new Set(validators)] mends that`);
     seen.add(id);
@@ -20,7 +20,7 @@ function checkValidators(validators: unknown, world: World): readonly string[] {
 }
 
 /** A frozen copy of what a policy returned, so that no policy can change another node's quorum set. */
-export function checkQuorumSet(value: unknown, world: World, depth = 1): QuorumSet {
+export function checkQuorumSet(value: unknown, environment: Environment, depth = 1): QuorumSet {
   if (value instanceof Promise) {
     value.catch(() => undefined);
     throw new TypeError('configure must not be async');
@@ -42,15 +42,17 @@ export function checkQuorumSet(value: unknown, world: World, depth = 1): QuorumS
   const { validators = innerQuorumSets.length > 0 ? [] : undefined } = value;
   // A frozen list that many nodes return is checked and stored once, or trusting everyone would be quadratic.
   const isShared = innerQuorumSets.length === 0 && isList(validators) && Object.isFrozen(validators);
-  const known = isShared ? world.sharedSets.get(validators) : undefined;
+  const known = isShared ? environment.sharedSets.get(validators) : undefined;
   const checked =
     known?.get(threshold) ??
     Object.freeze({
       threshold,
-      validators: checkValidators(validators, world),
-      innerQuorumSets: Object.freeze(innerQuorumSets.map((inner) => checkQuorumSet(inner, world, depth + 1))),
+      validators: checkValidators(validators, environment),
+      innerQuorumSets: Object.freeze(
+        innerQuorumSets.map((inner) => checkQuorumSet(inner, environment, depth + 1)),
+      ),
     });
   if (isShared)
-    world.sharedSets.set(validators, (known ?? new Map<number, QuorumSet>()).set(threshold, checked));
+    environment.sharedSets.set(validators, (known ?? new Map<number, QuorumSet>()).set(threshold, checked));
   return checked;
 }

@@ -5,7 +5,7 @@ import { loadPolicy } from '../../policies/loading/load-policy.js';
 import { runRounds } from './rounds.js';
 import { resolveSettings, type SimulationSettings } from './settings.js';
 import { fbasOf } from './simulate.js';
-import { World } from './world.js';
+import { Environment } from './environment.js';
 
 /** The network after each of the first rounds of a run that is known to take more than so many. */
 export async function replayRounds(
@@ -16,12 +16,16 @@ export async function replayRounds(
 ): Promise<Fbas[]> {
   if (rounds < 1) return [];
   const settings = resolveSettings([await loadPolicy(policy)], { ...given, maxRounds: rounds });
-  const world = new World(graph, settings.ranking, settings.rankingParams);
+  const environment = new Environment(graph, settings.ranking, settings.rankingParams);
   const quorumSets = new Map<string, QuorumSet>();
   const networks: Fbas[] = [];
   // Progress is told as each round begins.
-  const keep = (): void => void networks.push(fbasOf(world, quorumSets));
-  await runRounds(world, quorumSets, { ...settings, policyOf: () => settings.policies[0], onProgress: keep });
+  const keep = (): void => void networks.push(fbasOf(environment, quorumSets));
+  await runRounds(environment, quorumSets, {
+    ...settings,
+    policyOf: () => settings.policies[0],
+    onProgress: keep,
+  });
   keep();
   return networks.slice(1);
 }

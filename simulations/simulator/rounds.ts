@@ -11,7 +11,7 @@ import type { Params } from '../../support/parameters.js';
 import { Random } from '../../support/random.js';
 import { checkQuorumSet } from './check-quorum-set.js';
 import type { RoundedTiers } from './rounded-tiers.js';
-import type { World } from './world.js';
+import type { Environment } from './environment.js';
 
 export interface ConfiguredPolicy {
   policy: Policy;
@@ -61,19 +61,19 @@ class Context implements PolicyContext {
     readonly node: string,
     readonly params: Params,
     readonly quorumSetOf: (id: string) => QuorumSet,
-    private readonly world: World,
+    private readonly environment: Environment,
     private readonly rules: RoundRules,
   ) {
-    this.nodes = world.nodes;
-    this.neighbors = world.neighbors;
-    this.rank = world.rank;
+    this.nodes = environment.nodes;
+    this.neighbors = environment.neighbors;
+    this.rank = environment.rank;
     this.thresholdFor = rules.thresholdFor;
   }
 
   readonly random = (): number => (this.stream ??= new Random(this.rules.seed, `node ${this.node}`)).next();
 
   get graph(): AbstractGraph {
-    return this.world.graphology;
+    return this.environment.graphology;
   }
 }
 
@@ -82,14 +82,20 @@ function failureOf(policy: Policy, what: string, error: unknown): string {
   return `${place ? `${place}: ` : ''}policy ${quote(policy.name)} ${what}: ${messageOf(error)}`;
 }
 
-function takeTurn(policy: Policy, context: Context, world: World, round: number, guard?: Guard): QuorumSet {
+function takeTurn(
+  policy: Policy,
+  context: Context,
+  environment: Environment,
+  round: number,
+  guard?: Guard,
+): QuorumSet {
   let failure = 'threw';
   try {
     const returned: unknown = guard
       ? guard.call((given) => policy.configure(given), context, context.node, round)
       : policy.configure(context);
     failure = 'returned an invalid quorum set';
-    return checkQuorumSet(returned, world);
+    return checkQuorumSet(returned, environment);
   } catch (error) {
     if (error instanceof InputError) throw error;
     const what = `${guard?.hasExited ? 'failed' : failure} for node ${quote(context.node)} in round ${round}`;
@@ -106,13 +112,13 @@ function fingerprint(node: string, quorumSet: QuorumSet): bigint {
  * seeded order, so if a state comes back, only a policy that remembers its turns could still end the run.
  */
 export async function runRounds(
-  world: World,
+  environment: Environment,
   quorumSets: Map<string, QuorumSet>,
   rules: RoundRules,
 ): Promise<Settling> {
   const policies = new Set<Policy | undefined>();
   const tierFactors = new Set<Params[string]>();
-  for (const node of world.nodes) {
+  for (const node of environment.nodes) {
     const configured = rules.policyOf(node);
     policies.add(configured?.policy);
     if (configured?.policy.parameters?.tierFactor) tierFactors.add(configured.params.tierFactor);
@@ -124,9 +130,9 @@ export async function runRounds(
     guards.set(policy, new Guard(policy.name, (exit) => failureOf(policy, 'failed after a turn', exit)));
   }
   try {
-    const settling = await takeRounds(world, quorumSets, rules, guards);
+    const settling = await takeRounds(environment, quorumSets, rules, guards);
     for (const guard of guards.values()) await guard.close();
-    const roundedTiers = Array.from(tierFactors, (factor) => world.roundedTiers(Number(factor))).find(
+    const roundedTiers = Array.from(tierFactors, (factor) => environment.roundedTiers(Number(factor))).find(
       Boolean,
     );
     return roundedTiers ? { ...settling, roundedTiers } : settling;
@@ -136,17 +142,17 @@ export async function runRounds(
 }
 
 async function takeRounds(
-  world: World,
+  environment: Environment,
   quorumSets: Map<string, QuorumSet>,
   rules: RoundRules,
   guards: ReadonlyMap<Policy, Guard>,
 ): Promise<Settling> {
-  const order = new Random(rules.seed, 'order').shuffled(world.nodes);
+  const order = new Random(rules.seed, 'order').shuffled(environment.nodes);
   let dependsOnSeed = false;
   const quorumSetOf = (id: string): QuorumSet => {
     dependsOnSeed = true;
     const quorumSet = quorumSets.get(id);
-    if (!quorumSet) world.check('quorumSetOf', id);
+    if (!quorumSet) environment.check('quorumSetOf', id);
     return quorumSet ?? UNCONFIGURED;
   };
   const roundOfState = new Map<bigint, number>();
@@ -162,8 +168,8 @@ async function takeRounds(
       const configured = rules.policyOf(node);
       if (!configured) continue;
       const before = quorumSets.get(node) ?? UNCONFIGURED;
-      const context = new Context(node, configured.params, quorumSetOf, world, rules);
-      const after = takeTurn(configured.policy, context, world, round, guards.get(configured.policy));
+      const context = new Context(node, configured.params, quorumSetOf, environment, rules);
+      const after = takeTurn(configured.policy, context, environment, round, guards.get(configured.policy));
       dependsOnSeed ||= context.stream !== undefined;
       if (isSameQuorumSet(before, after)) continue;
       quorumSets.set(node, after);

@@ -17,7 +17,7 @@ import { asTrustGraph } from './graph-input.js';
 import { withNewcomer } from './growth.js';
 import { runRounds, type Settling } from './rounds.js';
 import { noticingReads, resolveSettings, type SimulationSettings, undeclaredParams } from './settings.js';
-import { World } from './world.js';
+import { Environment } from './environment.js';
 
 export interface SimulateOptions extends SimulationSettings, GraphOptions, Control {
   /** A graph, a file, or a generator such as `barabasi-albert:n=200,m=3`. */
@@ -66,8 +66,8 @@ export async function startingGraph(options: SimulateOptions): Promise<TrustGrap
   return given;
 }
 
-export function fbasOf(world: World, quorumSets: ReadonlyMap<string, QuorumSet>): Fbas {
-  return { nodes: world.nodes.map((id) => ({ id, quorumSet: quorumSets.get(id) })) };
+export function fbasOf(environment: Environment, quorumSets: ReadonlyMap<string, QuorumSet>): Fbas {
+  return { nodes: environment.nodes.map((id) => ({ id, quorumSet: quorumSets.get(id) })) };
 }
 
 export function warnIfUnsettled(
@@ -147,13 +147,13 @@ export async function simulateWithin(
       await simulateWithin(mostValidators, configured.policy, atOnce);
     }
   }
-  let world: World;
+  let environment: Environment;
   let settling: Settling = { settled: true, rounds: 0, dependsOnSeed: false };
   for (let added = 0; ; added++) {
-    world = new World(graph, settings.ranking, settings.rankingParams);
+    environment = new Environment(graph, settings.ranking, settings.rankingParams);
     const onProgress: Control['onProgress'] = ({ task }) =>
       options.onProgress?.({ task: `${name}, ${task}`, ...(grow > 0 && { done: added, total: grow }) });
-    const step = await runRounds(world, quorumSets, {
+    const step = await runRounds(environment, quorumSets, {
       ...settings,
       signal: options.signal,
       onProgress,
@@ -173,7 +173,7 @@ export async function simulateWithin(
       dependsOnSeed,
     };
     if (added === grow) break;
-    warnIfUnsettled(`${name} with ${counted(world.nodes.length, 'node')}`, step, options);
+    warnIfUnsettled(`${name} with ${counted(environment.nodes.length, 'node')}`, step, options);
     graph = withNewcomer(graph, random);
   }
   warnIfUnsettled(name, settling, options);
@@ -188,12 +188,12 @@ export async function simulateWithin(
     );
   const { threshold } = options;
   return {
-    ...fbasOf(world, quorumSets),
+    ...fbasOf(environment, quorumSets),
     policy: name,
     params: configured.params,
     threshold,
     seed: settings.seed,
-    ranking: world.usedRanking,
+    ranking: environment.usedRanking,
     ...settling,
   };
 }

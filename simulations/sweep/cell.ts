@@ -8,7 +8,7 @@ import type { Everyone } from '../studies/everyone.js';
 import type { Experiment } from './experiment-file.js';
 
 /** A graph or a policy of an experiment. */
-export interface Ingredient {
+export interface Input {
   /** As the table names it. */
   label: string;
   /** An absolute path, a generator's recipe or a built-in name. */
@@ -20,11 +20,11 @@ export interface Ingredient {
 /** One simulation and its analysis: everything that a process needs to compute it. */
 export interface Cell {
   key: string;
-  graph: Ingredient & {
+  graph: Input & {
     date?: string;
     reading: Pick<GraphOptions, 'format' | 'relations' | 'directed' | 'header' | 'encoding'>;
   };
-  policy: Ingredient;
+  policy: Input;
   ranking: string;
   threshold?: number;
   params: Params;

@@ -8,9 +8,9 @@ import type { Params } from '../../support/parameters.js';
 import { keyOf } from '../../support/saved.js';
 import { grouped } from '../../support/text.js';
 import { checkParamNames, rankingNamed, resolveSettings } from '../simulator/settings.js';
-import type { Cell, Ingredient } from './cell.js';
+import type { Cell, Input } from './cell.js';
 import type { Experiment } from './experiment-file.js';
-import { graphsOf, policyChecksum } from './ingredients.js';
+import { graphsOf, policyChecksum } from './inputs.js';
 
 const MAX_CELLS = 500_000;
 // What a cell may take besides its analysis, before it counts as hung.
@@ -71,12 +71,12 @@ function combinations(choices: Choices): Params[] {
   );
 }
 
-async function policyOf(entry: string, folder: string): Promise<{ policy: Policy; ingredient: Ingredient }> {
+async function policyOf(entry: string, folder: string): Promise<{ policy: Policy; input: Input }> {
   const source = isPolicyFile(entry) ? resolve(folder, entry) : entry;
   const policy = await loadPolicy(source);
   return {
     policy,
-    ingredient: { label: entry, source, sha256: isPolicyFile(entry) ? policyChecksum(source) : undefined },
+    input: { label: entry, source, sha256: isPolicyFile(entry) ? policyChecksum(source) : undefined },
   };
 }
 
@@ -105,10 +105,10 @@ export async function expand(experiment: Experiment, dataDir: string, control: C
       checkParamNames([...policies.map(({ policy }) => policy), ...rankings], [key]),
     );
   }
-  const pairs = policies.flatMap(({ policy, ingredient }) =>
+  const pairs = policies.flatMap(({ policy, input }) =>
     rankings.map((ranking) => ({
       policy,
-      ingredient,
+      input,
       ranking,
       choices: choicesFor(experiment, [policy, ranking]),
     })),
@@ -118,11 +118,11 @@ export async function expand(experiment: Experiment, dataDir: string, control: C
   await experiment.at([], () => checkSize(cellsPerGraph));
   const graphs = await graphsOf(experiment, dataDir, control, (count) => checkSize(count * cellsPerGraph));
   const setups = await experiment.at(['params'], () =>
-    pairs.flatMap(({ policy, ingredient, ranking, choices }) => {
+    pairs.flatMap(({ policy, input, ranking, choices }) => {
       const sets = combinations(choices);
       for (const params of sets) resolveSettings([policy], { ranking: ranking.name, params });
       return thresholds.flatMap((threshold) =>
-        sets.map((params) => ({ policy: ingredient, ranking: ranking.name, threshold, params })),
+        sets.map((params) => ({ policy: input, ranking: ranking.name, threshold, params })),
       );
     }),
   );

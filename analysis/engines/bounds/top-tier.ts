@@ -12,7 +12,7 @@ const FIRST_SEARCH_STEPS = 50_000;
 const GROWTH = 4;
 
 /** Sorts nodes into members of the top tier and outsiders. Outsiders are taken away, which changes no minimal quorum. */
-class Roll {
+class TopTierSearch {
   private readonly nodes: number[];
   private readonly partial: PartialQuorum;
   private readonly cascade: Cascade;
@@ -113,25 +113,25 @@ class Roll {
 /** Proves of each node that it is in the top tier, by a minimal quorum, or that it is not, by exhaustive search. */
 export const topTierBounds: Engine = ({ fbas }, findings, allowance) => {
   const work = new Work(allowance);
-  const roll = new Roll(fbas, findings, work);
+  const tier = new TopTierSearch(fbas, findings, work);
   let lastSuccess = 0;
   const isStalled = (): boolean =>
     work.done - lastSuccess > work.patient || work.done > Math.max(work.patient, work.generous / 4);
   const attempt = (node: number, task: () => void): void => {
-    if (!roll.isOpen(node) || isStalled()) return;
+    if (!tier.isOpen(node) || isStalled()) return;
     task();
-    if (!roll.isOpen(node)) lastSuccess = work.done;
+    if (!tier.isOpen(node)) lastSuccess = work.done;
   };
   for (let steps = FIRST_SEARCH_STEPS; !isStalled(); steps = Math.min(GROWTH * steps, work.modest)) {
-    const open = roll.open();
+    const open = tier.open();
     if (open.length === 0) return;
     findings.progress(`top tier: ${open.length} of ${fbas.ids.length} nodes are open`);
     for (const node of open) {
       attempt(node, () => {
         const end = work.done + steps;
-        while (roll.isOpen(node) && work.done < end) roll.guess(node);
+        while (tier.isOpen(node) && work.done < end) tier.guess(node);
       });
     }
-    for (const node of open) attempt(node, () => roll.search(node, steps));
+    for (const node of open) attempt(node, () => tier.search(node, steps));
   }
 };

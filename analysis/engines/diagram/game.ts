@@ -4,7 +4,7 @@ import { and, branch, or } from '../../kernel/bdd.js';
 import { type Budget, NodeTable, ONE, type Packed, ZERO } from '../../kernel/node-table.js';
 import { buildQuorumDiagram, containsQuorum, watchQuorums } from './liveness.js';
 import { initialOrder } from './order.js';
-import type { Outlook } from './outlook.js';
+import type { CostForecast } from './cost-forecast.js';
 
 /** A monotone BDD, and the player that each level stands for. */
 export interface Game<Player> {
@@ -12,9 +12,9 @@ export interface Game<Player> {
   players: readonly Player[];
 }
 
-export function quorumGame(fbas: IndexedFbas, outlook: Outlook, task: string): Game<number> {
-  const diagram = buildQuorumDiagram(fbas, initialOrder(fbas), outlook, watchQuorums(fbas, outlook, task));
-  const wins = outlook.during(`${task}: closing the diagram upward`, diagram.table.size, (tally) =>
+export function quorumGame(fbas: IndexedFbas, forecast: CostForecast, task: string): Game<number> {
+  const diagram = buildQuorumDiagram(fbas, initialOrder(fbas), forecast, watchQuorums(fbas, forecast, task));
+  const wins = forecast.during(`${task}: closing the diagram upward`, diagram.table.size, (tally) =>
     containsQuorum(diagram, tally),
   );
   return { wins: diagram.table.pack(wins), players: diagram.order };

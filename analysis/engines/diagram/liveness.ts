@@ -6,7 +6,7 @@ import { minimalSolutions } from '../../kernel/zdd.js';
 import type { Engine, QuorumPair } from '../engine.js';
 import { buildConstraints, type Checkpoint, memberEncoding } from './constraints.js';
 import { initialOrder } from './order.js';
-import { Outlook } from './outlook.js';
+import { CostForecast } from './cost-forecast.js';
 
 // On uneven networks, closing the diagram and taking its minimal solutions takes at least so many steps a node.
 const STEPS_PER_NODE = 20;
@@ -38,9 +38,9 @@ export function buildQuorumDiagram(
   };
 }
 
-export function watchQuorums(fbas: IndexedFbas, outlook: Outlook, task: string): Checkpoint {
+export function watchQuorums(fbas: IndexedFbas, forecast: CostForecast, task: string): Checkpoint {
   const stepsAfter = (size: number): number => (isUneven(fbas, size) ? STEPS_PER_NODE * size : size);
-  return outlook.watchGrowth(task, stepsAfter, fbas.ids.length ** 2);
+  return forecast.watchGrowth(task, stepsAfter, fbas.ids.length ** 2);
 }
 
 /** The monotone BDD of "these nodes contain a quorum". */
@@ -74,18 +74,18 @@ export function findDisjointQuorums(
 
 /** Intersection, minimal quorums, minimal blocking sets and the chance of a halt, all from one BDD. */
 export const livenessByDiagram: Engine = ({ fbas, goals, failureProbabilities }, findings, allowance) => {
-  const outlook = new Outlook(findings, allowance);
-  const watch = watchQuorums(fbas, outlook, 'quorums');
-  const diagram = buildQuorumDiagram(fbas, initialOrder(fbas), outlook, watch);
+  const forecast = new CostForecast(findings, allowance);
+  const watch = watchQuorums(fbas, forecast, 'quorums');
+  const diagram = buildQuorumDiagram(fbas, initialOrder(fbas), forecast, watch);
   const { table, order } = diagram;
-  let f = outlook.during('quorums: closing the diagram upward', table.size, (tally) =>
+  let f = forecast.during('quorums: closing the diagram upward', table.size, (tally) =>
     containsQuorum(diagram, tally),
   );
   if (goals.includes('blocking'))
     findings.haltProbability(failureProbabilities.map((p) => probabilityOf(table, f, false, p)));
   for (const name of ['quorums', 'blocking'] as const) {
     if (!goals.includes(name)) continue;
-    const sets = outlook.during(`${name}: finding the minimal sets`, table.size, (tally) =>
+    const sets = forecast.during(`${name}: finding the minimal sets`, table.size, (tally) =>
       minimalSolutions(table, f, name === 'blocking', tally),
     );
     findings.complete(name, { zdd: table.pack(sets), order });

@@ -9,7 +9,7 @@ import { buildConstraints } from './constraints.js';
 import { faultyEncoding } from './faulty-encoding.js';
 import { buildQuorumDiagram, findDisjointQuorums, isUneven } from './liveness.js';
 import { initialOrder } from './order.js';
-import { BYTES_PER_NODE, Outlook, tooLarge } from './outlook.js';
+import { BYTES_PER_NODE, CostForecast, tooLarge } from './cost-forecast.js';
 import { findRegions, type Region } from './regions.js';
 import { splitByRegions } from './splitting-by-regions.js';
 import { containsSplittingSet } from './splitting-walk.js';
@@ -24,7 +24,7 @@ const STEPS_PER_FAULTY_NODE = 2;
 const PLAIN_REGIONS = 4;
 
 /** How many times dearer than those of a plain hierarchy the splitting sets are at least, from 1 to 4. */
-function tangleOf(fbas: IndexedFbas): number {
+function costFactorOf(fbas: IndexedFbas): number {
   const n = fbas.ids.length;
   if (n > LARGE) return 1;
   const alone = splitAlone(fbas);
@@ -41,23 +41,23 @@ function tangleOf(fbas: IndexedFbas): number {
 }
 
 /** The quorum diagram is far cheaper than the one with faulty nodes, and a good order for it suits both. */
-export function orderForSplitting(fbas: IndexedFbas, outlook: Outlook): number[] {
-  const watch = outlook.watchGrowth(
+export function orderForSplitting(fbas: IndexedFbas, forecast: CostForecast): number[] {
+  const watch = forecast.watchGrowth(
     'splitting, ordering nodes',
-    (size) => (isUneven(fbas, size) ? STEPS_PER_QUORUM_NODE * tangleOf(fbas) * size : size),
+    (size) => (isUneven(fbas, size) ? STEPS_PER_QUORUM_NODE * costFactorOf(fbas) * size : size),
     fbas.ids.length ** 2,
   );
   const { table, order, constraints } = buildQuorumDiagram(
     fbas,
     initialOrder(fbas),
-    outlook,
+    forecast,
     (done, total, size) => {
-      if (isUneven(fbas, size) && size * LEAST_BLOW_UP * BYTES_PER_NODE > outlook.bytes) throw tooLarge();
+      if (isUneven(fbas, size) && size * LEAST_BLOW_UP * BYTES_PER_NODE > forecast.bytes) throw tooLarge();
       watch(done, total, size);
     },
   );
   if (!isUneven(fbas, table.size)) return order;
-  return sift(table.pack(constraints), order.length, outlook).order.map((level) => order[level]);
+  return sift(table.pack(constraints), order.length, forecast).order.map((level) => order[level]);
 }
 
 function fewRegions(fbas: IndexedFbas, mayBeFaulty: readonly boolean[]): Region[] | undefined {
@@ -77,17 +77,17 @@ function findSplits(
   fbas: IndexedFbas,
   mayBeFaulty: readonly boolean[],
   regions: readonly Region[] | undefined,
-  outlook: Outlook,
+  forecast: CostForecast,
 ): number {
   if (regions) {
     const known = smallSplittingSets(fbas, mayBeFaulty);
-    return splitByRegions(table, { fbas, mayBeFaulty, known, regions }, outlook);
+    return splitByRegions(table, { fbas, mayBeFaulty, known, regions }, forecast);
   }
-  const watch = outlook.watchGrowth('splitting', (size) => STEPS_PER_FAULTY_NODE * size);
+  const watch = forecast.watchGrowth('splitting', (size) => STEPS_PER_FAULTY_NODE * size);
   const constraints = buildConstraints(table, fbas, faultyEncoding(table, mayBeFaulty), watch);
   // The walk closes much of the diagram as it goes, which shows how far it is. Far from a core, it may close little.
   const toClose = fbas.ids.length <= LARGE ? table.size / 2 : 0;
-  return outlook.during('splitting: pairing quorums', toClose, (tally) =>
+  return forecast.during('splitting: pairing quorums', toClose, (tally) =>
     containsSplittingSet(table, constraints, mayBeFaulty, tally),
   );
 }
@@ -98,19 +98,19 @@ function findSplittingSets(
   findings: Findings,
   allowance: Allowance,
 ): void {
-  const outlook = new Outlook(findings, allowance);
-  const order = orderForSplitting(fbas, outlook);
+  const forecast = new CostForecast(findings, allowance);
+  const order = orderForSplitting(fbas, forecast);
   const ordered = restrict(fbas, order);
   // A node that splits on its own is in no other minimal splitting set, and so needs no "faulty" level.
   const alone = splitAlone(ordered);
   const mayBeFaulty = order.map((_, node) => !alone.has(node));
   const regions = mayUseRegions ? fewRegions(ordered, mayBeFaulty) : undefined;
   if (regions) findings.needsFallback();
-  const table = new NodeTable(outlook);
-  const larger = table.collect(findSplits(table, ordered, mayBeFaulty, regions, outlook));
+  const table = new NodeTable(forecast);
+  const larger = table.collect(findSplits(table, ordered, mayBeFaulty, regions, forecast));
   const singles = Array.from(alone, (node) => [node]);
   const splits = or(table, larger, anyOf(table, singles));
-  const sets = outlook.during('splitting: finding the minimal sets', larger, (tally) =>
+  const sets = forecast.during('splitting: finding the minimal sets', larger, (tally) =>
     minimalSolutions(table, splits, false, tally),
   );
   const separate: Separate = (faulty) => {

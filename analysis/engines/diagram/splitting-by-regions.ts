@@ -12,7 +12,7 @@ import {
   SMALL_QUORUM_SET,
   withFollowers,
 } from './faulty-encoding.js';
-import type { Outlook } from './outlook.js';
+import type { CostForecast } from './cost-forecast.js';
 import { pairWalk, soloWalk } from './pair-walk.js';
 import type { Region } from './regions.js';
 
@@ -49,18 +49,18 @@ interface Side extends Region {
  * A pair may leave out any F that is accounted for elsewhere, which happens in three ways: F contains a
  * known splitting set; an earlier pair has found it; or it has an earlier witness (see `excludePivot`).
  */
-export function splitByRegions(table: NodeTable, task: SplittingTask, outlook: Outlook): number {
-  return new Pairing(table, task, outlook).run();
+export function splitByRegions(table: NodeTable, task: SplittingTask, forecast: CostForecast): number {
+  return new Pairing(table, task, forecast).run();
 }
 
 function buildSide(
   { fbas, mayBeFaulty, known, regions, closeBelow = WORTH_CLOSING }: SplittingTask,
   followers: ReadonlySet<number>,
   index: number,
-  outlook: Outlook,
+  forecast: CostForecast,
 ): { bdd: Packed; isClosed: boolean } {
   const { pivot, nodes } = regions[index];
-  const table = new NodeTable(outlook);
+  const table = new NodeTable(forecast);
   const mayBeMember = (node: number): boolean => nodes.has(node) && node !== pivot;
   const others = faultyEncoding(table, mayBeFaulty, mayBeMember);
   const encoding = withFollowers(
@@ -76,7 +76,7 @@ function buildSide(
   const avoided = known.filter((set) => !set.includes(pivot)).map((set) => set.map(faultyLevel));
   // Later regions that are nearly as large have diagrams to match, though often some times smaller.
   const alike = regions.slice(index + 1).filter((later) => later.nodes.size >= 0.8 * nodes.size);
-  const watch = outlook.watchGrowth(
+  const watch = forecast.watchGrowth(
     `splitting, region ${index + 1}`,
     (size) => STEPS_PER_NODE * size * (1 + alike.length / 3),
   );
@@ -97,12 +97,12 @@ class Pairing {
   constructor(
     private readonly table: NodeTable,
     private readonly task: SplittingTask,
-    private readonly outlook: Outlook,
+    private readonly forecast: CostForecast,
   ) {
     const { fbas, mayBeFaulty, known, regions } = task;
     const followers = chooseFollowers(fbas);
     this.sides = regions.map((region, index) => {
-      const { bdd, isClosed } = buildSide(task, followers, index, outlook);
+      const { bdd, isClosed } = buildSide(task, followers, index, forecast);
       return { ...region, f: table.unpack(bdd), isClosed };
     });
     this.found = anyOf(table, known);
@@ -116,11 +116,11 @@ class Pairing {
   }
 
   run(): number {
-    const { table, outlook } = this;
+    const { table, forecast } = this;
     while (this.sides.length > 1 && this.found !== ONE) {
       const [first, ...later] = this.sides;
-      outlook.during(`splitting: pairing ${this.sides.length} regions`, later.length, (tally) => {
-        // Small regions first. That keeps the union small for longest, and the outlook hopeful.
+      forecast.during(`splitting: pairing ${this.sides.length} regions`, later.length, (tally) => {
+        // Small regions first. That keeps the union small for longest, and the forecast hopeful.
         for (const second of later.toReversed()) {
           tally.done++;
           this.account(first, second);

@@ -9,7 +9,7 @@ import { NodeTable, UNLIMITED } from '../../kernel/node-table.js';
 import { smallSplittingSets, splitAlone } from '../isolation.js';
 import { buildConstraints } from './constraints.js';
 import { chooseFollowers, faultyEncoding } from './faulty-encoding.js';
-import { Outlook } from './outlook.js';
+import { CostForecast } from './cost-forecast.js';
 import { findRegions } from './regions.js';
 import { splitByRegions } from './splitting-by-regions.js';
 import { containsSplittingSet } from './splitting-walk.js';
@@ -48,9 +48,9 @@ function expectRegionsToGive(table, expected, fbas, seen) {
     table,
     [...alone].map((each) => [each]),
   );
-  const outlook = new Outlook({ progress() {} }, { ...UNLIMITED, secondsLeft: () => Infinity });
+  const forecast = new CostForecast({ progress() {} }, { ...UNLIMITED, secondsLeft: () => Infinity });
   for (const closeBelow of [0, 12, Infinity]) {
-    const larger = splitByRegions(table, { fbas, mayBeFaulty, known, regions, closeBelow }, outlook);
+    const larger = splitByRegions(table, { fbas, mayBeFaulty, known, regions, closeBelow }, forecast);
     expect(or(table, singles, larger), `closed below ${closeBelow}`).toBe(expected);
   }
   if (known.length > 0) seen.known++;

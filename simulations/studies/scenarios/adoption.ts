@@ -23,7 +23,10 @@ export interface AdoptionResult extends ScenarioHead {
   points: { share: number; adopters: number; seed: number; buffers: Buffers }[];
 }
 
-function queueOf({ world: { nodes, rank }, settings }: Stage, order: AdoptionResult['order']): string[] {
+function queueOf(
+  { environment: { nodes, rank }, settings }: Stage,
+  order: AdoptionResult['order'],
+): string[] {
   return order === 'rank'
     ? nodes.toSorted((a, b) => rank(b) - rank(a))
     : new Random(settings.seed, 'adoption').shuffled(nodes);

@@ -14,7 +14,7 @@ import { type GraphRecord, recordGraph } from '../../simulator/graph-input.js';
 import { type RoundRules, runRounds } from '../../simulator/rounds.js';
 import { type ResolvedSettings, resolveSettings } from '../../simulator/settings.js';
 import { fbasOf, type SimulationRecord, warnIfRounded, warnIfUnsettled } from '../../simulator/simulate.js';
-import { World } from '../../simulator/world.js';
+import { Environment } from '../../simulator/environment.js';
 import { type Bounds, type Buffers, buffersOf } from '../buffers.js';
 import { coreOf } from '../core.js';
 import { type StudyOptions, studySettings } from '../study.js';
@@ -124,25 +124,31 @@ class Evolution {
 
   async moveTo(graph: TrustGraph, name: string, date: string | undefined, control: Control): Promise<void> {
     const { ranking, rankingParams } = this.settings.fresh;
-    const freshWorld = new World(graph, ranking, rankingParams);
+    const freshEnvironment = new Environment(graph, ranking, rankingParams);
     const freshSets = new Map<string, QuorumSet>();
-    const freshRun = await this.run(`A fresh start on ${name}`, 'fresh', freshWorld, freshSets, control);
-    const freshFbas = fbasOf(freshWorld, freshSets);
+    const freshRun = await this.run(
+      `A fresh start on ${name}`,
+      'fresh',
+      freshEnvironment,
+      freshSets,
+      control,
+    );
+    const freshFbas = fbasOf(freshEnvironment, freshSets);
     const freshFiltered = new Baseline(freshFbas, this.options).filter(freshFbas);
     const fresh = await this.outcomeOf('fresh', freshRun, freshFiltered, coreOf(freshFiltered.fbas), control);
 
     const before = { living: this.living, leftOut: new Set(this.leftOut) };
-    const { joined, died } = this.admit(freshWorld.members);
-    const world = new World(graph, ranking, rankingParams, [], this.dead);
+    const { joined, died } = this.admit(freshEnvironment.members);
+    const environment = new Environment(graph, ranking, rankingParams, [], this.dead);
     // Settled before the first round, so that no round can hide a node by making it a quorum on its own.
     const baseline = new Baseline(freshFbas, this.options, this.leftOut);
-    const now = (): Filtered => baseline.filter(fbasOf(world, this.quorumSets));
+    const now = (): Filtered => baseline.filter(fbasOf(environment, this.quorumSets));
     const isFirst = this.steps.length === 0;
-    const hasQuorumOnArrival = isFirst ? undefined : this.hasQuorum(world, before.leftOut);
+    const hasQuorumOnArrival = isFirst ? undefined : this.hasQuorum(environment, before.leftOut);
 
     const checks: RoundCheck[] = [];
     let lastCore: Fbas | undefined;
-    const run = await this.run(`The network on ${name}`, 'carried', world, this.quorumSets, {
+    const run = await this.run(`The network on ${name}`, 'carried', environment, this.quorumSets, {
       ...control,
       continues: !isFirst,
       afterRound: async (round) => {
@@ -159,7 +165,7 @@ class Evolution {
     this.steps.push({
       graph: name,
       date,
-      nodes: world.nodes.length,
+      nodes: environment.nodes.length,
       joined,
       died,
       hasQuorumOnArrival,
@@ -186,7 +192,7 @@ class Evolution {
     return { joined: joining.length, died: dying.length };
   }
 
-  private hasQuorum({ nodes }: World, leftOut: ReadonlySet<string>): boolean {
+  private hasQuorum({ nodes }: Environment, leftOut: ReadonlySet<string>): boolean {
     const measured = nodes.filter((id) => !leftOut.has(id));
     const fbas = { nodes: measured.map((id) => ({ id, quorumSet: this.quorumSets.get(id) })) };
     return new Cascade(indexFbas(fbas)).standing > 0;
@@ -195,13 +201,13 @@ class Evolution {
   private async run(
     label: string,
     track: Track,
-    world: World,
+    environment: Environment,
     quorumSets: Map<string, QuorumSet>,
     rules: Partial<RoundRules>,
   ): Promise<SimulationRecord> {
     const settings = this.settings[track];
     const [configured] = settings.policies;
-    const settling = await runRounds(world, quorumSets, {
+    const settling = await runRounds(environment, quorumSets, {
       ...rules,
       ...settings,
       policyOf: () => configured,
@@ -213,7 +219,7 @@ class Evolution {
       params: configured.params,
       threshold: this.options.threshold,
       seed: settings.seed,
-      ranking: world.usedRanking,
+      ranking: environment.usedRanking,
       ...settling,
     };
   }

@@ -40,7 +40,7 @@ export async function scenarioHead(
     settings: studySettings(options),
     filtered: 'before-change',
     // A ranking may have come into use only with the change.
-    simulation: stage && { ...stage.record, ranking: stage.world.usedRanking },
+    simulation: stage && { ...stage.record, ranking: stage.environment.usedRanking },
     dependsOnSeed: stage?.dependsOnSeed,
     unsettled: stage?.unsettled ?? 0,
     partial,

@@ -15,7 +15,7 @@ import {
   warnIfUnsettled,
 } from '../../simulator/simulate.js';
 import { analysisOptions, type StudyOptions } from '../study.js';
-import { World } from '../../simulator/world.js';
+import { Environment } from '../../simulator/environment.js';
 
 export interface Change extends Control {
   /** Quorum sets that their nodes hold on to. A node that the network lacks joins it, without edges. */
@@ -34,7 +34,7 @@ export class Stage {
   private constructor(
     readonly graph: TrustGraph | number,
     readonly settings: ResolvedSettings,
-    readonly world: World,
+    readonly environment: Environment,
     private readonly quorumSets: ReadonlyMap<string, QuorumSet>,
     readonly record: SimulationRecord,
   ) {}
@@ -51,10 +51,10 @@ export class Stage {
   ): Promise<Stage> {
     const settings = resolveSettings(await Promise.all(policies.map(loadPolicy)), options);
     const graph = given ?? (await startingGraph(options));
-    const world = new World(graph, settings.ranking, settings.rankingParams);
+    const environment = new Environment(graph, settings.ranking, settings.rankingParams);
     const quorumSets = new Map<string, QuorumSet>();
     const [{ policy, params }] = settings.policies;
-    const settling = await runRounds(world, quorumSets, {
+    const settling = await runRounds(environment, quorumSets, {
       ...options,
       ...settings,
       policyOf: () => settings.policies[0],
@@ -66,10 +66,10 @@ export class Stage {
       params,
       threshold: options.threshold,
       seed: settings.seed,
-      ranking: world.usedRanking,
+      ranking: environment.usedRanking,
       ...settling,
     };
-    return new Stage(graph, settings, world, quorumSets, record);
+    return new Stage(graph, settings, environment, quorumSets, record);
   }
 
   get policy(): ConfiguredPolicy {
@@ -86,7 +86,7 @@ export class Stage {
   }
 
   get fbas(): Fbas {
-    return fbasOf(this.world, this.quorumSets);
+    return fbasOf(this.environment, this.quorumSets);
   }
 
   quorumSetOf(id: string): QuorumSet {
@@ -115,19 +115,19 @@ export class Stage {
   newIds(name: string, count: number): string[] {
     const ids: string[] = [];
     for (let i = 1; ids.length < count; i++)
-      if (!this.world.members.has(`${name}-${i}`)) ids.push(`${name}-${i}`);
+      if (!this.environment.members.has(`${name}-${i}`)) ids.push(`${name}-${i}`);
     return ids;
   }
 
   /** The network once the nodes have reacted to a change. */
   async after({ fixed = new Map(), policyOf = () => this.policy, ...control }: Change): Promise<Fbas> {
-    const newcomers = [...fixed.keys()].filter((id) => !this.world.members.has(id));
-    const world =
+    const newcomers = [...fixed.keys()].filter((id) => !this.environment.members.has(id));
+    const environment =
       newcomers.length === 0
-        ? this.world
-        : new World(this.graph, this.settings.ranking, this.settings.rankingParams, newcomers);
+        ? this.environment
+        : new Environment(this.graph, this.settings.ranking, this.settings.rankingParams, newcomers);
     const quorumSets = new Map([...this.quorumSets, ...fixed]);
-    const settling = await runRounds(world, quorumSets, {
+    const settling = await runRounds(environment, quorumSets, {
       ...control,
       ...this.settings,
       policyOf: (node) => (fixed.has(node) ? undefined : policyOf(node)),
@@ -138,6 +138,6 @@ export class Stage {
     if (!this.record.roundedTiers) warnIfRounded('The changed network', settling, control);
     this.record.roundedTiers ??= settling.roundedTiers;
     warnIfUnsettled('The changed network', settling, control);
-    return fbasOf(world, quorumSets);
+    return fbasOf(environment, quorumSets);
   }
 }

@@ -127,7 +127,7 @@ export async function sybilScenario(policy: string, options: SybilOptions): Prom
       ]);
       const fakes = new Set(sybils);
       let honest = stage.policy;
-      if (checked) honest = withCheck(honest, stage.world.nodes, sybils, vouchers);
+      if (checked) honest = withCheck(honest, stage.environment.nodes, sybils, vouchers);
       // A policy that does not look where one Sybil shows will not see more of them.
       else if (count === 1) honest = watched(honest, fakes, () => (outcome.sybilsSeen = true));
       const fbas = await stage.after({ ...control, fixed, policyOf: () => honest });

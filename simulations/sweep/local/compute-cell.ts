@@ -8,7 +8,7 @@ import { DEFAULT_FAILURE_PROBABILITY } from '../../studies/buffers.js';
 import { measureEveryone } from '../../studies/everyone.js';
 import { recordOf, simulate } from '../../simulator/simulate.js';
 import { type Cell, graphKey, type Outcome } from '../cell.js';
-import { PARSED_AHEAD_BYTES, policyChecksum } from '../ingredients.js';
+import { PARSED_AHEAD_BYTES, policyChecksum } from '../inputs.js';
 
 /** An input is not what the cell's key says. Saving any outcome under that key would be a lie. */
 class StaleInput extends Error {}

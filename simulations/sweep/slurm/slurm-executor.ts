@@ -27,11 +27,11 @@ const MOST_MINUTES_SHUT_OUT = 30;
 const cancelFile = (folder: string): string => join(folder, 'slurm', 'cancelled');
 
 /** One run of the command, which sees its cells into the queue and through it. */
-class Campaign {
+class SlurmRun {
   private readonly backlog: Backlog;
   private readonly lastCancel?: string;
   /** The keys of cells that a task ended in. Each gets a task of its own, where it holds up no others. */
-  private readonly loners = new Set<string>();
+  private readonly keysToRunAlone = new Set<string>();
   /** The files of the tasks that ran out of time and are dealt with. */
   private readonly handled = new Set<string>();
   private open: Cell[];
@@ -122,7 +122,7 @@ class Campaign {
       folder,
       new Set([...handled, ...active.map((task) => fileOfTask(folder, task))]),
     );
-    for (const { key } of ended) this.loners.add(key);
+    for (const { key } of ended) this.keysToRunAlone.add(key);
     for (const { policy, graph, seed } of recordTimeouts(folder, ended))
       this.control.onWarning?.(
         `${policy.label} on ${graph.label}, seed ${seed}, outlasted Slurm's time limit; it needs a longer --time`,
@@ -152,8 +152,8 @@ class Campaign {
   }
 
   private pack(cells: readonly Cell[]): Cell[][] {
-    const alone = cells.filter(({ key }) => this.loners.has(key));
-    const together = cells.filter(({ key }) => !this.loners.has(key));
+    const alone = cells.filter(({ key }) => this.keysToRunAlone.has(key));
+    const together = cells.filter(({ key }) => !this.keysToRunAlone.has(key));
     return [...packCells(together, this.options.cellsPerTask), ...alone.map((cell) => [cell])];
   }
 
@@ -176,9 +176,9 @@ class Campaign {
 /** Submits the cells that no task of this folder is already responsible for. Stopping the wait leaves the jobs running. */
 export function slurmExecutor(options: SlurmOptions): Executor {
   return async (cells, folder, control) => {
-    const campaign = new Campaign(cells, folder, options, control);
-    await campaign.start();
-    if (options.wait) await campaign.wait();
+    const run = new SlurmRun(cells, folder, options, control);
+    await run.start();
+    if (options.wait) await run.wait();
   };
 }
 

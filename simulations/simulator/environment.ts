@@ -13,7 +13,7 @@ import { findRoundedTiers, type RoundedTiers } from './rounded-tiers.js';
 const rankedGraphs = new WeakMap<TrustGraph, Map<string, Ranks>>();
 
 /** What nodes can see besides quorum sets. The costly parts are built when a policy first asks. */
-export class World {
+export class Environment {
   readonly nodes: readonly string[];
   readonly members: ReadonlySet<string>;
   /** The checked quorum sets over frozen lists of validators, by threshold. */

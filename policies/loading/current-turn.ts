@@ -1,5 +1,5 @@
 const LONGEST_TEXT = 200;
-const [TICKET, ROUND] = [0, 1];
+const [SERIAL, ROUND] = [0, 1];
 
 /** A text in shared memory, led by its length. */
 function write(slot: Uint16Array, text: string): void {
@@ -11,7 +11,7 @@ function write(slot: Uint16Array, text: string): void {
 const read = (slot: Uint16Array): string => String.fromCharCode(...slot.subarray(1, 1 + slot[0]));
 
 /** Whose turn it is, in memory that another thread can read. Posting is cheap enough for every turn. */
-export class Noticeboard {
+export class CurrentTurn {
   private readonly numbers: Int32Array;
   private readonly policy: Uint16Array;
   private readonly node: Uint16Array;
@@ -30,16 +30,16 @@ export class Noticeboard {
     this.postedPolicy = policy;
     write(this.node, node);
     this.numbers[ROUND] = round;
-    this.numbers[TICKET] = ++this.posts;
+    this.numbers[SERIAL] = ++this.posts;
   }
 
   clear(): void {
-    this.numbers[TICKET] = 0;
+    this.numbers[SERIAL] = 0;
   }
 
-  /** The ticket differs from one post to the next, and is 0 while no policy runs. */
-  read(): { ticket: number; policy: string; node: string; round: number } {
-    const ticket = Atomics.load(this.numbers, TICKET);
-    return { ticket, policy: read(this.policy), node: read(this.node), round: this.numbers[ROUND] };
+  /** The serial number differs from one post to the next, and is 0 while no policy runs. */
+  read(): { serial: number; policy: string; node: string; round: number } {
+    const serial = Atomics.load(this.numbers, SERIAL);
+    return { serial, policy: read(this.policy), node: read(this.node), round: this.numbers[ROUND] };
   }
 }

@@ -25,7 +25,7 @@ export function tooLarge(): GiveUp {
  * The budget of a diagram engine. It gives up as soon as the work still to come, at a hopeful estimate, is more
  * than the limits allow, which leaves the time to other engines. Work is counted in the kernel's steps.
  */
-export class Outlook implements Budget {
+export class CostForecast implements Budget {
   readonly bytes: number;
   private readonly seconds: number;
   private steps = 0;

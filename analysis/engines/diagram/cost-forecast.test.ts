@@ -3,12 +3,12 @@ import { indexFbas } from '../../../model/indexed-fbas.js';
 import { tangled } from '../../../testing/systems.js';
 import { GiveUp } from '../engine.js';
 import { livenessByDiagram } from './liveness.js';
-import { Outlook } from './outlook.js';
+import { CostForecast } from './cost-forecast.js';
 import { safetyByDiagram } from './safety.js';
 
 const findings = { progress() {} };
 
-/** Its clock stands still unless it is moved, so only the outlook can end the work. */
+/** Its clock stands still unless it is moved, so only the forecast can end the work. */
 function allowanceOf(seconds, bytes = 8e9) {
   const allowance = {
     bytes,
@@ -22,15 +22,15 @@ function allowanceOf(seconds, bytes = 8e9) {
 }
 
 function grow(allowance, sizes, total) {
-  const watch = new Outlook(findings, allowance).watchGrowth('test', (size) => 20 * size);
+  const watch = new CostForecast(findings, allowance).watchGrowth('test', (size) => 20 * size);
   return () => sizes.forEach((size, i) => watch(i + 1, total, size));
 }
 
-function pass(outlook, steps, share) {
+function pass(forecast, steps, share) {
   return () =>
-    outlook.during('test', 1, (tally) => {
+    forecast.during('test', 1, (tally) => {
       tally.done = share;
-      outlook.spend(steps);
+      forecast.spend(steps);
     });
 }
 
@@ -47,18 +47,18 @@ test('a small diagram is never judged, however it grows', () => {
 });
 
 test('a pass is judged by the share that is done', () => {
-  expect(pass(new Outlook(findings, allowanceOf(30)), 4e6, 0.01)).toThrow(/time limit/);
-  expect(pass(new Outlook(findings, allowanceOf(30)), 4e6, 0.1)).not.toThrow();
-  expect(pass(new Outlook(findings, allowanceOf(30)), 1e6, 0.0001)).not.toThrow();
+  expect(pass(new CostForecast(findings, allowanceOf(30)), 4e6, 0.01)).toThrow(/time limit/);
+  expect(pass(new CostForecast(findings, allowanceOf(30)), 4e6, 0.1)).not.toThrow();
+  expect(pass(new CostForecast(findings, allowanceOf(30)), 1e6, 0.0001)).not.toThrow();
 });
 
 test('a machine that proves quick gets credit for it, and a busy one is not blamed', () => {
   const after = (seconds, steps) => {
     const allowance = allowanceOf(10 + seconds);
-    const outlook = new Outlook(findings, allowance);
-    outlook.spend(steps);
+    const forecast = new CostForecast(findings, allowance);
+    forecast.spend(steps);
     allowance.seconds = 10;
-    return outlook;
+    return forecast;
   };
   expect(() => after(2, 40e6).expect(100e6)).not.toThrow();
   expect(() => after(2, 4e6).expect(100e6)).toThrow(GiveUp);

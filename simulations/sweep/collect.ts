@@ -5,7 +5,7 @@ import type { Params } from '../../support/parameters.js';
 import { type Buffers, buffersOf, DEFAULT_FAILURE_PROBABILITY } from '../studies/buffers.js';
 import type { GraphRecord } from '../simulator/graph-input.js';
 import type { Everyone } from '../studies/everyone.js';
-import { type Cell, cellFile, type Outcome, savedOutcome } from './cell.js';
+import { type Cell, cellFile, type Outcome, savedOutcome } from '../runner/cell.js';
 import type { Experiment } from './experiment-file.js';
 
 export type Status = Outcome['status'] | 'missing';

@@ -8,7 +8,7 @@ import type { Params } from '../../support/parameters.js';
 import { keyOf } from '../../support/saved.js';
 import { grouped } from '../../support/text.js';
 import { checkParamNames, rankingNamed, resolveSettings } from '../simulator/settings.js';
-import type { Cell, Input } from './cell.js';
+import type { Cell, Input } from '../runner/cell.js';
 import type { Experiment } from './experiment-file.js';
 import { graphsOf, policyChecksum } from './inputs.js';
 

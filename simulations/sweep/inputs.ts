@@ -13,7 +13,7 @@ import { sha256 } from '../../support/checksum.js';
 import type { Control } from '../../support/control.js';
 import { InputError } from '../../support/errors.js';
 import { inNaturalOrder } from '../../support/natural-order.js';
-import type { Cell } from './cell.js';
+import type { Cell } from '../runner/cell.js';
 import type { Experiment } from './experiment-file.js';
 
 // Parsing hundreds of larger graphs would keep a cluster waiting for minutes, so they are checked only for being whole.

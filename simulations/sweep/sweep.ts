@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { dataFolder } from '../../datasets/data-folder.js';
 import type { Control } from '../../support/control.js';
-import { type Cell, cellFile, savedOutcome } from './cell.js';
+import { type Cell, cellFile, savedOutcome } from '../runner/cell.js';
 import type { SweepResult } from './collect.js';
 
 export interface SweepOptions extends Control {
@@ -40,7 +40,7 @@ export async function sweep(
   // The YAML parser and its schema are too heavy for every program that imports the library.
   const { readExperiment } = await import('./experiment-file.js');
   const { expand } = await import('./expand.js');
-  const { localExecutor } = await import('./local/local-executor.js');
+  const { localExecutor } = await import('../runner/local/local-executor.js');
   const { collect } = await import('./collect.js');
   const execute = localExecutor({ jobs: options.jobs, memoryLimit: options.memoryLimit });
   const experiment = await readExperiment(experimentFile, options);

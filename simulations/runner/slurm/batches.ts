@@ -80,7 +80,7 @@ export function writeBatch(
   );
   const command = [
     process.execPath,
-    builtFile('simulations/sweep/slurm/task.js'),
+    builtFile('simulations/runner/slurm/task.js'),
     resolve(folder),
     join(directory, 'task-'),
   ]

@@ -17,7 +17,7 @@ if (isMainThread) {
   new Worker(new URL(import.meta.url), {
     workerData: { parent: process.ppid, maxBytes: TOLERANCE * 1e6 * memoryLimit },
   }).unref();
-  const computing = import('./compute-cell.js');
+  const computing = import('../../sweep/sweep-cell.js');
   const reply = (message: Reply): void => void process.send?.(message, undefined, undefined, () => undefined);
   process.on('message', (cell: Cell) => {
     computing

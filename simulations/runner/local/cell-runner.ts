@@ -35,7 +35,7 @@ export class CellRunner {
   }
 
   private start(): ChildProcess {
-    const child = fork(builtFile('simulations/sweep/local/cell-process.js'), [String(this.memoryLimit)], {
+    const child = fork(builtFile('simulations/runner/local/cell-process.js'), [String(this.memoryLimit)], {
       // The other cores belong to other jobs, and collecting garbage on them gains no time.
       execArgv: [`--max-old-space-size=${Math.ceil(this.memoryLimit)}`, '--single-threaded-gc'],
       env: { ...process.env, FBAS_LAB_CORES: String(this.cores) },

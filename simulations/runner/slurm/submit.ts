@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { counted } from '../../../support/text.js';
 import type { Cell } from '../cell.js';
-import type { Experiment } from '../experiment-file.js';
+import type { Experiment } from '../../sweep/experiment-file.js';
 import { writeBatch } from './batches.js';
 import { chosenClusters, maxArraySize, QueueFull, queuedTasks, slurm } from './commands.js';
 

@@ -5,7 +5,7 @@ import type { Params } from '../../support/parameters.js';
 import { recall, save } from '../../support/saved.js';
 import type { SimulationRecord } from '../simulator/simulate.js';
 import type { Everyone } from '../studies/everyone.js';
-import type { Experiment } from './experiment-file.js';
+import type { Experiment } from '../sweep/experiment-file.js';
 
 /** A graph or a policy of an experiment. */
 export interface Input {

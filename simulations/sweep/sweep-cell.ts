@@ -1,14 +1,14 @@
-import { analyze } from '../../../analysis/analyze.js';
-import { parseGraph, readGraph } from '../../../datasets/graphs/read-graph.js';
-import { readBytes, sourceOf } from '../../../datasets/input.js';
-import type { TrustGraph } from '../../../model/trust-graph.js';
-import { sha256 } from '../../../support/checksum.js';
-import { messageOf } from '../../../support/errors.js';
-import { DEFAULT_FAILURE_PROBABILITY } from '../../studies/buffers.js';
-import { measureEveryone } from '../../studies/everyone.js';
-import { recordOf, simulate } from '../../simulator/simulate.js';
-import { type Cell, graphKey, type Outcome } from '../cell.js';
-import { PARSED_AHEAD_BYTES, policyChecksum } from '../inputs.js';
+import { analyze } from '../../analysis/analyze.js';
+import { parseGraph, readGraph } from '../../datasets/graphs/read-graph.js';
+import { readBytes, sourceOf } from '../../datasets/input.js';
+import type { TrustGraph } from '../../model/trust-graph.js';
+import { sha256 } from '../../support/checksum.js';
+import { messageOf } from '../../support/errors.js';
+import { DEFAULT_FAILURE_PROBABILITY } from '../studies/buffers.js';
+import { measureEveryone } from '../studies/everyone.js';
+import { recordOf, simulate } from '../simulator/simulate.js';
+import { type Cell, graphKey, type Outcome } from '../runner/cell.js';
+import { PARSED_AHEAD_BYTES, policyChecksum } from './inputs.js';
 
 /** An input is not what the cell's key says. Saving any outcome under that key would be a lie. */
 class StaleInput extends Error {}

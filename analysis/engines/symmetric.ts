@@ -3,9 +3,7 @@ import type { IndexedFbas } from '../../model/indexed-fbas.js';
 import { NodeTable, ONE, ZERO } from '../kernel/node-table.js';
 import { family } from '../kernel/zdd.js';
 import type { Engine, FamilyName, QuorumPair } from './engine.js';
-
-/** The shared quorum set. A number is a validator. */
-type Tree = number | { threshold: number; entries: Tree[] };
+import { leavesOf, type Tree } from './modules.js';
 
 /** The tree of an FBAS in which all nodes have one quorum set that names each of them exactly once. */
 export function symmetricTree({ sets, setOf }: IndexedFbas): Tree | undefined {
@@ -26,9 +24,6 @@ export function symmetricTree({ sets, setOf }: IndexedFbas): Tree | undefined {
   const tree = grow(setOf[0]);
   return seen.size === setOf.length ? tree : undefined;
 }
-
-const leavesOf = (tree: Tree): number[] =>
-  typeof tree === 'number' ? [tree] : tree.entries.flatMap(leavesOf);
 
 /** Whether the quorum set can do without some node. If not, two sides can only share it by deleting everyone. */
 const hasSlack = (tree: Tree): boolean =>

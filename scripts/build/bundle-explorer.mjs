@@ -3,7 +3,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
-import { lanesBinary } from '../../dist/analysis/engines/estimate/lanes-binary.js';
 import { FORMAT_VERSION } from '../../dist/support/installation.js';
 
 const PAGE = 'reports/explorer/page';
@@ -13,6 +12,7 @@ const SUBSTITUTES = [
   [/^node:worker_threads$/, `${PAGE}/threads/worker-threads.ts`],
   [/^node:util$|\/support\/(installation|memory|cores)\.js$/, `${PAGE}/threads/platform.ts`],
   [/^node:module$/, `${PAGE}/threads/solver.ts`],
+  [/\/lanes-binary\.js$/, 'dist/analysis/engines/estimate/lanes-binary.js'],
   [/^clingo-wasm$/, 'node_modules/clingo-wasm/src/run.ts'],
 ];
 
@@ -28,10 +28,6 @@ const forBrowsers = {
     });
     bundler.onResolve({ filter: /clingo-mt/ }, ({ path }) => ({ path, namespace: 'threaded-solver' }));
     bundler.onLoad({ filter: /./, namespace: 'threaded-solver' }, () => ({ contents: 'export let Module;' }));
-    // The assembler is many times the size of what it makes.
-    bundler.onLoad({ filter: /lanes-binary\.ts$/ }, async () => ({
-      contents: `export const lanesBinary = async () => new Uint8Array([${(await lanesBinary()).join()}]);`,
-    }));
   },
 };
 

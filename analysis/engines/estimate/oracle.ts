@@ -3,6 +3,8 @@ import type { Budget } from '../../kernel/node-table.js';
 import { type LaneProgram, laneProgram } from './lane-program.js';
 import { lanesBinary } from './lanes-binary.js';
 
+export type Property = 'quorums' | 'blocking';
+
 export const LANES = 128;
 const PAGE = 1 << 16;
 /** What making a set and reading its answer costs, in words of program. */
@@ -60,8 +62,8 @@ export class CascadeOracle implements Oracle {
     private readonly machine: Machine,
     fbas: IndexedFbas,
     variableOf: readonly number[],
-    private readonly property: 'quorums' | 'blocking',
-    private readonly budget: Budget,
+    private readonly property: Property,
+    private readonly budget: Pick<Budget, 'spend'>,
   ) {
     this.size = variableOf.reduce((most, variable) => Math.max(most, variable), 0) + 1;
     this.words = (this.size + 31) >> 5;

@@ -7,10 +7,14 @@ export function sumOf(values: ArrayLike<number>): number {
 }
 
 /** Systematic resampling: each index comes in proportion to its weight, rounded up or down by chance. */
-export function resample(weights: Float64Array | Uint8Array, random: Random): Int32Array {
-  const step = sumOf(weights) / weights.length;
+export function resample(
+  weights: Float64Array | Uint8Array,
+  random: Random,
+  count = weights.length,
+): Int32Array {
+  const step = sumOf(weights) / count;
   const last = weights.findLastIndex((weight) => weight > 0);
-  const parents = new Int32Array(weights.length);
+  const parents = new Int32Array(count);
   const offset = random.next();
   let parent = 0;
   let reached = weights[0];

@@ -109,7 +109,7 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
       const { sets } = known[name];
       if (sets) knownSets[KEYS[name]] = new SetFamily(sets.zdd, sets.ids);
       if (sets?.upTo === Infinity) families[KEYS[name]] = knownSets[KEYS[name]];
-      return describeFamily(known[name], grouping);
+      return describeFamily(known[name], grouping, about[name].knowledge.outsiders);
     },
   );
   const { intersection, disjointQuorums, topTier } = main.knowledge;
@@ -128,7 +128,8 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
     for (const warning of warnings) options.onWarning?.(warning);
   }
   const halt = blocking && describeHalt(liveness, method.failureProbabilities);
-  const groupHalt = blocking && grouping && describeGroupHalt(liveness, method.failureProbabilities);
+  const groupHalt =
+    blocking && grouping && describeGroupHalt(liveness, method.failureProbabilities, grouping);
   const effort = defined({
     halt: halt?.haltEstimate && liveness.knowledge.haltEstimate?.effort,
     quorums: quorums?.estimate && known.quorums.sampled?.effort,

@@ -32,6 +32,7 @@ export function leastInGroups(nodes: number, grouping?: Grouping): number {
 export function describeFamily(
   { sets, example, atLeast, reason, sampled }: FamilyKnowledge,
   grouping?: Grouping,
+  outsiders: ReadonlySet<string> = new Set(),
 ): Family {
   const histogram = Object.fromEntries(
     Array.from(sets?.histogram ?? [], ([size, count]) => [size, String(count)]),
@@ -41,7 +42,8 @@ export function describeFamily(
   if (sets?.upTo !== Infinity) {
     const least = leastInGroups(atLeast, grouping);
     const completeUpToSize = Math.max(sets?.upTo ?? -1, least - 1);
-    const estimate = sampled && estimateFamily(sampled, histogram, completeUpToSize);
+    const estimate =
+      sampled && estimateFamily(sampled, { exact: histogram, exactUpTo: completeUpToSize, outsiders });
     return {
       complete: false,
       reason: reason ?? OUT_OF_TIME,

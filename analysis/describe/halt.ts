@@ -1,6 +1,8 @@
 import { clamp } from '../engines/estimate/interval.js';
+import type { Grouping } from '../prepare/groups.js';
 import type { AnalysisResult, Range } from '../result.js';
 import type { Investigation } from '../schedule/investigate.js';
+import { inGroups } from './family.js';
 
 /** The chance that at least k of n nodes fail. Terms are built as logarithms, since they underflow for large n. */
 function chanceOfFailures(n: number, k: number, p: number): number {
@@ -67,11 +69,19 @@ export function describeHalt(
 
 /** The same if each group fails as a whole. */
 export function describeGroupHalt(
-  { knowledge: { groupHaltProbabilities: exact, groupHaltEstimate } }: Investigation,
+  { knowledge: { groupHaltProbabilities: exact, groupHaltEstimate, families } }: Investigation,
   probabilities: readonly number[],
+  grouping: Grouping,
 ): Pick<AnalysisResult, 'groupHaltProbability' | 'groupHaltEstimate'> {
   if (exact)
     return { groupHaltProbability: probabilities.map((p, i) => ({ p, probability: Math.min(1, exact[i]) })) };
   if (!groupHaltEstimate) return {};
-  return { groupHaltEstimate: probabilities.map((p, i) => ({ p, ...groupHaltEstimate.ranges[i] })) };
+  const { example } = families.blocking;
+  const atLeast = (p: number): number => (example ? p ** inGroups(example.nodes, grouping).length : 0);
+  return {
+    groupHaltEstimate: probabilities.map((p, i) => ({
+      p,
+      ...within(groupHaltEstimate.ranges[i], { atLeast: atLeast(p), atMost: 1 }),
+    })),
+  };
 }

@@ -29,10 +29,13 @@ export interface Problem {
 /** What the runs of an estimate have found so far. */
 export interface HistogramRuns {
   effort: number;
-  /** How many nodes or groups the sets are drawn from. */
-  universe: number;
-  /** The number of minimal sets of each size. Each run's but the first is unbiased, whatever the runs before it found. */
+  /** The number of minimal sets of each size, up to that of all nodes or groups. Each run's is unbiased. */
   runs: Float64Array[];
+  /** Where sets were found that the runs would hardly ever draw, so that their spread says nothing. */
+  isTotalDoubtful: boolean;
+  doubtfulSizes: number[];
+  /** The nodes that were in no set so far. */
+  unmet: string[];
 }
 
 /** What is known of a measure. Each report replaces the one before, and the last one says that it is done. */

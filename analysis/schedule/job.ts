@@ -16,7 +16,8 @@ const engines = {
   safetyBounds: async () => (await import('../engines/bounds/safety.js')).safetyBounds,
   topTierBounds: async () => (await import('../engines/bounds/top-tier.js')).topTierBounds,
   haltBySampling: async () => (await import('../engines/estimate/halt.js')).haltBySampling,
-  histogramBySampling: async () => (await import('../engines/estimate/histogram.js')).histogramBySampling,
+  histogramBySampling: async () =>
+    (await import('../engines/estimate/counts/histogram.js')).histogramBySampling,
   groupHaltBySampling: async () => (await import('../engines/estimate/halt.js')).groupHaltBySampling,
   viewpointByDiagram: async () =>
     (await import('../engines/diagram/viewpoint-splitting.js')).viewpointByDiagram,

@@ -33,7 +33,7 @@ export class Knowledge {
   intersection: Intersection = 'unknown';
   disjointQuorums?: IdPair;
   topTier?: string[];
-  /** Until the top tier is known: nodes proved to be in it, and not to be. */
+  /** Nodes proved to be in the top tier, until all of it is known, and nodes proved not to be. */
   readonly members = new Set<string>();
   readonly outsiders = new Set<string>();
   haltProbabilities?: number[];
@@ -77,7 +77,7 @@ export class Knowledge {
 
   learn(fact: Exclude<Fact, { kind: 'progress' | 'needsFallback' }>): void {
     if (fact.kind === 'intersection') this.learnIntersection(fact.disjointQuorums);
-    else if (fact.kind === 'topTier') this.topTier = fact.nodes;
+    else if (fact.kind === 'topTier') this.learnTopTier(fact.nodes);
     else if (fact.kind === 'haltProbability') this.haltProbabilities = fact.probabilities;
     else if (fact.kind === 'partOfTopTier') this.learnOfTopTier(fact.members, fact.outsiders);
     else if (fact.kind === 'haltEstimate') this.haltEstimate = fact;
@@ -85,6 +85,12 @@ export class Knowledge {
     else if (fact.kind === 'groupHaltEstimate') this.groupHaltEstimate = fact;
     else if (fact.kind === 'measured') this.measures.set(fact.measure, fact.measured);
     else this.learnOfFamily(this.families[fact.name], fact);
+  }
+
+  private learnTopTier(nodes: string[]): void {
+    this.topTier = nodes;
+    const members = new Set(nodes);
+    for (const id of this.candidates) if (!members.has(id)) this.outsiders.add(id);
   }
 
   private learnOfTopTier(members: readonly string[], outsiders: readonly string[]): void {

@@ -91,7 +91,7 @@ export function planJobs({
   const intersection = { ...helper('safetyBounds', ['intersection']), after: [firstOfLiveness] };
   jobs.push(intersection, helper('haltBySampling', ['blocking']));
   if (firstOfLiveness.problem.groupOf) jobs.push(helper('groupHaltBySampling', ['blocking']));
-  if (engine === 'auto') jobs.push(helper('topTierBounds', ['quorums', 'blocking']));
+  jobs.push(helper('topTierBounds', ['quorums', 'blocking']));
   if (estimateHistograms) {
     // These take longest, so they would slow down a diagram that is about to finish.
     for (const name of ['blocking', 'quorums'] as const)

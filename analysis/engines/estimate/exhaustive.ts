@@ -16,15 +16,6 @@ function membersOf(bits: number, { size }: Oracle): number[] {
   return range(size).filter((variable) => bits & (1 << variable));
 }
 
-export function allMinimalSets(oracle: Oracle): number[][] {
-  const passes = truthTable(oracle);
-  return range(passes.length)
-    .filter(
-      (bits) => passes[bits] && membersOf(bits, oracle).every((member) => !passes[bits ^ (1 << member)]),
-    )
-    .map((bits) => membersOf(bits, oracle));
-}
-
 /** The chance that a set passes if it has each variable with probability p. */
 export function exactChance(oracle: Oracle, p: number): number {
   let chance = 0;

@@ -1,4 +1,5 @@
 import type { Range } from '../../result.js';
+import { sumOf } from './resample.js';
 
 /** If only a few runs carry the weight, yet rarer ones may carry more, and the spread says little of the error. */
 const EFFECTIVE_RUNS = { least: 6, share: 1 / 4, enough: 25 };
@@ -29,6 +30,19 @@ export function averageOf(runs: readonly number[]): Average {
   const deviation = runs.reduce((sum, run) => sum + (run / value - 1) ** 2, 0) / runs.length;
   const error = runs.length > 1 ? Math.sqrt(deviation / (runs.length - 1)) : Infinity;
   return { value, error, effectiveRuns: runs.length / (1 + deviation), runs: runs.length };
+}
+
+/**
+ * The mean of runs that learn from each other. Runs that follow a trend or a step are still learning, and say less
+ * than independent ones, so the error grows as that of a series with their correlation from one to the next.
+ */
+export function learnedAverageOf(runs: readonly number[]): Average {
+  const average = averageOf(runs);
+  const deviations = runs.map((run) => run / average.value - 1);
+  const squares = sumOf(deviations.map((each) => each ** 2));
+  const correlation = sumOf(deviations.slice(1).map((each, i) => each * deviations[i])) / squares;
+  if (!(correlation > 2 / Math.sqrt(runs.length))) return average;
+  return { ...average, error: average.error * Math.sqrt((1 + correlation) / (1 - correlation)) };
 }
 
 /** The product of independent averages and a known factor. */

@@ -1,11 +1,11 @@
-const MOST_RUNS = 40;
-/** The oldest runs were steered worst. They go by this fixed rule, never by their values. */
+const MOST_RUNS = 48;
+/** The oldest runs had learned least. They go by this fixed rule, never by their values. */
 const FORGOTTEN_RUNS = 8;
-const LARGEST_SCALE = 32;
+const LARGEST_SCALE = 16;
 
 /**
  * The runs of an estimate, all of one cost. When there are many, pairs become one and later runs are twice
- * as large, since one large population loses fewer kinds of sets than two small ones.
+ * as large, so that less of the time goes into learning.
  */
 export class RunLog {
   runs: Float64Array[] = [];

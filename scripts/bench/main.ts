@@ -8,10 +8,11 @@ import { type Command, flag } from '../command-line/command.js';
 import { list, number, shared } from '../command-line/flags.js';
 import { execute } from '../command-line/program.js';
 import { againstPeer, almostSymmetric, startUp, symmetricTiers } from './analysis.js';
-import { calibration } from './calibration.js';
+import { calibration, largeCalibration } from './calibration.js';
 import { explorer } from './explorer.js';
 import type { Benchmark, Workbench } from './measure.js';
 import { measures } from './measures.js';
+import { plainCounts } from './plain-count.js';
 import { againstRelease, cores, largeNetworks } from './reach.js';
 import { readers } from './readers.js';
 import { refutation } from './refute.js';
@@ -24,6 +25,8 @@ const benchmarks: Record<string, Benchmark> = {
   'almost-symmetric': almostSymmetric,
   cores,
   calibration,
+  'large-calibration': largeCalibration,
+  'plain-counts': plainCounts,
   measures,
   large: largeNetworks,
   release: againstRelease,
@@ -65,7 +68,10 @@ const command: Command = {
     flag('--only <name,…>', `any of ${Object.keys(benchmarks).join(', ')}`, { read: list }),
     flag('--cap <seconds>', 'the time that the peer gets for one input', { read: number, default: 60 }),
     flag('--every <n>', 'take only every nth of the cores', { read: number, default: 1 }),
-    flag('--first <n>', 'the core to start with', { read: number, default: 1 }),
+    flag('--first <n>', 'the core to start with, and the seed of generated networks', {
+      read: number,
+      default: 1,
+    }),
     flag('--release <file>', 'dist/scripts/cli.js of another release, to compare with'),
   ],
   examples: ['npm run bench -- --only start-up'],

@@ -3,7 +3,7 @@ import { counted, grouped, listed } from '../../support/text.js';
 import { estimateText } from './estimates.js';
 import { formerCoreText, misledInTopTierText, onlyCoreHolds, withFormerCore } from './former-core.js';
 import { measureStatements } from './measures.js';
-import { boundsText, chanceText, namerOf, quorumNoun, unitOf } from './wording.js';
+import { boundsText, exactChanceText, namerOf, quorumNoun, unitOf } from './wording.js';
 
 export interface Verdict {
   topic: string;
@@ -19,10 +19,11 @@ export const HALT_CAVEAT =
 
 function riskText(
   lead: string,
+  result: AnalysisResult,
   haltProbability: AnalysisResult['haltProbability'] = [],
   haltEstimate: AnalysisResult['haltEstimate'] = [],
 ): string | undefined {
-  const exact = haltProbability.map(({ p, probability }) => `${chanceText(probability)} at p = ${p}`);
+  const exact = haltProbability.map((each) => `${exactChanceText(each, result)} at p = ${each.p}`);
   if (exact.length > 0) return `${lead} ${exact.join(', ')}.`;
   const usable = haltEstimate.filter(({ rough }) => !rough);
   const rough = haltEstimate.filter(({ rough }) => rough).map(({ p }) => p);
@@ -139,8 +140,8 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
     const spared = viewpoint === undefined ? '' : ` but ${viewpoint} itself runs`;
     const ofGroups = `If each ${unit[0]} fails as a whole with probability p${spared}, ${outcome}`;
     const risks = [
-      riskText(ofNodes, result.haltProbability, result.haltEstimate),
-      riskText(ofGroups, result.groupHaltProbability, result.groupHaltEstimate),
+      riskText(ofNodes, result, result.haltProbability, result.haltEstimate),
+      riskText(ofGroups, result, result.groupHaltProbability, result.groupHaltEstimate),
     ].filter(Boolean);
     if (risks.length > 0 && blocking.smallest)
       verdicts.push({ topic: 'Risk', statement: risks.join(' '), details: [] });

@@ -83,3 +83,8 @@ test.each([
 ])('%j is bad usage', async (args, message) => {
   expect(await cli(args)).toMatchObject({ code: 2, stdout: '', stderr: expect.stringMatching(message) });
 });
+
+test('a certain halt is 1, and an impossible one 0', async () => {
+  const { stdout } = await cli(['analyze', five, '--failure-probability', '0,1']);
+  expect(stdout.replace(/\s+/g, ' ')).toContain('0 at p = 0, 1 at p = 1');
+});

@@ -1,6 +1,6 @@
-import { writeSync } from 'node:fs';
 import { workerData } from 'node:worker_threads';
 import { quote } from '../../support/errors.js';
+import { writeIfRead } from '../../support/pipes.js';
 import { printable } from '../../support/text.js';
 import { CurrentTurn } from './current-turn.js';
 
@@ -22,5 +22,5 @@ setInterval(() => {
       ? `the policy ${policy} is still loading`
       : `policy ${quote(policy)} has not returned for node ${quote(node)} in round ${round}`;
   // `process.stderr` would go through the thread that is stuck.
-  writeSync(descriptor, printable(`\nwarning: ${what} after ${PATIENCE_SECONDS} s; Ctrl-C ends the run\n`));
+  writeIfRead(descriptor, printable(`\nwarning: ${what} after ${PATIENCE_SECONDS} s; Ctrl-C ends the run\n`));
 }, 1000 / LOOKS_PER_SECOND);

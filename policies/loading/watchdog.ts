@@ -1,7 +1,7 @@
 // Says which policy is stuck. That takes a thread, since a policy that never returns blocks the one it runs in.
-import { writeSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { builtFile } from '../../support/installation.js';
+import { writeIfRead } from '../../support/pipes.js';
 import { CurrentTurn } from './current-turn.js';
 
 let turn: CurrentTurn | undefined;
@@ -14,7 +14,7 @@ export function sendNoticesTo(fileDescriptor: number): void {
 
 /** For a failure that comes when no caller is left to be told. */
 export function notify(line: string): void {
-  writeSync(descriptor, `${line}\n`);
+  writeIfRead(descriptor, `${line}\n`);
 }
 
 /** The turn that the watchdog reads. The first call starts it. */

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Control } from '../support/control.js';
 import { toCsv } from '../support/csv.js';
 import { writeAtomically, writeJson } from '../support/files.js';
+import { listed } from '../support/text.js';
 import type { Article } from './article.js';
 import { analysisArticle } from './articles/analysis.js';
 import { comparisonArticle, comparisonRows } from './articles/comparison.js';
@@ -21,7 +22,7 @@ import type { FigureStyle } from './output/render-svg.js';
 import { markUnfinished, removeFiles } from './output/unfinished.js';
 import type { SavedResult } from './saved-result.js';
 
-export function articleOf(result: SavedResult): Article {
+function articleOfKind(result: SavedResult): Article {
   switch (result.kind) {
     case 'analysis':
       return analysisArticle(result);
@@ -41,6 +42,15 @@ export function articleOf(result: SavedResult): Article {
       if (result.scenario === 'evolve') return evolveArticle(result);
       return result.scenario === 'sybil' ? sybilArticle(result) : topTierChangeArticle(result);
   }
+}
+
+export function articleOf(result: SavedResult): Article {
+  const article = articleOfKind(result);
+  const missing = 'unfinished' in result ? result.unfinished : undefined;
+  if (!missing) return article;
+  const what = result.kind === 'comparison' ? 'some or all runs of' : 'the graphs';
+  const warning = `Unfinished: this result lacks ${what} ${listed(missing)}. What follows holds only for what was run. The same command finishes it.`;
+  return { ...article, title: `${article.title} (unfinished)`, findings: [warning, ...article.findings] };
 }
 
 export interface ReportOptions extends FigureStyle, Control {}

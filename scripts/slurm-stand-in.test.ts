@@ -41,7 +41,7 @@ function study(sizes, cellsPerTask) {
       cwd,
       env: { PATH, STUDY: cwd, ...env },
     });
-  return { cwd, sweep };
+  return { cwd, sweep, env: { PATH, STUDY: cwd } };
 }
 
 test('a cell that outlasts --time becomes a row, and holds up no others', async () => {
@@ -69,6 +69,15 @@ test('a full queue is reported at once, and then filled in waves', async () => {
   const limit = 'echo "sbatch: error: QOSMaxSubmitJobPerUserLimit" >&2; exit 1';
   const second = await sweep({ BEFORE: `if [ $last -gt 0 ] || mkdir ../../refused; then ${limit}; fi` });
   expect(second).toMatchObject({ code: 0, stderr: expect.stringMatching(/warning: .*QOSMaxSubmitJob/) });
+});
+
+test('a comparison on Slurm is that of this machine, and finds files relative to the command', async () => {
+  const { cwd, env } = study([1], 1);
+  const compare = (...flags) =>
+    cliWithoutFigures(['compare', 'p.mjs', 'random', '--nodes', '6', '--json', ...flags], { cwd, env });
+  const [there, here] = [await compare('--executor', 'slurm'), await compare('--out', 'here')];
+  expect(there.stderr).toContain('2 cells in 2 tasks');
+  expect([there.code, there.stdout]).toEqual([0, here.stdout]);
 });
 
 test('a job is looked for on the cluster that it went to', async () => {

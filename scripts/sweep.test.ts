@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { parse } from 'csv-parse/sync';
 import { globSync } from 'tinyglobby';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { policyChecksum } from '../simulations/sweep/inputs.js';
+import { policyChecksum } from '../simulations/runner/checksums.js';
 import { input, SLURM } from '../testing/environment.js';
 import { CLI, cli, cliWithoutFigures, readText, run, scratch, until } from '../testing/run.js';
 
@@ -178,6 +178,26 @@ test('a row says so if its threshold had no effect', async () => {
   expect(tableIn(cwd)).toContain('the threshold had no effect');
 });
 
+test("a policy's entry can give it a label, and parameters in place of the experiment's", async () => {
+  const cwd = scratch({
+    'study/experiment.yaml': `graphs: "complete:n=9"
+params: { size: [2, 3] }
+policies:
+  - random
+  - { policy: random, params: { size: 5 }, label: Five }
+  - { policy: random, params: { size: 6 } }`,
+  });
+  expect((await sweep(cwd)).code).toBe(0);
+  const rows = parse(tableIn(cwd), { columns: true });
+  expect(rows.map(({ policy, param_size }) => `${policy}: ${param_size}`)).toEqual([
+    'random: 2',
+    'random: 3',
+    'Five: 5',
+    'random (size=6): 6',
+  ]);
+  expect(rows.map((row) => row.quorum_set_max_size - rows[0].quorum_set_max_size)).toEqual([0, 1, 3, 4]);
+});
+
 test('Ctrl-C writes what there is, with the rest marked missing', async () => {
   const cwd = study();
   hold(cwd);
@@ -231,6 +251,20 @@ test.each([
   ['graphs: complete\npolicies: random\nparams: { sise: 2 }', /Did you mean "size"/],
   ['graphs: complete\npolicies: random\nseeds: 1..999999999', /limit of 500,000 cells/],
   ['graphs: [complete\npolicies: random', /line 2: not valid YAML/],
+  ['graphs: complete\npolicies:\n- random\n- { policy: random, lable: A }', /line 4 .*Did you mean "label"/],
+  ['graphs: complete\npolicies: { label: A }', /line 2 .*expected a policy's name or file/],
+  [
+    'graphs: complete\npolicies: [random, { policy: super-safe, label: random }]',
+    /two policies are called "random"/,
+  ],
+  [
+    'graphs: complete\npolicies: [random, { policy: super-safe, params: { size: 2 } }]',
+    /unknown parameter "size"/,
+  ],
+  [
+    'graphs: complete\npolicies:\n- policy: random\n  params: { size: 0.5 }',
+    /line 4 \(policies.params\): the parameter size/,
+  ],
   ['policies: random', /\(graphs\): a list is needed/],
 ])('experiment file %# is refused before any work', async (text, message) => {
   const cwd = scratch({ 'study/experiment.yaml': text, 'study/bad.txt': '1|2|0\n3|4|x' });

@@ -22,6 +22,24 @@ test.each([
   expect(withErrors.stderr).not.toMatch(/EPIPE|standard output/);
 });
 
+test.each([
+  'sweep e.yaml',
+  'compare p.mjs --nodes 3',
+  'scenario evolve complete:n=3 complete:n=4 --policy p.mjs',
+])('a policy that prints does not fail "%s" though nobody reads', async (args) => {
+  const cwd = scratch({
+    'e.yaml': 'graphs: "complete:n=3"\npolicies: p.mjs',
+    'p.mjs': `export default { configure({ nodes }) {
+        console.log('log');
+        process.stdout.write('out');
+        process.stderr.write('error');
+        return { threshold: 3, validators: nodes };
+      } };`,
+  });
+  expect((await unread(`${args} --out out`, cwd)).code).toBe(0);
+  expect(readText(cwd, 'out/result.json')).toContain('"intersection": "holds"');
+});
+
 test('files are written after a warning that nobody reads', async () => {
   const cwd = scratch({ 'edges.txt': 'a b\nb c\n' });
   const results = await Promise.all([

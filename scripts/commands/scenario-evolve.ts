@@ -1,5 +1,6 @@
 import { type EvolveOptions, evolveScenario } from '../../simulations/studies/scenarios/evolve.js';
 import { type Command, flag, operand } from '../command-line/command.js';
+import { type ExecutorFlags, jobsFlag, runnerOf, UNFINISHED } from '../command-line/executors.js';
 import { asOptions, type RenamedFlags, simulationFlags, studyFlags } from '../command-line/flags.js';
 import { simulationInputs } from '../files/inputs.js';
 import { expandPatterns, filesIn } from '../command-line/patterns.js';
@@ -7,17 +8,21 @@ import { type Destination, publish } from '../files/publish.js';
 import { prepareReport } from '../files/report-folder.js';
 import { EXIT, note, terminal } from '../command-line/terminal.js';
 
-type Flags = EvolveOptions & RenamedFlags & Destination & { policy: string };
+type Flags = EvolveOptions & RenamedFlags & Destination & ExecutorFlags & { policy: string };
 
 async function run(paths: string[], flags: Flags): Promise<void> {
+  const runner = runnerOf(flags);
   const graphs = (await expandPatterns(paths)).flatMap(filesIn);
   const inputs = graphs.flatMap((graph) => simulationInputs([], graph));
   const folder = prepareReport(flags, 'scenario', [...inputs, ...simulationInputs([flags.policy])]);
-  const result = await evolveScenario(flags.policy, graphs, { ...asOptions(flags), ...terminal });
+  const result = await evolveScenario(flags.policy, graphs, { ...asOptions(flags), ...terminal, runner });
   for (const { message } of result.failures) note(`error: ${message}`);
-  await publish(result, folder, flags);
+  // A report sets each graph against the one before.
+  if (result.steps.length >= 2) await publish(result, folder, flags);
+  if (result.unfinished) note(UNFINISHED);
+  else runner.cleanUp();
   if (result.failures.length > 0) process.exitCode = EXIT.failure;
-  else if (result.partial || result.unsettled > 0) process.exitCode = EXIT.partial;
+  else if (result.unfinished || result.partial || result.unsettled > 0) process.exitCode = EXIT.partial;
 }
 
 // The operands take the place of --graph and --nodes.
@@ -29,6 +34,7 @@ export const evolveCommand: Command = {
   flags: [
     flag('--policy <policy>', 'the policy that all nodes follow', { default: 'symmetry-mirroring' }),
     ...studyFlags('evolve').filter((each) => !graphFlags.includes(each)),
+    jobsFlag,
   ],
   examples: ['fbas-lab scenario evolve data/caida --policy higher-tier-neighbors'],
   run,

@@ -4,35 +4,32 @@ import { tableOf } from '../../reports/article.js';
 import { statusText } from '../../reports/articles/sweep-table.js';
 import { tableText } from '../../reports/terminal/layout.js';
 import { paramsText } from '../../reports/sentences/wording.js';
-import type { Cell } from '../../simulations/runner/cell.js';
 import { collect, type SweepResult, type SweepRow } from '../../simulations/sweep/collect.js';
 import { expand } from '../../simulations/sweep/expand.js';
 import { readExperiment } from '../../simulations/sweep/experiment-file.js';
-import { localExecutor } from '../../simulations/runner/local/local-executor.js';
 import { activeTasks } from '../../simulations/runner/slurm/batches.js';
 import { recordTimeouts } from '../../simulations/runner/slurm/cut-off.js';
-import { cancelJobs, slurmExecutor } from '../../simulations/runner/slurm/slurm-executor.js';
+import type { SweepCell } from '../../simulations/sweep/sweep-cell.js';
 import { cellsToRun } from '../../simulations/sweep/sweep.js';
-import { InputError } from '../../support/errors.js';
-import { choose } from '../../support/names.js';
 import { counted } from '../../support/text.js';
 import { type Command, flag, group, operand } from '../command-line/command.js';
+import {
+  cancel,
+  executorFlag,
+  type ExecutorFlags,
+  executorOf,
+  isOnSlurm,
+  slurmFlags,
+} from '../command-line/executors.js';
 import { folderFlags, number, shared } from '../command-line/flags.js';
 import { simulationInputs } from '../files/inputs.js';
 import { type Destination, publish } from '../files/publish.js';
 import { prepareReport } from '../files/report-folder.js';
-import { EXIT, interruptible, note, printJson, say, terminal } from '../command-line/terminal.js';
-
-const SLURM_FLAGS = ['partition', 'account', 'time', 'memory'] as const;
+import { EXIT, note, printJson, say, terminal } from '../command-line/terminal.js';
 
 type Flags = Destination &
-  Partial<Record<(typeof SLURM_FLAGS)[number] | 'dataDir', string>> &
-  Partial<Record<'dryRun' | 'status' | 'cancel' | 'retry', boolean>> & {
-    executor: string;
-    jobs?: number;
-    memoryLimit?: number;
-    wait: boolean;
-  };
+  ExecutorFlags &
+  Partial<Record<'dryRun' | 'status' | 'retry', boolean>> & { dataDir?: string };
 
 function planText(result: SweepResult): string {
   const table = tableOf(
@@ -61,7 +58,7 @@ async function queueText(folder: string): Promise<string> {
     : '';
 }
 
-function inputsOf(cells: readonly Cell[]): string[] {
+function inputsOf(cells: readonly SweepCell[]): string[] {
   const policies = new Set(cells.map(({ policy }) => policy.source));
   const graphs = new Set(cells.filter(({ graph }) => graph.sha256).map(({ graph }) => graph.source));
   return [...simulationInputs([...policies]), ...graphs];
@@ -69,22 +66,10 @@ function inputsOf(cells: readonly Cell[]): string[] {
 
 async function run(file: string, flags: Flags): Promise<void> {
   const { out } = flags;
-  if (flags.cancel) {
-    note(`Cancelled ${counted(await cancelJobs(out), 'task')}. Finished cells are kept.`);
-    return;
-  }
-  const onSlurm = choose('executor', flags.executor, ['local', 'slurm']) === 'slurm';
-  const misplaced =
-    (onSlurm ? (['jobs', 'memoryLimit'] as const) : SLURM_FLAGS).find((name) => flags[name] !== undefined) ??
-    (!onSlurm && !flags.wait && 'no-wait');
-  if (misplaced)
-    throw new InputError(
-      `--${misplaced.replace('L', '-l')} goes with --executor ${onSlurm ? 'local' : 'slurm'}`,
-    );
+  if (flags.cancel) return cancel(flags);
+  const onSlurm = isOnSlurm(flags);
   const experiment = await readExperiment(file, terminal);
-  const execute = onSlurm
-    ? slurmExecutor({ ...experiment.slurm, ...flags, onSubmit: note })
-    : localExecutor(flags);
+  const execute = executorOf(flags, experiment.slurm);
   const cells = await expand(experiment, dataFolder(flags.dataDir), terminal);
   if (!flags.dryRun) recordTimeouts(out);
   if (flags.dryRun || flags.status) {
@@ -97,8 +82,8 @@ async function run(file: string, flags: Flags): Promise<void> {
   const folder = prepareReport(flags, 'sweep', [file, ...inputsOf(cells)]);
   const open = cellsToRun(cells, out, flags.retry);
   note(`${counted(cells.length, 'cell')}, ${open.length} to run.`);
-  await interruptible((control) => execute(open, out, control));
-  if (!flags.wait && open.length > 0) {
+  await execute(open, out, terminal);
+  if (flags.wait === false && open.length > 0) {
     note('The same command with --status shows how far it is, and without --no-wait it writes the results.');
     return;
   }
@@ -128,7 +113,7 @@ export const command: Command = {
     flag('--dry-run', 'check the file and show what would run', { conflicts: ['status', 'cancel'] }),
     flag('--status', 'show how many cells are done, and run nothing'),
     flag('--retry', 'also run again the cells that failed or are partial'),
-    flag('--executor <local|slurm>', 'where cells run', { default: 'local' }),
+    executorFlag,
     shared.json,
     ...group(
       'On this machine',
@@ -139,15 +124,7 @@ export const command: Command = {
         read: number,
       }),
     ),
-    ...group(
-      'On Slurm',
-      flag('--partition <name>', 'passed on to sbatch'),
-      flag('--account <name>', 'passed on to sbatch'),
-      flag('--time <time>', 'for each task, such as 2:00:00'),
-      flag('--memory <size>', 'for each task, such as 8G'),
-      flag('--no-wait', 'submit, and come back later'),
-      flag('--cancel', "cancel the folder's jobs"),
-    ),
+    ...slurmFlags,
   ],
   examples: [
     'fbas-lab sweep experiment.yaml --out out/study --jobs 4',

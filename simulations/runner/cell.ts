@@ -1,70 +1,59 @@
-import { join } from 'node:path';
-import type { AnalysisResult } from '../../analysis/result.js';
-import type { GraphOptions } from '../../datasets/graphs/read-graph.js';
-import type { Params } from '../../support/parameters.js';
-import { recall, save } from '../../support/saved.js';
-import type { SimulationRecord } from '../simulator/simulate.js';
-import type { Everyone } from '../studies/everyone.js';
-import type { Experiment } from '../sweep/experiment-file.js';
+import type { Control } from '../../support/control.js';
+import type { Store } from './store.js';
 
-/** A graph or a policy of an experiment. */
-export interface Input {
-  /** As the table names it. */
-  label: string;
-  /** An absolute path, a generator's recipe or a built-in name. */
-  source: string;
-  /** Of the content, if it is a file. */
-  sha256?: string;
-}
+/** Each kind of cell, and where its `Compute` is. A process loads only the kinds that it meets. */
+const KINDS = {
+  sweep: async () => (await import('../sweep/sweep-cell.js')).computeSweepCell,
+  comparison: async () => (await import('../studies/comparison-cell.js')).computeRuns,
+  'fresh-start': async () => (await import('../studies/scenarios/evolve-cells.js')).computeFreshStart,
+  evolution: async () => (await import('../studies/scenarios/evolve-cells.js')).computeEvolution,
+};
 
-/** One simulation and its analysis: everything that a process needs to compute it. */
+/** A piece of work, as plain data that another process can compute. Each kind adds its own settings. */
 export interface Cell {
+  kind: keyof typeof KINDS;
+  /** From `keyOf`, over all that the outcome depends on. */
   key: string;
-  graph: Input & {
-    date?: string;
-    reading: Pick<GraphOptions, 'format' | 'relations' | 'directed' | 'header' | 'encoding'>;
-  };
-  policy: Input;
-  ranking: string;
-  threshold?: number;
-  params: Params;
-  seed: number;
-  maxRounds?: number;
-  analysis: Experiment['analysis'];
-  /** In seconds, after which it counts as hung. */
-  timeout: number;
+  /** For progress and warnings, such as "random on g.csv". */
+  label: string;
+  /** Cells of one group go to one process where they can, and share a parsed graph there. */
+  group: string;
   /** A guess at its cost, in tiny cells. */
   weight: number;
+  /** What it counts for in the progress. The default is 1. */
+  size?: number;
+  /** Saved beside its outcome, for people who open the file. */
+  about?: object;
+  /** With these, its process is killed when it takes too long or outgrows its memory. */
+  hardLimits?: { seconds: number; megabytes?: number };
 }
 
-export type Outcome =
-  | {
-      status: 'ok' | 'partial' | 'unsettled';
-      nodes: number;
-      warnings: string[];
-      simulation: SimulationRecord;
-      analysis: AnalysisResult;
-      /** Absent in cells of 1.0.0. */
-      everyone?: Everyone;
-    }
-  | { status: 'failed' | 'timed-out' | 'out-of-memory'; message: string };
-
-/** Within a sweep's folder. */
-export const cellFile = ({ key }: Cell): string => `cells/${key.slice(0, 24)}.json`;
-
-/** Cells with the same value here can share one parsed and ranked graph. */
-export const graphKey = ({ graph, seed }: Cell): string => graph.sha256 ?? `${graph.source} ${seed}`;
-
-export function saveOutcome(folder: string, cell: Cell, outcome: Outcome): void {
-  const { graph, policy, ranking, threshold, params, seed } = cell;
-  save(join(folder, cellFile(cell)), cell.key, {
-    kind: 'cell',
-    cell: { graph: graph.label, policy: policy.label, ranking, threshold, params, seed },
-    ...outcome,
-  });
+export interface Failure {
+  status: 'failed' | 'timed-out' | 'out-of-memory';
+  message: string;
 }
 
-/** Nothing, if the cell is still to do or its file is damaged. */
-export function savedOutcome(folder: string, cell: Cell): Outcome | undefined {
-  return recall(join(folder, cellFile(cell)), cell.key) as Outcome | undefined;
+export interface Success {
+  status: 'ok' | 'partial' | 'unsettled';
+  /** How many steps it has saved. */
+  steps?: number;
+}
+
+export type Outcome = Success | Failure;
+
+export interface CellContext extends Control {
+  /** For `step`. */
+  store: Store;
+  /** In MB: this job's share. */
+  memoryLimit?: number;
+  /** What `load` gave for the cell before, if that was of the same group. */
+  shared: <T>(load: () => Promise<T>) => Promise<T>;
+}
+
+/** A failure that it returns costs only the cell. An error that it throws ends the whole run. */
+export type Compute<Of extends Cell> = (cell: Of, context: CellContext) => Promise<Outcome>;
+
+export async function computeCell(cell: Cell, context: CellContext): Promise<Outcome> {
+  const compute = (await KINDS[cell.kind]()) as Compute<Cell>;
+  return compute(cell, context);
 }

@@ -1,32 +1,18 @@
-import type { Family, FamilyKey } from '../../analysis/result.js';
-import { isSameQuorumSet } from '../../model/quorum-set.js';
-import { loadPolicy } from '../../policies/loading/load-policy.js';
-import { within, withoutRepeats } from '../../support/control.js';
-import { InputError, RunError } from '../../support/errors.js';
+import { isPolicyFile, loadPolicy } from '../../policies/loading/load-policy.js';
+import { InputError } from '../../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
+import { keyOf } from '../../support/saved.js';
+import { type CellState, runCells } from '../runner/runner.js';
 import { type GraphRecord, recordInputs } from '../simulator/graph-input.js';
 import { paramsFor, resolveSettings } from '../simulator/settings.js';
-import { UNCONFIGURED } from '../simulator/rounds.js';
-import {
-  recordOf,
-  simulate,
-  type Simulation,
-  type SimulationRecord,
-  startingGraph,
-} from '../simulator/simulate.js';
-import { analyzeAs } from './analyze-as.js';
-import { type Buffers, buffersOf } from './buffers.js';
-import { type Everyone, measureEveryone } from './everyone.js';
-import { analysisOptions, type StudyOptions, studySettings, type StudySettings } from './study.js';
+import { type SimulationRecord, startingGraph } from '../simulator/simulate.js';
+import type { ComparisonCell, Measured, Run } from './comparison-cell.js';
+import { graphSource, plainOptions, policySource, runnerFor } from './study-cell.js';
+import { type StudyOptions, studySettings, type StudySettings } from './study.js';
 import { unbeatenAmong } from './unbeaten.js';
 
-interface Measured {
-  buffers: Buffers;
-  /** Absent in results of 1.0.0. */
-  everyone?: Everyone;
-  /** For the first seed of each policy. */
-  families?: Partial<Record<FamilyKey, Family>>;
-}
+// As much as a Slurm task takes, since every analysis of a cell may run to its time limit.
+const WEIGHT = 200;
 
 export interface ComparisonResult {
   formatVersion: 1;
@@ -40,27 +26,35 @@ export interface ComparisonResult {
   unbeaten?: string[];
   /** A policy is not run again after it failed. Results up to 1.1.0 lack the seed. */
   failures: { label: string; message: string; seed?: number }[];
+  /** If the comparison was stopped: the policies that lack some or all of their runs. None is then called unbeaten. */
+  unfinished?: string[];
 }
 
-function isSameNetwork(a: Simulation, b: Simulation): boolean {
-  return a.nodes.every(({ quorumSet = UNCONFIGURED }, i) =>
-    isSameQuorumSet(quorumSet, b.nodes[i].quorumSet ?? UNCONFIGURED),
-  );
-}
-
-async function measure(run: Simulation, options: StudyOptions, withHistograms: boolean): Promise<Measured> {
-  const {
-    seeds: [seed],
-    failureProbability,
-  } = studySettings(options);
-  const more = withHistograms ? { only: undefined, estimateHistograms: true } : {};
-  const analysis = await analyzeAs('analyzing', run, { ...analysisOptions(options), ...more });
-  const { minimalQuorums, minimalBlockingSets, minimalSplittingSets } = analysis;
-  return {
-    buffers: buffersOf(analysis, options.threshold, failureProbability),
-    everyone: await measureEveryone(run, failureProbability, seed),
-    families: withHistograms ? { minimalQuorums, minimalBlockingSets, minimalSplittingSets } : undefined,
-  };
+async function cellsOf(names: readonly string[], options: StudyOptions): Promise<ComparisonCell[]> {
+  const policies = await Promise.all(names.map(loadPolicy));
+  const { ranking } = resolveSettings(policies, options);
+  const { runner, params: given = {} } = options;
+  const graph = typeof options.graph === 'string' ? await graphSource(options.graph, runner) : undefined;
+  // Read here in any case, so that a bad graph is refused before any work.
+  const start = await startingGraph(options);
+  return policies.map((policy, i) => {
+    const params = { ...paramsFor(ranking, given), ...paramsFor(policy, given) };
+    const work = {
+      policy: policySource(names[i], runner),
+      graph,
+      options: plainOptions({ ...options, params }),
+    };
+    return {
+      kind: 'comparison',
+      key: keyOf(['comparison', work]),
+      label: policies.filter(({ name }) => name === policy.name).length > 1 ? names[i] : policy.name,
+      group: keyOf([graph, options.nodes, options.seed]),
+      weight: WEIGHT,
+      isRepeatable: !isPolicyFile(names[i]),
+      start: runner ? undefined : start,
+      ...work,
+    };
+  });
 }
 
 /**
@@ -72,54 +66,33 @@ export async function compare(given: readonly string[], options: StudyOptions): 
   const settings = studySettings(options);
   const names = [...new Set(given)];
   if (names.length === 0) throw new InputError('name at least one policy');
-  const policies = await Promise.all(names.map(loadPolicy));
-  const { ranking } = resolveSettings(policies, options);
-  const start = await startingGraph(options);
-  const graph =
-    typeof start === 'number' ? { graph: undefined, nodes: start } : { graph: start, nodes: undefined };
+  const runner = runnerFor(typeof options.graph === 'string' ? [options.graph] : [], options);
+  const cells = await cellsOf(names, { ...options, runner });
   const inputs = await recordInputs(options, names);
-  const result: ComparisonResult = {
+  const states = (await runCells(cells, runner, options)) as CellState<Run>[];
+
+  const runs: ComparisonResult['runs'] = [];
+  const failures: ComparisonResult['failures'] = [];
+  const unfinished: string[] = [];
+  for (const [i, { steps, outcome }] of states.entries()) {
+    const { label } = cells[i];
+    for (const { value } of steps) runs.push({ label, simulation: value.simulation, ...value.measured });
+    if (!outcome) unfinished.push(label);
+    else if ('message' in outcome)
+      failures.push({ label, message: outcome.message, seed: settings.seeds[steps.length] });
+  }
+  const used = new Set([...runs.map(({ simulation }) => simulation), ...failures].map(({ seed }) => seed));
+  const failed = new Set(failures.map(({ label }) => label));
+  return {
     formatVersion: FORMAT_VERSION,
     kind: 'comparison',
     version: VERSION,
     inputs,
-    settings,
-    runs: [],
-    failures: [],
+    settings: { ...settings, seeds: settings.seeds.filter((seed) => used.has(seed)) },
+    runs,
+    failures,
+    ...(unfinished.length > 0
+      ? { unfinished }
+      : { unbeaten: unbeatenAmong(runs.filter(({ label }) => !failed.has(label))) }),
   };
-  for (const [done, policy] of policies.entries()) {
-    const label = policies.filter(({ name }) => name === policy.name).length > 1 ? names[done] : policy.name;
-    const params = {
-      ...paramsFor(ranking, options.params ?? {}),
-      ...paramsFor(policy, options.params ?? {}),
-    };
-    const acrossSeeds = { ...options, onWarning: withoutRepeats(options) };
-    let tried = settings.seeds[0];
-    try {
-      let last: { run: Simulation; measured: Measured } | undefined;
-      for (const seed of settings.seeds) {
-        tried = seed;
-        const control = within(`${label}, seed ${seed}`, acrossSeeds, { done, total: policies.length });
-        const run = await simulate(names[done], { ...options, ...graph, ...control, params, seed });
-        // Other orders of turns often end in the same network.
-        const measured: Measured =
-          last && isSameNetwork(last.run, run)
-            ? { ...last.measured, families: undefined }
-            : await measure(run, { ...options, ...control, seed }, last === undefined);
-        last = { run, measured };
-        result.runs.push({ label, simulation: recordOf(run), ...measured });
-        if (!run.dependsOnSeed) break;
-      }
-    } catch (error) {
-      if (!(error instanceof RunError)) throw error;
-      result.failures.push({ label, message: error.message, seed: tried });
-    }
-  }
-  const used = new Set(
-    [...result.runs.map(({ simulation }) => simulation), ...result.failures].map(({ seed }) => seed),
-  );
-  const seeds = settings.seeds.filter((seed) => used.has(seed));
-  const failed = new Set(result.failures.map(({ label }) => label));
-  const unbeaten = unbeatenAmong(result.runs.filter(({ label }) => !failed.has(label)));
-  return { ...result, settings: { ...settings, seeds }, unbeaten };
 }

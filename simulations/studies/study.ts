@@ -3,6 +3,7 @@ import { type LimitOptions, limitsOf } from '../../analysis/schedule/limits.js';
 import type { Control } from '../../support/control.js';
 import { checkNumber } from '../../support/parameters.js';
 import { DEFAULT_FAILURE_PROBABILITY } from './buffers.js';
+import type { Runner } from '../runner/runner.js';
 import type { SimulateOptions } from '../simulator/simulate.js';
 
 /** What comparisons and scenarios have in common: they simulate many networks and measure each in the same way. */
@@ -12,6 +13,8 @@ export interface StudyOptions extends Omit<SimulateOptions, 'grow'>, LimitOption
   failureProbability?: number;
   /** How many seeds to try where chance matters, counting up from `seed`. */
   runs?: number;
+  /** @internal Where the cells of a comparison or an evolution run and are saved. */
+  runner?: Runner;
 }
 
 /** The settings that a study's result records, with their defaults filled in. */

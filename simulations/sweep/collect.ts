@@ -5,10 +5,11 @@ import type { Params } from '../../support/parameters.js';
 import { type Buffers, buffersOf, DEFAULT_FAILURE_PROBABILITY } from '../studies/buffers.js';
 import type { GraphRecord } from '../simulator/graph-input.js';
 import type { Everyone } from '../studies/everyone.js';
-import { type Cell, cellFile, type Outcome, savedOutcome } from '../runner/cell.js';
+import { cellFile, savedOutcome } from '../runner/store.js';
 import type { Experiment } from './experiment-file.js';
+import type { SweepCell, SweepOutcome } from './sweep-cell.js';
 
-export type Status = Outcome['status'] | 'missing';
+export type Status = SweepOutcome['status'] | 'missing';
 
 interface FamilyBrief {
   count?: string;
@@ -19,7 +20,10 @@ interface FamilyBrief {
 export interface SweepRow {
   graph: string;
   date?: string;
+  /** Its label, if the experiment gives one. */
   policy: string;
+  /** The built-in name or the file, where `policy` is not that. */
+  policySource?: string;
   ranking: string;
   threshold?: number;
   params: Params;
@@ -61,12 +65,13 @@ function brief(family?: Family): FamilyBrief | undefined {
   return { count, mean, estimate: estimate && { count: estimate.count, mean: estimate.mean } };
 }
 
-function rowOf(cell: Cell, outcome?: Outcome): SweepRow {
+function rowOf(cell: SweepCell, outcome?: SweepOutcome): SweepRow {
   const { graph, policy, ranking, threshold, params, seed } = cell;
   const row = {
     graph: graph.label,
     date: graph.date,
     policy: policy.label,
+    ...(policy.name !== policy.label && { policySource: policy.name }),
     ranking,
     threshold,
     params,
@@ -95,19 +100,20 @@ function rowOf(cell: Cell, outcome?: Outcome): SweepRow {
 }
 
 /** What the folder holds of an experiment. It comes from the cell files alone, so it is the same however they got there. */
-export function collect(experiment: Experiment, cells: readonly Cell[], folder: string): SweepResult {
-  const files = cells.flatMap(({ graph, policy }) =>
-    policy.sha256 === undefined ? [graph] : [graph, policy],
-  );
+export function collect(experiment: Experiment, cells: readonly SweepCell[], folder: string): SweepResult {
+  const files = new Map<string, GraphRecord>();
+  for (const { graph, policy } of cells) {
+    const { label: name, sha256 } = graph;
+    files.set(graph.source, sha256 === undefined ? { name } : { name, sha256 });
+    if (policy.sha256 !== undefined) files.set(policy.source, { name: policy.name, sha256: policy.sha256 });
+  }
   return {
     formatVersion: FORMAT_VERSION,
     kind: 'sweep',
     version: VERSION,
     title: experiment.title ?? `Sweep ${basename(experiment.file)}`,
     analysis: { failureProbability: DEFAULT_FAILURE_PROBABILITY, ...experiment.analysis },
-    inputs: Array.from(new Set(files), ({ label: name, sha256 }) =>
-      sha256 === undefined ? { name } : { name, sha256 },
-    ),
-    rows: cells.map((cell) => rowOf(cell, savedOutcome(folder, cell))),
+    inputs: [...files.values()],
+    rows: cells.map((cell) => rowOf(cell, savedOutcome(folder, cell) as SweepOutcome | undefined)),
   };
 }

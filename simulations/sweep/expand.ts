@@ -1,16 +1,18 @@
 import { dirname, resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { isPolicyFile, loadPolicy } from '../../policies/loading/load-policy.js';
 import type { Policy } from '../../policies/policy.js';
 import type { Ranking } from '../../policies/rankings/ranking.js';
 import type { Control } from '../../support/control.js';
-import { InputError } from '../../support/errors.js';
+import { InputError, quote } from '../../support/errors.js';
 import type { Params } from '../../support/parameters.js';
 import { keyOf } from '../../support/saved.js';
 import { grouped } from '../../support/text.js';
 import { checkParamNames, rankingNamed, resolveSettings } from '../simulator/settings.js';
-import type { Cell, Input } from '../runner/cell.js';
-import type { Experiment } from './experiment-file.js';
-import { graphsOf, policyChecksum } from './inputs.js';
+import { policyChecksum } from '../runner/checksums.js';
+import type { Experiment, Path } from './experiment-file.js';
+import { graphsOf } from './inputs.js';
+import type { SweepCell } from './sweep-cell.js';
 
 const MAX_CELLS = 500_000;
 // What a cell may take besides its analysis, before it counts as hung.
@@ -54,8 +56,8 @@ function seedsIn(ranges: readonly SeedRange[]): number[] {
 type Choices = [key: string, values: Params[string][]][];
 
 /** The distinct values of the parameters that a policy or its ranking has a use for. */
-function choicesFor(experiment: Experiment, owners: readonly (Policy | Ranking)[]): Choices {
-  return Object.entries(experiment.params)
+function choicesFor(params: Experiment['params'], owners: readonly (Policy | Ranking)[]): Choices {
+  return Object.entries(params)
     .filter(([key]) => owners.some(({ parameters }) => !parameters || Object.hasOwn(parameters, key)))
     .map(([key, values]) => [key, [...new Set(values)]]);
 }
@@ -71,17 +73,49 @@ function combinations(choices: Choices): Params[] {
   );
 }
 
-async function policyOf(entry: string, folder: string): Promise<{ policy: Policy; input: Input }> {
-  const source = isPolicyFile(entry) ? resolve(folder, entry) : entry;
-  const policy = await loadPolicy(source);
-  return {
-    policy,
-    input: { label: entry, source, sha256: isPolicyFile(entry) ? policyChecksum(source) : undefined },
-  };
+type PolicyEntry = Experiment['policies'][number];
+
+/** Without a label, a policy is told from its other entries by the parameters that it fixes. */
+function labelOf({ policy, params, label }: PolicyEntry): string {
+  const fixed = Object.entries(params).flatMap(([key, values]) =>
+    values.length === 1 ? `${key}=${values[0]}` : [],
+  );
+  return label ?? (fixed.length > 0 ? `${policy} (${fixed.join(', ')})` : policy);
+}
+
+interface ListedPolicy {
+  policy: Policy;
+  input: SweepCell['policy'];
+  params: PolicyEntry['params'];
+  /** Of its entry in the file. */
+  path: Path;
+}
+
+async function policiesOf(experiment: Experiment, rankings: readonly Ranking[]): Promise<ListedPolicy[]> {
+  const byLabel = new Map<string, ListedPolicy>();
+  for (const [i, entry] of experiment.policies.entries()) {
+    const { policy: name, params } = entry;
+    const [label, path] = [labelOf(entry), ['policies', i]];
+    await experiment.at(path, async () => {
+      const other = byLabel.get(label);
+      if (other && isDeepStrictEqual([other.input.name, other.params], [name, params])) return;
+      if (other) throw new InputError(`two policies are called ${quote(label)}; give each its own label`);
+      const source = isPolicyFile(name) ? resolve(dirname(resolve(experiment.file)), name) : name;
+      const policy = await loadPolicy(source);
+      checkParamNames([policy, ...rankings], Object.keys(params));
+      const sha256 = isPolicyFile(name) ? policyChecksum(source) : undefined;
+      byLabel.set(label, { policy, input: { label, name, source, sha256 }, params, path });
+    });
+  }
+  return [...byLabel.values()];
 }
 
 /** Checks all that an experiment names, and returns its cells in the table's order. */
-export async function expand(experiment: Experiment, dataDir: string, control: Control): Promise<Cell[]> {
+export async function expand(
+  experiment: Experiment,
+  dataDir: string,
+  control: Control,
+): Promise<SweepCell[]> {
   const each = <T, R>(
     key: string,
     entries: readonly T[],
@@ -91,10 +125,8 @@ export async function expand(experiment: Experiment, dataDir: string, control: C
     for (const [i, entry] of entries.entries()) if (!places.has(entry)) places.set(entry, i);
     return Promise.all(Array.from(places, ([entry, i]) => experiment.at([key, i], () => check(entry))));
   };
-  const policies = await each('policies', experiment.policies, (entry) =>
-    policyOf(entry, dirname(resolve(experiment.file))),
-  );
   const rankings = await each('rankings', experiment.rankings, rankingNamed);
+  const policies = await policiesOf(experiment, rankings);
   const ranges = await each('seeds', experiment.seeds, rangeOf);
   const seeds = await experiment.at(['seeds'], () => seedsIn(ranges));
   const thresholds = [...new Set(experiment.thresholds)].map((share) =>
@@ -105,36 +137,41 @@ export async function expand(experiment: Experiment, dataDir: string, control: C
       checkParamNames([...policies.map(({ policy }) => policy), ...rankings], [key]),
     );
   }
-  const pairs = policies.flatMap(({ policy, input }) =>
+  const pairs = policies.flatMap((listed) =>
     rankings.map((ranking) => ({
-      policy,
-      input,
+      ...listed,
       ranking,
-      choices: choicesFor(experiment, [policy, ranking]),
+      choices: choicesFor({ ...experiment.params, ...listed.params }, [listed.policy, ranking]),
     })),
   );
   const parameterSets = pairs.reduce((sum, { choices }) => sum + countOf(choices), 0);
   const cellsPerGraph = parameterSets * thresholds.length * seeds.length;
   await experiment.at([], () => checkSize(cellsPerGraph));
   const graphs = await graphsOf(experiment, dataDir, control, (count) => checkSize(count * cellsPerGraph));
-  const setups = await experiment.at(['params'], () =>
-    pairs.flatMap(({ policy, input, ranking, choices }) => {
-      const sets = combinations(choices);
-      for (const params of sets) resolveSettings([policy], { ranking: ranking.name, params });
-      return thresholds.flatMap((threshold) =>
-        sets.map((params) => ({ policy: input, ranking: ranking.name, threshold, params })),
-      );
-    }),
-  );
+  for (const { policy, ranking, choices, params: own, path } of pairs) {
+    for (const [key, values] of choices) {
+      await experiment.at(Object.hasOwn(own, key) ? [...path, 'params'] : ['params'], () => {
+        for (const value of values)
+          resolveSettings([policy], { ranking: ranking.name, params: { [key]: value } });
+      });
+    }
+  }
+  const setups = pairs.flatMap(({ input, ranking, choices }) => {
+    const sets = combinations(choices);
+    return thresholds.flatMap((threshold) =>
+      sets.map((params) => ({ policy: input, ranking: ranking.name, threshold, params })),
+    );
+  });
 
   const {
     analysis,
     maxRounds,
     cellTimeout: timeout = (analysis.timeLimit ?? 300) + SECONDS_TO_SIMULATE,
   } = experiment;
+  const hardLimits = { seconds: timeout, megabytes: analysis.memoryLimit };
   return graphs.flatMap(({ weight, ...graph }) =>
     setups.flatMap((setup) =>
-      seeds.map((seed): Cell => {
+      seeds.map((seed): SweepCell => {
         const { policy, ranking, threshold, params } = setup;
         const content = [graph.sha256 ?? graph.source, graph.reading, policy.sha256 ?? policy.source];
         const key = keyOf([
@@ -146,7 +183,20 @@ export async function expand(experiment: Experiment, dataDir: string, control: C
           maxRounds,
           analysis,
         ]);
-        return { key, graph, ...setup, seed, maxRounds, analysis, timeout, weight: Math.max(1, weight) };
+        return {
+          kind: 'sweep',
+          key,
+          label: `${policy.label} on ${graph.label}, seed ${seed}`,
+          group: graph.sha256 ?? `${graph.source} ${seed}`,
+          weight: Math.max(1, weight),
+          about: { graph: graph.label, policy: policy.label, ranking, threshold, params, seed },
+          hardLimits,
+          graph,
+          ...setup,
+          seed,
+          maxRounds,
+          analysis,
+        };
       }),
     ),
   );

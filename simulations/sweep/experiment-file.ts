@@ -1,4 +1,4 @@
-import { isNode, LineCounter, parseDocument } from 'yaml';
+import { isNode, isSeq, LineCounter, parseDocument } from 'yaml';
 import { z } from 'zod';
 import { GOALS } from '../../analysis/engines/engine.js';
 import { ENGINES } from '../../analysis/schedule/plan.js';
@@ -53,6 +53,20 @@ const relations = z.union([z.string(), z.record(z.string(), z.enum(['provider', 
   error: 'expected none, or codes as in 1=provider,0=peer, where a meaning is provider, customer or peer',
 });
 
+const params = z.record(z.string(), listOf(numeric(z.union([z.number(), z.string(), z.boolean()]))));
+
+/** A name or a file alone stands for an entry with nothing else. */
+const policy = z.preprocess(
+  (value) => (typeof value === 'object' && value !== null ? value : { policy: value }),
+  section({
+    policy: z
+      .union([z.string().trim().min(1), z.number()], { error: "expected a policy's name or file" })
+      .transform(String),
+    params: params.default({}),
+    label: word.optional(),
+  }),
+);
+
 const schema = section({
   formatVersion: numeric(z.literal(1, 'this file needs a newer fbas-lab')).optional(),
   title: z.string().optional(),
@@ -62,11 +76,11 @@ const schema = section({
   directed: z.boolean().optional(),
   header: z.boolean().optional(),
   encoding: z.string().optional(),
-  policies: listOf(word),
+  policies: listOf(policy),
   rankings: listOf(word).default(['paper']),
   thresholds: listOf(numeric(share)).default(['default']),
   seeds: listOf(numeric(seed)).default([0]),
-  params: z.record(z.string(), listOf(numeric(z.union([z.number(), z.string(), z.boolean()])))).default({}),
+  params: params.default({}),
   maxRounds: whole.optional(),
   cellTimeout: positive.optional(),
   analysis: section({
@@ -128,8 +142,12 @@ export async function readExperiment(file: string, options: ReadOptions): Promis
     throw refuse([], `not valid YAML: ${(error as Error).message}`);
   }
   // The schema would drop this key in silence.
-  if (document.hasIn(['params', '__proto__']))
-    throw refuse(['params', '__proto__'], 'a parameter of a sweep cannot have this name');
+  const listed = document.get('policies');
+  const owners = [[], ['policies'], ...(isSeq(listed) ? listed.items : []).map((_, i) => ['policies', i])];
+  const reserved = owners
+    .map((path) => [...path, 'params', '__proto__'])
+    .find((path) => document.hasIn(path));
+  if (reserved) throw refuse(reserved, 'a parameter of a sweep cannot have this name');
   const parsed = schema.safeParse(content);
   if (!parsed.success) {
     // A misspelt key explains a missing one, so it comes first.

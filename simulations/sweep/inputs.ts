@@ -1,7 +1,5 @@
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { existsSync } from 'node:fs';
 import { basename, dirname, relative, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { checkArchiveEnd } from '../../datasets/compression.js';
 import { findDay } from '../../datasets/dates.js';
@@ -13,61 +11,15 @@ import { sha256 } from '../../support/checksum.js';
 import type { Control } from '../../support/control.js';
 import { InputError } from '../../support/errors.js';
 import { inNaturalOrder } from '../../support/natural-order.js';
-import type { Cell } from '../runner/cell.js';
 import type { Experiment } from './experiment-file.js';
+import type { SweepCell } from './sweep-cell.js';
 
 // Parsing hundreds of larger graphs would keep a cluster waiting for minutes, so they are checked only for being whole.
 export const PARSED_AHEAD_BYTES = 500_000;
 const BYTES_PER_WEIGHT = 5000;
 const EDGES_PER_WEIGHT = 2000;
 
-const QUOTED_PATH =
-  /(\b(?:from|import|require)\s{0,9}\(?\s{0,9})?(['"`])((?:\.{0,2}|file:\/\/)\/(?:(?!\2).)+)\2/g;
-
-const SUBPATH_IMPORT = /\b(?:from|import|require)\s{0,9}\(?\s{0,9}['"](#[^'"\n]+)/g;
-const ENDINGS = ['.ts', '.js', '.mjs', '.json', '.cjs', '.mts', '.cts', '.tsx', '.jsx'];
-
-export type WeightedGraph = Cell['graph'] & { weight: number };
-
-function fileAt(path: string): string | undefined {
-  const candidates = [
-    path,
-    path.replace(/js(x?)$/, 'ts$1'),
-    ...ENDINGS.map((ending) => path + ending),
-    ...ENDINGS.map((ending) => `${path}/index${ending}`),
-  ];
-  return candidates.find((candidate) => existsSync(candidate) && statSync(candidate).isFile());
-}
-
-/** The files behind names such as `#lib`, which a package.json defines. */
-function subpathImports(file: string, text: string): string[] {
-  return Array.from(text.matchAll(SUBPATH_IMPORT)).flatMap(([, name]) => {
-    try {
-      return createRequire(file).resolve(name);
-    } catch {
-      // Loading the policy reports it.
-      return [];
-    }
-  });
-}
-
-/** The checksum of a policy file and of the files that it names by relative path, or imports by any. */
-export function policyChecksum(file: string): string {
-  const files = new Set([realpathSync(file)]);
-  const texts: string[] = [];
-  for (const each of files) {
-    const text = readFileSync(each, 'utf8');
-    texts.push(text);
-    for (const [, importing, , name] of text.matchAll(QUOTED_PATH)) {
-      if (!importing && !name.startsWith('.')) continue;
-      const path = name.startsWith('file:') ? fileURLToPath(name) : resolve(dirname(each), name);
-      const found = fileAt(path);
-      if (found) files.add(realpathSync(found));
-    }
-    for (const found of subpathImports(each, text)) files.add(found);
-  }
-  return sha256(texts.join('\0'));
-}
+export type WeightedGraph = SweepCell['graph'] & { weight: number };
 
 function filesFor(entry: string, folder: string, dataDir: string): string[] {
   const [cwd, pattern] = entry.startsWith('$DATA/')

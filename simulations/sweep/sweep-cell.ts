@@ -1,34 +1,48 @@
 import { analyze } from '../../analysis/analyze.js';
-import { parseGraph, readGraph } from '../../datasets/graphs/read-graph.js';
+import type { AnalysisResult } from '../../analysis/result.js';
+import { type GraphOptions, parseGraph, readGraph } from '../../datasets/graphs/read-graph.js';
 import { readBytes, sourceOf } from '../../datasets/input.js';
 import type { TrustGraph } from '../../model/trust-graph.js';
 import { sha256 } from '../../support/checksum.js';
 import { messageOf } from '../../support/errors.js';
+import type { Params } from '../../support/parameters.js';
+import type { Cell, CellContext, Failure, Success } from '../runner/cell.js';
+import { checkUnchanged, StaleInput } from '../runner/checksums.js';
+import { recordOf, simulate, type SimulationRecord } from '../simulator/simulate.js';
 import { DEFAULT_FAILURE_PROBABILITY } from '../studies/buffers.js';
-import { measureEveryone } from '../studies/everyone.js';
-import { recordOf, simulate } from '../simulator/simulate.js';
-import { type Cell, graphKey, type Outcome } from '../runner/cell.js';
-import { PARSED_AHEAD_BYTES, policyChecksum } from './inputs.js';
+import { type Everyone, measureEveryone } from '../studies/everyone.js';
+import { checkPolicy, type Source } from '../studies/study-cell.js';
+import type { Experiment } from './experiment-file.js';
+import { PARSED_AHEAD_BYTES } from './inputs.js';
 
-/** An input is not what the cell's key says. Saving any outcome under that key would be a lie. */
-class StaleInput extends Error {}
-
-async function readUnchanged<T>(
-  file: string,
-  expected: string,
-  read: () => T | Promise<T>,
-  checksumOf: (content: T) => string,
-): Promise<T> {
-  let content: T;
-  try {
-    content = await read();
-  } catch (error) {
-    throw new StaleInput(messageOf(error), { cause: error });
-  }
-  if (checksumOf(content) !== expected)
-    throw new StaleInput(`${file} has changed since the sweep began; run the command again`);
-  return content;
+/** One simulation and its analysis. Files are given by absolute paths, and labels are as the table has them. */
+export interface SweepCell extends Cell {
+  kind: 'sweep';
+  graph: Source & {
+    label: string;
+    date?: string;
+    reading: Pick<GraphOptions, 'format' | 'relations' | 'directed' | 'header' | 'encoding'>;
+  };
+  /** Its `name` is the built-in name or the file, as the experiment gives it. */
+  policy: Source & { label: string; name: string };
+  ranking: string;
+  threshold?: number;
+  params: Params;
+  seed: number;
+  maxRounds?: number;
+  analysis: Experiment['analysis'];
 }
+
+export type SweepOutcome =
+  | Failure
+  | (Success & {
+      nodes: number;
+      warnings: string[];
+      simulation: SimulationRecord;
+      analysis: AnalysisResult;
+      /** Absent in cells of 1.0.0. */
+      everyone?: Everyone;
+    });
 
 interface Loaded {
   graph: TrustGraph;
@@ -36,27 +50,28 @@ interface Loaded {
   warnings: string[];
 }
 
-async function loadGraph({ graph, seed }: Cell): Promise<Loaded> {
+async function loadGraph({ graph, seed }: SweepCell): Promise<Loaded> {
   const warnings: string[] = [];
   if (graph.sha256 === undefined)
     return { graph: await readGraph(graph.source, { ...graph.reading, seed }), warnings };
-  const bytes = await readUnchanged(graph.source, graph.sha256, () => readBytes(graph.source), sha256);
+  const reading = readBytes(graph.source);
+  await checkUnchanged(graph.source, graph.sha256, async () => sha256(await reading));
+  const bytes = await reading;
   const onWarning =
     bytes.length > PARSED_AHEAD_BYTES ? (text: string): number => warnings.push(text) : undefined;
   const source = await sourceOf(graph.label, bytes, { ...graph.reading, onWarning });
   return { graph: await parseGraph(source, graph.reading), warnings };
 }
 
-// Cells come graph by graph, so keeping the last one is enough. Its ranks stay with it.
-let last: { key: string; loaded: Promise<Loaded> } | undefined;
-
-export async function computeCell(cell: Cell, memoryLimit: number): Promise<Outcome> {
+export async function computeSweepCell(
+  cell: SweepCell,
+  { memoryLimit, shared }: CellContext,
+): Promise<SweepOutcome> {
   const { policy, ranking, threshold, params, seed, maxRounds } = cell;
   try {
-    if (policy.sha256 !== undefined)
-      await readUnchanged(policy.source, policy.sha256, () => policyChecksum(policy.source), String);
-    if (last?.key !== graphKey(cell)) last = { key: graphKey(cell), loaded: loadGraph(cell) };
-    const loaded = await last.loaded;
+    await checkPolicy(policy);
+    // A graph's ranks stay with it.
+    const loaded = await shared(() => loadGraph(cell));
     const warnings = [...loaded.warnings];
     const run = await simulate(policy.source, {
       onWarning: (message) => warnings.push(message),
@@ -86,7 +101,7 @@ export async function computeCell(cell: Cell, memoryLimit: number): Promise<Outc
   } catch (error) {
     if (error instanceof StaleInput) throw error;
     // Where the files lie must not show in the table, which is the same on every machine.
-    const message = messageOf(error).replaceAll(policy.source, policy.label);
+    const message = messageOf(error).replaceAll(policy.source, policy.name);
     return { status: /allocation failed/.test(message) ? 'out-of-memory' : 'failed', message };
   }
 }

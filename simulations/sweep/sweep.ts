@@ -1,8 +1,7 @@
-import { rmSync } from 'node:fs';
-import { join } from 'node:path';
 import { dataFolder } from '../../datasets/data-folder.js';
 import type { Control } from '../../support/control.js';
-import { type Cell, cellFile, savedOutcome } from '../runner/cell.js';
+import type { Cell } from '../runner/cell.js';
+import { savedOutcome, storeIn } from '../runner/store.js';
 import type { SweepResult } from './collect.js';
 
 export interface SweepOptions extends Control {
@@ -22,7 +21,7 @@ export function cellsToRun(cells: readonly Cell[], folder: string, retry = false
     const status = savedOutcome(folder, cell)?.status;
     return status === undefined || (retry && status !== 'ok');
   });
-  if (retry) for (const cell of open) rmSync(join(folder, cellFile(cell)), { force: true });
+  if (retry) for (const { key } of open) storeIn(folder).delete(key);
   return open;
 }
 

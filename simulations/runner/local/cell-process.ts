@@ -1,31 +1,57 @@
 // A process that computes the cells that it is sent, one at a time. A policy that hangs or eats memory takes down only this.
-import { writeSync } from 'node:fs';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
 import { sendNoticesTo } from '../../../policies/loading/watchdog.js';
-import { messageOf } from '../../../support/errors.js';
-import type { Cell, Outcome } from '../cell.js';
+import type { Progress } from '../../../support/control.js';
+import { InputError, messageOf } from '../../../support/errors.js';
+import { writeIfRead } from '../../../support/pipes.js';
+import { type Cell, computeCell, type Outcome } from '../cell.js';
+import { storeIn } from '../store.js';
 
-export type Reply = { outcome: Outcome } | { fatal: string };
+export interface Request {
+  cell: Cell;
+  folder: string;
+}
+
+export type Reply =
+  | { outcome: Outcome }
+  | { fatal: string; isInputError: boolean }
+  | { progress: Progress }
+  | { warning: string };
 
 // An analysis keeps to the limit itself. This catches whatever does not.
 const TOLERANCE = 1.15;
 
+const reply = (message: Reply): void => void process.send?.(message, undefined, undefined, () => undefined);
+
+// Cells come group by group, so keeping the last one's is enough.
+let last: { group: string; loaded: Promise<unknown> } | undefined;
+
+function compute({ cell, folder }: Request, memoryLimit: number): Promise<Outcome> {
+  return computeCell(cell, {
+    store: storeIn(folder),
+    memoryLimit,
+    onProgress: (progress) => reply({ progress }),
+    onWarning: (warning) => reply({ warning }),
+    shared<T>(load: () => Promise<T>): Promise<T> {
+      if (last?.group !== cell.group) last = { group: cell.group, loaded: load() };
+      return last.loaded as Promise<T>;
+    },
+  });
+}
+
 if (isMainThread) {
-  // Standard output leads to the sweep's standard error.
+  // Standard output leads to the command's standard error. If nobody reads that, only the printing ends.
   sendNoticesTo(1);
-  const memoryLimit = Number(process.argv[2]);
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+  const [memoryLimit, hardLimit] = process.argv.slice(2).map(Number);
   new Worker(new URL(import.meta.url), {
-    workerData: { parent: process.ppid, maxBytes: TOLERANCE * 1e6 * memoryLimit },
+    workerData: { parent: process.ppid, maxBytes: TOLERANCE * 1e6 * hardLimit },
   }).unref();
-  const computing = import('../../sweep/sweep-cell.js');
-  const reply = (message: Reply): void => void process.send?.(message, undefined, undefined, () => undefined);
-  process.on('message', (cell: Cell) => {
-    computing
-      .then(({ computeCell }) => computeCell(cell, memoryLimit))
-      .then(
-        (outcome) => reply({ outcome }),
-        (error: unknown) => reply({ fatal: messageOf(error) }),
-      );
+  process.on('message', (request: Request) => {
+    compute(request, memoryLimit).then(
+      (outcome) => reply({ outcome }),
+      (error: unknown) => reply({ fatal: messageOf(error), isInputError: error instanceof InputError }),
+    );
   });
 } else {
   // A thread of its own, because the main one may be stuck in a policy.
@@ -33,7 +59,7 @@ if (isMainThread) {
   setInterval(() => {
     const isOrphan = process.ppid !== parent;
     if (!isOrphan && process.memoryUsage.rss() <= maxBytes) return;
-    if (!isOrphan) writeSync(2, 'out of memory\n');
+    if (!isOrphan) writeIfRead(2, 'out of memory\n');
     process.kill(process.pid, 'SIGKILL');
   }, 50);
 }

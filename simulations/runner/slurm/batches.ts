@@ -5,12 +5,14 @@ import { basename, join, resolve } from 'node:path';
 import { writeAtomically, writeJson } from '../../../support/files.js';
 import { builtFile, FORMAT_VERSION, VERSION } from '../../../support/installation.js';
 import { shellQuote } from '../../../support/text.js';
-import { type Cell, graphKey } from '../cell.js';
+import type { Cell } from '../cell.js';
 import { chosenClusters, type Clusters, queuedTasks, type QueuedTask } from './commands.js';
 
 export interface TaskFile {
   formatVersion: 1;
   version: string;
+  /** Where the command was run. Cells may name files relative to it. */
+  cwd: string;
   cells: Cell[];
 }
 
@@ -18,16 +20,14 @@ export interface TaskFile {
 const TASK_WEIGHT = { least: 4, most: 200 };
 const ENOUGH_TASKS = 50;
 
-/** Packs small cells together, graph by graph, since starting a task takes longer than they do. */
+/** Packs small cells together, group by group, since starting a task takes longer than they do. */
 export function packCells(cells: readonly Cell[], cellsPerTask?: number): Cell[][] {
   const total = cells.reduce((sum, { weight }) => sum + weight, 0);
   const capacity =
     cellsPerTask ?? Math.min(TASK_WEIGHT.most, Math.max(TASK_WEIGHT.least, total / ENOUGH_TASKS));
   const tasks: Cell[][] = [];
   let load = Infinity;
-  for (const cell of cells.toSorted(
-    (a, b) => Number(graphKey(a) > graphKey(b)) - Number(graphKey(a) < graphKey(b)),
-  )) {
+  for (const cell of cells.toSorted((a, b) => Number(a.group > b.group) - Number(a.group < b.group))) {
     const weight = cellsPerTask === undefined ? cell.weight : 1;
     if (load + weight > capacity) load = 0;
     if (load === 0) tasks.push([]);
@@ -75,6 +75,7 @@ export function writeBatch(
     writeJson(fileOfTask(folder, { jobName, index }), {
       formatVersion: FORMAT_VERSION,
       version: VERSION,
+      cwd: process.cwd(),
       cells,
     } satisfies TaskFile),
   );

@@ -2,7 +2,8 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeJson } from '../../../support/files.js';
-import { type Cell, savedOutcome, saveOutcome } from '../cell.js';
+import type { Cell } from '../cell.js';
+import { savedOutcome, saveOutcome } from '../store.js';
 import { batchFolders, cellsOfTask, textOf } from './batches.js';
 
 interface Mark {
@@ -56,7 +57,9 @@ export function recordTimeouts(folder: string, tasks: readonly CutOff[] = cutOff
     if (!task.isOutOfTime || !task.isFirst || task.isRecorded) continue;
     const cell = cellsOfTask(task.taskFile).find(({ key }) => key === task.key);
     if (cell && !savedOutcome(folder, cell)) {
-      const message = "no result within Slurm's time limit; run again with --retry and a longer --time";
+      // Only a sweep keeps its failures.
+      const retry = cell.kind === 'sweep' ? '--retry and ' : '';
+      const message = `no result within Slurm's time limit; run again with ${retry}a longer --time`;
       saveOutcome(folder, cell, { status: 'timed-out', message });
       recorded.push(cell);
     }

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { Control } from '../../../support/control.js';
 import { counted } from '../../../support/text.js';
-import { type Cell, cellFile } from '../cell.js';
+import type { Cell } from '../cell.js';
+import { cellFile } from '../store.js';
 
 // NFS, SMB in its three kinds, and FUSE, as statfs names them.
 const CACHING_SYSTEMS = [0x6969, 0x517b, 0xff534d42, 0xfe534d42, 0x65735546];

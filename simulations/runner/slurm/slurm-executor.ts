@@ -7,8 +7,9 @@ import type { Control } from '../../../support/control.js';
 import { messageOf, RunError } from '../../../support/errors.js';
 import { writeAtomically } from '../../../support/files.js';
 import { counted } from '../../../support/text.js';
-import { type Cell, cellFile, savedOutcome } from '../cell.js';
+import type { Cell } from '../cell.js';
 import type { Executor } from '../executor.js';
+import { cellFile, savedOutcome } from '../store.js';
 import { activeTasks, cellsOfTask, fileOfTask, keysOf, packCells, textOf } from './batches.js';
 import { type QueuedTask, slurm } from './commands.js';
 import { cutOffTasks, recordTimeouts } from './cut-off.js';
@@ -123,10 +124,8 @@ class SlurmRun {
       new Set([...handled, ...active.map((task) => fileOfTask(folder, task))]),
     );
     for (const { key } of ended) this.keysToRunAlone.add(key);
-    for (const { policy, graph, seed } of recordTimeouts(folder, ended))
-      this.control.onWarning?.(
-        `${policy.label} on ${graph.label}, seed ${seed}, outlasted Slurm's time limit; it needs a longer --time`,
-      );
+    for (const { label } of recordTimeouts(folder, ended))
+      this.control.onWarning?.(`${label}: it outlasted Slurm's time limit; it needs a longer --time`);
     const files = ended.filter(({ isOutOfTime }) => isOutOfTime).map(({ taskFile }) => taskFile);
     for (const file of files) handled.add(file);
     return new Set(files.flatMap(cellsOfTask).map(({ key }) => key));
@@ -167,8 +166,12 @@ class SlurmRun {
   }
 
   private queueFull(detail: string): RunError {
+    const hint =
+      this.cells[0].kind === 'sweep'
+        ? '; a higher cellsPerTask, under slurm in the experiment file, makes fewer tasks'
+        : '';
     return new RunError(
-      `${this.backlogText()}. ${detail}. What was submitted goes on, and the same command submits the rest later; a higher cellsPerTask, under slurm in the experiment file, makes fewer tasks`,
+      `${this.backlogText()}. ${detail}. What was submitted goes on, and the same command submits the rest later${hint}`,
     );
   }
 }

@@ -2,11 +2,19 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { counted } from '../../../support/text.js';
 import type { Cell } from '../cell.js';
-import type { Experiment } from '../../sweep/experiment-file.js';
 import { writeBatch } from './batches.js';
 import { chosenClusters, maxArraySize, QueueFull, queuedTasks, slurm } from './commands.js';
 
-export type SubmitOptions = Experiment['slurm'] & { onSubmit?: (message: string) => void };
+export interface SlurmSettings {
+  partition?: string;
+  account?: string;
+  time?: string;
+  memory?: string;
+  cpus?: number;
+  cellsPerTask?: number;
+}
+
+export type SubmitOptions = SlurmSettings & { onSubmit?: (message: string) => void };
 
 /** Tasks on their way into the queue, which may take them only in waves. */
 export class Backlog {

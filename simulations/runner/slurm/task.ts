@@ -1,5 +1,5 @@
 // What one task of a job array runs: its cells, one after another, through the local executor.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { messageOf, RunError } from '../../../support/errors.js';
 import { VERSION } from '../../../support/installation.js';
 import { allowedMemory } from '../../../support/memory.js';
@@ -21,23 +21,26 @@ function shareOfGrant(): number | undefined {
   return Math.floor(SHARE_OF_GRANT * Math.min(...grants, allowedMemory() / 1e6));
 }
 
+// The log is no result, so the work goes on without it.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+
 try {
   const [folder, file] = process.argv.slice(2);
-  const { version, cells } = JSON.parse(readFileSync(file, 'utf8')) as TaskFile;
+  const { version, cwd, cells } = JSON.parse(readFileSync(file, 'utf8')) as TaskFile;
   if (version !== VERSION)
     throw new RunError(
-      `fbas-lab was ${version} when this task was submitted, and is ${VERSION} now; run the sweep again`,
+      `fbas-lab was ${version} when this task was submitted, and is ${VERSION} now; run the command again`,
     );
-  const memoryLimit = cells[0].analysis.memoryLimit ?? shareOfGrant();
+  if (existsSync(cwd)) process.chdir(cwd);
+  const memoryLimit = cells[0].hardLimits?.megabytes ?? shareOfGrant();
   if (memoryLimit !== undefined) console.log(`Each cell may take ${memoryLimit} MB.`);
   let isFirst = true;
-  const onStart = ({ key }: Cell): void => {
+  const onStart = ({ key, label }: Cell): void => {
+    console.log(label);
     setMark(file, { key, isFirst });
     isFirst = false;
   };
-  await localExecutor({ jobs: 1, memoryLimit, onStart })(cells, folder, {
-    onProgress: ({ task }) => console.log(task),
-  });
+  await localExecutor({ jobs: 1, memoryLimit, onStart })(cells, folder, {});
   removeMark(file);
 } catch (error) {
   console.error(`error: ${messageOf(error)}`);

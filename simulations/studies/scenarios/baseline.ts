@@ -5,7 +5,7 @@ import { analyzeAs } from '../analyze-as.js';
 import { type Buffers, buffersOf } from '../buffers.js';
 import { analysisOptions, type StudyOptions, studySettings } from '../study.js';
 
-function oneNodeQuorums({ nodes }: Fbas): string[] {
+export function oneNodeQuorums({ nodes }: Fbas): string[] {
   return nodes.filter(isOneNodeQuorum).map(({ id }) => id);
 }
 

@@ -8,7 +8,8 @@ import { Random } from '../../../support/random.js';
 import { bruteForce, canonical } from '../../../testing/brute-force.js';
 import { cli, readJson, scratch } from '../../../testing/run.js';
 import { check } from '../../../testing/systems.js';
-import { evolveScenario, poolVerdicts } from './evolve.js';
+import { poolVerdicts } from './evolution.js';
+import { evolveScenario } from './evolve.js';
 import { countInBoth, countOnlyIn } from './membership.js';
 
 const exactly = (count) => ({ atLeast: count, atMost: count });

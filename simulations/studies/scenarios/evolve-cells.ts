@@ -1,0 +1,129 @@
+// The carried-over network is one cell, with a step for each graph. Each fresh start is a cell of its own,
+// which other jobs can do ahead. Where none has, the first cell does it, on the graph that it has parsed anyway.
+import { basename } from 'node:path';
+import { readGraph } from '../../../datasets/graphs/read-graph.js';
+import type { TrustGraph } from '../../../model/trust-graph.js';
+import { loadPolicy } from '../../../policies/loading/load-policy.js';
+import { type Control, within } from '../../../support/control.js';
+import { InputError } from '../../../support/errors.js';
+import type { CellContext, Compute } from '../../runner/cell.js';
+import { networkChecksum } from '../../runner/checksums.js';
+import { deleteSteps, savedSteps, step } from '../../runner/store.js';
+import { type GraphRecord, recordGraph } from '../../simulator/graph-input.js';
+import { resolveSettings } from '../../simulator/settings.js';
+import {
+  asFailure,
+  checkGraph,
+  checkPolicy,
+  optionsIn,
+  type PolicyCell,
+  type Source,
+} from '../study-cell.js';
+import { Evolution, type Move } from './evolution.js';
+import type { EvolveStep } from './evolve.js';
+
+export interface FreshStartCell extends PolicyCell {
+  kind: 'fresh-start';
+  graph: Source;
+}
+
+export interface EvolutionCell extends PolicyCell {
+  kind: 'evolution';
+  /** Each graph has the key of its fresh start. */
+  series: { graph: Source; date?: string; key: string }[];
+}
+
+/** A step of an evolution cell. */
+export type Visit =
+  { move: Move; input: GraphRecord; network?: string } | { unreadable: { file: string; message: string } };
+
+export function isPartial({ carried, fresh, checks }: EvolveStep): boolean {
+  return (
+    carried.buffers.partial ||
+    fresh.buffers.partial ||
+    checks.some(({ intersection }) => intersection === 'unknown')
+  );
+}
+
+async function evolutionOf(cell: PolicyCell, context: CellContext): Promise<Evolution> {
+  const options = optionsIn(cell, context);
+  // Loaded twice, so that a fresh start does not wipe what a policy file remembers of the network's past.
+  const carried = resolveSettings([await loadPolicy(cell.policy.source)], options);
+  const fresh = resolveSettings([await loadPolicy(cell.policy.source)], options);
+  await checkPolicy(cell.policy);
+  return new Evolution({ carried, fresh }, options);
+}
+
+async function read(graph: Source, { options }: PolicyCell, { onWarning }: Control): Promise<TrustGraph> {
+  try {
+    return await readGraph(graph.source, { ...options, onWarning });
+  } finally {
+    await checkGraph(graph);
+  }
+}
+
+/** Only a saved run of a user's policy can fail to repeat. */
+function checksumOf(evolution: Evolution, { policy }: PolicyCell): string | undefined {
+  return policy.sha256 && networkChecksum(evolution.network);
+}
+
+export const computeFreshStart: Compute<FreshStartCell> = async (cell, context) => {
+  try {
+    const { analysis } = await step(cell, 0, context, async (control) => {
+      const name = basename(cell.graph.source);
+      // The evolution reads it too, and gives its warnings.
+      const graph = await read(cell.graph, cell, {});
+      const evolution = await evolutionOf(cell, context);
+      return evolution.freshStart(graph, name, within(cell.label, control, { done: 0, total: 1 }));
+    });
+    return { status: analysis.buffers.partial ? 'partial' : 'ok', steps: 1 };
+  } catch (error) {
+    // The evolution will meet the same fault, and report it in its place.
+    return error instanceof InputError ? { status: 'failed', message: error.message } : asFailure(error);
+  }
+};
+
+export const computeEvolution: Compute<EvolutionCell> = async (cell, context) => {
+  const evolution = await evolutionOf(cell, context);
+  const visits = savedSteps(context.store, cell).map(({ value }) => value as Visit);
+  const total = cell.series.length;
+  for (const [done, visit] of visits.entries()) {
+    if ('unreadable' in visit) continue;
+    const control = within(`repeating the turns on ${visit.move.step.graph}`, context, { done, total });
+    await evolution.repeat(await read(cell.series[done].graph, cell, {}), visit.move, control);
+    if (checksumOf(evolution, cell) === visit.network) continue;
+    context.onWarning?.(
+      `the policy now gives another network on ${visit.move.step.graph} than before, so the run starts again (a policy that needs chance must take it from random())`,
+    );
+    for (const start of cell.series) deleteSteps(context.store, start, 1);
+    deleteSteps(context.store, cell, total);
+    return computeEvolution(cell, context);
+  }
+  // Steps after a damaged one cannot be taken over without their turns.
+  deleteSteps(context.store, cell, total, visits.length);
+
+  for (const start of cell.series.slice(visits.length)) {
+    context.signal?.throwIfAborted();
+    const name = basename(start.graph.source);
+    const done = visits.length;
+    const visit = await step(cell, done, context, async (outer): Promise<Visit> => {
+      const control = within(name, outer, { done, total });
+      let graph: TrustGraph;
+      try {
+        graph = await read(start.graph, cell, control);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        return { unreadable: { file: name, message: error.message } };
+      }
+      const fresh = await step(start, 0, { ...context, ...control }, (inner) =>
+        evolution.freshStart(graph, name, inner),
+      );
+      const move = await evolution.moveTo(graph, name, start.date, fresh, control);
+      const network = checksumOf(evolution, cell);
+      return { move, network, input: await recordGraph(start.graph.source) };
+    });
+    visits.push(visit);
+  }
+  const isWhole = visits.every((visit) => 'move' in visit && !isPartial(visit.move.step));
+  return { status: isWhole ? 'ok' : 'partial', steps: total };
+};

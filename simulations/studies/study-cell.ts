@@ -1,0 +1,89 @@
+// What the cells of comparisons and scenarios have in common.
+import { statSync } from 'node:fs';
+import { isGenerator } from '../../datasets/generators/generate.js';
+import { isPolicyFile } from '../../policies/loading/load-policy.js';
+import { InputError, RunError } from '../../support/errors.js';
+import type { CellContext, Failure } from '../runner/cell.js';
+import { checkUnchanged, policyChecksum } from '../runner/checksums.js';
+import type { Runner, StudyCell } from '../runner/runner.js';
+import { recordGraph } from '../simulator/graph-input.js';
+import type { StudyOptions } from './study.js';
+
+const PLAIN_OPTIONS = [
+  ...(['threshold', 'ranking', 'params', 'seed', 'maxRounds', 'nodes', 'runs'] as const),
+  ...(['directed', 'header', 'format', 'relations', 'encoding'] as const),
+  ...(['timeLimit', 'memoryLimit', 'keepOneNodeQuorums', 'failureProbability'] as const),
+];
+
+/** The options that shape a result, and that can be sent to another process. */
+export type PlainOptions = Pick<StudyOptions, (typeof PLAIN_OPTIONS)[number]>;
+
+/** A file, a generator or a built-in name. A file has a checksum if its cells are saved. */
+export interface Source {
+  source: string;
+  sha256?: string;
+}
+
+export interface PolicyCell extends StudyCell {
+  policy: Source;
+  options: PlainOptions;
+}
+
+export function plainOptions(options: StudyOptions): PlainOptions {
+  return Object.fromEntries(PLAIN_OPTIONS.map((name) => [name, options[name]]));
+}
+
+export function optionsIn({ options }: PolicyCell, { memoryLimit }: CellContext): PlainOptions {
+  return { ...options, memoryLimit: memoryLimit ?? options.memoryLimit };
+}
+
+function isStream(graph: string): boolean {
+  if (isGenerator(graph)) return false;
+  if (graph === '-' || /^\/(dev\/(stdin|fd)|proc\/self)\b/.test(graph)) return true;
+  try {
+    return statSync(graph).isFIFO();
+  } catch {
+    // Reading it will say what is wrong.
+    return false;
+  }
+}
+
+/** The runner, unless a graph comes through a pipe, which no other process and no later run could read again. */
+export function runnerFor(
+  graphs: readonly string[],
+  { runner, onWarning }: StudyOptions,
+): Runner | undefined {
+  if (!runner || !graphs.some(isStream)) return runner;
+  onWarning?.(
+    'a graph from a pipe can be read only once, so this runs here, as one job, and cannot be resumed',
+  );
+  return undefined;
+}
+
+export function policySource(source: string, runner?: Runner): Source {
+  return { source, sha256: runner && isPolicyFile(source) ? policyChecksum(source) : undefined };
+}
+
+export async function graphSource(source: string, runner?: Runner): Promise<Source> {
+  try {
+    return { source, sha256: runner && (await recordGraph(source)).sha256 };
+  } catch (error) {
+    if (error instanceof InputError) return { source };
+    throw error;
+  }
+}
+
+export async function checkPolicy({ source, sha256 }: Source): Promise<void> {
+  if (sha256 !== undefined) await checkUnchanged(source, sha256, () => policyChecksum(source));
+}
+
+export async function checkGraph({ source, sha256 }: Source): Promise<void> {
+  if (sha256 !== undefined)
+    await checkUnchanged(source, sha256, async () => (await recordGraph(source)).sha256);
+}
+
+/** A policy's failure as an outcome. Any other error is thrown again. */
+export function asFailure(error: unknown): Failure {
+  if (error instanceof RunError) return { status: 'failed', message: error.message };
+  throw error;
+}

@@ -6,8 +6,8 @@ export interface Ranks {
   scores: Float64Array;
   /** Settings that were derived from the graph, to be recorded with the result. */
   derived?: Params;
-  /** The scores with a small error in each sum whose order matters. A tie that survives that is a true one. */
-  disturbed?: () => Float64Array;
+  /** Whether another order of summing was found that puts `high` below `factor` times `low`, with which it ties. */
+  isTieFragile?: (high: number, low: number, factor: number) => boolean;
 }
 
 /** A measure of how important each node of a trust graph is. */

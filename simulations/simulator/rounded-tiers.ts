@@ -11,15 +11,14 @@ export interface RoundedTiers {
 const ROUNDING = 1e-12;
 
 export function findRoundedTiers(graph: TrustGraph, ranks: Ranks, factor: number): RoundedTiers | undefined {
-  const { scores, disturbed } = ranks;
+  const { scores, isTieFragile } = ranks;
   const areCounts = scores.every(Number.isInteger);
   const isClose = (high: number, low: number): boolean => {
     const gap = Math.abs(scores[high] - factor * scores[low]);
     if (gap > 0) return gap <= ROUNDING * scores[high];
     // Many ties are true ones: between counts, or where a node passes half of its rank to each of two others.
     if (scores[high] === 0 || areCounts) return false;
-    const others = disturbed?.();
-    return !others || others[high] !== factor * others[low];
+    return isTieFragile?.(high, low, factor) ?? true;
   };
   let found: RoundedTiers | undefined;
   graph.forEachEdge((from, to) => {

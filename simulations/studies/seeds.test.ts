@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { compare, readGraph, simulate, sweep } from '../../index.js';
 import { paperRanking } from '../../policies/rankings/paper.js';
 import { articleOf } from '../../reports/report.js';
-import { ROOT } from '../../testing/environment.js';
+import { dataFile, ROOT } from '../../testing/environment.js';
 import { readJson, scratch } from '../../testing/run.js';
 import { adoptionScenario } from './scenarios/adoption.js';
 import { cascadeScenario } from './scenarios/cascade.js';
@@ -84,4 +84,11 @@ test('a tie that no order of summing can change is not put down to rounding', as
     expect(
       (await simulate('higher-tier-neighbors', { graph, params: { tolerance } })).roundedTiers,
     ).toBeUndefined();
+});
+
+const caida = (name) => dataFile(`caida/${name}.txt.bz2`);
+
+test.skipIf(!caida('20020101.as-rel'))('ties that every order of summing keeps give no warning', async () => {
+  const run = await simulate('higher-tier-neighbors', { graph: caida('20020101.as-rel') });
+  expect(run.roundedTiers).toBeUndefined();
 });

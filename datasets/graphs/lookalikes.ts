@@ -1,5 +1,6 @@
 // Files whose first two columns would pass for edges, but are none.
 import { quote } from '../../support/errors.js';
+import { findDay } from '../dates.js';
 import { forEachRow, isComment } from '../delimited.js';
 import { errorAt, linesOf } from '../input.js';
 import { isNumber, isWhole } from './fields.js';
@@ -22,6 +23,7 @@ type Finding = { line: number; cause: string } | undefined;
 function tgf({ text }: GraphFile): Finding {
   if (!/^[ \t]*#[ \t,;]*$/m.test(text)) return undefined;
   const ids = new Set<string>();
+  const labels: string[] = [];
   let divider: number | undefined;
   let [edges, strangers] = [0, 0];
   for (const [row, line] of linesOf(text)) {
@@ -31,10 +33,13 @@ function tgf({ text }: GraphFile): Finding {
     if (divider === undefined) {
       if (ids.has(ends[0])) return undefined;
       ids.add(ends[0]);
+      labels.push(ends[1] === ends[0] ? '' : ends[1]);
     } else if (ends.every((end) => ids.has(end))) edges++;
     else strangers++;
   }
   if (divider === undefined || edges <= strangers) return undefined;
+  // Numbers can be labels and ids at once, but a name that is another row's id is the end of an edge.
+  if (labels.every((label) => ids.has(label) && !isWhole(label))) return undefined;
   const cause = `nodes, a line with # and then edges look like yEd's TGF, which fbas-lab does not read; ${EXPORT}`;
   return { line: divider, cause };
 }
@@ -58,15 +63,21 @@ function sif(_file: GraphFile, { header, rows, hasIndex }: Table): Finding {
   const kinds = [...new Set(links.map(({ cells }) => cells[1]))];
   const targets = [...new Set(links.flatMap(({ cells }) => cells.slice(2)))];
   const areWords = kinds.every((kind) => !isNumber(kind) && !sources.has(kind) && /\p{L}/u.test(kind));
+  const areTargetsSources = targets.some((target) => sources.has(target));
+  const areDates = targets.every((target) => findDay(target) !== undefined);
+  const areKindsNumbered = kinds.every((kind) => /\d$/.test(kind));
   const areNodes =
-    targets.some((target) => sources.has(target)) ||
+    areTargetsSources ||
     kinds.every((kind) => SIF_KINDS.test(kind)) ||
-    (kinds.length < targets.length && targets.some(isNumber) === [...sources].some(isNumber));
+    (!areDates &&
+      !areKindsNumbered &&
+      kinds.length < targets.length &&
+      targets.some(isNumber) === [...sources].some(isNumber));
   // The codes of AS relations can stand in the middle too.
   const areCodes =
     kinds.every((kind) => /^(-1|[012])$/.test(kind)) &&
     targets.every(isWhole) &&
-    (kinds.includes('-1') || (kinds.length > 1 && targets.length > 20));
+    (kinds.includes('-1') || (kinds.length > 1 && targets.length > 20 && areTargetsSources));
   if (!(areWords && areNodes) && !areCodes) return undefined;
   const cause = `${quote(links[0].cells[1])} looks like a kind of link between two nodes, as in Cytoscape's SIF, which fbas-lab does not read; head the columns of the nodes Source and Target, or, ${IF_EDGES}`;
   return { line: links[0].line, cause };
@@ -74,7 +85,10 @@ function sif(_file: GraphFile, { header, rows, hasIndex }: Table): Finding {
 
 /** The word for the relation comes before its nodes. */
 function relationFirst(_file: GraphFile, { header, rows }: Table): Finding {
-  if ((header && isKnownHeader(header)) || !rows.every(({ cells }) => WORDS.has(codeIn(cells[0]))))
+  if (
+    (header && isKnownHeader(header)) ||
+    !rows.every(({ cells }) => cells.length > 2 && WORDS.has(codeIn(cells[0])))
+  )
     return undefined;
   const [{ cells, line }] = rows;
   const cause = `${quote(cells[0])} looks like a relation, not a node; head the columns of the nodes Source and Target, or, ${IF_EDGES}`;
@@ -123,7 +137,9 @@ function lineOfSizes(file: GraphFile, { header, rows }: Table): Finding {
   forEachRow(file, file.delimiter, (row, number) => {
     if (number > line) ids.add(row[0]).add(row.at(1) ?? row[0]);
   });
-  const isUsual = sizes[0] >= ids.size && sizes.at(-1) === edges && sizes.at(-2) === sizes[0];
+  // A node's id that is far above the number of nodes seen, such as an AS number, is no count.
+  const isId = ids.has(cells[0]) && sizes[0] > 2 * ids.size;
+  const isUsual = !isId && sizes[0] >= ids.size && sizes.at(-1) === edges && sizes.at(-2) === sizes[0];
   const others = sizes.toSpliced(sizes.findIndex(countsEdges), 1);
   const isOtherForm = edges > FEW_EDGES && others.includes(ids.size);
   if (!isUsual && !isOtherForm) return undefined;

@@ -12,7 +12,8 @@ const NUMBERS = ['-1', '0', '1', '2'];
 /** These do not say which of the two nodes they describe, or are spelled in too many ways to be trusted. */
 const VAGUE_WORDS =
   /^(provider|customer|peer(s|ing)?|siblings?|transit|(up|down)stream|[pcs][-_2]?[pcs])([-_ ]?(to|2|of)?[-_ ]?(provider|customer|peer|sibling)?)$/;
-const NO_RELATIONS = /^(weights?|ratings?|sign|score|trust|vote|id|key)$/i;
+const NO_RELATIONS =
+  /^(w|weights?|ratings?|sign|score|trust|vote|id|key|time(stamp)?|step|round|day|year|layer|count|cost|distance|length|hops|capacity|amount|stake|latency|delay|active)$/i;
 const IN_BRACES = /["'](?:rel|relation|relationship|type)["']: *["']?([^\s,}"']+)/i;
 
 export interface RelationColumn {

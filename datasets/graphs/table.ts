@@ -26,6 +26,13 @@ export interface Table {
 export const isKnownHeader = ({ cells }: Row): boolean =>
   cells.some((cell) => SOURCES.test(cell)) && cells.some((cell) => TARGETS.test(cell));
 
+/** Whether the headings AS1 and AS2, or node1 and node2, are names that other rows use too. */
+function namesNodes(row: Row, rows: readonly Row[]): boolean {
+  const ends = row.cells.slice(0, 2);
+  if (!ends.every((cell) => /^(as|node)[_ ]?[12ab]$/i.test(cell))) return false;
+  return rows.some(({ cells }) => ends.includes(cells[0]) !== ends.includes(cells[1]));
+}
+
 /** NetworkX writes an edge's attributes in braces, with spaces. */
 export const hasBraces = (cells: readonly string[]): boolean => cells.at(2)?.startsWith('{') ?? false;
 
@@ -63,7 +70,7 @@ function indexHeader([first, ...rest]: readonly Row[]): Row | undefined {
 function titleRows(rows: readonly Row[], header: boolean | undefined): number {
   const top = rows.slice(0, MOST_TITLE_ROWS + 1);
   if (header !== false) {
-    const known = top.findIndex(isKnownHeader);
+    const known = top.findIndex((row) => isKnownHeader(row) && !namesNodes(row, rows));
     if (known >= 0) return known;
     if (indexHeader(rows)) return 0;
   }
@@ -75,9 +82,18 @@ function titleRows(rows: readonly Row[], header: boolean | undefined): number {
 }
 
 function guessHeader([first, ...rest]: readonly Row[]): { isHeader: boolean; doubt?: string } {
-  if (isKnownHeader(first) || first.cells.slice(2).some((cell) => RELATIONS.test(cell)))
-    return { isHeader: true };
   const ends = first.cells.slice(0, 2);
+  const guess = (isHeader: boolean): { isHeader: boolean; doubt: string } => {
+    const assumed = isHeader
+      ? 'a header; if it is an edge, pass --no-header'
+      : 'an edge; if it is a header, pass --header';
+    return { isHeader, doubt: `line ${first.line}, ${quote(ends.join(', '))}, was read as ${assumed}` };
+  };
+  if (first.cells.slice(2).some((cell) => RELATIONS.test(cell))) return { isHeader: true };
+  if (isKnownHeader(first)) {
+    const isEdge = namesNodes(first, rest) && !first.cells.slice(2).some((cell) => WEIGHTS.test(cell));
+    return isEdge ? guess(false) : { isHeader: true };
+  }
   const recurs = rest.some(({ cells }) => ends.includes(cells[0]) || ends.includes(cells[1]));
   if (ends.some(isWhole) || rest.length === 0 || recurs) return { isHeader: false };
   const standsOut = first.cells.map(
@@ -85,10 +101,7 @@ function guessHeader([first, ...rest]: readonly Row[]): { isHeader: boolean; dou
   );
   const isHeader = standsOut.includes(true);
   if (rest.length > 1 && standsOut[0] && standsOut[1]) return { isHeader };
-  const assumed = isHeader
-    ? 'a header; if it is an edge, pass --no-header'
-    : 'an edge; if it is a header, pass --header';
-  return { isHeader, doubt: `line ${first.line}, ${quote(ends.join(', '))}, was read as ${assumed}` };
+  return guess(isHeader);
 }
 
 export function tableOf({ start, options }: GraphFile): Table {

@@ -114,9 +114,17 @@ export async function startAfresh(policy: Policy): Promise<void> {
   origin.hasRun = true;
 }
 
-/** A built-in policy by its name, or a user's by its file. */
+/** A program may have no types to tell it what a policy is. */
+function checkGiven(policy: Policy): Policy {
+  const { name, configure } = (policy as Partial<Policy> | undefined) ?? {};
+  if (typeof configure !== 'function')
+    throw new InputError('a policy is a built-in name, a file, or an object { name, configure(context) }');
+  return name ? policy : checkShape('policy', policy);
+}
+
+/** A built-in policy by its name, or a user's by its file or as it is. */
 export async function loadPolicy(policy: Policy | string): Promise<Policy> {
-  if (typeof policy !== 'string') return policy;
+  if (typeof policy !== 'string') return checkGiven(policy);
   if (isPolicyFile(policy)) return loadFile(policy);
   const meant = ['.ts', '.js', '.mjs'].map((ending) => policy + ending).find(existsSync);
   if (meant !== undefined && !builtInPolicies.some(({ name }) => name === policy))

@@ -48,3 +48,13 @@ export async function readSavedResult(
     });
   }
 }
+
+/**
+ * Reads what a command or `writeReport` saved, in this release or an earlier one. Its `kind` says what it is.
+ *
+ * @param path A report's folder, or a result's file.
+ */
+export async function readResult(path: string): Promise<SavedResult> {
+  const { result } = await readSavedResult(path);
+  return result;
+}

@@ -6,6 +6,7 @@ import { provenanceOf, readBytes } from '../../datasets/input.js';
 import { fromGraphology } from '../../model/graphology.js';
 import { TrustGraph } from '../../model/trust-graph.js';
 import { isPolicyFile } from '../../policies/loading/load-policy.js';
+import type { Policy } from '../../policies/policy.js';
 import { sha256 } from '../../support/checksum.js';
 import { InputError } from '../../support/errors.js';
 import { counted } from '../../support/text.js';
@@ -40,9 +41,10 @@ export function asTrustGraph(given: TrustGraph | AbstractGraph): TrustGraph {
 /** A study's graph, and then those of its policies that are files. */
 export async function recordInputs(
   { graph, nodes }: { graph?: TrustGraph | AbstractGraph | string; nodes?: number },
-  policies: readonly string[],
+  policies: readonly (Policy | string)[],
 ): Promise<GraphRecord[]> {
-  const files = await Promise.all(policies.filter(isPolicyFile).map(recordGraph));
+  const names = policies.filter((policy) => typeof policy === 'string');
+  const files = await Promise.all(names.filter(isPolicyFile).map(recordGraph));
   if (typeof graph === 'object') return [recordGivenGraph(graph), ...files];
   const recipe =
     nodes === undefined

@@ -1,3 +1,4 @@
+import type { Policy } from '../../../policies/policy.js';
 import { within, withoutRepeats } from '../../../support/control.js';
 import { choose } from '../../../support/names.js';
 import { checkNumber, type Params } from '../../../support/parameters.js';
@@ -37,8 +38,8 @@ function queueOf(
  * Each seed settles the network anew, as `simulate` does with that seed on the same graph.
  */
 export async function adoptionScenario(
-  from: string,
-  to: string,
+  from: Policy | string,
+  to: Policy | string,
   given: AdoptionOptions,
 ): Promise<AdoptionResult> {
   const options = { ...given, onWarning: withoutRepeats(given) };

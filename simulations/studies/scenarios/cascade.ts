@@ -1,20 +1,23 @@
 import { cascadeOf, readableNames } from '../../../analysis/describe/structure.js';
+import { checkFbas } from '../../../analysis/prepare/check-fbas.js';
 import { applyFilters } from '../../../analysis/prepare/filters.js';
 import { resolveNodes } from '../../../analysis/prepare/names.js';
 import { readNetwork } from '../../../datasets/networks/read-network.js';
 import { Cascade } from '../../../model/cascade.js';
 import { coreIds } from '../../../model/clusters.js';
+import type { Fbas } from '../../../model/fbas.js';
 import { indexFbas } from '../../../model/indexed-fbas.js';
+import type { Policy } from '../../../policies/policy.js';
 import { InputError } from '../../../support/errors.js';
-import { listed } from '../../../support/text.js';
+import { counted, listed } from '../../../support/text.js';
 import { analyzeAs } from '../analyze-as.js';
 import { analysisOptions, type StudyOptions } from '../study.js';
 import { type ScenarioHead, scenarioHead } from './scenario.js';
 import { Stage } from './stage.js';
 
 export interface CascadeOptions extends StudyOptions {
-  /** A network file, in place of a policy and a graph. */
-  network?: string;
+  /** A network or its file, in place of a policy and a graph. */
+  network?: Fbas | string;
   /** Who fails. By default, the smallest blocking set that is found. */
   crashed?: readonly string[];
 }
@@ -31,9 +34,11 @@ export interface CascadeResult extends ScenarioHead {
 }
 
 /** Who falls in which round after some nodes fail. */
-export async function cascadeScenario(policy: string, options: CascadeOptions): Promise<CascadeResult> {
-  const stage = options.network === undefined ? await Stage.settle([policy], options) : undefined;
-  const network = stage?.fbas ?? (await readNetwork(options.network ?? '', options));
+export async function cascadeScenario(policy: Policy | string, options: CascadeOptions): Promise<CascadeResult> {
+  const { network: given } = options;
+  const stage = given === undefined ? await Stage.settle([policy], options) : undefined;
+  const network = typeof given === 'string' ? await readNetwork(given, options) : (given ?? (stage as Stage).fbas);
+  checkFbas(network);
   const fbas = applyFilters(network, analysisOptions(options));
   const indexed = indexFbas(fbas);
   const core = coreIds(indexed);
@@ -59,11 +64,12 @@ export async function cascadeScenario(policy: string, options: CascadeOptions): 
     );
   return {
     ...(await scenarioHead(
-      { ...options, runs: 1, graph: options.network ?? options.graph },
+      { ...options, runs: 1, graph: typeof given === 'string' ? given : options.graph },
       stage ? [policy] : [],
       stage,
       smallest?.atLeast !== smallest?.atMost,
     )),
+    ...(typeof given === 'object' && { inputs: [{ name: `a given network of ${counted(network.nodes.length, 'node')}` }] }),
     scenario: 'cascade',
     before: { network: new Cascade(indexed).standing, core: core.size },
     oneNodeQuorumsLeftOut: network.nodes.length - fbas.nodes.length,

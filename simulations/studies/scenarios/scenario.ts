@@ -1,3 +1,4 @@
+import type { Policy } from '../../../policies/policy.js';
 import { FORMAT_VERSION, VERSION } from '../../../support/installation.js';
 import { type GraphRecord, recordInputs } from '../../simulator/graph-input.js';
 import type { SimulationRecord } from '../../simulator/simulate.js';
@@ -28,7 +29,7 @@ export interface ScenarioHead {
 
 export async function scenarioHead(
   options: StudyOptions,
-  policies: readonly string[],
+  policies: readonly (Policy | string)[],
   stage: Stage | undefined,
   partial: boolean,
 ): Promise<ScenarioHead> {

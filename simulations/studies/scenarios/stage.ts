@@ -2,6 +2,7 @@ import type { Fbas } from '../../../model/fbas.js';
 import type { QuorumSet } from '../../../model/quorum-set.js';
 import type { TrustGraph } from '../../../model/trust-graph.js';
 import { loadPolicy } from '../../../policies/loading/load-policy.js';
+import type { Policy } from '../../../policies/policy.js';
 import type { Control } from '../../../support/control.js';
 import { InputError, RunError } from '../../../support/errors.js';
 import { analyzeAs } from '../analyze-as.js';
@@ -45,7 +46,7 @@ export class Stage {
    * @param given The graph of an earlier stage, for another seed on the same graph.
    */
   static async settle(
-    policies: readonly string[],
+    policies: readonly (Policy | string)[],
     options: StudyOptions,
     given?: TrustGraph | number,
   ): Promise<Stage> {

@@ -3,7 +3,7 @@ import { coreIds } from '../../../model/clusters.js';
 import { indexFbas } from '../../../model/indexed-fbas.js';
 import { type QuorumSet, validatorsOf } from '../../../model/quorum-set.js';
 import { policyVariant } from '../../../policies/loading/load-policy.js';
-import type { PolicyContext } from '../../../policies/policy.js';
+import type { Policy, PolicyContext } from '../../../policies/policy.js';
 import { within } from '../../../support/control.js';
 import { checkNumber } from '../../../support/parameters.js';
 import type { Buffers } from '../buffers.js';
@@ -99,7 +99,7 @@ function watched(
 }
 
 /** A malicious node adds Sybils to its quorum set, the others react, and then all of the attack's nodes turn Byzantine. */
-export async function sybilScenario(policy: string, options: SybilOptions): Promise<SybilResult> {
+export async function sybilScenario(policy: Policy | string, options: SybilOptions): Promise<SybilResult> {
   const vouchers = checkNumber('the number of vouchers', options.vouchers ?? 2, { integer: true, min: 1 });
   const stage = await Stage.settle([policy], options);
   const topTier = await stage.topTier(options);

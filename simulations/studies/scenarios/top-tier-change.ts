@@ -1,5 +1,6 @@
 import type { AnalysisResult } from '../../../analysis/result.js';
 import type { QuorumSet } from '../../../model/quorum-set.js';
+import type { Policy } from '../../../policies/policy.js';
 import { within } from '../../../support/control.js';
 import { Random } from '../../../support/random.js';
 import type { Buffers } from '../buffers.js';
@@ -36,7 +37,7 @@ function isInTopTier(id: string, { topTier, topTierBounds }: AnalysisResult): bo
 
 /** The paper's two theorems, and the case that it leaves open: only some members back a newcomer or a removal. */
 export async function topTierChangeScenario(
-  policy: string,
+  policy: Policy | string,
   options: StudyOptions,
 ): Promise<TopTierChangeResult> {
   const stage = await Stage.settle([policy], options);

@@ -24,6 +24,7 @@ export type { RefutationResult } from './simulations/studies/refute/result.js';
 export { compare, type ComparisonResult } from './simulations/studies/compare.js';
 export type { StudyOptions } from './simulations/studies/study.js';
 export type { SweepResult } from './simulations/sweep/collect.js';
+export type { ExperimentObject } from './simulations/sweep/experiment-object.js';
 export { sweep, type SweepOptions } from './simulations/sweep/sweep.js';
 export type { Control, Progress } from './support/control.js';
 export { InputError, RunError } from './support/errors.js';

@@ -115,7 +115,7 @@ export async function startAfresh(policy: Policy): Promise<void> {
 }
 
 /** A program may have no types to tell it what a policy is. */
-function checkGiven(policy: Policy): Policy {
+export function checkGiven(policy: Policy): Policy {
   const { name, configure } = (policy as Partial<Policy> | undefined) ?? {};
   if (typeof configure !== 'function')
     throw new InputError('a policy is a built-in name, a file, or an object { name, configure(context) }');

@@ -7,7 +7,9 @@ import { EXIT, terminal } from '../command-line/terminal.js';
 import { DEFAULT_ADOPTED, DEFAULT_POLICIES, scenario, type ScenarioOptions } from '../library/scenario.js';
 import { evolveCommand } from './scenario-evolve.js';
 
-type Flags = ScenarioOptions['cascade'] & ScenarioOptions['adoption'] & ScenarioOptions['sybil'] &
+type Flags = ScenarioOptions['cascade'] &
+  ScenarioOptions['adoption'] &
+  ScenarioOptions['sybil'] &
   RenamedFlags &
   Destination & { policy: string; to: string; graph?: string; network?: string };
 
@@ -76,7 +78,9 @@ function commandOf(entry: Scenario): Command {
   return {
     description,
     flags: [
-      flag('--policy <policy>', 'the policy that the network starts from', { default: DEFAULT_POLICIES[name] }),
+      flag('--policy <policy>', 'the policy that the network starts from', {
+        default: DEFAULT_POLICIES[name],
+      }),
       ...entry.flags,
       ...studyFlags(name),
     ],

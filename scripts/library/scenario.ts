@@ -1,13 +1,29 @@
 import type { Policy } from '../../policies/policy.js';
+import type { ListedGraph } from '../../simulations/simulator/given.js';
 import {
   type AdoptionOptions,
   type AdoptionResult,
   adoptionScenario,
 } from '../../simulations/studies/scenarios/adoption.js';
-import { type CascadeOptions, type CascadeResult, cascadeScenario } from '../../simulations/studies/scenarios/cascade.js';
-import { type EvolveOptions, type EvolveResult, evolveScenario } from '../../simulations/studies/scenarios/evolve.js';
-import { type SybilOptions, type SybilResult, sybilScenario } from '../../simulations/studies/scenarios/sybil.js';
-import { type TopTierChangeResult, topTierChangeScenario } from '../../simulations/studies/scenarios/top-tier-change.js';
+import {
+  type CascadeOptions,
+  type CascadeResult,
+  cascadeScenario,
+} from '../../simulations/studies/scenarios/cascade.js';
+import {
+  type EvolveOptions,
+  type EvolveResult,
+  evolveScenario,
+} from '../../simulations/studies/scenarios/evolve.js';
+import {
+  type SybilOptions,
+  type SybilResult,
+  sybilScenario,
+} from '../../simulations/studies/scenarios/sybil.js';
+import {
+  type TopTierChangeResult,
+  topTierChangeScenario,
+} from '../../simulations/studies/scenarios/top-tier-change.js';
 import type { StudyOptions } from '../../simulations/studies/study.js';
 import { InputError } from '../../support/errors.js';
 import { choose } from '../../support/names.js';
@@ -24,7 +40,7 @@ export interface ScenarioOptions {
   adoption: Start & AdoptionOptions & { to?: Policy | string };
   sybil: Start & SybilOptions;
   'top-tier-change': Start & StudyOptions;
-  evolve: Start & EvolveOptions & { graphs: readonly string[] | string };
+  evolve: Start & EvolveOptions & { graphs: readonly ListedGraph[] | string };
 }
 
 /** The result of each scenario. */
@@ -51,8 +67,13 @@ function withGraph<Options extends StudyOptions>(options: Options): Options {
   return options.nodes === undefined ? { ...options, graph: options.graph ?? 'internet-like' } : options;
 }
 
-async function seriesOf({ graphs = [] }: Partial<ScenarioOptions['evolve']>): Promise<string[]> {
-  return (await expandPatterns([graphs].flat())).flatMap(filesIn);
+async function seriesOf({ graphs = [] }: Partial<ScenarioOptions['evolve']>): Promise<ListedGraph[]> {
+  const series: ListedGraph[] = [];
+  for (const graph of [graphs].flat()) {
+    if (typeof graph === 'string') series.push(...(await expandPatterns([graph])).flatMap(filesIn));
+    else series.push(graph);
+  }
+  return series;
 }
 
 const STUDIES: {
@@ -66,7 +87,7 @@ const STUDIES: {
   adoption: (policy, options) => adoptionScenario(policy, options.to ?? DEFAULT_ADOPTED, withGraph(options)),
   sybil: (policy, options) => sybilScenario(policy, withGraph(options)),
   'top-tier-change': (policy, options) => topTierChangeScenario(policy, withGraph(options)),
-  evolve: async (policy, options) => evolveScenario(policy as string, await seriesOf(options), options),
+  evolve: async (policy, options) => evolveScenario(policy, await seriesOf(options), options),
 };
 
 /**

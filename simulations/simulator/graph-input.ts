@@ -21,7 +21,7 @@ export async function recordGraph(fileOrGenerator: string): Promise<GraphRecord>
 }
 
 /** A graph that a program handed over has no file, so its checksum is that of its nodes and edges. */
-function recordGivenGraph(given: TrustGraph | AbstractGraph): GraphRecord {
+export function recordGivenGraph(given: TrustGraph | AbstractGraph): { name: string; sha256: string } {
   const graph = asTrustGraph(given);
   const content = graph.nodes.map((id) => [id, graph.neighbors(id)]);
   return {

@@ -1,8 +1,10 @@
 import { isPolicyFile, loadPolicy } from '../../policies/loading/load-policy.js';
+import type { Policy } from '../../policies/policy.js';
 import { InputError } from '../../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
 import { keyOf } from '../../support/saved.js';
 import { type CellState, runCells } from '../runner/runner.js';
+import { type Named, namePolicies } from '../simulator/given.js';
 import { type GraphRecord, recordInputs } from '../simulator/graph-input.js';
 import { paramsFor, resolveSettings } from '../simulator/settings.js';
 import { type SimulationRecord, startingGraph } from '../simulator/simulate.js';
@@ -30,8 +32,8 @@ export interface ComparisonResult {
   unfinished?: string[];
 }
 
-async function cellsOf(names: readonly string[], options: StudyOptions): Promise<ComparisonCell[]> {
-  const policies = await Promise.all(names.map(loadPolicy));
+async function cellsOf({ names, objects }: Named<Policy>, options: StudyOptions): Promise<ComparisonCell[]> {
+  const policies = await Promise.all(names.map((name) => loadPolicy(objects.get(name) ?? name)));
   const { ranking } = resolveSettings(policies, options);
   const { runner, params: given = {} } = options;
   const graph = typeof options.graph === 'string' ? await graphSource(options.graph, runner) : undefined;
@@ -40,7 +42,7 @@ async function cellsOf(names: readonly string[], options: StudyOptions): Promise
   return policies.map((policy, i) => {
     const params = { ...paramsFor(ranking, given), ...paramsFor(policy, given) };
     const work = {
-      policy: policySource(names[i], runner),
+      policy: policySource(names[i], runner, objects.get(names[i])),
       graph,
       options: plainOptions({ ...options, params }),
     };
@@ -62,13 +64,16 @@ async function cellsOf(names: readonly string[], options: StudyOptions): Promise
  *
  * @example const { runs, unbeaten } = await compare(['./mine.ts', 'symmetry-mirroring'], { graph: 'internet-like' });
  */
-export async function compare(given: readonly string[], options: StudyOptions): Promise<ComparisonResult> {
+export async function compare(
+  given: readonly (Policy | string)[],
+  options: StudyOptions,
+): Promise<ComparisonResult> {
   const settings = studySettings(options);
-  const names = [...new Set(given)];
-  if (names.length === 0) throw new InputError('name at least one policy');
+  const policies = [...new Set(given)];
+  if (policies.length === 0) throw new InputError('name at least one policy');
   const runner = runnerFor(typeof options.graph === 'string' ? [options.graph] : [], options);
-  const cells = await cellsOf(names, { ...options, runner });
-  const inputs = await recordInputs(options, names);
+  const cells = await cellsOf(namePolicies(policies), { ...options, runner });
+  const inputs = await recordInputs(options, policies);
   const states = (await runCells(cells, runner, options)) as CellState<Run>[];
 
   const runs: ComparisonResult['runs'] = [];

@@ -14,7 +14,15 @@ import {
 import { analyzeAs } from './analyze-as.js';
 import { type Buffers, buffersOf } from './buffers.js';
 import { type Everyone, measureEveryone } from './everyone.js';
-import { asFailure, checkGraph, checkPolicy, optionsIn, type PolicyCell, type Source } from './study-cell.js';
+import {
+  asFailure,
+  checkGraph,
+  checkPolicy,
+  optionsIn,
+  type PolicyCell,
+  policyIn,
+  type Source,
+} from './study-cell.js';
 import { analysisOptions, type StudyOptions, studySettings } from './study.js';
 
 export interface Measured {
@@ -62,7 +70,7 @@ async function loadGraph({ graph, options }: ComparisonCell): Promise<TrustGraph
 }
 
 async function runOnce(cell: ComparisonCell, options: StudyOptions, last?: Run): Promise<Run> {
-  const run = await simulate(cell.policy.source, options);
+  const run = await simulate(policyIn(cell.policy), options);
   await checkPolicy(cell.policy);
   const isCompared = last !== undefined || (run.dependsOnSeed && options.runs !== 1);
   const network = isCompared ? networkChecksum(run) : undefined;

@@ -1,7 +1,9 @@
 // What the cells of comparisons and scenarios have in common.
 import { statSync } from 'node:fs';
 import { isGenerator } from '../../datasets/generators/generate.js';
+import type { TrustGraph } from '../../model/trust-graph.js';
 import { isPolicyFile } from '../../policies/loading/load-policy.js';
+import type { Policy } from '../../policies/policy.js';
 import { InputError, RunError } from '../../support/errors.js';
 import type { CellContext, Failure } from '../runner/cell.js';
 import { checkUnchanged, policyChecksum } from '../runner/checksums.js';
@@ -19,13 +21,15 @@ const PLAIN_OPTIONS = [
 export type PlainOptions = Pick<StudyOptions, (typeof PLAIN_OPTIONS)[number]>;
 
 /** A file, a generator or a built-in name. A file has a checksum if its cells are saved. */
-export interface Source {
+export interface Source<T = unknown> {
   source: string;
   sha256?: string;
+  /** A program's own object, of which `source` is only the name. Its cells must stay in this process. */
+  given?: () => T;
 }
 
 export interface PolicyCell extends StudyCell {
-  policy: Source;
+  policy: Source<Policy>;
   options: PlainOptions;
 }
 
@@ -60,11 +64,19 @@ export function runnerFor(
   return undefined;
 }
 
-export function policySource(source: string, runner?: Runner): Source {
+export const policyIn = ({ source, given }: Source<Policy>): Policy | string => given?.() ?? source;
+
+export function policySource(source: string, runner?: Runner, given?: Policy): Source<Policy> {
+  if (given) return { source, given: () => given };
   return { source, sha256: runner && isPolicyFile(source) ? policyChecksum(source) : undefined };
 }
 
-export async function graphSource(source: string, runner?: Runner): Promise<Source> {
+export async function graphSource(
+  source: string,
+  runner?: Runner,
+  given?: TrustGraph,
+): Promise<Source<TrustGraph>> {
+  if (given) return { source, given: () => given };
   try {
     return { source, sha256: runner && (await recordGraph(source)).sha256 };
   } catch (error) {

@@ -100,11 +100,18 @@ async function policiesOf(experiment: Experiment, rankings: readonly Ranking[]):
       const other = byLabel.get(label);
       if (other && isDeepStrictEqual([other.input.name, other.params], [name, params])) return;
       if (other) throw new InputError(`two policies are called ${quote(label)}; give each its own label`);
-      const source = isPolicyFile(name) ? resolve(dirname(resolve(experiment.file)), name) : name;
-      const policy = await loadPolicy(source);
+      const given = experiment.given?.policies.get(name);
+      const isFile = !given && isPolicyFile(name);
+      const source = isFile ? resolve(dirname(resolve(experiment.file)), name) : name;
+      const policy = await loadPolicy(given ?? source);
       checkParamNames([policy, ...rankings], Object.keys(params));
-      const sha256 = isPolicyFile(name) ? policyChecksum(source) : undefined;
-      byLabel.set(label, { policy, input: { label, name, source, sha256 }, params, path });
+      const sha256 = isFile ? policyChecksum(source) : undefined;
+      byLabel.set(label, {
+        policy,
+        input: { label, name, source, sha256, given: given && (() => given) },
+        params,
+        path,
+      });
     });
   }
   return [...byLabel.values()];
@@ -174,6 +181,8 @@ export async function expand(
       seeds.map((seed): SweepCell => {
         const { policy, ranking, threshold, params } = setup;
         const content = [graph.sha256 ?? graph.source, graph.reading, policy.sha256 ?? policy.source];
+        // An object may have the name of a built-in policy.
+        if (policy.given) content.push('object');
         const key = keyOf([
           content,
           ranking,

@@ -5,6 +5,8 @@ import { ENGINES } from '../../analysis/schedule/plan.js';
 import { GRAPH_FORMATS } from '../../datasets/graphs/options.js';
 import { errorAt, type ReadOptions, readSource } from '../../datasets/input.js';
 import { refuseCoreConfig } from '../../datasets/secrets.js';
+import type { TrustGraph } from '../../model/trust-graph.js';
+import type { Policy } from '../../policies/policy.js';
 import { InputError } from '../../support/errors.js';
 import { unknownName } from '../../support/names.js';
 
@@ -109,6 +111,8 @@ export type Path = readonly PropertyKey[];
 
 export type Experiment = z.output<typeof schema> & {
   file: string;
+  /** The policies and graphs that a program gave as objects, by the names that stand for them here. */
+  given?: { policies: ReadonlyMap<string, Policy>; graphs: ReadonlyMap<string, TrustGraph> };
   /** Runs a check of one entry. If that refuses it, the message gets the entry's place in the file. */
   at<T>(path: Path, check: () => T | Promise<T>): Promise<T>;
 };
@@ -148,6 +152,14 @@ export async function readExperiment(file: string, options: ReadOptions): Promis
     .map((path) => [...path, 'params', '__proto__'])
     .find((path) => document.hasIn(path));
   if (reserved) throw refuse(reserved, 'a parameter of a sweep cannot have this name');
+  return checkExperiment(content, source.name, refuse);
+}
+
+export function checkExperiment(
+  content: unknown,
+  file: string,
+  refuse: (path: Path, cause: string) => InputError,
+): Experiment {
   const parsed = schema.safeParse(content);
   if (!parsed.success) {
     // A misspelt key explains a missing one, so it comes first.
@@ -160,7 +172,7 @@ export async function readExperiment(file: string, options: ReadOptions): Promis
   }
   return {
     ...parsed.data,
-    file: source.name,
+    file,
     async at(path, check) {
       try {
         return await check();

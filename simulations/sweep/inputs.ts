@@ -11,6 +11,7 @@ import { sha256 } from '../../support/checksum.js';
 import type { Control } from '../../support/control.js';
 import { InputError } from '../../support/errors.js';
 import { inNaturalOrder } from '../../support/natural-order.js';
+import { recordGivenGraph } from '../simulator/graph-input.js';
 import type { Experiment } from './experiment-file.js';
 import type { SweepCell } from './sweep-cell.js';
 
@@ -47,6 +48,19 @@ export async function graphsOf(
   const graphs = new Map<string, WeightedGraph>();
   for (const [i, entry] of experiment.graphs.entries()) {
     await experiment.at(['graphs', i], async () => {
+      const given = experiment.given?.graphs.get(entry);
+      if (given) {
+        graphs.set(entry, {
+          label: entry,
+          source: entry,
+          sha256: recordGivenGraph(given).sha256,
+          date: findDay(entry),
+          given: () => given,
+          reading: {},
+          weight: given.edgeCount / EDGES_PER_WEIGHT,
+        });
+        return checkCount(graphs.size);
+      }
       if (isGenerator(entry) || /^[a-z][a-z-]+:/.test(entry)) {
         const { generator, params } = parseRecipe(entry);
         graphs.set(entry, {

@@ -3,6 +3,7 @@ import type { AnalysisResult } from '../../analysis/result.js';
 import { type GraphOptions, parseGraph, readGraph } from '../../datasets/graphs/read-graph.js';
 import { readBytes, sourceOf } from '../../datasets/input.js';
 import type { TrustGraph } from '../../model/trust-graph.js';
+import type { Policy } from '../../policies/policy.js';
 import { sha256 } from '../../support/checksum.js';
 import { messageOf } from '../../support/errors.js';
 import type { Params } from '../../support/parameters.js';
@@ -11,20 +12,20 @@ import { checkUnchanged, StaleInput } from '../runner/checksums.js';
 import { recordOf, simulate, type SimulationRecord } from '../simulator/simulate.js';
 import { DEFAULT_FAILURE_PROBABILITY } from '../studies/buffers.js';
 import { type Everyone, measureEveryone } from '../studies/everyone.js';
-import { checkPolicy, type Source } from '../studies/study-cell.js';
+import { checkPolicy, policyIn, type Source } from '../studies/study-cell.js';
 import type { Experiment } from './experiment-file.js';
 import { PARSED_AHEAD_BYTES } from './inputs.js';
 
 /** One simulation and its analysis. Files are given by absolute paths, and labels are as the table has them. */
 export interface SweepCell extends Cell {
   kind: 'sweep';
-  graph: Source & {
+  graph: Source<TrustGraph> & {
     label: string;
     date?: string;
     reading: Pick<GraphOptions, 'format' | 'relations' | 'directed' | 'header' | 'encoding'>;
   };
   /** Its `name` is the built-in name or the file, as the experiment gives it. */
-  policy: Source & { label: string; name: string };
+  policy: Source<Policy> & { label: string; name: string };
   ranking: string;
   threshold?: number;
   params: Params;
@@ -52,6 +53,7 @@ interface Loaded {
 
 async function loadGraph({ graph, seed }: SweepCell): Promise<Loaded> {
   const warnings: string[] = [];
+  if (graph.given) return { graph: graph.given(), warnings };
   if (graph.sha256 === undefined)
     return { graph: await readGraph(graph.source, { ...graph.reading, seed }), warnings };
   const reading = readBytes(graph.source);
@@ -73,7 +75,7 @@ export async function computeSweepCell(
     // A graph's ranks stay with it.
     const loaded = await shared(() => loadGraph(cell));
     const warnings = [...loaded.warnings];
-    const run = await simulate(policy.source, {
+    const run = await simulate(policyIn(policy), {
       onWarning: (message) => warnings.push(message),
       graph: loaded.graph,
       ranking,

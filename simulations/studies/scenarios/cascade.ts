@@ -34,10 +34,14 @@ export interface CascadeResult extends ScenarioHead {
 }
 
 /** Who falls in which round after some nodes fail. */
-export async function cascadeScenario(policy: Policy | string, options: CascadeOptions): Promise<CascadeResult> {
+export async function cascadeScenario(
+  policy: Policy | string,
+  options: CascadeOptions,
+): Promise<CascadeResult> {
   const { network: given } = options;
   const stage = given === undefined ? await Stage.settle([policy], options) : undefined;
-  const network = typeof given === 'string' ? await readNetwork(given, options) : (given ?? (stage as Stage).fbas);
+  const network =
+    typeof given === 'string' ? await readNetwork(given, options) : (given ?? (stage as Stage).fbas);
   checkFbas(network);
   const fbas = applyFilters(network, analysisOptions(options));
   const indexed = indexFbas(fbas);
@@ -69,7 +73,9 @@ export async function cascadeScenario(policy: Policy | string, options: CascadeO
       stage,
       smallest?.atLeast !== smallest?.atMost,
     )),
-    ...(typeof given === 'object' && { inputs: [{ name: `a given network of ${counted(network.nodes.length, 'node')}` }] }),
+    ...(typeof given === 'object' && {
+      inputs: [{ name: `a given network of ${counted(network.nodes.length, 'node')}` }],
+    }),
     scenario: 'cascade',
     before: { network: new Cascade(indexed).standing, core: core.size },
     oneNodeQuorumsLeftOut: network.nodes.length - fbas.nodes.length,

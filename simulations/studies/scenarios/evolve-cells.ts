@@ -9,7 +9,7 @@ import { InputError } from '../../../support/errors.js';
 import type { CellContext, Compute } from '../../runner/cell.js';
 import { networkChecksum } from '../../runner/checksums.js';
 import { deleteSteps, savedSteps, step } from '../../runner/store.js';
-import { type GraphRecord, recordGraph } from '../../simulator/graph-input.js';
+import { type GraphRecord, recordGivenGraph, recordGraph } from '../../simulator/graph-input.js';
 import { resolveSettings } from '../../simulator/settings.js';
 import {
   asFailure,
@@ -17,6 +17,7 @@ import {
   checkPolicy,
   optionsIn,
   type PolicyCell,
+  policyIn,
   type Source,
 } from '../study-cell.js';
 import { Evolution, type Move } from './evolution.js';
@@ -24,13 +25,13 @@ import type { EvolveStep } from './evolve.js';
 
 export interface FreshStartCell extends PolicyCell {
   kind: 'fresh-start';
-  graph: Source;
+  graph: Source<TrustGraph>;
 }
 
 export interface EvolutionCell extends PolicyCell {
   kind: 'evolution';
   /** Each graph has the key of its fresh start. */
-  series: { graph: Source; date?: string; key: string }[];
+  series: { graph: Source<TrustGraph>; date?: string; key: string }[];
 }
 
 /** A step of an evolution cell. */
@@ -48,13 +49,18 @@ export function isPartial({ carried, fresh, checks }: EvolveStep): boolean {
 async function evolutionOf(cell: PolicyCell, context: CellContext): Promise<Evolution> {
   const options = optionsIn(cell, context);
   // Loaded twice, so that a fresh start does not wipe what a policy file remembers of the network's past.
-  const carried = resolveSettings([await loadPolicy(cell.policy.source)], options);
-  const fresh = resolveSettings([await loadPolicy(cell.policy.source)], options);
+  const carried = resolveSettings([await loadPolicy(policyIn(cell.policy))], options);
+  const fresh = resolveSettings([await loadPolicy(policyIn(cell.policy))], options);
   await checkPolicy(cell.policy);
   return new Evolution({ carried, fresh }, options);
 }
 
-async function read(graph: Source, { options }: PolicyCell, { onWarning }: Control): Promise<TrustGraph> {
+async function read(
+  graph: Source<TrustGraph>,
+  { options }: PolicyCell,
+  { onWarning }: Control,
+): Promise<TrustGraph> {
+  if (graph.given) return graph.given();
   try {
     return await readGraph(graph.source, { ...options, onWarning });
   } finally {
@@ -120,7 +126,10 @@ export const computeEvolution: Compute<EvolutionCell> = async (cell, context) =>
       );
       const move = await evolution.moveTo(graph, name, start.date, fresh, control);
       const network = checksumOf(evolution, cell);
-      return { move, network, input: await recordGraph(start.graph.source) };
+      const input = start.graph.given
+        ? { ...recordGivenGraph(graph), name }
+        : await recordGraph(start.graph.source);
+      return { move, network, input };
     });
     visits.push(visit);
   }

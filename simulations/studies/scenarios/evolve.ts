@@ -1,15 +1,18 @@
 import { basename } from 'node:path';
 import type { AnalysisResult, Intersection } from '../../../analysis/result.js';
+import type { TrustGraph } from '../../../model/trust-graph.js';
 import { isPolicyFile, loadPolicy } from '../../../policies/loading/load-policy.js';
+import type { Policy } from '../../../policies/policy.js';
 import { InputError, RunError } from '../../../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../../../support/installation.js';
 import { keyOf } from '../../../support/saved.js';
 import { type CellState, runCells, type Runner } from '../../runner/runner.js';
 import { recordGraph } from '../../simulator/graph-input.js';
+import { type ListedGraph, nameGraphs } from '../../simulator/given.js';
 import { resolveSettings } from '../../simulator/settings.js';
 import type { SimulationRecord } from '../../simulator/simulate.js';
 import type { Bounds, Buffers } from '../buffers.js';
-import { graphSource, plainOptions, policySource, runnerFor } from '../study-cell.js';
+import { graphSource, plainOptions, policySource, runnerFor, type Source } from '../study-cell.js';
 import { type StudyOptions, studySettings } from '../study.js';
 import { type DatedGraph, inOrderOfTime } from './dated-graphs.js';
 import { type EvolutionCell, type FreshStartCell, isPartial, type Visit } from './evolve-cells.js';
@@ -71,16 +74,17 @@ export interface EvolveResult extends ScenarioHead {
 }
 
 async function cellsOf(
-  policy: string,
+  policy: Source<Policy>,
   graphs: readonly DatedGraph[],
+  objects: ReadonlyMap<string, TrustGraph>,
   options: EvolveOptions,
   runner?: Runner,
 ): Promise<[EvolutionCell, ...FreshStartCell[]]> {
-  const work = { policy: policySource(policy, runner), options: plainOptions(options) };
-  const common = { ...work, group: 'evolve', weight: 1, isRepeatable: !isPolicyFile(policy) };
+  const work = { policy, options: plainOptions(options) };
+  const common = { ...work, group: 'evolve', weight: 1, isRepeatable: !isPolicyFile(policy.source) };
   const series: EvolutionCell['series'] = [];
   for (const { graph: source, date } of graphs) {
-    const graph = await graphSource(source, runner);
+    const graph = await graphSource(source, runner, objects.get(source));
     series.push({ graph, date, key: keyOf(['fresh-start', work, graph]) });
   }
   const starts = series.map(({ graph, key }): FreshStartCell => {
@@ -92,7 +96,7 @@ async function cellsOf(
     ...common,
     kind: 'evolution',
     key,
-    label: policy,
+    label: policy.source,
     size: series.length,
     series,
   };
@@ -102,15 +106,19 @@ async function cellsOf(
 
 /** Follows one network through a series of graphs, beside a fresh start on each. */
 export async function evolveScenario(
-  policy: string,
-  graphs: readonly string[],
+  policy: Policy | string,
+  listed: readonly ListedGraph[],
   options: EvolveOptions,
 ): Promise<EvolveResult> {
+  const { names: graphs, objects } = nameGraphs(listed);
   const series = inOrderOfTime(graphs, options);
   const settings = studySettings({ ...options, runs: 1 });
-  resolveSettings([await loadPolicy(policy)], options);
+  const loaded = await loadPolicy(policy);
+  resolveSettings([loaded], options);
   const runner = runnerFor(graphs, options);
-  const cells = await cellsOf(policy, series, options, runner);
+  const source =
+    typeof policy === 'string' ? policySource(policy, runner) : policySource(loaded.name, runner, loaded);
+  const cells = await cellsOf(source, series, objects, options, runner);
   const [{ steps: saved, outcome }] = (await runCells(cells, runner, options)) as CellState<Visit>[];
   if (outcome && 'message' in outcome) throw new RunError(`the evolution failed: ${outcome.message}`);
 
@@ -122,7 +130,7 @@ export async function evolveScenario(
   if (steps.length + unfinished.length < 2)
     throw new InputError(`fewer than two graphs can be read: ${failures[0].message}`);
   const inputs = moves.map(({ input }) => input);
-  if (isPolicyFile(policy)) inputs.push(await recordGraph(policy));
+  if (typeof policy === 'string' && isPolicyFile(policy)) inputs.push(await recordGraph(policy));
   const outcomes = steps.flatMap((step) => [step.carried, step.fresh]);
   return {
     formatVersion: FORMAT_VERSION,

@@ -86,7 +86,7 @@ test('Ctrl-C draws the graphs that are done, and a policy that does not repeat s
   const other = scratch({ 'p.mjs': POLICY });
   expect((await start(EVOLVE, cwd, { EXTRA: '1' })).stderr).toContain('the run starts again');
   await start([...EVOLVE, '--jobs', '2'], other, { EXTRA: '1' });
-  expect(resultIn(cwd)).toEqual(resultIn(other));
+  expect(readText(cwd, 'out/result.json')).toBe(readText(other, 'out/result.json'));
 });
 
 test('after a finished comparison, only built-in policies are reused', async () => {

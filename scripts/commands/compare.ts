@@ -25,8 +25,10 @@ async function run(words: string[], flags: Flags): Promise<void> {
   const policies = await expandPatterns(words);
   const folder = prepareReport(flags, 'comparison', simulationInputs(policies, flags.graph));
   const result = await compare(policies, { ...asOptions(flags), ...terminal, runner });
-  if (result.unfinished && flags.wait === false)
-    return note('The same command without --no-wait writes the report.');
+  if (result.unfinished && flags.wait === false) {
+    note('The same command without --no-wait writes the report.');
+    return;
+  }
   for (const { message } of result.failures) note(`error: ${message}`);
   if (!result.unfinished || result.runs.length > 0) await publish(result, folder, flags);
   if (result.unfinished) note(UNFINISHED);

@@ -200,12 +200,15 @@ export class Evolution {
   }
 
   private outcomeOf(track: 'carried' | 'fresh', { run, counts, analysis }: Settled): Outcome {
-    const { buffers, topTier, disjointQuorums, separates } = analysis;
+    const { topTier, disjointQuorums, separates } = analysis;
+    const { intersection, partial, ...sizes } = analysis.buffers;
+    const { oneNodeQuorumsLeftOut } = counts;
     const first = this.steps.at(0)?.[track].topTier ?? topTier;
     const previous = this.steps.at(-1)?.[track].topTier;
     return {
       run,
-      buffers: { ...buffers, ...counts },
+      // An analysis that was saved has lost its empty keys, which must not change the order of the others.
+      buffers: { intersection, partial, oneNodeQuorumsLeftOut, ...sizes, ...counts },
       topTier,
       disjointQuorums,
       separates,

@@ -88,7 +88,7 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   const limits = limitsOf(options);
   const method = methodOf(options);
   const subject = subjectOf(network, options);
-  const { grouping, forSafety: fbas } = subject;
+  const { grouping } = subject;
   const { viewpoint } = subject.settings;
 
   const [{ main, about, former }, measured] = await Promise.all([
@@ -161,7 +161,7 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
     oneNodeQuorumsLeftOut: subject.oneNodeQuorumsLeftOut,
     ...doubts,
     clusters: clustersOf(main),
-    symmetricClusters: symmetricClusters(fbas, main),
+    symmetricClusters: symmetricClusters(main),
     quorumIntersection: intersection,
     disjointQuorums,
     topTier: topTier && inGroups(topTier, grouping),

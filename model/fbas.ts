@@ -29,6 +29,8 @@ export function isSlice(nodes: ReadonlySet<string>, { id, quorumSet }: FbasNode)
 }
 
 export function isOneNodeQuorum(node: FbasNode): boolean {
+  // Most nodes need more than one entry, which is quick to see.
+  if (node.quorumSet && node.quorumSet.threshold > 1 + innerSetsOf(node.quorumSet).length) return false;
   return isSlice(new Set([node.id]), node);
 }
 
@@ -61,7 +63,7 @@ export function reachOf({ nodes }: Fbas, start: readonly string[]): Set<string> 
 }
 
 /** Takes nodes away and leaves the thresholds that name them as they are, as if they had crashed. */
-export function keepNodes(fbas: Fbas, keep: (node: FbasNode) => boolean): Fbas {
+export function keepNodes(fbas: Fbas, keep: (node: FbasNode, index: number) => boolean): Fbas {
   return { ...fbas, nodes: fbas.nodes.filter(keep) };
 }
 

@@ -1,4 +1,5 @@
 import type { Fbas } from './fbas.js';
+import { Numbering } from './numbering.js';
 import { innerSetsOf, type QuorumSet } from './quorum-set.js';
 
 export interface IndexedSet {
@@ -24,41 +25,84 @@ export function range(length: number): number[] {
   return Array.from({ length }, (_, i) => i);
 }
 
+const NONE: readonly number[] = [];
+/** Lists up to this length are quicker to sort by insertion, and quorum sets to index again than to remember. */
+const SHORT = 16;
+
+function sortNumbers(numbers: number[]): number[] {
+  if (numbers.length > SHORT) return numbers.sort(ascending);
+  for (let i = 1; i < numbers.length; i++) {
+    const number = numbers[i];
+    let place = i;
+    for (; place > 0 && numbers[place - 1] > number; place--) numbers[place] = numbers[place - 1];
+    numbers[place] = number;
+  }
+  return numbers;
+}
+
+function hashOf(numbers: readonly number[], start: number): number {
+  let hash = start;
+  for (const number of numbers) {
+    hash = Math.imul(hash ^ number, 0x9e3779b1) + 1;
+    hash ^= hash >>> 15;
+  }
+  return hash;
+}
+
+function areEqual(a: readonly number[], b: readonly number[]): boolean {
+  return a.length === b.length && a.every((number, i) => number === b[i]);
+}
+
 class SetTable {
   readonly sets: IndexedSet[] = [];
-  private readonly numbers = new Map<string, number>();
+  /** By the hash of each set, or else the next free number. Texts as keys would take most of the time of indexing. */
+  private readonly numbers = new Map<number, number>();
 
   intern(threshold: number, validators: number[], inner: number[]): number {
-    const key = `${threshold}/${validators.sort(ascending).join()}/${inner.sort(ascending).join()}`;
-    const known = this.numbers.get(key);
-    if (known !== undefined) return known;
-    this.numbers.set(key, this.sets.length);
-    return this.sets.push({ threshold, validators, inner }) - 1;
+    const hash = hashOf(
+      sortNumbers(validators),
+      hashOf(sortNumbers(inner), Math.imul(threshold, 0x85ebca6b)),
+    );
+    for (let key = hash >> 2; ; key++) {
+      const number = this.numbers.get(key);
+      if (number === undefined) {
+        this.numbers.set(key, this.sets.length);
+        return this.sets.push({ threshold, validators, inner: inner.length > 0 ? inner : NONE }) - 1;
+      }
+      const known = this.sets[number];
+      if (
+        known.threshold === threshold &&
+        areEqual(known.validators, validators) &&
+        areEqual(known.inner, inner)
+      )
+        return number;
+    }
   }
 }
 
 export function indexFbas({ nodes }: Fbas): IndexedFbas {
   const ids = nodes.map(({ id }) => id);
-  const numberOf = new Map(ids.map((id, node) => [id, node]));
+  const numbering = new Numbering(ids);
   const table = new SetTable();
   const seen = new Map<QuorumSet, number>();
   const listedBy = new Int32Array(ids.length);
   let listings = 0;
   const index = (quorumSet: QuorumSet): number => {
-    let set = seen.get(quorumSet);
+    const isLarge = quorumSet.validators.length > SHORT || innerSetsOf(quorumSet).length > 0;
+    let set = isLarge ? seen.get(quorumSet) : undefined;
     if (set !== undefined) return set;
-    const inner = innerSetsOf(quorumSet).map(index);
+    const inner = isLarge ? innerSetsOf(quorumSet).map(index) : [];
     const validators: number[] = [];
     listings++;
-    for (const id of quorumSet.validators) {
-      const node = numberOf.get(id);
+    for (let i = 0; i < quorumSet.validators.length; i++) {
+      const node = numbering.numberOf(quorumSet.validators[i]);
       // Validators are a set: one that is listed twice counts once.
       if (node === undefined || listedBy[node] === listings) continue;
       listedBy[node] = listings;
       validators.push(node);
     }
     set = table.intern(quorumSet.threshold, validators, inner);
-    seen.set(quorumSet, set);
+    if (isLarge) seen.set(quorumSet, set);
     return set;
   };
   const setOf = nodes.map(({ quorumSet }) => (quorumSet ? index(quorumSet) : NO_SET));
@@ -74,7 +118,8 @@ export function restrict(
   nodes: readonly number[],
   deleted: readonly number[] = [],
 ): IndexedFbas {
-  const numberOf = new Map(nodes.map((node, i) => [node, i]));
+  const numberOf = new Map<number, number>();
+  nodes.forEach((node, i) => numberOf.set(node, i));
   const agreeing = new Set(deleted);
   const table = new SetTable();
   const ALWAYS = -2;
@@ -83,10 +128,10 @@ export function restrict(
     let result = seen.get(set);
     if (result !== undefined) return result;
     const old = fbas.sets[set];
-    const validators = old.validators.flatMap((node) => numberOf.get(node) ?? []);
+    const validators = old.validators.map((node) => numberOf.get(node)).filter((node) => node !== undefined);
     const simplified = old.inner.map(simplify);
     const inner = simplified.filter((each) => each >= 0);
-    const given = old.validators.filter((node) => agreeing.has(node)).length;
+    const given = agreeing.size > 0 ? old.validators.filter((node) => agreeing.has(node)).length : 0;
     const threshold = old.threshold - given - simplified.filter((each) => each === ALWAYS).length;
     if (threshold <= 0) result = ALWAYS;
     else if (threshold > validators.length + inner.length) result = NO_SET;

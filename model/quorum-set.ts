@@ -12,8 +12,10 @@ export function isThreshold(value: unknown): value is number {
   return typeof value === 'number' && Number.isInteger(value) && value >= 0;
 }
 
+export const NO_INNER_SETS: readonly QuorumSet[] = Object.freeze([]);
+
 export function innerSetsOf(quorumSet: QuorumSet): readonly QuorumSet[] {
-  return quorumSet.innerQuorumSets ?? [];
+  return quorumSet.innerQuorumSets ?? NO_INNER_SETS;
 }
 
 export function satisfies(nodes: ReadonlySet<string>, quorumSet: QuorumSet): boolean {
@@ -27,7 +29,10 @@ export function satisfies(nodes: ReadonlySet<string>, quorumSet: QuorumSet): boo
 /** Whether it, or an inner set, asks for more entries than it has. That is nearly always a mistake. */
 export function asksTooMuch(quorumSet: QuorumSet): boolean {
   const inner = innerSetsOf(quorumSet);
-  return quorumSet.threshold > quorumSet.validators.length + inner.length || inner.some(asksTooMuch);
+  return (
+    quorumSet.threshold > quorumSet.validators.length + inner.length ||
+    (inner.length > 0 && inner.some(asksTooMuch))
+  );
 }
 
 /** Every node that a quorum set names, at any depth. */

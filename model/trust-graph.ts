@@ -1,4 +1,5 @@
 import { type Adjacency, adjacencyOf, targetsOf } from './adjacency.js';
+import { Numbering } from './numbering.js';
 
 const isInteger = (id: string): boolean => /^\d{1,15}$/.test(id);
 
@@ -16,15 +17,16 @@ export class TrustGraph {
   /** @internal */
   readonly adjacency: Adjacency;
   readonly nodes: readonly string[];
-  private readonly numbers: Map<string, number>;
-  private readonly neighborLists: (readonly string[] | undefined)[];
-
   /** @internal */
-  constructor(nodes: string[], adjacency: Adjacency, numbers: Map<string, number>) {
-    this.nodes = Object.freeze(nodes);
+  readonly numbering: Numbering;
+
+  /** @internal The nodes must be sorted, and so must each one's edges. */
+  constructor(nodes: readonly string[], adjacency: Adjacency) {
+    // V8 interns the short texts that it parses, and can then compare two ids by their addresses.
+    const ids = JSON.parse(JSON.stringify(nodes)) as string[];
+    this.numbering = new Numbering(ids);
+    this.nodes = Object.freeze(ids);
     this.adjacency = adjacency;
-    this.numbers = numbers;
-    this.neighborLists = nodes.map(() => undefined);
   }
 
   get edgeCount(): number {
@@ -33,18 +35,22 @@ export class TrustGraph {
 
   /** @internal */
   numberOf(id: string): number | undefined {
-    return this.numbers.get(id);
+    return this.numbering.numberOf(id);
   }
 
   /** The nodes that a node has an edge to. */
   neighbors(id: string): readonly string[] {
-    const node = this.numbers.get(id);
-    if (node === undefined) return [];
-    // A copy, so that a policy may sort it.
-    return (this.neighborLists[node] ??= Array.from(
-      targetsOf(this.adjacency, node),
-      (to) => this.nodes[to],
-    )).slice();
+    const node = this.numberOf(id);
+    return node === undefined ? [] : this.idsAt(this.adjacency, node);
+  }
+
+  /** @internal A new list, so that a policy may sort it. */
+  idsAt({ starts, targets }: Adjacency, node: number): string[] {
+    const { ids } = this.numbering;
+    const start = starts[node];
+    const list = new Array<string>(starts[node + 1] - start);
+    for (let i = 0; i < list.length; i++) list[i] = ids[targets[start + i]];
+    return list;
   }
 
   /** @internal */
@@ -77,7 +83,7 @@ export class TrustGraph {
 
 /** Collects nodes and edges. Repeated edges count once, and edges from a node to itself not at all. */
 export class TrustGraphBuilder {
-  private readonly numbers = new Map<string, number>();
+  private readonly numbering = new Numbering();
   private readonly ends: number[] = [];
 
   static from(graph: TrustGraph): TrustGraphBuilder {
@@ -88,10 +94,7 @@ export class TrustGraphBuilder {
   }
 
   addNode(id: string): number {
-    const known = this.numbers.get(id);
-    if (known !== undefined) return known;
-    this.numbers.set(id, this.numbers.size);
-    return this.numbers.size - 1;
+    return this.numbering.add(id);
   }
 
   addEdge(from: string, to: string, mutual = false): void {
@@ -104,9 +107,9 @@ export class TrustGraphBuilder {
 
   build(): TrustGraph {
     const { ends } = this;
-    const nodes = sortIds(this.numbers.keys());
-    const numbers = new Map(nodes.map((id, node) => [id, node]));
-    const renumbered = Int32Array.from(this.numbers.keys(), (id) => numbers.get(id) ?? 0);
+    const nodes = sortIds(this.numbering.ids);
+    const renumbered = new Int32Array(nodes.length);
+    nodes.forEach((id, node) => (renumbered[this.numbering.add(id)] = node));
     const incoming = adjacencyOf(nodes.length, (visit) => {
       for (let i = 0; i < ends.length; i += 2) visit(renumbered[ends[i + 1]], renumbered[ends[i]]);
     });
@@ -120,6 +123,6 @@ export class TrustGraphBuilder {
         }
       }
     });
-    return new TrustGraph(nodes, adjacency, numbers);
+    return new TrustGraph(nodes, adjacency);
   }
 }

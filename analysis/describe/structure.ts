@@ -11,10 +11,11 @@ import type { AnalysisResult } from '../result.js';
 const LARGEST_DRAWN_TIER = 100;
 
 /** Clusters whose nodes all have one quorum set, which names exactly them, dead nodes aside. */
-export function symmetricClusters(
-  fbas: Fbas,
-  { indexed, clusters }: Investigation,
-): AnalysisResult['symmetricClusters'] {
+export function symmetricClusters({
+  fbas,
+  indexed,
+  clusters,
+}: Investigation): AnalysisResult['symmetricClusters'] {
   let cascade: Cascade | undefined;
   return clusters.flatMap(({ nodes }) => {
     const set = indexed.setOf[nodes[0]];

@@ -1,6 +1,7 @@
 // Readers and simulations give sound networks, but a program can pass in anything. A validator that is
 // written as a number would match no node, and silently change the result.
 import type { Fbas } from '../../model/fbas.js';
+import { Numbering } from '../../model/numbering.js';
 import { isThreshold, MAX_NESTING } from '../../model/quorum-set.js';
 import { InputError, quote } from '../../support/errors.js';
 
@@ -8,18 +9,24 @@ const SMALL = 16;
 
 type Unchecked = Partial<Record<string, unknown>> | null | undefined;
 
+/** By index, which is several times quicker on a frozen list. */
+function areTexts(values: readonly unknown[]): boolean {
+  for (let i = 0; i < values.length; i++) if (typeof values[i] !== 'string') return false;
+  return true;
+}
+
 function faultOf(quorumSet: Unchecked, checked: Set<unknown>, depth: number): string | undefined {
   if (checked.has(quorumSet)) return undefined;
   if (depth > MAX_NESTING) return `it contains itself, or nests deeper than ${MAX_NESTING} levels`;
   const { threshold, validators, innerQuorumSets = [] } = quorumSet ?? {};
   if (!isThreshold(threshold))
     return `the threshold must be a whole number of at least 0, not ${quote(threshold)}`;
-  if (!Array.isArray(validators) || validators.some((id) => typeof id !== 'string'))
+  if (!Array.isArray(validators) || !areTexts(validators))
     return `validators must be an array of strings, not ${quote(validators)}`;
   if (!Array.isArray(innerQuorumSets))
     return `innerQuorumSets must be an array, not ${quote(innerQuorumSets)}`;
-  for (const inner of innerQuorumSets as Unchecked[]) {
-    const fault = faultOf(inner, checked, depth + 1);
+  for (let i = 0; i < innerQuorumSets.length; i++) {
+    const fault = faultOf(innerQuorumSets[i] as Unchecked, checked, depth + 1);
     if (fault) return fault;
   }
   // Many nodes can share one large set. Remembering the small ones would cost more than it saves.
@@ -34,13 +41,13 @@ export function checkFbas(fbas: Fbas): void {
       'analyze takes an FBAS, { nodes: [{ id, quorumSet }] }, such as simulate and readNetwork resolve to',
     );
   }
-  const ids = new Set<string>();
+  const numbering = new Numbering();
   const checked = new Set<unknown>();
   for (const node of nodes as Unchecked[]) {
     const { id, quorumSet } = node ?? {};
     if (typeof id !== 'string') throw new InputError(`a node's id must be a string, not ${quote(id)}`);
-    if (ids.has(id)) throw new InputError(`node ${quote(id)} is described twice`);
-    ids.add(id);
+    if (numbering.numberOf(id) !== undefined) throw new InputError(`node ${quote(id)} is described twice`);
+    numbering.add(id);
     const fault = quorumSet ? faultOf(quorumSet, checked, 1) : undefined;
     if (fault) throw new InputError(`the quorum set of node ${quote(id)} is invalid: ${fault}`);
   }

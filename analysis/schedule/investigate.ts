@@ -2,6 +2,7 @@ import { Cascade } from '../../model/cascade.js';
 import { type Cluster, findClusters, separateClusters } from '../../model/clusters.js';
 import type { Fbas } from '../../model/fbas.js';
 import { type IndexedFbas, indexFbas, NO_SET, range, restrict } from '../../model/indexed-fbas.js';
+import { withoutPeriphery } from '../../model/periphery.js';
 import { sortIds } from '../../model/trust-graph.js';
 import type { Control } from '../../support/control.js';
 import type { Goal, Problem } from '../engines/engine.js';
@@ -13,6 +14,7 @@ import { planJobs } from './plan.js';
 import { Scheduler } from './scheduler.js';
 
 export interface Investigation {
+  /** The network, perhaps without its periphery. */
   fbas: Fbas;
   indexed: IndexedFbas;
   clusters: Cluster[];
@@ -68,13 +70,15 @@ export function problemFor(
  * Nodes of `keptInScope` stay in the scope of splitting sets, even if deleting others cut them off from the core.
  */
 export async function investigate(
-  fbas: Fbas,
+  network: Fbas,
   method: Inquiry,
   grouping: Grouping | undefined,
   limits: Limits,
   control: Control,
   keptInScope: ReadonlySet<string> = new Set(),
 ): Promise<Investigation> {
+  const isAboutCore = method.splittingScope !== 'all' && keptInScope.size === 0;
+  const fbas = isAboutCore ? withoutPeriphery(network) : network;
   const indexed = indexFbas(fbas);
   const clusters = findClusters(indexed);
   const quorumNodes = quorumNodesOf(indexed, clusters);

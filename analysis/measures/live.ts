@@ -1,6 +1,6 @@
 // The live share: the expected share of all nodes that are still in a quorum if each fails with probability p.
 import { Cascade } from '../../model/cascade.js';
-import { range, restrict } from '../../model/indexed-fbas.js';
+import { type IndexedFbas, NO_SET, range, restrict } from '../../model/indexed-fbas.js';
 import { Random } from '../../support/random.js';
 import type { CascadeOracle } from '../engines/estimate/oracle.js';
 import type { Range } from '../result.js';
@@ -22,6 +22,23 @@ function expectedStanding(cascade: Cascade, nodes: readonly number[], p: number,
   const ifFailed = expectedStanding(cascade, nodes, p, next + 1);
   cascade.undo(mark);
   return (1 - p) * ifRunning + p * ifFailed;
+}
+
+/** For each node, whether the quorum set of another names it. */
+function namedByOthers({ sets, setOf }: IndexedFbas): Uint8Array {
+  const [NOBODY, SEVERAL] = [-1, -2];
+  const userOf = new Int32Array(sets.length).fill(NOBODY);
+  const addUser = (set: number, user: number): void => {
+    userOf[set] = userOf[set] === NOBODY || userOf[set] === user ? user : SEVERAL;
+  };
+  setOf.forEach((set, node) => set !== NO_SET && addUser(set, node));
+  const isNamed = new Uint8Array(setOf.length);
+  for (let set = sets.length - 1; set >= 0; set--) {
+    if (userOf[set] === NOBODY) continue;
+    for (const inner of sets[set].inner) addUser(inner, userOf[set]);
+    for (const node of sets[set].validators) if (node !== userOf[set]) isNamed[node] = 1;
+  }
+  return isNamed;
 }
 
 /** Draws how many nodes run between two that fail, which takes far fewer numbers than drawing each state. */
@@ -53,15 +70,18 @@ class Draws {
     this.gap = gapsOf(p, new Random(seed, `live ${p}`));
   }
 
-  addBatch(oracle: CascadeOracle): void {
+  /** Only the first so many nodes are named by others. The failures of the rest take nobody along, and are not drawn. */
+  addBatch(oracle: CascadeOracle, named: number): void {
     const failed = new Int32Array(4 * oracle.size);
-    const { gap } = this;
-    for (let at = gap(); at < 32 * failed.length; at += 1 + gap()) failed[at >>> 5] |= 1 << at;
-    for (const standing of oracle.survivors(failed)) {
+    const { gap, p } = this;
+    for (let at = gap(); at < 128 * named; at += 1 + gap()) failed[at >>> 5] |= 1 << at;
+    const [ofNamed, ofOthers] = oracle.survivors(failed, named);
+    ofNamed.forEach((standing, lane) => {
+      const share = (standing + (1 - p) * ofOthers[lane]) / oracle.size;
       this.count++;
-      this.sum += standing / oracle.size;
-      this.squares += (standing / oracle.size) ** 2;
-    }
+      this.sum += share;
+      this.squares += share ** 2;
+    });
   }
 
   /** The empirical Bernstein bound (Maurer and Pontil, 2009), which allows for a collapse that no draw has met. */
@@ -97,9 +117,11 @@ export const live: MeasureEngine = async (problem, findings, allowance) => {
   findings.progress('live: sampling');
   const { CascadeOracle, loadMachine } = await import('../engines/estimate/oracle.js');
   const machine = await loadMachine();
+  const isNamed = namedByOthers(fbas);
+  const named = nodes.filter((node) => isNamed[node]);
   const oracle = new CascadeOracle(
     machine,
-    restrict(fbas, nodes),
+    restrict(fbas, [...named, ...nodes.filter((node) => !isNamed[node])]),
     range(nodes.length),
     'blocking',
     allowance,
@@ -110,7 +132,7 @@ export const live: MeasureEngine = async (problem, findings, allowance) => {
   for (let runs = 1, isDone = false; !isDone; runs++) {
     const imprecise = all.filter((draws) => !isPrecise(draws));
     for (const draws of imprecise.length > 0 ? imprecise : all)
-      for (let batch = 0; batch < BATCHES_PER_RUN; batch++) draws.addBatch(oracle);
+      for (let batch = 0; batch < BATCHES_PER_RUN; batch++) draws.addBatch(oracle, named.length);
     isDone = effort.live === undefined ? all.every(isPrecise) : runs === effort.live;
     const liveShare = all.map((draws) => draws.range(nodes.length / nodeCount));
     findings.measured({ results: { liveShare }, isDone, effort: runs });

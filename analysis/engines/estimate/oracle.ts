@@ -1,5 +1,6 @@
 import type { IndexedFbas } from '../../../model/indexed-fbas.js';
 import type { Budget } from '../../kernel/node-table.js';
+import { countClearBits } from './count-bits.js';
 import { type LaneProgram, laneProgram } from './lane-program.js';
 import { lanesBinary } from './lanes-binary.js';
 
@@ -96,28 +97,16 @@ export class CascadeOracle implements Oracle {
     }
   }
 
-  /** How many nodes stand in each of 128 cases. `lanes` has four words a variable, with one bit a case. */
-  survivors(lanes: Int32Array): Int32Array {
+  /**
+   * How many nodes stand in each of 128 cases: of those before `split`, and of the others.
+   * `lanes` has four words a variable, with one bit a case.
+   */
+  survivors(lanes: Int32Array, split: number): [Int32Array, Int32Array] {
     const memory = this.load();
     memory.set(lanes);
     this.cascade();
-    const { nodes, nodesEnd } = this.program;
-    // For each of the four words a binary counter, whose digits hold 32 cases each.
-    const digits = new Int32Array(4 * 32);
-    for (let at = nodes >> 2; at < nodesEnd >> 2; at++) {
-      for (let digit = at & 3, carry = ~memory[at]; carry !== 0; digit += 4) {
-        const before = digits[digit];
-        digits[digit] = before ^ carry;
-        carry &= before;
-      }
-    }
-    const counts = new Int32Array(LANES);
-    digits.forEach((bits, digit) => {
-      if (bits === 0) return;
-      for (let bit = 0; bit < 32; bit++)
-        counts[32 * (digit & 3) + bit] += ((bits >>> bit) & 1) << (digit >> 2);
-    });
-    return counts;
+    const fallen = memory.subarray(this.program.nodes >> 2, this.program.nodesEnd >> 2);
+    return [countClearBits(fallen.subarray(0, 4 * split)), countClearBits(fallen.subarray(4 * split))];
   }
 
   private cascade(): void {

@@ -18,6 +18,8 @@ export default defineConfig({
     maxWorkers: '100%',
     execArgv: ['--single-threaded-gc'],
     sequence: { sequencer: LongestFirst },
+    // The tests of the cache turn it on, in a folder of their own.
+    env: { FBAS_LAB_CACHE: 'off' },
     testTimeout: 120_000,
     hookTimeout: 180_000,
     globalSetup: 'testing/notices.js',

@@ -3,8 +3,9 @@ import type { TrustGraph } from '../../model/trust-graph.js';
 import { InputError } from '../../support/errors.js';
 import { unknownName } from '../../support/names.js';
 import { generateGraph, generators, isGenerator } from '../generators/generate.js';
-import { readSource, type Source } from '../input.js';
+import { nameOf, readBytes, type Source, sourceOf } from '../input.js';
 import { refuseCoreConfig } from '../secrets.js';
+import { cachedGraph } from './cached-graph.js';
 import { bothWays } from './graph-draft.js';
 import { GraphFile } from './graph-file.js';
 import type { GraphOptions } from './options.js';
@@ -24,6 +25,13 @@ export async function parseGraph(source: Source, options: GraphOptions = {}): Pr
   return options.directed === false ? bothWays(graph) : graph;
 }
 
+/** @internal */
+export function graphOfBytes(name: string, bytes: Buffer, options: GraphOptions): Promise<TrustGraph> {
+  return cachedGraph(name, bytes, options, async (watched) =>
+    parseGraph(await sourceOf(name, bytes, watched), watched),
+  );
+}
+
 /** Reads a trust graph from a file or standard input (`-`), or generates one from a recipe. */
 export async function readGraph(fileOrGenerator: string, options: GraphOptions = {}): Promise<TrustGraph> {
   if (isGenerator(fileOrGenerator)) {
@@ -40,5 +48,5 @@ export async function readGraph(fileOrGenerator: string, options: GraphOptions =
       generators.map(({ name }) => name),
     );
   }
-  return parseGraph(await readSource(fileOrGenerator, options), options);
+  return graphOfBytes(nameOf(fileOrGenerator), await readBytes(fileOrGenerator), options);
 }

@@ -4,9 +4,9 @@ import { globSync, isDynamicPattern } from 'tinyglobby';
 import { checkArchiveEnd } from '../../datasets/compression.js';
 import { findDay } from '../../datasets/dates.js';
 import { isGenerator, parseRecipe } from '../../datasets/generators/generate.js';
-import { parseGraph } from '../../datasets/graphs/read-graph.js';
+import { graphOfBytes } from '../../datasets/graphs/read-graph.js';
 import { parseRelations } from '../../datasets/graphs/relations.js';
-import { readBytes, sourceOf } from '../../datasets/input.js';
+import { readBytes } from '../../datasets/input.js';
 import { sha256 } from '../../support/checksum.js';
 import type { Control } from '../../support/control.js';
 import { InputError } from '../../support/errors.js';
@@ -79,7 +79,7 @@ export async function graphsOf(
         control.onProgress?.({ task: `checking ${basename(file)}` });
         const bytes = await readBytes(file);
         if (bytes.length > PARSED_AHEAD_BYTES) checkArchiveEnd(file, bytes);
-        else await parseGraph(await sourceOf(file, bytes, { ...reading, ...control }), reading);
+        else await graphOfBytes(file, bytes, { ...reading, ...control });
         graphs.set(file, {
           label: basename(file),
           source: file,

@@ -1,7 +1,7 @@
 import { analyze } from '../../analysis/analyze.js';
 import type { AnalysisResult } from '../../analysis/result.js';
-import { type GraphOptions, parseGraph, readGraph } from '../../datasets/graphs/read-graph.js';
-import { readBytes, sourceOf } from '../../datasets/input.js';
+import { type GraphOptions, graphOfBytes, readGraph } from '../../datasets/graphs/read-graph.js';
+import { readBytes } from '../../datasets/input.js';
 import type { TrustGraph } from '../../model/trust-graph.js';
 import type { Policy } from '../../policies/policy.js';
 import { sha256 } from '../../support/checksum.js';
@@ -61,8 +61,7 @@ async function loadGraph({ graph, seed }: SweepCell): Promise<Loaded> {
   const bytes = await reading;
   const onWarning =
     bytes.length > PARSED_AHEAD_BYTES ? (text: string): number => warnings.push(text) : undefined;
-  const source = await sourceOf(graph.label, bytes, { ...graph.reading, onWarning });
-  return { graph: await parseGraph(source, graph.reading), warnings };
+  return { graph: await graphOfBytes(graph.label, bytes, { ...graph.reading, onWarning }), warnings };
 }
 
 export async function computeSweepCell(

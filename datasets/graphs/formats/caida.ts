@@ -7,6 +7,8 @@ import { CAIDA_CODING, codeIn, edgeOf, unexplained } from '../relations.js';
 import { RELATIONS } from '../table.js';
 
 const FORMS = 'provider|customer|-1 or peer|peer|0';
+/** Nearly every row looks like this, and then needs no cleaning. */
+const PLAIN_ROW = /^(\d{1,10})\|(\d{1,10})\|(-1|0)(?:\|[a-z,]*)?$/;
 const isAsNumber = (field: string): boolean => /^\d{1,10}$/.test(field);
 
 /** CAIDA's AS relationships, serial-1 and serial-2. The fourth field of serial-2 names sources and is not used. */
@@ -14,6 +16,12 @@ export function parseCaida(source: Source, coding = CAIDA_CODING): TrustGraph {
   const graph = new TrustGraphBuilder();
   let hasAsNumbers: boolean | undefined;
   for (const [raw, number] of linesOf(source.text)) {
+    const plain = hasAsNumbers && PLAIN_ROW.exec(raw);
+    const plainMeaning = plain && coding.get(plain[3]);
+    if (plainMeaning) {
+      graph.addEdge(...edgeOf(plain[1], plain[2], plainMeaning));
+      continue;
+    }
     const line = raw.trim();
     if (line === '' || isComment(line) || /^[|\s]+$/.test(line)) continue;
     const fields = line.split('|').map(cleanCell);

@@ -20,6 +20,7 @@ export const cautiousMirroring: Policy = {
       description: 'the least threshold of a node without higher-tier neighbors',
     },
   },
+  stateless: true,
   configure(context) {
     const mirrored = symmetryMirroring.configure(context);
     const floor = Number(context.params.floor);

@@ -9,6 +9,7 @@ export const fameWeighted: Policy = {
   name: 'fame-weighted',
   description: 'As random, but a node is drawn in proportion to its in-degree.',
   parameters: sizeParameter,
+  stateless: true,
   configure(context) {
     const { node, params, random } = context;
     return flatQuorumSet(

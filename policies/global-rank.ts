@@ -13,5 +13,6 @@ export const globalRank: Policy = {
   name: 'global-rank',
   description: 'Every node trusts the nodes of above-average rank, or all if their ranks are equal.',
   parameters: {},
+  stateless: true,
   configure: (context) => flatQuorumSet(aboveAverage(context), context),
 };

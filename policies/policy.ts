@@ -29,6 +29,11 @@ export interface Policy {
   readonly description?: string;
   /** Declared parameters are checked and get their defaults. Without this key, any are passed on. */
   readonly parameters?: Parameters;
+  /**
+   * Promises that `configure` depends on its context alone, so that a turn can be left out while the quorum sets
+   * that it read stay the same. For a file that only defines constants and functions, this is found out.
+   */
+  readonly stateless?: boolean;
   configure(context: PolicyContext): QuorumSet;
 }
 

@@ -11,6 +11,7 @@ export const qualityTiers: Policy = {
   description:
     'Higher-tier neighbors, peers and lower-tier neighbors as nested levels, each one entry in the level above.',
   parameters: tierParameters,
+  stateless: true,
   configure(context) {
     const { higher, peers, lower } = neighborsByTier(context);
     const [highest = [], ...rest] = [higher, peers, lower].filter((level) => level.length > 0);

@@ -10,6 +10,7 @@ export const random: Policy = {
   name: 'random',
   description: 'A node trusts itself and others drawn uniformly from all nodes.',
   parameters: sizeParameter,
+  stateless: true,
   configure(context) {
     const { node, nodes, params } = context;
     return flatQuorumSet(

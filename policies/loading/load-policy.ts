@@ -48,7 +48,7 @@ export function placeInPolicy(policy: Policy, error: unknown): string | undefine
 
 /** A policy that wraps another, and whose failures still point into that one's file. */
 export function policyVariant(policy: Policy, configure: Policy['configure']): Policy {
-  const variant = { ...policy, configure };
+  const variant = { ...policy, stateless: false, configure };
   const origin = origins.get(policy);
   if (origin) origins.set(variant, origin);
   if (isBuiltIn(policy)) ours.add(variant);
@@ -74,6 +74,7 @@ function checkShape(file: string, exported: unknown): Policy {
     name,
     description: policy.description,
     parameters: (policy as Policy).parameters,
+    stateless: policy.stateless,
     configure: policy.configure.bind(policy),
   };
 }
@@ -101,7 +102,13 @@ async function loadFile(file: string): Promise<Policy> {
     throw new InputError(`${file}: a policy file must end in .ts, .js or .mjs`);
   const evaluate = await evaluatorOf(file);
   const origin: Origin = { file, evaluate, instance: await instantiate(file, evaluate), hasRun: false };
-  const policy: Policy = { ...origin.instance, configure: (context) => origin.instance.configure(context) };
+  const stateless =
+    origin.instance.stateless ?? (await import('./stateless.js')).isStateless(readFileSync(file, 'utf8'));
+  const policy: Policy = {
+    ...origin.instance,
+    stateless,
+    configure: (context) => origin.instance.configure(context),
+  };
   origins.set(policy, origin);
   return policy;
 }

@@ -2,24 +2,29 @@ import type { AbstractGraph } from 'graphology-types';
 import { generateGraph } from '../../datasets/generators/generate.js';
 import { toGraphology } from '../../model/graphology.js';
 import { range } from '../../model/indexed-fbas.js';
+import { Numbering } from '../../model/numbering.js';
 import type { QuorumSet } from '../../model/quorum-set.js';
 import type { TrustGraph } from '../../model/trust-graph.js';
-import type { Ranking, Ranks } from '../../policies/rankings/ranking.js';
+import type { Ranking } from '../../policies/rankings/ranking.js';
 import { quote } from '../../support/errors.js';
 import type { Params } from '../../support/parameters.js';
-import { findRoundedTiers, type RoundedTiers } from './rounded-tiers.js';
-
-// Many runs on one graph, as in a comparison or a sweep, rank it once.
-const rankedGraphs = new WeakMap<TrustGraph, Map<string, Ranks>>();
+import { ranked, type RankedGraph } from './ranks.js';
+import type { RoundedTiers } from './rounded-tiers.js';
 
 /** What nodes can see besides quorum sets. The costly parts are built when a policy first asks. */
 export class Environment {
   readonly nodes: readonly string[];
-  readonly members: ReadonlySet<string>;
+  /** Of those nodes. The graph's own come first, under their numbers in it. */
+  readonly numbering: Numbering;
   /** The checked quorum sets over frozen lists of validators, by threshold. */
   readonly sharedSets = new WeakMap<object, Map<number, QuorumSet>>();
+  /** For each node, the last checked list of validators that had it. This finds repeats without a Set. */
+  readonly lastListOf: Float64Array;
+  listsChecked = 0;
   private builtGraphology?: AbstractGraph;
-  private ranks?: Ranks;
+  private ranks?: RankedGraph;
+  /** Policies mostly ask for the ranks of neighbors in their order, so the next edge is tried before any search. */
+  private nextEdge = 0;
 
   /**
    * A number stands for so many nodes that all know each other. Strangers have no edges and rank 0, and change
@@ -36,7 +41,9 @@ export class Environment {
       ...(typeof source === 'number' ? range(source).map(String) : source.nodes),
       ...strangers,
     ]);
-    this.members = new Set(this.nodes);
+    const isGraphAlone = typeof source !== 'number' && strangers.length === 0;
+    this.numbering = isGraphAlone ? source.numbering : new Numbering(this.nodes);
+    this.lastListOf = new Float64Array(this.nodes.length);
   }
 
   get graph(): TrustGraph {
@@ -60,40 +67,45 @@ export class Environment {
   }
 
   readonly neighbors = (id: string): readonly string[] => {
-    const neighbors = this.graph.neighbors(id);
-    if (neighbors.length === 0) this.check('neighbors', id);
-    return neighbors;
+    const { graph } = this;
+    const node = graph.numberOf(id);
+    if (node === undefined) {
+      this.check('neighbors', id);
+      return [];
+    }
+    this.nextEdge = graph.adjacency.starts[node];
+    return graph.idsAt(graph.adjacency, node);
   };
 
   readonly rank = (id: string): number => {
-    const node = this.graph.numberOf(id);
+    const { adjacency, numbering } = this.graph;
+    const expected = this.nextEdge < adjacency.targets.length ? adjacency.targets[this.nextEdge] : -1;
+    const isExpected = expected >= 0 && numbering.ids[expected] === id;
+    if (isExpected) this.nextEdge++;
+    const node = isExpected ? expected : numbering.numberOf(id);
     if (node === undefined) {
       this.check('rank', id);
       return 0;
     }
-    this.ranks ??= this.computeRanks();
+    this.ranks ??= ranked(this.graph, this.ranking, this.rankingParams);
     return this.ranks.scores[node];
   };
 
   /** Nothing, if no policy asked for ranks. */
   roundedTiers(factor: number): RoundedTiers | undefined {
-    return this.ranks && findRoundedTiers(this.graph, this.ranks, factor);
+    return this.ranks?.roundedTiers(factor);
+  }
+
+  has(id: string): boolean {
+    return this.numbering.numberOf(id) !== undefined;
   }
 
   knows(id: string): boolean {
-    return this.members.has(id) || this.dead.has(id);
+    return this.has(id) || this.dead.has(id);
   }
 
   check(caller: string, id: string): void {
     if (!this.knows(id))
       throw new RangeError(`${caller}(${quote(id)}): there is no such node (ids are strings)`);
-  }
-
-  private computeRanks(): Ranks {
-    const known = rankedGraphs.get(this.graph) ?? new Map<string, Ranks>();
-    const key = JSON.stringify([this.ranking.name, this.rankingParams]);
-    const ranks = known.get(key) ?? this.ranking.rank(this.graph, this.rankingParams);
-    rankedGraphs.set(this.graph, known.set(key, ranks));
-    return ranks;
   }
 }

@@ -9,7 +9,8 @@ import type { Control } from '../../support/control.js';
 import { InputError, messageOf, quote, RunError } from '../../support/errors.js';
 import type { Params } from '../../support/parameters.js';
 import { Random } from '../../support/random.js';
-import { checkQuorumSet } from './check-quorum-set.js';
+import { checkQuorumSet, isUnchanged } from './check-quorum-set.js';
+import { Dependencies } from './dependencies.js';
 import type { RoundedTiers } from './rounded-tiers.js';
 import type { Environment } from './environment.js';
 
@@ -56,6 +57,8 @@ class Context implements PolicyContext {
   readonly rank;
   readonly thresholdFor;
   stream?: Random;
+  /** A policy can write to that graph, and so keep state there. */
+  hasUsedGraph = false;
 
   constructor(
     readonly node: string,
@@ -73,6 +76,7 @@ class Context implements PolicyContext {
   readonly random = (): number => (this.stream ??= new Random(this.rules.seed, `node ${this.node}`)).next();
 
   get graph(): AbstractGraph {
+    this.hasUsedGraph = true;
     return this.environment.graphology;
   }
 }
@@ -85,6 +89,7 @@ function failureOf(policy: Policy, what: string, error: unknown): string {
 function takeTurn(
   policy: Policy,
   context: Context,
+  before: QuorumSet,
   environment: Environment,
   round: number,
   guard?: Guard,
@@ -95,7 +100,7 @@ function takeTurn(
       ? guard.call((given) => policy.configure(given), context, context.node, round)
       : policy.configure(context);
     failure = 'returned an invalid quorum set';
-    return checkQuorumSet(returned, environment);
+    return isUnchanged(returned, before) ? before : checkQuorumSet(returned, environment);
   } catch (error) {
     if (error instanceof InputError) throw error;
     const what = `${guard?.hasExited ? 'failed' : failure} for node ${quote(context.node)} in round ${round}`;
@@ -147,13 +152,21 @@ async function takeRounds(
   rules: RoundRules,
   guards: ReadonlyMap<Policy, Guard>,
 ): Promise<Settling> {
-  const order = new Random(rules.seed, 'order').shuffled(environment.nodes);
+  const { numbering } = environment;
+  const { ids } = numbering;
+  const order = new Random(rules.seed, 'order').shuffled(ids.keys());
+  const current = ids.map((id) => quorumSets.get(id) ?? UNCONFIGURED);
+  const dependencies = new Dependencies(ids.length);
   let dependsOnSeed = false;
   const quorumSetOf = (id: string): QuorumSet => {
     dependsOnSeed = true;
-    const quorumSet = quorumSets.get(id);
-    if (!quorumSet) environment.check('quorumSetOf', id);
-    return quorumSet ?? UNCONFIGURED;
+    const number = numbering.numberOf(id);
+    if (number !== undefined) {
+      dependencies.noteRead(number);
+      return current[number];
+    }
+    if (!quorumSets.has(id)) environment.check('quorumSetOf', id);
+    return quorumSets.get(id) ?? UNCONFIGURED;
   };
   const roundOfState = new Map<bigint, number>();
   // The difference from the end of round 1, so that policies which settle at once hash nothing.
@@ -163,20 +176,26 @@ async function takeRounds(
     await setImmediate();
     rules.signal?.throwIfAborted();
     for (const guard of guards.values()) guard.check();
-    let changed = false;
-    for (const node of order) {
+    const changed = new Uint8Array(ids.length);
+    for (const number of order) {
+      if (dependencies.isUpToDate(number)) continue;
+      const node = ids[number];
       const configured = rules.policyOf(node);
       if (!configured) continue;
-      const before = quorumSets.get(node) ?? UNCONFIGURED;
-      const context = new Context(node, configured.params, quorumSetOf, environment, rules);
-      const after = takeTurn(configured.policy, context, environment, round, guards.get(configured.policy));
+      const { policy, params } = configured;
+      const before = current[number];
+      const context = new Context(node, params, quorumSetOf, environment, rules);
+      const after = takeTurn(policy, context, before, environment, round, guards.get(policy));
       dependsOnSeed ||= context.stream !== undefined;
-      if (isSameQuorumSet(before, after)) continue;
-      quorumSets.set(node, after);
-      changed = true;
+      const hasChanged = after !== before && !isSameQuorumSet(before, after);
+      dependencies.endTurn(number, policy.stateless === true && !context.hasUsedGraph, hasChanged);
+      if (!hasChanged) continue;
+      current[number] = after;
+      changed[number] = 1;
       if (round > 1) state ^= fingerprint(node, before) ^ fingerprint(node, after);
     }
-    if (!changed) return { dependsOnSeed, settled: true, rounds: round - 1 };
+    if (!changed.includes(1)) return { dependsOnSeed, settled: true, rounds: round - 1 };
+    changed.forEach((isChanged, number) => isChanged && quorumSets.set(ids[number], current[number]));
     await rules.afterRound?.(round);
     const earlier = roundOfState.get(state);
     if (earlier !== undefined)

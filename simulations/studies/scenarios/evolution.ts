@@ -176,7 +176,7 @@ export class Evolution {
   private enter(graph: TrustGraph): { environment: Environment; joined: number; died: number } {
     const { ranking, rankingParams } = this.settings.carried;
     const environment = new Environment(graph, ranking, rankingParams, [], this.dead);
-    const { members } = environment;
+    const members = new Set(environment.nodes);
     const joining = [...members].filter((id) => !this.living.has(id));
     const dying = [...this.living].filter((id) => !members.has(id));
     for (const id of joining) this.dead.delete(id);

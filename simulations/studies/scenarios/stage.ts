@@ -116,13 +116,13 @@ export class Stage {
   newIds(name: string, count: number): string[] {
     const ids: string[] = [];
     for (let i = 1; ids.length < count; i++)
-      if (!this.environment.members.has(`${name}-${i}`)) ids.push(`${name}-${i}`);
+      if (!this.environment.has(`${name}-${i}`)) ids.push(`${name}-${i}`);
     return ids;
   }
 
   /** The network once the nodes have reacted to a change. */
   async after({ fixed = new Map(), policyOf = () => this.policy, ...control }: Change): Promise<Fbas> {
-    const newcomers = [...fixed.keys()].filter((id) => !this.environment.members.has(id));
+    const newcomers = [...fixed.keys()].filter((id) => !this.environment.has(id));
     const environment =
       newcomers.length === 0
         ? this.environment

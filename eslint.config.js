@@ -11,19 +11,30 @@ const mayImport = {
   policies: ['support', 'model'],
   analysis: ['support', 'model'],
   'analysis/kernel': [],
-  simulations: ['support', 'model', 'datasets', 'policies', 'analysis'],
-  reports: ['support'],
+  measures: ['support', 'model', 'analysis'],
+  simulations: ['support', 'model', 'datasets', 'policies', 'analysis', 'measures'],
+  reports: ['support', 'measures'],
   // The explorer analyzes in the browser, and saves the network that was edited there.
   'reports/explorer': ['support', 'model', 'datasets', 'analysis', 'reports'],
 };
-const layers = ['support', 'model', 'datasets', 'policies', 'analysis', 'simulations', 'reports', 'scripts'];
+const layers = [
+  'support',
+  'model',
+  'datasets',
+  'policies',
+  'analysis',
+  'measures',
+  'simulations',
+  'reports',
+  'scripts',
+];
 
 function importRules([folder, allowed]) {
   const forbidden = layers.filter((layer) => layer !== folder && !allowed.includes(layer));
   const pattern = {
     regex: folder === 'analysis/kernel' ? '^\\.\\./' : `^(\\.\\./)+(${forbidden.join('|')}|index\\.js)(/|$)`,
     // Reports compute nothing, so they may know the types of results but no code.
-    allowTypeImports: folder === 'reports',
+    allowTypeImports: ['reports', 'measures'].includes(folder),
     message: `${folder}/ may import only: ${allowed.join(', ') || 'nothing'}.`,
   };
   return {

@@ -1,6 +1,7 @@
+import type { DayStandIns } from '../../measures/stored.js';
 import type { Range } from '../../analysis/result.js';
 import type { Measures } from '../../datasets/networks/daily-csv.js';
-import type { Day, HistoryResult, Inexact } from '../../simulations/studies/history.js';
+import type { Day, HistoryResult } from '../../simulations/studies/history.js';
 import type { Row } from '../../support/csv.js';
 import { counted, listed } from '../../support/text.js';
 import { type Article, type Block, tableOf } from '../article.js';
@@ -19,7 +20,7 @@ import { BOUNDS_NOTE } from './buffers.js';
 const MOST_ROWS = 60;
 const MOST_CHANGES = 10;
 
-function inexactCells(prefix: string, { top_tier_size: tier }: Measures, inexact: Inexact = {}): Row {
+function inexactCells(prefix: string, { top_tier_size: tier }: Measures, inexact: DayStandIns = {}): Row {
   return {
     [`${prefix}top_tier_at_least`]: tier ?? inexact.topTierBounds?.atLeast,
     [`${prefix}top_tier_at_most`]: tier ?? inexact.topTierBounds?.atMost,
@@ -74,7 +75,7 @@ function sizeText(measures: Measures, family: 'mbs' | 'mss', estimate?: Range): 
   return min === max ? String(min) : `${mean.toFixed(2)} (${min}–${max ?? '?'})`;
 }
 
-function tierText({ top_tier_size: size }: Measures, inexact?: Inexact): string {
+function tierText({ top_tier_size: size }: Measures, inexact?: DayStandIns): string {
   return rangeText([size ?? inexact?.topTierBounds], String, '–');
 }
 

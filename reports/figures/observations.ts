@@ -1,5 +1,5 @@
 import type { Range } from '../../analysis/result.js';
-import type { Bounds } from '../../simulations/studies/buffers.js';
+import type { Quantity } from '../../measures/quantity.js';
 import { grouped } from '../../support/text.js';
 import { isUsable } from '../sentences/estimates.js';
 import { greatestOf, leastOf } from './axes.js';
@@ -9,7 +9,7 @@ export interface Observation {
   panel: string;
   series: string;
   x: string | number;
-  value: Bounds | number | undefined;
+  value: Quantity | number | undefined;
   /** Beside a value that is only bounded. */
   estimate?: Range;
 }

@@ -1,5 +1,6 @@
+import type { DayStandIns } from '../../measures/stored.js';
 import type { Measures } from '../../datasets/networks/daily-csv.js';
-import type { Day, Inexact } from '../../simulations/studies/history.js';
+import type { Day } from '../../simulations/studies/history.js';
 import type { Row } from '../../support/csv.js';
 import type { Figure, FigureLabels, Spec } from '../article.js';
 import { isUsable } from '../sentences/estimates.js';
@@ -27,7 +28,7 @@ interface Point extends Row {
   estimate_high?: number;
 }
 
-function rowsOf(date: string, level: string, measures: Measures, inexact: Inexact = {}): Point[] {
+function rowsOf(date: string, level: string, measures: Measures, inexact: DayStandIns = {}): Point[] {
   const { top_tier_size: tier, mbs_mean, mbs_min, mbs_max, mss_mean, mss_min, mss_max } = measures;
   const { topTierBounds: bounds, mbsMean } = inexact;
   const standIns = [

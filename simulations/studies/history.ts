@@ -1,15 +1,17 @@
 import { basename } from 'node:path';
-import { meanSize } from '../../analysis/describe/family.js';
 import { applyFilters, isDown } from '../../analysis/prepare/filters.js';
 import { groupNodes } from '../../analysis/prepare/groups.js';
 import type { AnalyzeOptions } from '../../analysis/prepare/options.js';
-import type { AnalysisResult, Family, Provenance, Range } from '../../analysis/result.js';
+import type { AnalysisResult, Intersection, Provenance } from '../../analysis/result.js';
 import type { LimitOptions } from '../../analysis/schedule/limits.js';
 import { findDay } from '../../datasets/dates.js';
 import { nameOf, provenanceOf, readBytes, type ReadOptions, sourceOf } from '../../datasets/input.js';
 import { looksLikeJson } from '../../datasets/json.js';
-import { type DayFigures, type Measures, parseDailyCsv } from '../../datasets/networks/daily-csv.js';
+import { type DayFigures, parseDailyCsv } from '../../datasets/networks/daily-csv.js';
 import { OrganizationsAsNodes, parseNetwork } from '../../datasets/networks/read-network.js';
+import { neededMeasures } from '../../measures/all.js';
+import type { Values } from '../../measures/quantity.js';
+import { type DayStandIns, toDay } from '../../measures/stored.js';
 import type { Fbas, Organization } from '../../model/fbas.js';
 import { type Control, within } from '../../support/control.js';
 import { InputError } from '../../support/errors.js';
@@ -17,17 +19,8 @@ import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
 import { listed } from '../../support/text.js';
 import { coreOf, keyOf } from './core.js';
 import { analyzeAs } from './analyze-as.js';
-import { type Bounds, topTierBoundsOf } from './buffers.js';
+import { DEFAULT_FAILURE_PROBABILITY } from './buffers.js';
 import { type Turnover, turnover } from './membership.js';
-
-/** What stands in for the figures that a partial analysis lacks. */
-export interface Inexact {
-  topTierBounds?: Bounds;
-  /** Estimates of the mean size of the minimal blocking sets, and of the minimal quorums. */
-  mbsMean?: Range;
-  mqMean?: Range;
-  estimation?: AnalysisResult['estimation'];
-}
 
 export interface Day extends DayFigures {
   /** Whether we computed the figures from a snapshot, or copied them from a table of someone's results. */
@@ -36,7 +29,10 @@ export interface Day extends DayFigures {
   /** Whether a limit left some figures unknown. */
   partial: boolean;
   /** Only on a partial day. */
-  inexact?: { byNode: Inexact; byOrganization?: Inexact };
+  inexact?: { byNode: DayStandIns; byOrganization?: DayStandIns };
+  /** The values that the keys above cannot hold. Absent, like `intersection`, in results up to 1.1.0. */
+  further?: { byNode: Values; byOrganization?: Values };
+  intersection?: Intersection;
   /** Who joined and left the top tier since the last snapshot whose top tier is known, if this one's is. */
   topTierChange?: Turnover & { since: string; names: Record<string, string> };
 }
@@ -45,7 +41,12 @@ export interface HistoryResult {
   formatVersion: 1;
   kind: 'history';
   version: string;
-  settings: { ignoreInactiveNodes: boolean; onlyValidating?: boolean; ignoreOneNodeQuorums: boolean };
+  settings: {
+    ignoreInactiveNodes: boolean;
+    onlyValidating?: boolean;
+    ignoreOneNodeQuorums: boolean;
+    failureProbability?: number;
+  };
   days: Day[];
   /** How many different cores the snapshots had. Each was analyzed once. */
   distinctCores: number;
@@ -60,38 +61,6 @@ export interface HistoryOptions extends LimitOptions, ReadOptions, Control {
   keepOneNodeQuorums?: boolean;
   /** For snapshots that bring none. */
   organizations?: readonly Organization[];
-}
-
-function measuresOf({
-  topTier,
-  minimalBlockingSets,
-  minimalSplittingSets,
-  minimalQuorums,
-}: AnalysisResult): Measures {
-  const of = (prefix: string, family?: Family): Measures => {
-    const { atLeast, atMost } = family?.smallest ?? {};
-    if (!family || atMost === undefined || atLeast !== atMost) return {};
-    const spread = {
-      [`${prefix}_max`]: Number(Object.keys(family.histogram).at(-1)),
-      [`${prefix}_mean`]: meanSize(family.histogram),
-    };
-    return { [`${prefix}_min`]: atMost, ...(family.complete && spread) };
-  };
-  return {
-    ...(topTier && { top_tier_size: topTier.length }),
-    ...of('mbs', minimalBlockingSets),
-    ...of('mss', minimalSplittingSets),
-    ...of('mq', minimalQuorums),
-  };
-}
-
-function inexactOf(analysis: AnalysisResult): Inexact {
-  return {
-    topTierBounds: topTierBoundsOf(analysis),
-    mbsMean: analysis.minimalBlockingSets?.estimate?.mean,
-    mqMean: analysis.minimalQuorums?.estimate?.mean,
-    estimation: analysis.estimation,
-  };
 }
 
 function dateOf(file: string, { time, nodes }: Fbas): string {
@@ -148,7 +117,9 @@ export async function history(files: readonly string[], options: HistoryOptions)
     ignoreInactiveNodes: !options.keepInactiveNodes,
     onlyValidating: options.onlyValidating,
     ignoreOneNodeQuorums: !options.keepOneNodeQuorums,
+    failureProbability: DEFAULT_FAILURE_PROBABILITY,
   };
+  const method = { failureProbabilities: [settings.failureProbability], measure: neededMeasures() };
   const result: HistoryResult = {
     formatVersion: FORMAT_VERSION,
     kind: 'history',
@@ -178,7 +149,11 @@ export async function history(files: readonly string[], options: HistoryOptions)
     const once = async (name: string, more: AnalyzeOptions): Promise<AnalysisResult> => {
       const analysis =
         analyses.get(name) ??
-        (await analyzeAs(date, { nodes }, { ...options, ...control, onWarning, organizations, ...more }));
+        (await analyzeAs(
+          date,
+          { nodes },
+          { ...options, ...control, ...method, onWarning, organizations, ...more },
+        ));
       analyses.set(name, analysis);
       return analysis;
     };
@@ -188,16 +163,20 @@ export async function history(files: readonly string[], options: HistoryOptions)
     const byOrganization = groups && (await once(JSON.stringify([key, groups]), { mergeBy: 'org' }));
     const { quorumIntersection } = byNode;
     const partial = byNode.partial || byOrganization?.partial === true;
+    const ofNodes = toDay(byNode, settings.failureProbability);
+    const ofGroups = byOrganization && toDay(byOrganization);
     const day: Day = {
       date,
       origin: 'computed',
       file: basename(file),
       partial,
       hasQuorumIntersection: quorumIntersection === 'unknown' ? undefined : quorumIntersection === 'holds',
-      byNode: measuresOf(byNode),
-      byOrganization: byOrganization ? measuresOf(byOrganization) : {},
+      intersection: quorumIntersection,
+      byNode: ofNodes.exact,
+      byOrganization: ofGroups?.exact ?? {},
+      further: { byNode: ofNodes.further, byOrganization: ofGroups?.further },
       ...(partial && {
-        inexact: { byNode: inexactOf(byNode), byOrganization: byOrganization && inexactOf(byOrganization) },
+        inexact: { byNode: ofNodes.inexact, byOrganization: ofGroups?.inexact },
       }),
     };
     if (byNode.topTier) topTiers.set(day, topTierIn(core, byNode.topTier));

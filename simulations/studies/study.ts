@@ -1,5 +1,6 @@
 import type { AnalyzeOptions } from '../../analysis/prepare/options.js';
 import { type LimitOptions, limitsOf } from '../../analysis/schedule/limits.js';
+import { neededMeasures } from '../../measures/all.js';
 import type { Control } from '../../support/control.js';
 import { checkNumber } from '../../support/parameters.js';
 import { DEFAULT_FAILURE_PROBABILITY } from './buffers.js';
@@ -44,6 +45,7 @@ export function analysisOptions(options: StudyOptions & Control): AnalyzeOptions
   const { seed, memoryLimit, signal, onProgress, onWarning } = options;
   return {
     only: ['blocking', 'splitting'],
+    measure: neededMeasures(),
     estimateHistograms: false,
     seed,
     timeLimit,

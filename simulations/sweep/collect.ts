@@ -24,6 +24,8 @@ export interface SweepRow {
   policy: string;
   /** The built-in name or the file, where `policy` is not that. */
   policySource?: string;
+  /** The name that a policy's file declares, if the experiment gives no label. Absent in results up to 1.1.0. */
+  policyName?: string;
   ranking: string;
   threshold?: number;
   params: Params;
@@ -71,6 +73,7 @@ function rowOf(cell: SweepCell, outcome?: SweepOutcome): SweepRow {
     graph: graph.label,
     date: graph.date,
     policy: policy.label,
+    ...(policy.declaredName !== undefined && { policyName: policy.declaredName }),
     ...(policy.name !== policy.label && { policySource: policy.name }),
     ranking,
     threshold,

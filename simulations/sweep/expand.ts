@@ -106,9 +106,10 @@ async function policiesOf(experiment: Experiment, rankings: readonly Ranking[]):
       const policy = await loadPolicy(given ?? source);
       checkParamNames([policy, ...rankings], Object.keys(params));
       const sha256 = isFile ? policyChecksum(source) : undefined;
+      const declaredName = isFile && label === name ? policy.name : undefined;
       byLabel.set(label, {
         policy,
-        input: { label, name, source, sha256, given: given && (() => given) },
+        input: { label, name, declaredName, source, sha256, given: given && (() => given) },
         params,
         path,
       });

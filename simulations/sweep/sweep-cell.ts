@@ -2,6 +2,7 @@ import { analyze } from '../../analysis/analyze.js';
 import type { AnalysisResult } from '../../analysis/result.js';
 import { type GraphOptions, graphOfBytes, readGraph } from '../../datasets/graphs/read-graph.js';
 import { readBytes } from '../../datasets/input.js';
+import { neededMeasures } from '../../measures/all.js';
 import type { TrustGraph } from '../../model/trust-graph.js';
 import type { Policy } from '../../policies/policy.js';
 import { sha256 } from '../../support/checksum.js';
@@ -25,7 +26,7 @@ export interface SweepCell extends Cell {
     reading: Pick<GraphOptions, 'format' | 'relations' | 'directed' | 'header' | 'encoding'>;
   };
   /** Its `name` is the built-in name or the file, as the experiment gives it. */
-  policy: Source<Policy> & { label: string; name: string };
+  policy: Source<Policy> & { label: string; name: string; declaredName?: string };
   ranking: string;
   threshold?: number;
   params: Params;
@@ -87,6 +88,7 @@ export async function computeSweepCell(
     const analysis = await analyze(run, {
       ...cell.analysis,
       failureProbabilities,
+      measure: neededMeasures(),
       seed,
       memoryLimit,
       spent: { seconds: 0, bytes: process.memoryUsage.rss() },

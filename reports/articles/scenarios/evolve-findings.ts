@@ -1,12 +1,12 @@
 import type { Intersection } from '../../../analysis/result.js';
-import type { Bounds } from '../../../simulations/studies/buffers.js';
+import type { Quantity } from '../../../measures/quantity.js';
 import type { EvolveResult, EvolveStep, Outcome } from '../../../simulations/studies/scenarios/evolve.js';
 import { counted, listed } from '../../../support/text.js';
 import { rangeText } from '../../figures/observations.js';
 import { BOUNDS_NOTE, haltNotes, leftOutNote, measureText, unsettledNote } from '../buffers.js';
 import { oneSeedNote, roundingNote, seededPolicies } from '../run-notes.js';
 
-export const countText = (count?: Bounds): string => rangeText([count], String, '–');
+export const countText = (count?: Quantity): string => rangeText([count], String, '–');
 
 /** A step's date, or else its place in the series. */
 export function labelOf(step: EvolveStep, steps: readonly EvolveStep[]): string {

@@ -11,7 +11,8 @@ import { recordGraph } from '../../simulator/graph-input.js';
 import { type ListedGraph, nameGraphs } from '../../simulator/given.js';
 import { resolveSettings } from '../../simulator/settings.js';
 import type { SimulationRecord } from '../../simulator/simulate.js';
-import type { Bounds, Buffers } from '../buffers.js';
+import type { Quantity } from '../../../measures/quantity.js';
+import type { Buffers } from '../buffers.js';
 import { graphSource, plainOptions, policySource, runnerFor, type Source } from '../study-cell.js';
 import { type StudyOptions, studySettings } from '../study.js';
 import { type DatedGraph, inOrderOfTime } from './dated-graphs.js';
@@ -31,9 +32,9 @@ export interface Outcome {
   /** The smallest splitting set that was found, and two quorums that it separates. */
   separates?: NonNullable<AnalysisResult['minimalSplittingSets']>['separates'];
   /** Against the top tier on the graph before. Absent on the first. */
-  turnover?: { entered: Bounds; left: Bounds };
+  turnover?: { entered: Quantity; left: Quantity };
   /** How many members of the first graph's top tier are in this one. */
-  founders: Bounds;
+  founders: Quantity;
 }
 
 export interface RoundCheck {
@@ -56,8 +57,8 @@ export interface EvolveStep {
   carried: Outcome;
   fresh: Outcome;
   /** How many nodes are in only one of the two top tiers. */
-  onlyCarried: Bounds;
-  onlyFresh: Bounds;
+  onlyCarried: Quantity;
+  onlyFresh: Quantity;
   /** The dead nodes that the carried-over core still names. */
   deadNamed: string[];
   /** Nodes that were measured on the graph before, and that the filter now leaves out. */

@@ -1,4 +1,4 @@
-import type { Bounds } from '../buffers.js';
+import type { Quantity } from '../../../measures/quantity.js';
 
 /** What is proved of a top tier. It is exact if nobody is undecided. */
 export interface Membership {
@@ -8,7 +8,7 @@ export interface Membership {
 }
 
 /** How many nodes are in the one top tier and not in the other. */
-export function countOnlyIn(one: Membership, other: Membership): Bounds {
+export function countOnlyIn(one: Membership, other: Membership): Quantity {
   const surelyOther = new Set(other.members);
   const possiblyOther = new Set([...other.members, ...other.undecided]);
   return {
@@ -17,7 +17,7 @@ export function countOnlyIn(one: Membership, other: Membership): Bounds {
   };
 }
 
-export function countInBoth(one: Membership, other: Membership): Bounds {
+export function countInBoth(one: Membership, other: Membership): Quantity {
   const surelyOther = new Set(other.members);
   const possiblyOther = new Set([...other.members, ...other.undecided]);
   return {

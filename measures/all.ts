@@ -1,0 +1,47 @@
+import type { MeasureName } from '../analysis/result.js';
+import { halt } from './halt.js';
+import { inNoQuorum } from './in-no-quorum.js';
+import { liveShare } from './live-share.js';
+import type { Measure, Source } from './measure.js';
+import type { Values } from './quantity.js';
+import { quorumSetSizes } from './quorum-set-size.js';
+import { rounds } from './rounds.js';
+import { setSizes } from './set-sizes.js';
+import { smallestBlocking } from './smallest-blocking.js';
+import { smallestSplitting } from './smallest-splitting.js';
+import { symmetricSizes } from './symmetric.js';
+import { topTier } from './top-tier.js';
+
+/** In the order of columns and panels. A new one goes at the end. */
+export const MEASURES: Measure[] = [
+  topTier,
+  smallestBlocking,
+  smallestSplitting,
+  halt,
+  inNoQuorum,
+  liveShare,
+  ...quorumSetSizes,
+  ...symmetricSizes,
+  ...setSizes,
+  rounds,
+];
+
+export function shownIn(part: Measure['shown'], measures: readonly Measure[] = MEASURES): Measure[] {
+  return measures.filter(({ shown }) => shown === part);
+}
+
+/** What can be read of a network. */
+export function valuesOf(source: Source, measures: readonly Measure[] = MEASURES): Values {
+  const values: Values = {};
+  for (const measure of measures) {
+    const value = measure.read?.(source);
+    if (value !== undefined) values[measure.name] = value;
+  }
+  return values;
+}
+
+/** The `measure` option of a study's analyses. */
+export function neededMeasures(): MeasureName[] | undefined {
+  const needed = MEASURES.flatMap(({ needs }) => needs ?? []);
+  return needed.length > 0 ? [...new Set(needed)] : undefined;
+}

@@ -51,6 +51,7 @@ test('the library exports what was released', async () => {
     'compare',
     'diff',
     'history',
+    'plot',
     'readGraph',
     'readNetwork',
     'readQuorumSet',

@@ -11,6 +11,7 @@ export type { Fbas, FbasNode, Organization } from './model/fbas.js';
 export type { QuorumSet } from './model/quorum-set.js';
 export type { TrustGraph } from './model/trust-graph.js';
 export type { Policy, PolicyContext } from './policies/policy.js';
+export { plot, type PlotOptions } from './reports/plot/plot.js';
 export { type ReportOptions, writeReport } from './reports/report.js';
 export type { SavedResult } from './reports/saved-result.js';
 export { readResult } from './scripts/files/saved-result.js';

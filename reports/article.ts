@@ -7,6 +7,8 @@ export type Spec = Record<string, unknown>;
 export interface Plot {
   width: number;
   height: number;
+  /** Of the whole figure. */
+  figureWidth?: number;
 }
 
 export interface Figure {
@@ -19,6 +21,8 @@ export interface Figure {
   /** What a reader must know not to misread the marks. It is drawn even where titles are left out. */
   key?: string;
   caption: string;
+  /** What `fbas-lab plot` takes to make it. */
+  plotted?: { result: string; flags: string };
   /** Its CSV file, and the data of its specification. */
   data: Row[];
   draw(plot: Plot): Spec;

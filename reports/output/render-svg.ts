@@ -1,9 +1,10 @@
 import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
+import type { Control } from '../../support/control.js';
 import { InputError, messageOf } from '../../support/errors.js';
 import { checkNumber } from '../../support/parameters.js';
 import { oneLine } from '../../support/text.js';
-import type { Figure, Spec } from '../article.js';
+import type { Figure, Plot, Spec } from '../article.js';
 import { verbatim, withTexts } from '../figures/texts.js';
 import { MUTED, TEXT_SIZE, theme, TITLE_SIZE } from '../figures/theme.js';
 import { textWidth, wrap } from './fonts.js';
@@ -69,9 +70,20 @@ async function render(spec: Spec): Promise<Drawing> {
   return { spec, svg, width, height };
 }
 
-export async function drawFigure(figure: Figure, style: FigureStyle = {}): Promise<Drawing> {
+export function warnOfFont({ config = {}, onWarning }: FigureStyle & Control): void {
+  if (/"\w*font":/i.test(JSON.stringify(config)))
+    onWarning?.('another font shows only in the SVG files and the page; PDF and PNG keep the bundled one');
+}
+
+export async function drawFigure(figure: Figure, style: FigureStyle & Control = {}): Promise<Drawing> {
   try {
-    return await drawToSize(figure, style);
+    const drawing = await drawToSize(figure, style);
+    const height = Math.round(drawing.height / PIXELS_PER_MM);
+    if (style.height !== undefined && Math.abs(height - style.height) > 2)
+      style.onWarning?.(
+        `${figure.name} is ${height} mm high, the nearest to ${style.height} mm that it can be drawn`,
+      );
+    return drawing;
   } catch (error) {
     if (!style.config || error instanceof InputError) throw error;
     throw new InputError(`the config cannot be used for ${figure.name}: ${messageOf(error)}`, {
@@ -105,7 +117,7 @@ async function drawToSize(figure: Figure, style: FigureStyle): Promise<Drawing> 
     color: MUTED,
     frame: 'bounds',
   };
-  const specFor = (plot: { width: number; height: number }): Spec =>
+  const specFor = (plot: Plot): Spec =>
     withTexts({
       $schema: 'https://vega.github.io/schema/vega-lite/v6.json',
       description: figure.caption,
@@ -114,7 +126,7 @@ async function drawToSize(figure: Figure, style: FigureStyle): Promise<Drawing> 
       ...figure.draw(plot),
       config,
     });
-  const plot = { width: width - 40, height: Math.min(180, 0.38 * width) };
+  const plot = { width: width - 40, height: Math.min(180, 0.38 * width), figureWidth: width };
   let drawing = await render(specFor(plot));
   if (height) {
     const taller = await render(specFor({ ...plot, height: plot.height + 100 }));

@@ -6,7 +6,7 @@ import { type Article, blocksOf, type Figure } from '../article.js';
 import { toLatex } from './latex.js';
 import { toHtml } from './page.js';
 import { toPdf, toPng } from './render-images.js';
-import { drawFigure, type FigureStyle, PIXELS_PER_MM } from './render-svg.js';
+import { drawFigure, type FigureStyle, warnOfFont } from './render-svg.js';
 import { markUnfinished } from './unfinished.js';
 
 /**
@@ -21,21 +21,13 @@ export async function writeArticle(
   makeRoom = (): void => markUnfinished(folder, article),
 ): Promise<string> {
   const figures = blocksOf(article, 'figure');
-  if (/"\w*font":/i.test(JSON.stringify(options.config ?? {})))
-    options.onWarning?.(
-      'another font shows only in the SVG files and the page; PDF and PNG keep the bundled one',
-    );
+  warnOfFont(options);
   const files = new Map<string, string | Uint8Array>();
   const svgs = new Map<Figure, string>();
   for (const [done, figure] of figures.entries()) {
     options.signal?.throwIfAborted();
     options.onProgress?.({ task: `drawing ${figure.name}`, done, total: figures.length });
     const drawing = await drawFigure(figure, options);
-    const height = Math.round(drawing.height / PIXELS_PER_MM);
-    if (options.height !== undefined && Math.abs(height - options.height) > 2)
-      options.onWarning?.(
-        `${figure.name} is ${height} mm high, the nearest to ${options.height} mm that it can be drawn`,
-      );
     const path = join(folder, 'figures', figure.name);
     files.set(`${path}.svg`, drawing.svg);
     files.set(`${path}.png`, toPng(drawing));

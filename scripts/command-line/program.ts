@@ -15,6 +15,7 @@ const modules = {
   sweep: () => import('../commands/sweep.js'),
   history: () => import('../commands/history.js'),
   report: () => import('../commands/report.js'),
+  plot: () => import('../commands/plot.js'),
   graph: () => import('../commands/graph.js'),
   policies: () => import('../commands/policies.js'),
   fetch: () => import('../commands/fetch.js'),
@@ -27,7 +28,7 @@ const PURPOSES = {
   'Rerun the paper': ['paper'],
   'Study a network': ['analyze', 'explore', 'diff', 'history'],
   'Test a policy': ['policies', 'simulate', 'compare', 'refute', 'scenario', 'sweep'],
-  'Data, figures and the shell': ['fetch', 'graph', 'report', 'completion'],
+  'Data, figures and the shell': ['fetch', 'graph', 'plot', 'report', 'completion'],
 };
 
 /** The command line. If `wanted` is a command, only that one is loaded, which keeps start-up short. */

@@ -1,30 +1,17 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { readSource } from '../../datasets/input.js';
-import { isObject, type JsonObject, parseJson, readObject } from '../../datasets/json.js';
 import { combine } from '../../reports/combine.js';
 import { redrawReport, type ReportOptions } from '../../reports/report.js';
 import { identityOf } from '../../support/overwriting.js';
-import { type Command, flag, operand } from '../command-line/command.js';
-import { folderFlags, number } from '../command-line/flags.js';
+import { type Command, operand } from '../command-line/command.js';
+import { folderFlags } from '../command-line/flags.js';
 import { expandPatterns } from '../command-line/patterns.js';
 import { checkRoomFor, type FolderFlags, prepareReport } from '../files/report-folder.js';
 import { readSavedResult } from '../files/saved-result.js';
 import { note, terminal } from '../command-line/terminal.js';
+import { readStyle, styleFlags, type StyleFlags } from './parts/style.js';
 
-/** Takes a bare config, or a whole specification that has one. */
-async function readConfig(file: string): Promise<JsonObject> {
-  const source = await readSource(file);
-  const json = readObject(source, parseJson(source), 'line 1');
-  return isObject(json.config) ? json.config : json;
-}
-
-interface Flags extends FolderFlags {
-  width?: number;
-  height?: number;
-  titles: boolean;
-  config?: string;
-}
+type Flags = FolderFlags & StyleFlags;
 
 async function drawOne(path: string, flags: Flags, options: ReportOptions): Promise<string> {
   const { result, article, file } = await readSavedResult(path);
@@ -52,8 +39,7 @@ async function drawTogether(paths: string[], flags: Flags, options: ReportOption
 
 async function run(words: string[], flags: Flags): Promise<void> {
   const paths = await expandPatterns(words);
-  const config = flags.config === undefined ? undefined : await readConfig(flags.config);
-  const options = { ...flags, ...terminal, config };
+  const options = { ...flags, ...terminal, ...(await readStyle(flags)) };
   const page = await (paths.length === 1
     ? drawOne(paths[0], flags, options)
     : drawTogether(paths, flags, options));
@@ -63,13 +49,7 @@ async function run(words: string[], flags: Flags): Promise<void> {
 export const command: Command = {
   description: 'draw saved results again, in another size or style, without computing anything',
   operands: [operand('<results...>', 'report folders, their result.json, or the output of analyze --json')],
-  flags: [
-    ...folderFlags('report'),
-    flag('--width <mm>', "of each figure (default: 89, a journal's column)", { read: number }),
-    flag('--height <mm>', 'of each figure (default: as the content needs)', { read: number }),
-    flag('--no-titles', "leave out each figure's title and subtitle; the page has its caption for LaTeX"),
-    flag('--config <file>', 'a Vega-Lite config in JSON, laid over the theme'),
-  ],
+  flags: [...folderFlags('report'), ...styleFlags],
   examples: ['fbas-lab report out/paper --width 170 --out out/wide'],
   run,
 };

@@ -1,0 +1,205 @@
+import { InputError } from '../../support/errors.js';
+import { distinct, groupBy } from '../../support/groups.js';
+import type { Figure, Plot, Spec } from '../article.js';
+import { Categories } from '../figures/texts.js';
+import { panelTitle, TEXT_SIZE } from '../figures/theme.js';
+import type { StudyTable } from '../table/study-table.js';
+import { flagsOf, type PlotChoice, select, type Selection, spreadText } from './choice.js';
+import { isBounded, isSpread, layersOf } from './layers.js';
+import { axisOf, FORK, type Mark, marksOf, NONE, panelOf, SIGNS } from './marks.js';
+import { isCutOff, positionOf, valueScale } from './scales.js';
+
+export const MOST = { series: 16, facets: 60, names: 400 };
+// In pixels: the least width of a facet, and the gap between two.
+const FACET = { width: 140, gap: 12 };
+
+// What a screen reader says of a mark.
+const SPOKEN = "datum.x + ', ' + datum.series + ': ' + datum.printed + datum.signs";
+
+function checkCount(count: number, most: number, what: string): void {
+  if (count <= most) return;
+  throw new InputError(
+    `a figure has room for ${most} ${what}, and this one would have ${count}; narrow it with --where, pool them with --over, or write a .csv`,
+  );
+}
+
+/** What a reader must know not to misread the marks. */
+function keyOf(selection: Selection, marks: readonly Mark[], hasCutOff: boolean): string {
+  const spread = spreadText(selection);
+  const has = (sign: string): boolean => marks.some(({ signs }) => signs.includes(sign));
+  const nones = selection.measures
+    .filter(({ name }) => marks.some(({ measure, signs }) => measure === name && signs.includes(NONE)))
+    .map(({ none = 'no such set' }) => none);
+  const signs = [...SIGNS, { sign: NONE, meaning: distinct(nones).join(' or ') }]
+    .filter(({ sign }) => has(sign))
+    .map(({ sign, meaning }) => `${sign}\u00a0${meaning}`);
+  const repeated = [selection.x, ...selection.facets].filter(
+    ({ name, isParameter }) => isParameter && selection.rows.some(({ settings }) => !settings.has(name)),
+  );
+  return [
+    spread && `Means over ${spread}${marks.some(isSpread) ? '; bars span the runs' : ''}.`,
+    signs.length > 0 && `${spread ? 'In some run: ' : ''}${signs.join('; ')}.`,
+    marks.some(isBounded) && 'Dashed between ticks: proven bounds of a partial result.',
+    marks.some(({ estimate }) => estimate !== undefined) &&
+      `≈ in a pale band: an estimate in its 95% interval${spread ? ', or in the span of several' : ''}.`,
+    marks.some(({ largest }) => largest !== undefined) && 'Shaded: from the smallest set to the largest.',
+    hasCutOff && 'Values below a logarithmic axis are drawn at its end.',
+    ...repeated.map(({ name }) => `A policy without ${name} is repeated for each setting.`),
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** The marks that no line reaches, since neither neighbor has an exact value. */
+function aloneAmong(marks: readonly Mark[]): Set<Mark> {
+  const lines = groupBy(marks, ({ panel, facet, series }) => [panel, facet, series]);
+  const isGap = (mark?: Mark): boolean => (mark?.mean ?? null) === null;
+  return new Set(
+    lines.flatMap((line) =>
+      line.sort((a, b) => (a.x < b.x ? -1 : 1)).filter((_, i) => isGap(line[i - 1]) && isGap(line[i + 1])),
+    ),
+  );
+}
+
+/** An estimate is drawn in place of its bounds, which can span the whole axis. The figure's data has both. */
+function asDrawn(mark: Mark): Mark {
+  return { ...mark, min: mark.estimate_low ?? mark.min, max: mark.estimate_high ?? mark.max };
+}
+
+/** Measures against one column: a row of panels for each measure, and a panel for each facet. */
+export function plotFigure(table: StudyTable, choice: PlotChoice, name: string, caption = ''): Figure {
+  const selection = select(table, choice);
+  const axis = axisOf(selection);
+  const isSideways = axis.type === 'names';
+  const data = marksOf(selection, axis);
+  const drawn = data.map(asDrawn);
+  const allSeries = new Categories(data.map(({ series }) => series));
+  const facetNames = data.map(({ facet }) => facet);
+  const facets = new Categories(facetNames, 26);
+  const places = new Categories(
+    isSideways ? data.map(({ x }) => x) : [],
+    selection.facets.length > 0 ? 16 : 22,
+  );
+  checkCount(allSeries.domain.length, MOST.series, 'series');
+  checkCount(facets.domain.length, MOST.facets, 'facets');
+  checkCount(places.domain.length, MOST.names, 'names on its axis');
+  const panels = groupBy(selection.measures, (measure) => panelOf(selection, measure)).map(([measure]) => {
+    const title = panelOf(selection, measure);
+    return { title, unit: measure.unit, marks: drawn.filter(({ panel }) => panel === title) };
+  });
+  const seriesCount = allSeries.domain.length;
+  const series = {
+    field: 'seriesNumber',
+    type: 'nominal',
+    scale: { domain: allSeries.domain },
+    legend: seriesCount > 1 ? { ...allSeries.labels, direction: 'vertical', symbolOpacity: 1 } : null,
+  };
+  const alone = aloneAmong(drawn);
+  const values = panels.flatMap(({ marks }, panelNumber) => {
+    // A fork is marked on its value. Other signs, and a fork without a value, stand beside the values.
+    const asideOf = ({ signs, min }: Mark): string => (min === null ? signs : signs.replace(FORK, ''));
+    const withSigns = distinct(marks.filter(asideOf).map((mark) => mark.series));
+    return marks.map((mark) => ({
+      ...mark,
+      panelNumber,
+      seriesNumber: allSeries.numberOf(mark.series),
+      facetNumber: facets.numberOf(mark.facet),
+      xNumber: places.numberOf(mark.x),
+      aside: asideOf(mark),
+      signLine: Math.max(0, withSigns.indexOf(mark.series)),
+      isAlone: alone.has(mark),
+    }));
+  });
+
+  const panelSpec = ({ title, unit, marks }: (typeof panels)[number], number: number, plot: Plot): Spec => {
+    const { figureWidth = plot.width } = plot;
+    const room = Math.floor((figureWidth - (isSideways ? 50 : 40)) / FACET.width);
+    const rows = Math.ceil(facets.domain.length / Math.max(1, room));
+    const columns = Math.ceil(facets.domain.length / rows);
+    const width = Math.max(20, (plot.width - FACET.gap * (columns - 1)) / columns);
+    const height = isSideways
+      ? places.domain.length *
+        Math.max(6 + 10 * seriesCount, 3 + 10 * places.lines) *
+        Math.max(1, plot.height / 128)
+      : plot.height * ([1.1, 0.75].at(panels.length * rows - 1) ?? 0.55);
+    const { scale, domain } = valueScale(unit, marks, isSideways ? width / 2 : height, isSideways);
+    const position = positionOf(axis, data, places, width);
+    const hasTitle = isSideways || number === panels.length - 1;
+    const panel = {
+      width,
+      height,
+      encoding: {
+        [isSideways ? 'y' : 'x']: {
+          field: 'x',
+          ...position,
+          ...(!hasTitle && { axis: { ...(position.axis as Spec), title: null } }),
+        },
+        ...(isSideways &&
+          seriesCount > 1 && {
+            yOffset: {
+              field: 'seriesNumber',
+              type: 'nominal',
+              scale: { domain: allSeries.domain, padding: 0.9 },
+            },
+          }),
+      },
+      layer: layersOf({
+        marks,
+        scale,
+        series,
+        seriesCount,
+        isSideways,
+        density: isSideways ? 0 : (distinct(marks.map(({ x }) => x)).length * columns) / figureWidth,
+        printedAt: isSideways && columns === 1 ? width + 8 : undefined,
+      }),
+    };
+    const header = {
+      ...facets.labels,
+      aria: undefined,
+      title: null,
+      labelFontSize: TEXT_SIZE,
+      labelPadding: 3,
+    };
+    const isEmpty = marks.every(({ min }) => min === null);
+    return {
+      ...(selection.series !== 'measure' && { title: panelTitle(isEmpty ? `${title}: no value` : title) }),
+      transform: [
+        { filter: { field: 'panelNumber', equal: number } },
+        { calculate: SPOKEN, as: 'spoken' },
+        ...[
+          ['value', 'datum.mean', 'null'],
+          ['estimated', 'datum.estimate', 'null'],
+          ['either', '(datum.exact ? datum.mean : datum.estimate)', 'null'],
+          ['low', 'datum.min', 'null'],
+          ['high', 'datum.max', String(domain[1])],
+          ['forked', 'datum.either', 'datum.low'],
+        ].map(([as, field, otherwise]) => ({
+          as,
+          calculate: `isValid(${field}) ? max(${field}, ${domain[0]}) : ${otherwise}`,
+        })),
+      ],
+      ...(selection.facets.length === 0
+        ? panel
+        : {
+            facet: { field: 'facetNumber', type: 'ordinal', header },
+            columns,
+            spacing: FACET.gap,
+            spec: panel,
+          }),
+    };
+  };
+
+  const hasCutOff = panels.some(({ unit, marks }) => isCutOff(unit, marks));
+  const key = keyOf(selection, data, hasCutOff);
+  return {
+    kind: 'figure',
+    name,
+    title: selection.title,
+    subtitle: selection.context.join(' '),
+    key,
+    caption: [caption, key].filter(Boolean).join(' '),
+    plotted: { result: '.', flags: flagsOf(choice) },
+    data,
+    draw: (plot) => ({ data: { values }, vconcat: panels.map((panel, i) => panelSpec(panel, i, plot)) }),
+  };
+}

@@ -1,0 +1,150 @@
+// The tables of sweeps, comparisons and histories.
+import { MEASURES, valuesOf } from '../../measures/all.js';
+import type { Measure } from '../../measures/measure.js';
+import { exactly, type Values } from '../../measures/quantity.js';
+import { meanOf } from '../../measures/set-sizes.js';
+import { DAY_MEASURES, fromBuffers, fromDay } from '../../measures/stored.js';
+import type { ComparisonResult } from '../../simulations/studies/compare.js';
+import type { Day, HistoryResult } from '../../simulations/studies/history.js';
+import type { SweepResult, SweepRow } from '../../simulations/sweep/collect.js';
+import { distinct } from '../../support/groups.js';
+import {
+  caidaDay,
+  dateSettings,
+  filterContext,
+  graphText,
+  networkRow,
+  shortNames,
+  tableFrom,
+} from './networks.js';
+import { type Column, settingsOf, type StudyRow, type StudyTable } from './study-table.js';
+
+const OF_CELLS: Measure[] = [
+  { name: 'nodes', label: 'All nodes', unit: 'nodes' },
+  { name: 'clusters', label: 'Clusters', unit: 'clusters' },
+];
+
+function cellValues({ measured, status }: SweepRow, only?: readonly string[]): Values {
+  if (!measured) return {};
+  const { buffers, everyone, rounds, families } = measured;
+  const mean = (family: keyof typeof families): Values[string] =>
+    meanOf(families[family]?.mean, families[family]?.estimate?.mean);
+  return {
+    ...fromBuffers(buffers, only),
+    ...valuesOf({ everyone, run: { rounds, settled: status !== 'unsettled' } }),
+    'mean-quorum': mean('quorums'),
+    'mean-blocking': mean('blocking'),
+    'mean-splitting': mean('splitting'),
+    nodes: exactly(measured.nodes),
+    clusters: exactly(measured.clusters),
+  };
+}
+
+// A parameter may have the name of another column.
+const TAKEN = /^(graph|date|year|policy|ranking|threshold|p|seed|result|measure|param_.*)$/;
+const columnOfParameter = (name: string): string => (TAKEN.test(name) ? `param_${name}` : name);
+
+export function sweepTable({ rows, analysis }: SweepResult): StudyTable<SweepRow> {
+  const parameters = distinct(rows.flatMap(({ params }) => Object.keys(params)));
+  const policyNames = new Map(rows.map(({ policy, policyName }) => [policy, policyName]));
+  const nameOf = (policy: string): string | undefined =>
+    policyNames.get(policy) ?? /([^/\\]+)\.m?[jt]s$/.exec(policy)?.[1];
+  const graphs = rows.map(({ graph }) => graph);
+  const columns: Column[] = [
+    { name: 'graph', shownAs: shortNames(graphs, caidaDay) },
+    { name: 'date' },
+    { name: 'year' },
+    { name: 'policy', shownAs: shortNames([...policyNames.keys()], nameOf) },
+    { name: 'ranking' },
+    { name: 'threshold' },
+    ...parameters.map((name): Column => ({ name: columnOfParameter(name), isParameter: true })),
+    { name: 'p' },
+    { name: 'seed' },
+  ];
+  return {
+    columns,
+    measures: [...MEASURES, ...OF_CELLS],
+    rows: rows.map((row) => {
+      const { graph, date, policy, ranking, threshold = 'default', params, seed, measured } = row;
+      const own = Object.entries(params).map(([name, value]) => [columnOfParameter(name), value] as const);
+      const p = analysis.failureProbability;
+      return {
+        settings: new Map([
+          ...settingsOf({ graph, ...dateSettings(date), policy, ranking, threshold, p, seed }),
+          ...own,
+        ]),
+        intersection: measured?.buffers.intersection ?? 'failed',
+        values: cellValues(row, analysis.only),
+        from: row,
+      };
+    }),
+    context: [
+      ...filterContext(rows.map(({ measured }) => measured?.buffers)),
+      ...(analysis.largestCluster ? ['Only the largest cluster.'] : []),
+      ...(analysis.splittingScope === 'all' ? ['Splitting sets are those of the whole network.'] : []),
+    ],
+  };
+}
+
+type Run = ComparisonResult['runs'][number];
+
+export function comparisonTable(result: ComparisonResult): StudyTable<Run | undefined> {
+  const { runs, failures, inputs, settings } = result;
+  const [{ name: graph }] = inputs;
+  const settingsFor = (policy: string, seed?: number): Parameters<typeof settingsOf>[0] => ({
+    graph,
+    ...dateSettings(caidaDay(graph)),
+    policy,
+    threshold: runs.at(0)?.simulation.threshold ?? 'default',
+    p: settings.failureProbability,
+    seed,
+  });
+  const rows: StudyRow<Run | undefined>[] = [
+    ...runs.map((run) =>
+      networkRow(settingsFor(run.label, run.simulation.seed), { ...run, run: run.simulation }),
+    ),
+    ...failures.map(({ label, seed }) => ({
+      settings: settingsOf(settingsFor(label, seed)),
+      intersection: 'failed' as const,
+      values: {},
+      from: undefined,
+    })),
+  ];
+  const table = tableFrom(rows, [
+    `On ${graphText(inputs)}.`,
+    ...filterContext(runs.map((run) => run.buffers)),
+  ]);
+  const shownAs = shortNames([graph], caidaDay);
+  return {
+    ...table,
+    columns: table.columns.map((each) => (each.name === 'graph' ? { ...each, shownAs } : each)),
+  };
+}
+
+export const byOrganization = (name: string): string => `${name}-orgs`;
+
+export function historyTable({ days, settings }: HistoryResult): StudyTable<Day> {
+  const merged = MEASURES.filter(({ name }) => DAY_MEASURES.includes(name)).map(
+    ({ name, label, between }): Measure => ({
+      name: byOrganization(name),
+      label,
+      unit: 'organizations',
+      between: between && [byOrganization(between[0]), byOrganization(between[1])],
+    }),
+  );
+  const rows = days.map((day): StudyRow<Day> => {
+    const { date, origin, hasQuorumIntersection: holds, inexact, further } = day;
+    const ofGroups = fromDay(day.byOrganization, inexact?.byOrganization, further?.byOrganization);
+    const undecided = origin === 'computed' ? 'unknown' : undefined;
+    return {
+      settings: settingsOf({ ...dateSettings(date), origin, file: day.file, p: settings.failureProbability }),
+      intersection: day.intersection ?? (holds === undefined ? undecided : holds ? 'holds' : 'broken'),
+      values: {
+        ...fromDay(day.byNode, inexact?.byNode, further?.byNode),
+        ...Object.fromEntries(DAY_MEASURES.map((name) => [byOrganization(name), ofGroups[name]])),
+      },
+      from: day,
+    };
+  });
+  return tableFrom(rows, [], {}, [...MEASURES, ...merged]);
+}

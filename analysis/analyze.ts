@@ -21,7 +21,7 @@ import { type AnalyzeOptions, methodOf } from './prepare/options.js';
 import type { AnalysisResult, Family, FamilyKey } from './result.js';
 import type { Investigation } from './schedule/investigate.js';
 import type { FamilyKnowledge } from './schedule/knowledge.js';
-import { limitsOf } from './schedule/limits.js';
+import { limitsOf, ONLY_SMALLEST } from './schedule/limits.js';
 import type { takeMeasures } from './schedule/take-measures.js';
 import { SetFamily } from './set-family.js';
 import { type Subject, subjectOf } from './prepare/subject.js';
@@ -139,6 +139,8 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   });
   const seeksTopTier =
     viewpoint === undefined && main.goals.some((goal) => goal === 'quorums' || goal === 'blocking');
+  const lacksTopTier = seeksTopTier && !topTier;
+  const lacksHalt = halt && !halt.haltProbability && halt.haltEstimate?.some(({ rough }) => rough) !== false;
   const requirements = method.conditions.map((condition) =>
     judge(
       condition,
@@ -155,8 +157,9 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
       formerCore?.quorumIntersection === 'unknown' ||
       measured?.results.openMeasures !== undefined ||
       [quorums, blocking, splitting, formerCore?.minimalSplittingSets].some(
-        (family) => family?.complete === false,
-      ),
+        (family) => family?.complete === false && family.reason !== ONLY_SMALLEST,
+      ) ||
+      (method.smallestOnly && (lacksTopTier || lacksHalt === true)),
     nodeCount: subject.nodeCount,
     oneNodeQuorumsLeftOut: subject.oneNodeQuorumsLeftOut,
     ...doubts,

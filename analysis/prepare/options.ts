@@ -16,6 +16,8 @@ export interface AnalyzeOptions extends AnalysisSettings, LimitOptions, Control 
    * what they need is sought, and the analysis stops once they are decided.
    */
   require?: readonly string[];
+  /** Ends as soon as the smallest sizes, the top tier and the chance of a halt are known, without waiting for counts. */
+  smallestOnly?: boolean;
   /** Whether splitting sets are those of the core (the default) or of the whole network. */
   splittingScope?: 'core' | 'all';
   /** For `mergeBy: 'org'`, in place of those that came with the network. */
@@ -49,6 +51,7 @@ export type Method = Required<
   measures: readonly MeasureName[];
   effort: Effort;
   estimateHistograms: boolean;
+  smallestOnly: boolean;
   conditions: readonly Condition[];
   /** Whether to stop once the conditions are decided. */
   onlyDecides: boolean;
@@ -81,7 +84,8 @@ export function methodOf(options: AnalyzeOptions): Method {
     engine: choose('engine', options.engine ?? 'auto', ENGINES),
     seed: checkNumber('the seed', options.seed ?? 0, { integer: true }),
     effort: effortOf(options.effort),
-    estimateHistograms: options.estimateHistograms ?? !onlyDecides,
+    estimateHistograms: options.estimateHistograms ?? !(onlyDecides || options.smallestOnly),
+    smallestOnly: options.smallestOnly ?? false,
     symmetry: options.symmetry ?? true,
     intersectionCheck: choose('intersection check', options.intersectionCheck ?? 'complement', [
       'pairwise',

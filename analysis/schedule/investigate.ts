@@ -5,11 +5,11 @@ import { type IndexedFbas, indexFbas, NO_SET, range, restrict } from '../../mode
 import { withoutPeriphery } from '../../model/periphery.js';
 import { sortIds } from '../../model/trust-graph.js';
 import type { Control } from '../../support/control.js';
-import type { Goal, Problem } from '../engines/engine.js';
+import { FAMILIES, type Goal, type Problem } from '../engines/engine.js';
 import type { Grouping } from '../prepare/groups.js';
 import type { Method } from '../prepare/options.js';
 import { Knowledge } from './knowledge.js';
-import { type Limits, ONLY_ESTIMATES } from './limits.js';
+import { type Limits, ONLY_ESTIMATES, ONLY_SMALLEST } from './limits.js';
 import { planJobs } from './plan.js';
 import { Scheduler } from './scheduler.js';
 
@@ -110,5 +110,7 @@ export async function investigate(
   await new Scheduler(knowledge, limits, control, isEnough).run(
     planJobs({ ...method, quorumNodes, splittingNodes, problemOf, seconds: limits.seconds }),
   );
+  for (const name of method.smallestOnly && !grouping ? FAMILIES : [])
+    if (knowledge.knowsSmallest(name)) knowledge.families[name].reason = ONLY_SMALLEST;
   return investigation;
 }

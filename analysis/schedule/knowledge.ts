@@ -56,6 +56,13 @@ export class Knowledge {
     return goal === 'intersection' ? this.intersection !== 'unknown' : this.families[goal].settled === true;
   }
 
+  /** In nodes. */
+  knowsSmallest(name: FamilyName): boolean {
+    const { settled, sets, example, atLeast } = this.families[name];
+    // A complete family is about to bring its own example.
+    return settled ?? (sets?.upTo !== Infinity && example !== undefined && example.nodes.length <= atLeast);
+  }
+
   learnThatNoQuorumExists(failureProbabilities: readonly number[]): void {
     this.intersection = 'no-quorum';
     this.topTier = [];

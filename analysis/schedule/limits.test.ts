@@ -116,3 +116,16 @@ test('a small network starts no bounds or estimates', async () => {
   expect(result.estimation).toBeUndefined();
   expect(tasks.filter((task) => /top tier|trying|listing/.test(task))).toEqual([]);
 });
+
+test('asked only for the smallest sizes, it proves those of the diagrams and is not partial', async () => {
+  const options = { only: ['blocking', 'splitting'], failureProbabilities: [0.1] };
+  const fbas = tangled(29, 0.25);
+  const quick = await analyze(fbas, { ...options, smallestOnly: true });
+  const { minimalBlockingSets, topTier } = await analyze(fbas, { ...options, only: ['blocking'] });
+  const { atLeast, atMost, example } = quick.minimalSplittingSets.smallest;
+  expect([quick.partial, quick.topTier, atLeast]).toEqual([false, topTier, atMost]);
+  expect(quick.minimalBlockingSets.smallest.atMost).toBe(minimalBlockingSets.smallest.atMost);
+  expect(quick.minimalSplittingSets.reason).toBe('only the smallest sizes were asked for');
+  const split = await analyze(fbas, { only: [], byzantine: example });
+  expect(split.quorumIntersection).toBe('broken');
+});

@@ -26,6 +26,7 @@ export const OUT_OF_STACK = 'the call stack was too small for this network';
 export const TOO_LARGE_FOR_ENGINE = 'a table outgrew the largest size that JavaScript allows';
 export const CRASHED = 'an engine crashed';
 export const ONLY_ESTIMATES = 'only estimates were asked for';
+export const ONLY_SMALLEST = 'only the smallest sizes were asked for';
 export const DECIDED = 'no more was needed to decide the conditions';
 export const INTERRUPTED = 'the analysis was interrupted';
 

@@ -2,6 +2,7 @@ import type { IndexedFbas } from '../../model/indexed-fbas.js';
 import { type Goal, LARGE, type Problem } from '../engines/engine.js';
 import { symmetricTree } from '../engines/symmetric.js';
 import type { EngineName, Job } from './job.js';
+import type { Knowledge } from './knowledge.js';
 
 export const ENGINES = ['auto', 'diagram', 'search', 'estimate'] as const;
 
@@ -13,6 +14,7 @@ export interface Brief {
   engine: (typeof ENGINES)[number];
   symmetry: boolean;
   estimateHistograms: boolean;
+  smallestOnly: boolean;
   seconds: number;
 }
 
@@ -27,7 +29,8 @@ const INLINE_NODES: Partial<Record<EngineName, number>> = {
 
 // Diagrams mostly finish up to this many nodes, and are then given a head start of so many seconds.
 const TAME = 60;
-const HEAD_START = { tame: 2.5, other: 0.5 };
+// The search for the smallest splitting set gets one instead, if no counts are wanted.
+const HEAD_START = { tame: 2.5, other: 0.5, search: 1 };
 // After so many seconds of work on regions, the single walk starts on an idle core, and then gets turns like any engine.
 const SINGLE_WALK = { start: 5, equalAfter: 20 };
 
@@ -37,6 +40,18 @@ const ANSWERED: Partial<Record<EngineName, Job['isAnswered']>> = {
   topTierBounds: ({ topTier }) => topTier !== undefined,
 };
 
+/** Whether nothing is left for a job that seeks counts, if only the smallest sizes are wanted. */
+function hasSmallest({ goals }: Problem, isExact: boolean, knowledge: Knowledge): boolean {
+  const { topTier, haltProbabilities, haltEstimate } = knowledge;
+  const hasHalt =
+    haltProbabilities !== undefined || haltEstimate?.ranges.every(({ rough }) => !rough) === true;
+  return goals.every((goal) => {
+    if (goal === 'intersection') return knowledge.isSettled(goal);
+    if (!knowledge.knowsSmallest(goal)) return false;
+    return goal === 'splitting' || !isExact || (topTier !== undefined && (goal === 'quorums' || hasHalt));
+  });
+}
+
 /** Which engines work on which goals, and when they start. Where memory is short, the earlier ones get it. */
 export function planJobs({
   quorumNodes,
@@ -45,6 +60,7 @@ export function planJobs({
   engine,
   symmetry,
   estimateHistograms,
+  smallestOnly,
   seconds,
 }: Brief): Job[] {
   const parts = new Set([quorumNodes, splittingNodes ?? quorumNodes]);
@@ -58,18 +74,27 @@ export function planJobs({
     if (size <= TAME || hasClosedForm(fbas)) return Math.min(HEAD_START.tame, seconds / 10);
     return size > LARGE ? 0 : Math.min(HEAD_START.other, seconds / 10);
   };
-  const job = (name: EngineName, fbas: IndexedFbas, goals: Goal[], isExact: boolean, delay: number): Job => ({
-    engine: name,
-    problem: problemOf(fbas, goals),
-    isExact,
-    start: fbas.ids.length <= (INLINE_NODES[name] ?? 0) ? 'inline' : delay,
-    isAnswered: ANSWERED[name],
-  });
+  // Bounds are in nodes, so only a diagram tells the smallest size in groups.
+  const stopsAtSmallest = smallestOnly && engine === 'auto' && !problemOf(quorumNodes, []).groupOf;
+  const job = (name: EngineName, fbas: IndexedFbas, goals: Goal[], isExact: boolean, delay: number): Job => {
+    const problem = problemOf(fbas, goals);
+    const isEnough = (knowledge: Knowledge): boolean =>
+      stopsAtSmallest && hasSmallest(problem, isExact, knowledge);
+    const start = fbas.ids.length <= (INLINE_NODES[name] ?? 0) ? 'inline' : delay;
+    return { engine: name, problem, isExact, start, isAnswered: ANSWERED[name] ?? isEnough };
+  };
   const exact = (fbas: IndexedFbas, goals: Goal[], diagram: EngineName): Job[] => {
     if (engine === 'estimate') return [];
     if (hasClosedForm(fbas)) return [job('closedForms', fbas, goals, true, 0)];
     if (engine === 'search') return goals.map((goal) => job('paperSearch', fbas, [goal], true, 0));
-    const byDiagram = job(diagram, fbas, goals, true, 0);
+    const isSecond = stopsAtSmallest && diagram === 'safetyByDiagram';
+    const byDiagram = job(
+      diagram,
+      fbas,
+      goals,
+      true,
+      isSecond ? Math.min(HEAD_START.search, seconds / 10) : 0,
+    );
     if (diagram !== 'safetyByDiagram') return [byDiagram];
     const start = Math.min(SINGLE_WALK.start, seconds / 10);
     const equalAfter = Math.min(SINGLE_WALK.equalAfter, seconds / 2);
@@ -103,7 +128,13 @@ export function planJobs({
   if (splittingNodes) {
     // Sizes are counted from 1 only once intersection is known to hold.
     const goals: Goal[] = ['intersection', 'splitting'];
-    const splitting = job('safetyBounds', splittingNodes, goals, false, headStartOn(splittingNodes));
+    const splitting = job(
+      'safetyBounds',
+      splittingNodes,
+      goals,
+      false,
+      stopsAtSmallest ? 0 : headStartOn(splittingNodes),
+    );
     jobs.push({ ...splitting, after: [intersection] });
   }
   return jobs;

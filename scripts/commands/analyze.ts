@@ -129,6 +129,7 @@ export const command: Command = {
       'exit with 4 unless all hold: intersection, blocking>=K, splitting>=K, top-tier<=K, top-tier>=K, symmetric',
       { read: list },
     ),
+    flag('--smallest-only', 'end once the smallest sizes are proved, without waiting for counts'),
     flag('--viewpoint <id>', 'give the sets and the chance of a halt for this one node'),
     flag('--measure <name,…>', 'also give any of intact, critical, influence, history, live', { read: list }),
     shared.splittingScope,

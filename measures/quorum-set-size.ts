@@ -11,6 +11,6 @@ const sizeOf = (key: 'mean' | 'median' | 'max'): Measure => ({
 /** How many different validators a node names. */
 export const quorumSetSizes: Measure[] = [
   { ...sizeOf('mean'), shown: 'all-nodes', better: 'lower' },
-  sizeOf('median'),
-  sizeOf('max'),
+  { ...sizeOf('median'), label: 'Median' },
+  { ...sizeOf('max'), label: 'Largest' },
 ];

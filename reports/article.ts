@@ -64,7 +64,7 @@ export const text = (content: string): Block => ({ kind: 'text', text: content }
 export const command = (content: string): Block => ({ kind: 'command', text: content });
 
 export function blocksOf<Kind extends Block['kind']>(
-  { sections }: Article,
+  { sections }: Pick<Article, 'sections'>,
   kind: Kind,
 ): Extract<Block, { kind: Kind }>[] {
   return sections

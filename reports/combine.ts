@@ -13,7 +13,13 @@ export function combine(articles: readonly { article: Article; source: string }[
       article.sections.map(({ title, blocks }) => ({
         title: `${source}: ${title}`,
         blocks: blocks.map((block) =>
-          'name' in block ? { ...block, name: `${i + 1}-${block.name}` } : block,
+          'name' in block
+            ? {
+                ...block,
+                name: `${i + 1}-${block.name}`,
+                ...('plotted' in block && block.plotted && { plotted: { ...block.plotted, result: source } }),
+              }
+            : block,
         ),
       })),
     ),

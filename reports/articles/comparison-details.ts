@@ -1,12 +1,16 @@
 // The parts of a comparison that results of release 1.0.0 lack.
+import { shownIn } from '../../measures/all.js';
+import type { Measure } from '../../measures/measure.js';
+import { quorumSetSizes } from '../../measures/quorum-set-size.js';
 import type { ComparisonResult } from '../../simulations/studies/compare.js';
+import { distinct } from '../../support/groups.js';
 import { listed } from '../../support/text.js';
-import { type Section, tableOf } from '../article.js';
-import { ESTIMATE_NOTE } from '../sentences/estimates.js';
+import { type Section, type Table, tableOf } from '../article.js';
 import { histogramPanels } from '../figures/histograms.js';
-import { measuresFigure } from '../figures/measures.js';
-import { groupBy } from '../figures/observations.js';
-import { EVERYONE_PANELS, everyoneColumns, observeEveryone } from './everyone.js';
+import { plotFigure } from '../plot/figure.js';
+import { captionOf, measureColumns } from '../table/cells.js';
+import { comparisonTable } from '../table/studies.js';
+import { groupRows, type StudyRow } from '../table/study-table.js';
 
 const FAMILIES = [
   ['minimalQuorums', 'quorums', 'Minimal quorums'],
@@ -19,7 +23,7 @@ export function hasFailed({ failures }: ComparisonResult, policy: string | numbe
 }
 
 /** A policy's name for tables and figures, where the runs before a failure must not pass for all. */
-export function nameWithFailure(result: ComparisonResult, policy: string | number): string {
+function nameWithFailure(result: ComparisonResult, policy: string | number): string {
   return hasFailed(result, policy) ? `${policy} (failed in a later run)` : String(policy);
 }
 
@@ -41,37 +45,36 @@ export function unbeatenNote(result: ComparisonResult): string[] {
   ];
 }
 
-export function everyoneSection(result: ComparisonResult, subtitle: string): Section[] {
-  const { runs, settings } = result;
-  const measured = runs.flatMap(({ label, everyone }) => (everyone ? { label, everyone } : []));
-  if (measured.length === 0) return [];
-  const failures = `Nodes fail with p = ${settings.failureProbability}.`;
-  const caption = `All nodes as simulated, one-node quorums included: the share that is in no quorum, the share that stays in one when nodes fail, and how many validators a node names. ${failures}`;
-  const isSampled = measured.some(({ everyone: { liveShare } }) => liveShare.low < liveShare.high);
-  const table = tableOf(
-    'everyone',
-    isSampled ? `${caption} ${ESTIMATE_NOTE}` : caption,
-    groupBy(measured, ({ label }) => label),
-    {
-      Policy: ([{ label }]) => nameWithFailure(result, label),
-      ...everyoneColumns((each: typeof measured) => each.map(({ everyone }) => everyone)),
-    },
-  );
-  const figure = measuresFigure(
-    measured.flatMap(({ label, everyone }) => observeEveryone(everyone, 'The policy', label)),
-    {
-      x: { title: 'Policy', type: 'names' },
-      labelOf: (label) => nameWithFailure(result, label),
-      panels: Object.values(EVERYONE_PANELS),
-    },
-    {
-      name: 'everyone',
-      title: 'What a policy does for all nodes',
-      subtitle: `${subtitle} ${failures}`,
-      caption,
-    },
-  );
-  return [{ title: 'Beyond the core', blocks: [table, figure] }];
+/** A line for each policy that has a run. */
+export function policyTable(
+  result: ComparisonResult,
+  name: string,
+  lead: string,
+  measures: readonly Measure[],
+): Table {
+  const { rows } = comparisonTable(result);
+  const policies = groupRows(rows, [{ name: 'policy' }]).filter(([{ from }]) => from);
+  const Policy = (own: StudyRow[]): string =>
+    nameWithFailure(result, String(own[0].settings.get('policy'))) +
+    (own.length > 1 ? ` (${own.length} seeds)` : '');
+  return tableOf(name, captionOf(lead, measures, rows), policies, { Policy, ...measureColumns(measures) }, 2);
+}
+
+export function everyoneSection(result: ComparisonResult): Section[] {
+  if (!result.runs.some(({ everyone }) => everyone)) return [];
+  const caption =
+    'All nodes as simulated, one-node quorums included: the share that is in no quorum, the share that stays in one when nodes fail, and how many validators a node names.';
+  const measures = shownIn('all-nodes');
+  const choice = {
+    x: 'policy',
+    y: measures.map(({ name }) => name),
+    title: 'What a policy does for all nodes',
+  };
+  const blocks = [
+    policyTable(result, 'everyone', caption, distinct([...measures, ...quorumSetSizes])),
+    plotFigure(comparisonTable(result), choice, 'everyone', caption),
+  ];
+  return [{ title: 'Beyond the core', blocks }];
 }
 
 export function histogramSection({ runs }: ComparisonResult, subtitle: string): Section[] {

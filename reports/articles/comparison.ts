@@ -1,44 +1,33 @@
+import { MEASURES, shownIn } from '../../measures/all.js';
+import { halt } from '../../measures/halt.js';
+import { endsOf, pool } from '../../measures/quantity.js';
+import { rounds } from '../../measures/rounds.js';
+import { fromBuffers } from '../../measures/stored.js';
 import type { ComparisonResult } from '../../simulations/studies/compare.js';
 import type { Row } from '../../support/csv.js';
+import { groupBy } from '../../support/groups.js';
 import { listed } from '../../support/text.js';
-import { type Article, tableOf } from '../article.js';
-import { measuresFigure } from '../figures/measures.js';
+import type { Article, Figure } from '../article.js';
 import { greatestOf } from '../figures/axes.js';
-import { groupBy, rangeOf, rangeText, summarize } from '../figures/observations.js';
+import { plotFigure } from '../plot/figure.js';
 import { isUsable } from '../sentences/estimates.js';
 import { HALT_CAVEAT } from '../sentences/verdicts.js';
-import {
-  buffersColumns,
-  buffersRow,
-  captionOf,
-  graphText,
-  haltText,
-  inexactRow,
-  leftOutNote,
-  marksNotes,
-  measured,
-  measureText,
-  observe,
-  panelOf,
-  PANELS,
-  studyRecord,
-  unsettledNote,
-} from './buffers.js';
+import { marksNotes, valueText } from '../table/cells.js';
+import { graphText } from '../table/networks.js';
+import { buffersRow, everyoneRow, furtherRow, inexactRow } from '../table/released-columns.js';
+import { comparisonTable } from '../table/studies.js';
+import { leftOutNote, smallestText, studyRecord, unsettledNote } from './buffers.js';
 import {
   everyoneSection,
   hasFailed,
   histogramSection,
-  nameWithFailure,
+  policyTable,
   unbeatenNote,
   unbeatenOf,
 } from './comparison-details.js';
-import { everyoneRow } from './everyone.js';
 import { oneSeedNote, roundingNote, seededPolicies } from './run-notes.js';
 
 type Runs = ComparisonResult['runs'];
-
-const SYMMETRIC = 'A symmetric top tier of the same size';
-const ROUNDS = { name: 'Rounds to settle', unit: 'Rounds', absent: 'did not settle' };
 
 export function comparisonRows(result: ComparisonResult): Row[] {
   const unbeaten = unbeatenOf(result);
@@ -53,6 +42,7 @@ export function comparisonRows(result: ComparisonResult): Row[] {
     ...everyoneRow(everyone),
     unbeaten: unbeaten?.includes(label),
     policy_failed: hasFailed(result, label),
+    ...furtherRow(buffers.further),
   }));
 }
 
@@ -60,13 +50,7 @@ const buffersIn = (runs: Runs): Runs[number]['buffers'][] => runs.map(({ buffers
 
 /** Where the chance of a halt lies in a policy's worst run: by its value, its estimate or else its bounds. */
 function worstHalt(runs: Runs): { low: number; high: number } {
-  const ranges = buffersIn(runs).map(
-    (buffers) =>
-      rangeOf(measured(buffers, 'halt')) ?? {
-        low: buffers.halt?.atLeast ?? 0,
-        high: buffers.halt?.atMost ?? 1,
-      },
-  );
+  const ranges = buffersIn(runs).map((buffers) => endsOf(fromBuffers(buffers).halt));
   return { low: greatestOf(ranges.map(({ low }) => low)), high: greatestOf(ranges.map(({ high }) => high)) };
 }
 
@@ -79,7 +63,10 @@ function leastLikelyToHalt(policies: readonly Runs[]): string[] {
   const [{ label }] = best[0];
   return [
     best.length === 1
-      ? `Of those, going by the estimates, least likely to halt in its worst run: ${label}, at ${haltText(buffersIn(best[0]))}.`
+      ? `Of those, going by the estimates, least likely to halt in its worst run: ${label}, at ${valueText(
+          halt,
+          buffersIn(best[0]).map((buffers) => fromBuffers(buffers).halt),
+        )}.`
       : `Which of those is least likely to halt is open: the ranges of ${listed(best.map(([run]) => run.label))} overlap.`,
   ];
 }
@@ -96,15 +83,15 @@ function findingsOf(result: ComparisonResult): string[] {
   const leaders = (measure: 'blocking' | 'splitting', effect: string): string[] => {
     // No splitting set at all is the best that there is.
     const least = (each: Runs): number =>
-      summarize(buffersIn(each).map((buffers) => buffers[measure])).min ?? Infinity;
+      pool(buffersIn(each).map((buffers) => buffers[measure]))?.atLeast ?? Infinity;
     const best = safe.filter((each) => least(each) === Math.max(...safe.map(least)));
     const isProved = safe.every(
-      (each) => summarize(buffersIn(each).map((buffers) => buffers[measure])).exact,
+      (each) => pool(buffersIn(each).map((buffers) => buffers[measure]))?.kind !== 'bounds',
     );
     if (safe.length > 1 && least(best[0]) === Infinity)
       return [`Of those, no set of nodes can split the core of ${listed(best.map(([{ label }]) => label))}.`];
     const names = best.map(
-      (each) => `${each[0].label} (smallest set: ${measureText(buffersIn(each), measure)})`,
+      (each) => `${each[0].label} (smallest set: ${smallestText(buffersIn(each), measure)})`,
     );
     return safe.length > 1
       ? [
@@ -140,7 +127,7 @@ function findingsOf(result: ComparisonResult): string[] {
     ...unsettledNote(runs.filter(({ simulation }) => !simulation.settled).length),
     ...oneSeedNote(result.settings.seeds, seededPolicies(simulations), '--runs tries more.'),
     ...roundingNote(simulations),
-    ...marksNotes(buffersIn(runs)),
+    ...marksNotes(shownIn('core'), comparisonTable(result).rows),
     ...failures.map(
       ({ label, message, seed }) =>
         `${label} failed${seed === undefined ? '' : ` with seed ${seed}`}, and is not ranked: ${message}`,
@@ -153,89 +140,32 @@ export function comparisonArticle(result: ComparisonResult): Article {
   const subtitle = `On ${graphText(inputs)}.`;
   const isFiltered = runs.some(({ buffers }) => buffers.oneNodeQuorumsLeftOut);
   const ofCores = isFiltered ? `${subtitle} Without one-node quorums.` : subtitle;
-  const x = { title: 'Policy', type: 'names' } as const;
-  const labelOf = (label: string | number): string => {
-    const own = runs.filter((run) => run.label === label);
-    const broken = own.filter(isBroken).length;
-    if (broken === 0) return nameWithFailure(result, label);
-    const where = broken < own.length ? ` in ${broken} of ${own.length} runs` : '';
-    return `${nameWithFailure(result, label)} (no\u00a0intersection${where})`;
-  };
-  const beside = (each: Runs, measure: 'blocking' | 'splitting'): string =>
-    rangeText(
-      each.map(({ buffers }) => buffers.symmetric?.[measure]),
-      String,
-      '–',
-    );
-  const {
-    'Smallest splitting set': splitting,
-    'Chance of a halt': halt,
-    ...columns
-  } = buffersColumns(buffersIn);
-  const table = tableOf(
+  const study = comparisonTable(result);
+  const core = shownIn('core');
+  const withSymmetric = core.flatMap((measure) => [
+    measure,
+    ...MEASURES.filter(({ beside }) => beside === measure.name),
+  ]);
+  const table = policyTable(
+    result,
     'comparison',
-    captionOf(
-      `Each policy's network on ${graphText(inputs)}${settings.ignoreOneNodeQuorums ? ', without its one-node quorums' : ''}. Sizes are in nodes, with ranges over the seeds. The symmetric columns give the same size for a flat, symmetric top tier of as many nodes.`,
-      buffersIn(runs),
-      settings.failureProbability,
-    ),
-    groupBy(runs, ({ label }) => label),
-    {
-      Policy: ([{ label }, ...more]) =>
-        nameWithFailure(result, label) + (more.length > 0 ? ` (${more.length + 1} seeds)` : ''),
-      ...columns,
-      'Symmetric blocking': (each) => beside(each, 'blocking'),
-      'Smallest splitting set': splitting,
-      'Symmetric splitting': (each) => beside(each, 'splitting'),
-      'Chance of a halt': halt,
-      Rounds: (each) =>
-        rangeText(
-          each.map(({ simulation }) => (simulation.settled ? simulation.rounds : undefined)),
-          String,
-          'unsettled',
-        ),
-    },
-    2,
+    `Each policy's network on ${graphText(inputs)}${settings.ignoreOneNodeQuorums ? ', without its one-node quorums' : ''}. Sizes are in nodes, with ranges over the seeds. The symmetric columns give the same size for a flat, symmetric top tier of as many nodes.`,
+    [...withSymmetric, rounds],
   );
-  const buffers = runs.flatMap(({ label, buffers: each }) => [
-    ...observe(each, ['blocking', 'splitting'], 'The policy', label),
-    ...(['blocking', 'splitting'] as const).map((measure) => ({
-      panel: PANELS[measure].name,
-      series: SYMMETRIC,
-      x: label,
-      value: each.symmetric?.[measure],
-    })),
-  ]);
-  const structure = runs.flatMap(({ label, buffers: each, simulation }) => [
-    ...observe(each, ['topTier', 'halt'], 'The policy', label),
-    {
-      panel: ROUNDS.name,
-      series: 'The policy',
-      x: label,
-      value: simulation.settled ? simulation.rounds : undefined,
-    },
-  ]);
-  const figures = [
-    measuresFigure(
-      buffers,
-      { x, labelOf, panels: [PANELS.blocking, PANELS.splitting] },
-      {
-        name: 'buffers',
-        title: 'How many nodes can halt or split the network',
-        subtitle: ofCores,
-        caption: 'Larger is better. A splitting set of 0 means that quorum intersection is lacking.',
-      },
+  const sizes = withSymmetric.map(({ name }) => name).filter((name) => /-(blocking|splitting)$/.test(name));
+  const others = [...core, rounds].map(({ name }) => name).filter((name) => !sizes.includes(name));
+  const figures = (): Figure[] => [
+    plotFigure(
+      study,
+      { x: 'policy', y: sizes, title: 'How many nodes can halt or split the network' },
+      'buffers',
+      'Larger is better.',
     ),
-    measuresFigure(
-      structure,
-      { x, labelOf, panels: [PANELS.topTier, panelOf('halt', buffersIn(runs)), ROUNDS] },
-      {
-        name: 'structure',
-        title: 'Top tier, risk and settling',
-        subtitle: `${ofCores} Nodes fail with p = ${settings.failureProbability}.`,
-        caption:
-          'The size of the top tier, the chance that no quorum is left if nodes fail independently, and the rounds in which quorum sets changed.',
-      },
+    plotFigure(
+      study,
+      { x: 'policy', y: others, title: 'Top tier, risk and settling' },
+      'structure',
+      'The size of the top tier, the chance that no quorum is left if nodes fail independently, and the rounds in which quorum sets changed.',
     ),
   ];
   return {
@@ -245,8 +175,8 @@ export function comparisonArticle(result: ComparisonResult): Article {
     sections:
       runs.length > 0
         ? [
-            { title: 'Comparison', blocks: [table, ...figures] },
-            ...everyoneSection(result, subtitle),
+            { title: 'Comparison', blocks: [table, ...figures()] },
+            ...everyoneSection(result),
             ...histogramSection(result, ofCores),
           ]
         : [],

@@ -1,10 +1,12 @@
-import type { DayStandIns } from '../../measures/stored.js';
 import type { Range } from '../../analysis/result.js';
 import type { Measures } from '../../datasets/networks/daily-csv.js';
+import type { DayStandIns } from '../../measures/stored.js';
 import type { Day, HistoryResult } from '../../simulations/studies/history.js';
 import type { Row } from '../../support/csv.js';
+import { distinct } from '../../support/groups.js';
 import { counted, listed } from '../../support/text.js';
-import { type Article, type Block, tableOf } from '../article.js';
+import { type Article, type Block, type Figure, type FigureLabels, tableOf } from '../article.js';
+import { plotFigure } from '../plot/figure.js';
 import {
   ESTIMATE_NOTE,
   estimateCells,
@@ -12,10 +14,11 @@ import {
   estimationCells,
   isUsable,
 } from '../sentences/estimates.js';
-import { rangeText } from '../figures/observations.js';
-import { timelineFigure } from '../figures/timeline.js';
 import { boundsText, inputRecords, namerOf } from '../sentences/wording.js';
-import { BOUNDS_NOTE } from './buffers.js';
+import { BOUNDS_NOTE, rangeText } from '../table/cells.js';
+import { furtherRow } from '../table/released-columns.js';
+import { byOrganization, historyTable } from '../table/studies.js';
+import { measuresWithValues } from '../table/study-table.js';
 
 const MOST_ROWS = 60;
 const MOST_CHANGES = 10;
@@ -49,6 +52,7 @@ export function historyRows({ days }: HistoryResult): Row[] {
       byOrganization,
       inexact,
       topTierChange,
+      further,
     }) => ({
       date,
       origin,
@@ -62,6 +66,7 @@ export function historyRows({ days }: HistoryResult): Row[] {
       top_tier_compared_with: topTierChange?.since,
       top_tier_joined: topTierChange?.joined.join(';'),
       top_tier_left: topTierChange?.left.join(';'),
+      ...furtherRow(further?.byNode),
     }),
   );
 }
@@ -130,16 +135,53 @@ function turnoverFindings(days: readonly Day[]): string[] {
   ];
 }
 
+const TIMELINE = ['top-tier', 'mean-blocking', 'mean-splitting'];
+
+/** The paper's Stellar figure: the top tier's size, and the mean size of minimal sets within their range. */
+function timelineFigure(
+  result: HistoryResult,
+  origin: Day['origin'],
+  { name, title, subtitle, caption }: FigureLabels,
+): Figure {
+  const table = historyTable(result);
+  const rows = table.rows.filter(({ from }) => from.origin === origin);
+  const offered = measuresWithValues({ ...table, rows }).map((measure) => measure.name);
+  const y = [...TIMELINE, ...TIMELINE.map(byOrganization).filter((each) => offered.includes(each))];
+  const over = distinct(rows.map(({ from }) => from.date)).length < rows.length ? ['file'] : [];
+  const figure = plotFigure(
+    table,
+    { x: 'date', y, series: 'measure', over, where: { origin }, title },
+    name,
+    caption,
+  );
+  // The columns that releases have written.
+  const data = figure.data.map((row) => ({
+    date: row.x,
+    level: row.panel === 'Nodes' ? 'node' : 'organization',
+    series: String(row.series).replace(/^Mean m(.*)/, 'M$1s'),
+    mean: row.mean,
+    min: row.smallest,
+    max: row.largest,
+    ...(!row.exact && row.measure === 'top-tier' && { at_least: row.min, at_most: row.max }),
+    ...(!row.exact && row.measure === byOrganization('top-tier') && { at_least: row.min, at_most: row.max }),
+    estimate: row.estimate,
+    estimate_low: row.estimate_low,
+    estimate_high: row.estimate_high,
+    signs: row.signs,
+  }));
+  return { ...figure, subtitle, data };
+}
+
 /** What we computed and what we only redraw never share a figure. */
 export function timelineBlocks(
-  { days }: HistoryResult,
+  result: HistoryResult,
   name: string,
   title: string,
   tableOwner: string,
   moreColumns: Record<string, (day: Day) => string> = {},
 ): { findings: string[]; blocks: Block[] } {
   const [computed, copied] = (['computed', 'copied'] as const).map((origin) =>
-    days.filter((day) => day.origin === origin),
+    result.days.filter((day) => day.origin === origin),
   );
   const findings: string[] = [];
   const blocks: Block[] = [];
@@ -147,7 +189,7 @@ export function timelineBlocks(
     const subtitle = `Computed by fbas-lab from ${counted(computed.length, 'snapshot')}.`;
     findings.push(`${subtitle.slice(0, -1)}: ${trendOf(computed)}`);
     blocks.push(
-      timelineFigure(computed, {
+      timelineFigure(result, 'computed', {
         name,
         title,
         subtitle,
@@ -159,7 +201,7 @@ export function timelineBlocks(
     const subtitle = `Not computed here: redrawn from ${tableOwner} for ${counted(copied.length, 'day')}.`;
     findings.push(`${subtitle} There, ${trendOf(copied)}`);
     blocks.push(
-      timelineFigure(copied, {
+      timelineFigure(result, 'copied', {
         name: `${name}-redrawn`,
         title: `${title} (redrawn)`,
         subtitle,

@@ -1,20 +1,16 @@
 import type { SweepResult, SweepRow } from '../../simulations/sweep/collect.js';
 import type { Cell, Row } from '../../support/csv.js';
+import { groupBy } from '../../support/groups.js';
 import { counted } from '../../support/text.js';
 import { estimateCells } from '../sentences/estimates.js';
-import { groupBy } from '../figures/observations.js';
-import { buffersRow, inexactRow } from './buffers.js';
-import { everyoneRow } from './everyone.js';
+import { buffersRow, everyoneRow, furtherRow, inexactRow } from '../table/released-columns.js';
 
-export const paramNames = (rows: readonly SweepRow[]): string[] => [
+const paramNames = (rows: readonly SweepRow[]): string[] => [
   ...new Set(rows.flatMap(({ params }) => Object.keys(params))),
 ];
 
 /** A parameter may be named `constructor`, which every object inherits. */
-export function paramOf(
-  { params }: Pick<SweepRow, 'params'>,
-  name: string,
-): SweepRow['params'][string] | undefined {
+function paramOf({ params }: Pick<SweepRow, 'params'>, name: string): SweepRow['params'][string] | undefined {
   return Object.hasOwn(params, name) ? params[name] : undefined;
 }
 
@@ -73,6 +69,7 @@ export function sweepRows({ rows }: SweepResult): Row[] {
       ...inexactRow(measured?.buffers),
       ...everyoneRow(measured?.everyone),
       depends_on_seed: measured?.dependsOnSeed,
+      ...furtherRow(measured?.buffers.further),
     }),
   );
 }

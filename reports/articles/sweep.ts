@@ -1,197 +1,124 @@
-import type { SweepResult, SweepRow } from '../../simulations/sweep/collect.js';
-import type { ParameterValue } from '../../support/parameters.js';
-import { listed } from '../../support/text.js';
-import { type Article, type Block, type Figure, tableOf } from '../article.js';
+import { shownIn } from '../../measures/all.js';
+import type { Measure } from '../../measures/measure.js';
+import type { SweepResult } from '../../simulations/sweep/collect.js';
+import { InputError } from '../../support/errors.js';
+import { distinct, groupBy } from '../../support/groups.js';
+import { counted, listed } from '../../support/text.js';
+import { type Article, type Figure, type Table, tableOf } from '../article.js';
+import { axesOf, type PlotChoice, select } from '../plot/choice.js';
+import { plotFigure } from '../plot/figure.js';
+import { axisOf } from '../plot/marks.js';
+import { plotTable } from '../plot/points.js';
 import { effortText } from '../sentences/estimates.js';
-import type { MeasuresLayout } from '../figures/measure-scales.js';
-import { measuresFigure } from '../figures/measures.js';
-import { groupBy } from '../figures/observations.js';
 import { inputRecords } from '../sentences/wording.js';
+import { captionOf, intersectionText, marksNotes, measureColumns, measureText } from '../table/cells.js';
+import { sweepTable } from '../table/studies.js';
 import {
-  buffersColumns,
-  captionOf,
-  intersectionText,
-  leftOutNote,
-  marksNotes,
-  type Measure,
-  measured,
-  observe,
-  panelOf,
-  PANELS,
-  unsettledNote,
-} from './buffers.js';
+  type Column,
+  groupRows,
+  measuresWithValues,
+  settingsIn,
+  settingText,
+  type StudyRow,
+  type StudyTable,
+} from '../table/study-table.js';
+import { leftOutNote, unsettledNote } from './buffers.js';
 import { oneSeedNote } from './run-notes.js';
-import { paramNames, paramOf, statusText } from './sweep-table.js';
+import { statusText } from './sweep-table.js';
 
-interface Axis {
-  name: string;
-  /** Nothing, for a parameter that the row's policy does not have. */
-  of: (row: SweepRow) => ParameterValue | undefined;
-  values: ParameterValue[];
+const MOST = { series: 6, facets: 8, names: 100, tableRows: 60 };
+
+/** The other axes give the series and the facets. What finds no room there is a spread, which the figure names. */
+function choiceAlong(x: Column, axes: readonly Column[], rows: readonly StudyRow[]): Omit<PlotChoice, 'y'> {
+  const others = axes.filter((axis) => axis !== x);
+  const few = others.filter((axis) => groupRows(rows, [axis]).length <= MOST.series);
+  const series = few.find(({ name }) => name === 'policy') ?? few.at(-1);
+  const facet: string[] = [];
+  const over: string[] = [];
+  let panels = 1;
+  for (const axis of others.filter((each) => each !== series).reverse()) {
+    const count = groupRows(rows, [axis]).length;
+    const fits = panels * count <= MOST.facets;
+    (fits ? facet : over).push(axis.name);
+    if (fits) panels *= count;
+  }
+  return { x: x.name, series: series?.name, facet, over };
 }
 
-const MOST_SERIES = 6;
-const MOST_NAMES = 24;
-const MOST_TABLE_ROWS = 60;
-
-const buffersIn = (rows: readonly SweepRow[]): NonNullable<SweepRow['measured']>['buffers'][] =>
-  rows.flatMap((row) => row.measured?.buffers ?? []);
-
-/** A cell without a result must not pass for one like the others. */
-function intersectionIn(rows: readonly SweepRow[]): string {
-  const runs = buffersIn(rows);
-  if (runs.length === rows.length) return intersectionText(runs);
-  const outcomes = groupBy(runs, ({ intersection }) => intersection).map(
-    (same) => `${same[0].intersection} in ${same.length}`,
-  );
-  return [...outcomes, `no result in ${rows.length - runs.length}`].join(', ');
-}
-
-function varyingAxes(rows: readonly SweepRow[]): Axis[] {
-  const isDated =
-    groupBy(rows, ({ graph }) => graph).length === new Set(rows.map(({ date }) => date)).size &&
-    rows.every(({ date }) => date);
-  const axes: [string, Axis['of']][] = [
-    isDated ? ['date', ({ date }) => date] : ['graph', ({ graph }) => graph],
-    ['policy', ({ policy }) => policy],
-    ['ranking', ({ ranking }) => ranking],
-    ['threshold', ({ threshold }) => threshold ?? 'default'],
-    ...paramNames(rows).map((name): [string, Axis['of']] => [name, (row) => paramOf(row, name)]),
-  ];
-  return axes
-    .map(([name, of]) => ({
-      name,
-      of,
-      values: [...new Set(rows.map(of))].filter((value) => value !== undefined),
-    }))
-    .filter(({ values }) => values.length > 1);
-}
-
-function layoutOf({ name, values }: Axis): {
-  x: MeasuresLayout['x'];
-  place: (value: ParameterValue) => string | number;
-} {
-  const title = /^[a-z]+$/.test(name) ? name[0].toUpperCase() + name.slice(1) : name;
-  if (name === 'date') return { x: { title, type: 'days' }, place: String };
-  if (name === 'threshold')
-    return {
-      x: {
-        title: values.includes('default') ? 'Threshold (0.667 stands for the default)' : title,
-        type: 'number',
-      },
-      place: (value) => (value === 'default' ? 0.667 : Number(value)),
-    };
-  const numbers = values.filter((value) => typeof value === 'number');
-  // Values that span orders of magnitude, such as tolerances, would pile up at one end of a linear axis.
-  const isLinear =
-    numbers.length === values.length &&
-    !numbers.some((value) => value > 0 && 1000 * value <= Math.max(...numbers));
-  return isLinear
-    ? { x: { title, type: numbers.every(Number.isInteger) ? 'whole' : 'number' }, place: Number }
-    : { x: { title, type: 'names' }, place: String };
-}
-
-/** The measures along one axis. A second gives the series, and the rest are held at their first values, so only seeds are averaged. */
-function figureAlong(
-  axis: Axis,
-  others: readonly Axis[],
-  rows: readonly SweepRow[],
-  measures: readonly Measure[],
-  number: number,
-  failureProbability: number,
-): Figure[] {
-  const candidates = others.filter(({ values }) => values.length <= MOST_SERIES);
-  const series = candidates.find(({ name }) => name === 'policy') ?? candidates.at(0);
-  const held = others.filter((other) => other !== series);
-  const { x, place } = layoutOf(axis);
-  const shown = new Set(x.type === 'names' ? axis.values.slice(0, MOST_NAMES) : axis.values);
-  // A parameter that a policy lacks cannot set its rows apart, so they are shown whatever it is held at.
-  const observations = rows.flatMap((row) => {
-    const value = axis.of(row);
-    if (
-      !row.measured ||
-      value === undefined ||
-      !shown.has(value) ||
-      held.some(({ of, values }) => (of(row) ?? values[0]) !== values[0])
-    )
-      return [];
-    const name = series && String(series.of(row) ?? 'not used');
-    return observe(
-      row.measured.buffers,
-      measures,
-      series && !['policy', 'graph', 'date'].includes(series.name)
-        ? `${series.name} ${name ?? ''}`
-        : (name ?? 'All cells'),
-      place(value),
-    );
-  });
-  if (observations.length === 0) return [];
-  const constant = (['graph', 'policy'] as const).flatMap((key) =>
-    rows.every((row) => row[key] === rows[0][key]) ? [`${key} ${rows[0][key]}`] : [],
-  );
-  const fixed = [...constant, ...held.map(({ name, values }) => `${name} ${String(values[0])}`)].join(', ');
-  const lost = rows.filter(({ measured }) => !measured).length;
-  const labels = {
-    name: `by-${/^[\w-]+$/.test(axis.name) ? axis.name : number}`,
-    title: `Top tier and buffers by ${axis.name}`,
-    subtitle:
-      (fixed ? `With ${fixed}.` : 'All cells.') +
-      (measures.includes('halt') ? ` Nodes fail with p = ${failureProbability}.` : '') +
-      (lost > 0 ? ` No result in ${lost} of the sweep's ${rows.length} cells.` : ''),
-    caption: `A splitting set of 0 means that quorum intersection is lacking. A gap is a cell without that value.${shown.size < axis.values.length ? ` Only the first ${MOST_NAMES} of ${axis.values.length} are drawn.` : ''}`,
+/** The figures and tables that the experiment lists. */
+export function listedBlocks(result: SweepResult, table = sweepTable(result)): (Figure | Table)[] {
+  const checked = <T>(place: string, make: () => T): T => {
+    try {
+      return make();
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+    }
   };
-  const panels = measures.map((measure) => panelOf(measure, buffersIn(rows)));
-  return [measuresFigure(observations, { x, panels }, labels)];
+  const { figures = [], tables = [] } = result;
+  return [
+    ...figures.map(({ name, ...choice }) =>
+      checked(`the figure ${name}`, () => plotFigure(table, choice, name)),
+    ),
+    ...tables.map(({ name, ...choice }) =>
+      checked(`the table ${name}`, () => plotTable(select(table, choice), name)),
+    ),
+  ];
 }
 
-function settingText(value: SweepResult['analysis'][keyof SweepResult['analysis']]): string {
+function resultFindings(table: StudyTable, measures: readonly Measure[], within: string): string[] {
+  const { rows, columns } = table;
+  if (rows.every(({ intersection }) => intersection === 'failed')) return [];
+  const [policy] = columns.filter(({ name }) => name === 'policy');
+  const policies = groupRows(rows, [policy]);
+  const ofPolicies = policies.map((own) => {
+    const safe = own.filter(({ intersection }) => intersection === 'holds');
+    const sizes = measures
+      .filter(({ better }) => better)
+      .map((each) => `${each.label.toLowerCase()} ${measureText(each, safe)}`);
+    const name = settingText(policy, own[0].settings.get('policy'));
+    const where = safe.length > 0 && sizes.length > 0 ? ` Where it holds: ${sizes.join(', ')}.` : '';
+    return `${name}: intersection holds in ${safe.length} of ${counted(own.length, 'cell')}.${where}`;
+  });
+  return [
+    `Quorum intersection${within}: ${intersectionText(rows)}.`,
+    ...(policies.length <= 12 ? ofPolicies : []),
+  ];
+}
+
+function optionText(value: SweepResult['analysis'][keyof SweepResult['analysis']]): string {
   return typeof value === 'object' && !Array.isArray(value) ? `(${effortText(value)})` : String(value);
 }
 
 export function sweepArticle(result: SweepResult): Article {
   const { rows, analysis } = result;
-  const varying = varyingAxes(rows);
-  const axes =
-    varying.length > 0
-      ? varying
-      : [{ name: 'policy', of: ({ policy }: SweepRow) => policy, values: [rows[0].policy] }];
-  const all = buffersIn(rows);
-  const measures = (Object.keys(PANELS) as Measure[]).filter((measure) =>
-    all.some((buffers) => measured(buffers, measure).value !== undefined),
-  );
-  const figures =
-    measures.length === 0
-      ? []
-      : axes.flatMap((axis, i) =>
-          figureAlong(
-            axis,
-            axes.filter((other) => other !== axis),
-            rows,
-            measures,
-            i,
-            analysis.failureProbability,
-          ),
-        );
-  const cases = groupBy(rows, (row) => axes.map(({ of }) => of(row)));
-  const cell = (text: (some: SweepRow[]) => string, isAsked: boolean) => (some: SweepRow[]) =>
-    isAsked && buffersIn(some).length > 0 ? text(some) : '–';
-  const asked = (label: string): boolean =>
-    !['blocking', 'splitting'].some(
-      (goal) => label.includes(goal) && analysis.only?.every((each) => each !== goal),
-    );
+  const study = sweepTable(result);
+  const varying = axesOf(study);
+  const axes = varying.length > 0 ? varying : study.columns.filter(({ name }) => name === 'policy');
+  const all = rows.flatMap(({ measured }) => measured?.buffers ?? []);
+  const measures = shownIn('core', measuresWithValues(study));
+  const y = measures.map(({ name }) => name);
+  const figures = axes.flatMap((x, i) => {
+    if (y.length === 0) return [];
+    const choice = { ...choiceAlong(x, axes, study.rows), y };
+    if (settingsIn(study.rows, x).length > MOST.names && axisOf(select(study, choice)).type === 'names')
+      return [];
+    return plotFigure(study, choice, `by-${/^[\w-]+$/.test(x.name) ? x.name : i}`);
+  });
+  const inOrder = study.columns.filter((column) => axes.includes(column));
+  const cases = groupRows(study.rows, inOrder);
   const table = tableOf(
     'cases',
-    captionOf('Each case, with ranges over its seeds.', all, analysis.failureProbability),
+    captionOf('Each case, with ranges over its seeds.', measures, study.rows),
     cases,
     {
       ...Object.fromEntries(
-        axes.map(({ name, of }) => [name, ([row]: SweepRow[]) => String(of(row) ?? '–')]),
+        inOrder.map((axis) => [
+          axis.name,
+          ([row]: StudyRow[]) => settingText(axis, row.settings.get(axis.name)),
+        ]),
       ),
-      Status: (some) => [...new Set(some.map(({ status }) => status))].join(', '),
-      ...Object.fromEntries(
-        Object.entries(buffersColumns(buffersIn)).map(([label, text]) => [label, cell(text, asked(label))]),
-      ),
-      Intersection: cell(intersectionIn, true),
+      Status: (some) => distinct(some.map(({ from }) => from.status)).join(', '),
+      ...measureColumns(shownIn('core')),
     },
     axes.length + 2,
   );
@@ -202,17 +129,22 @@ export function sweepArticle(result: SweepResult): Article {
   const seeds = [...new Set(rows.map(({ seed }) => seed))];
   const seeded = rows.filter(({ measured }) => measured?.dependsOnSeed).map(({ policy }) => policy);
   const within = analysis.largestCluster ? ', within each network’s largest cluster only' : '';
-  const blocks: Block[] = [...figures, ...(cases.length <= MOST_TABLE_ROWS ? [table] : [])];
+  const own = listedBlocks(result, study);
+  const usual = [...figures, ...(cases.length <= MOST.tableRows ? [table] : [])];
+  const blocks = [
+    ...own,
+    ...usual.filter(({ kind, name }) => !own.some((each) => each.kind === kind && each.name === name)),
+  ];
   return {
     title: result.title,
     subtitle: `Every cell is a row of results.csv. Nodes fail with p = ${analysis.failureProbability}.`,
     findings: [
+      ...resultFindings(study, measures, within),
       statusText(result),
-      ...(all.length > 0 ? [`Quorum intersection${within}: ${intersectionIn(rows)}.`] : []),
       ...leftOutNote(all),
       ...unsettledNote(rows.filter(({ status }) => status === 'unsettled').length),
       ...oneSeedNote(seeds, seeded, 'For more, put “seeds: 1..5” in the experiment file.'),
-      ...marksNotes(all),
+      ...marksNotes(measures, study.rows),
       ...problems.map(([{ policy, status, message, warning = '' }]) =>
         message ? `${policy}, ${status}: ${message}` : `Warning: ${warning}`,
       ),
@@ -221,14 +153,14 @@ export function sweepArticle(result: SweepResult): Article {
     record: [
       ['Computed by', `fbas-lab ${result.version}`],
       ['Seeds', listed(seeds.map(String), 20)],
-      ...varying.map(({ name, values }): [string, string] => [
-        `Varied: ${name}`,
-        listed(values.map(String), 20),
+      ...varying.map((axis): [string, string] => [
+        `Varied: ${axis.name}`,
+        listed(settingsIn(study.rows, axis).map(String), 20),
       ]),
       [
         'Analysis',
         Object.entries(analysis)
-          .map(([key, value]) => `${key}=${settingText(value)}`)
+          .map(([key, value]) => `${key}=${optionText(value)}`)
           .join(', '),
       ],
       ...inputRecords(result.inputs),

@@ -2,13 +2,12 @@ import { expect, test } from 'vitest';
 import { analyze } from '../../analysis/analyze.js';
 import { flatTier } from '../../simulations/paper/synthetic-tiers.js';
 import { tableOf } from '../article.js';
-import { PANELS } from '../articles/buffers.js';
+import { figureOf } from '../../testing/tables.js';
 import { toLatex } from '../output/latex.js';
 import { drawFigure } from '../output/render-svg.js';
 import { chanceText } from '../sentences/wording.js';
 import { histogramFigure } from './histograms.js';
-import { measuresFigure } from './measures.js';
-import { rangeText } from './observations.js';
+import { rangeText } from '../table/cells.js';
 
 const labels = { name: 'x', title: 'Title', subtitle: 'Subtitle', caption: 'Caption.' };
 const drawn = async (minimalQuorums) =>
@@ -36,21 +35,13 @@ test('the empty set is not drawn as one way to split a network', async () => {
 });
 
 test('no chance is drawn as a certainty, or off its axis without a word', async () => {
-  const observations = [0, 1].map((value) => ({
-    panel: PANELS.halt.name,
-    series: 'S',
-    x: `at ${value}`,
-    value,
-  }));
-  const layout = { x: { title: 'X', type: 'names' }, panels: [PANELS.halt] };
-  const { svg } = await drawFigure(measuresFigure(observations, layout, labels), { titles: false });
+  const points = [0, 1].map((value) => ({ x: `at ${value}`, value }));
+  const { svg } = await drawFigure(figureOf(points, { unit: 'chance' }), { titles: false });
   for (const text of ['>below 1e-300<', '>over 0.999<', 'drawn at its end']) expect(svg).toContain(text);
 });
 
 test('ticks name the values that were measured, without rounding them', async () => {
-  const observations = [0.55, 0.667, 0.85].map((x) => ({ panel: 'P', series: 'S', x, value: 1 }));
-  const layout = { x: { title: 'X', type: 'number' }, panels: [{ name: 'P', unit: 'Nodes' }] };
-  const { svg } = await drawFigure(measuresFigure(observations, layout, labels));
+  const { svg } = await drawFigure(figureOf([0.55, 0.667, 0.85].map((x) => ({ x, value: 1 }))));
   expect(svg.match(/(?<=>)0\.\d+(?=<)/g)).toEqual(['0.55', '0.667', '0.85']);
 });
 

@@ -11,10 +11,9 @@ import { toHtml } from '../output/page.js';
 import { toPdf, toPng } from '../output/render-images.js';
 import { drawFigure } from '../output/render-svg.js';
 import { histogramFigure } from './histograms.js';
-import { measuresFigure } from './measures.js';
+import { figureOf } from '../../testing/tables.js';
 import { scalabilityFigure } from './scalability.js';
 import { sharesFigure } from './shares.js';
-import { timelineFigure } from './timeline.js';
 import { trustGraphFigure } from './trust-graph.js';
 
 const WORDS = ['constructor', 'if', '__proto__', 'toString', 'hasOwnProperty'];
@@ -38,14 +37,12 @@ const graphOf = (ids) => ids.map((id, i) => ({ id, trusts: [ids.at(i - 1), ids[0
 const measures = (type) => (texts) => {
   const observations = texts.flatMap((series, i) =>
     texts.map((x, j) => ({
-      panel: texts[0],
       series,
       x: type === 'names' ? x : j,
       value: [i, { atLeast: 1, atMost: 3 }, undefined][j % 3],
     })),
   );
-  const panels = [{ name: texts[0], unit: 'Nodes', absent: 'none' }];
-  return measuresFigure(observations, { x: { title: texts[1], type }, panels }, labelsOf(texts));
+  return figureOf(observations, { label: texts[0] }, { title: texts[0], xTitle: texts[1], context: texts });
 };
 const timing = { shape: 'flat', method: 'search', family: 'quorums', nodes: 4, seconds: 0.1, capped: false };
 
@@ -57,14 +54,6 @@ const FIGURES = {
   matrix: [(texts) => trustGraphFigure(graphOf([...texts, ...'abcdefgh']), String, labelsOf(texts)), 5],
   shares: [async (texts) => sharesFigure(await analysisOf(texts), texts[1])[0], 5],
   histogram: [async (texts) => histogramFigure(await analysisOf(texts), labelsOf(texts)), 2],
-  timeline: [
-    (texts) =>
-      timelineFigure(
-        [{ date: '2020-01-01', byNode: { top_tier_size: 4 }, byOrganization: {} }],
-        labelsOf(texts),
-      ),
-    2,
-  ],
   scalability: [(texts) => scalabilityFigure({ timings: [timing], cap: 1 }, 'flat', labelsOf(texts)), 2],
 };
 

@@ -50,7 +50,7 @@ function filesOfBlock(kind: keyof typeof ENDINGS, name: string): string[] {
 }
 
 /** The files of an article's figures and tables. Like all paths here, they are relative to the folder. */
-export function filesOfArticle(article: Article): string[] {
+export function filesOfArticle(article: Pick<Article, 'sections'>): string[] {
   const blocks = [...blocksOf(article, 'figure'), ...blocksOf(article, 'table')];
   return blocks.flatMap(({ kind, name }) => filesOfBlock(kind, name));
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { ROOT } from '../../testing/environment.js';
 import { readJson } from '../../testing/run.js';
 import { blocksOf } from '../article.js';
-import { measuresFigure } from '../figures/measures.js';
+import { figureOf } from '../../testing/tables.js';
 import { articleOf } from '../report.js';
 import { toHtml } from './page.js';
 import { drawFigure, PIXELS_PER_MM } from './render-svg.js';
@@ -29,11 +29,7 @@ test('the paper opens with its verdict and main figure, lists what differs first
 
 test('a long name leaves a figure its width, and far values get a scale that parts the small ones', async () => {
   const names = ['x'.repeat(49), 'a-policy-with-a-long-name-'.repeat(5), 'short'];
-  const figure = measuresFigure(
-    [2, 5, 91].map((value, i) => ({ panel: 'Size', series: 'one', x: names[i], value })),
-    { x: { title: 'Policy', type: 'names' }, panels: [{ name: 'Size', unit: 'Nodes' }] },
-    { name: 'sizes', title: 'Sizes', subtitle: '', caption: '' },
-  );
+  const figure = figureOf([2, 5, 91].map((value, i) => ({ x: names[i], value })));
   const { width, spec, svg } = await drawFigure(figure);
   expect(width).toBe(Math.round(89 * PIXELS_PER_MM));
   expect(spec.vconcat[0].width).toBeGreaterThan(120);

@@ -1,5 +1,5 @@
 import { VERSION } from '../../support/installation.js';
-import { escapeControls } from '../../support/text.js';
+import { escapeControls, shellQuote } from '../../support/text.js';
 import { type Article, type Block, blocksOf, type Figure, type Section, type Table } from '../article.js';
 import { figureToLatex } from './latex.js';
 import { PAGE_STYLE } from './page-style.js';
@@ -53,7 +53,16 @@ export function toHtml(article: Article, svgs: ReadonlyMap<Figure, string>): str
       block.kind === 'figure'
         ? `<details class="latex"><summary>LaTeX</summary><pre>${escape(figureToLatex(block))}</pre></details>`
         : '';
-    return `<figcaption>${label} ${escape(block.caption)}${latex}</figcaption>`;
+    const { result, flags } = (block.kind === 'figure' && block.plotted) || {};
+    const command =
+      result === undefined
+        ? ''
+        : `fbas-lab plot ${shellQuote(result)} ${flags ?? ''} --out ${block.name}.pdf`;
+    const where = result === '.' ? ', in this folder' : '';
+    const plotted =
+      command &&
+      `<details class="latex" open><summary>To change it, start from this command${where}</summary><pre>${escape(command)}</pre></details>`;
+    return `<figcaption>${label} ${escape(block.caption)}${plotted}${latex}</figcaption>`;
   };
   const figureHtml = (figure: Figure): string =>
     `<figure id="figure-${figure.name}">${svgs.get(figure) ?? ''}${caption(figure)}</figure>`;

@@ -11,7 +11,7 @@ import { isCutOff, positionOf, valueScale } from './scales.js';
 
 export const MOST = { series: 16, facets: 60, names: 400 };
 // In pixels: the least width of a facet, and the gap between two.
-const FACET = { width: 140, gap: 12 };
+const FACET = { width: 140, gap: 18 };
 
 // What a screen reader says of a mark.
 const SPOKEN = "datum.x + ', ' + datum.series + ': ' + datum.printed + datum.signs";
@@ -92,7 +92,10 @@ export function plotFigure(table: StudyTable, choice: PlotChoice, name: string, 
     field: 'seriesNumber',
     type: 'nominal',
     scale: { domain: allSeries.domain },
-    legend: seriesCount > 1 ? { ...allSeries.labels, direction: 'vertical', symbolOpacity: 1 } : null,
+    legend:
+      seriesCount > 1
+        ? { ...allSeries.labels, direction: 'vertical', symbolOpacity: 1, symbolSize: 40 }
+        : null,
   };
   const alone = aloneAmong(drawn);
   const values = panels.flatMap(({ marks }, panelNumber) => {
@@ -190,7 +193,7 @@ export function plotFigure(table: StudyTable, choice: PlotChoice, name: string, 
   };
 
   const hasCutOff = panels.some(({ unit, marks }) => isCutOff(unit, marks));
-  const key = keyOf(selection, data, hasCutOff);
+  const key = [keyOf(selection, data, hasCutOff), axis.note].filter(Boolean).join(' ');
   return {
     kind: 'figure',
     name,

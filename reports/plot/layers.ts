@@ -73,7 +73,7 @@ export function layersOf(panel: Panel): Spec[] {
   const lines = [
     ...ifAny(({ largest }) => largest !== undefined, {
       mark: { type: 'area', opacity: 0.2, aria: false },
-      encoding: { ...span('smallest', 'largest'), color: { ...series, legend: null } },
+      encoding: { ...span('smallest', 'largest'), color: series },
     }),
     line('value', {}),
     ...ifAny(isEstimated, line('either', { opacity: 0.35 })),
@@ -96,7 +96,7 @@ export function layersOf(panel: Panel): Spec[] {
       { type: 'point' },
       {
         ...value('value'),
-        ...(isDense ? { size: { value: 5 }, color: { ...series, legend: null } } : markers(panel)),
+        ...(isDense ? { size: { value: 5 } } : markers(panel)),
       },
     ),
     ...ifAny(

@@ -45,6 +45,7 @@ export interface Axis {
   title: string;
   /** Names run down the side. Whole numbers, other numbers and days run along the bottom, joined by lines. */
   type: 'names' | 'whole' | 'number' | 'days';
+  note?: string;
   place: (setting?: Setting) => string | number;
 }
 
@@ -66,7 +67,8 @@ export function axisOf({ x, rows }: Selection): Axis {
   const isUneven = numbers.length <= 24 && numbers.some((value) => value > 0 && 1000 * value <= greatest);
   if (new Set(numbers).size < settings.length || isUneven) return { title, type: 'names', place: text };
   return {
-    title: hasDefault ? `${title} (0.667 stands for the default)` : title,
+    title,
+    note: hasDefault ? 'The default threshold is drawn at 0.667.' : undefined,
     type: numbers.every(Number.isInteger) ? 'whole' : 'number',
     place,
   };

@@ -1,9 +1,17 @@
 import { expect, test } from 'vitest';
 import { analyze, diff, simulate } from '../../index.js';
 import { buffersOf } from '../../simulations/studies/buffers.js';
-import { haltText } from '../articles/buffers.js';
+import { halt } from '../../measures/halt.js';
+import { fromBuffers } from '../../measures/stored.js';
+import { valueText } from '../table/cells.js';
 import { diffSummary } from '../terminal/diff-summary.js';
 import { exactChanceText } from './wording.js';
+
+const haltText = (runs) =>
+  valueText(
+    halt,
+    runs.map((buffers) => fromBuffers(buffers).halt),
+  );
 
 const stuck = { nodes: [{ id: '0', quorumSet: { threshold: 2, validators: ['0', 'gone'] } }] };
 

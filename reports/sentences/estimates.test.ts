@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { buffersOf } from '../../simulations/studies/buffers.js';
 import { blocksOf } from '../article.js';
-import { haltText } from '../articles/buffers.js';
+import { halt } from '../../measures/halt.js';
+import { fromBuffers } from '../../measures/stored.js';
+import { valueText } from '../table/cells.js';
 import { comparisonRows } from '../articles/comparison.js';
 import { historyRows } from '../articles/history.js';
 import { allNeighborsChapter } from '../articles/paper/policies.js';
@@ -11,6 +13,12 @@ import { figureToLatex, toLatex } from '../output/latex.js';
 import { drawFigure } from '../output/render-svg.js';
 import { articleOf } from '../report.js';
 import { analysisSummary } from '../terminal/analysis-summary.js';
+
+const haltText = (runs) =>
+  valueText(
+    halt,
+    runs.map((buffers) => fromBuffers(buffers).halt),
+  );
 
 const range = (value, low, high) => ({ value, low, high });
 const ROUGH = { value: 7777, low: 194, high: 1e12, rough: true };
@@ -210,7 +218,7 @@ test('a policy without intersection is marked beside its blocking set', async ()
   result.runs[1].buffers.intersection = 'broken';
   const article = articleOf(result);
   expect(article.findings.join(' ')).toMatch(/share no node in a run of b\. A halt must stop every quorum/);
-  expect((await drawFigure(blocksOf(article, 'figure')[0])).svg).toMatch(/>b \(no\sintersection\)</);
+  expect((await drawFigure(blocksOf(article, 'figure')[0])).svg).toMatch(/>×</);
 });
 
 test('a policy that nothing splits is not outdone by the bounds of another', () => {

@@ -48,7 +48,9 @@ export function networkRow<From extends { buffers: Buffers } & Source>(
 }
 
 export function filterContext(runs: readonly (Buffers | undefined)[]): string[] {
-  return runs.some((buffers) => buffers?.oneNodeQuorumsLeftOut) ? ['Without one-node quorums.'] : [];
+  return runs.some((buffers) => buffers?.oneNodeQuorumsLeftOut)
+    ? ['The core is measured without one-node quorums.']
+    : [];
 }
 
 /** A table whose columns are the settings of its first row. */

@@ -50,9 +50,13 @@ export function sweepTable({ rows, analysis }: SweepResult): StudyTable<SweepRow
   const nameOf = (policy: string): string | undefined =>
     policyNames.get(policy) ?? /([^/\\]+)\.m?[jt]s$/.exec(policy)?.[1];
   const graphs = rows.map(({ graph }) => graph);
+  const ofGraph = [{ name: 'graph', shownAs: shortNames(graphs, caidaDay) }, { name: 'date' }];
+  const isDated =
+    rows.every(({ date }) => date) &&
+    distinct(rows.map(({ date }) => date)).length === distinct(graphs).length;
   const columns: Column[] = [
-    { name: 'graph', shownAs: shortNames(graphs, caidaDay) },
-    { name: 'date' },
+    // Where each graph has a date of its own, that names it better.
+    ...(isDated ? ofGraph.toReversed() : ofGraph),
     { name: 'year' },
     { name: 'policy', shownAs: shortNames([...policyNames.keys()], nameOf) },
     { name: 'ranking' },
@@ -123,7 +127,7 @@ export function comparisonTable(result: ComparisonResult): StudyTable<Run | unde
 
 export const byOrganization = (name: string): string => `${name}-orgs`;
 
-export function historyTable({ days, settings }: HistoryResult): StudyTable<Day> {
+export function historyTable({ days, failureProbability: p }: HistoryResult): StudyTable<Day> {
   const merged = MEASURES.filter(({ name }) => DAY_MEASURES.includes(name)).map(
     ({ name, label, between }): Measure => ({
       name: byOrganization(name),
@@ -137,7 +141,7 @@ export function historyTable({ days, settings }: HistoryResult): StudyTable<Day>
     const ofGroups = fromDay(day.byOrganization, inexact?.byOrganization, further?.byOrganization);
     const undecided = origin === 'computed' ? 'unknown' : undefined;
     return {
-      settings: settingsOf({ ...dateSettings(date), origin, file: day.file, p: settings.failureProbability }),
+      settings: settingsOf({ ...dateSettings(date), origin, file: day.file, p }),
       intersection: day.intersection ?? (holds === undefined ? undecided : holds ? 'holds' : 'broken'),
       values: {
         ...fromDay(day.byNode, inexact?.byNode, further?.byNode),

@@ -1,10 +1,13 @@
 import type { AnalysisResult, Intersection, Smallest } from '../../analysis/result.js';
+import { shownIn } from '../../measures/all.js';
+import { furtherMeasures } from '../../measures/stored.js';
 import type { DiffResult } from '../../simulations/studies/diff.js';
 import type { Demand, QuorumSetChange } from '../../simulations/studies/quorum-set-change.js';
 import { counted, grouped, listed } from '../../support/text.js';
 import { ESTIMATE_NOTE, estimateText, isUsable } from '../sentences/estimates.js';
 import { assumptionsOf, HALT_CAVEAT, type Verdict } from '../sentences/verdicts.js';
 import { boundsText, exactChanceText, namerOf, topTierText, unitOf } from '../sentences/wording.js';
+import { valueText } from '../table/cells.js';
 import { labelled } from './layout.js';
 
 const INDENT = 13;
@@ -171,6 +174,15 @@ function riskVerdict({ before, after }: Sides, outcome = 'of a halt'): Verdict[]
   return [{ topic: 'Risk', statement, details: isEstimated ? [ESTIMATE_NOTE] : [] }];
 }
 
+/** The measures that have no sentence of their own above. */
+function furtherVerdicts({ before, after }: Sides): Verdict[] {
+  const p = (after.haltProbability ?? after.haltEstimate)?.at(0)?.p;
+  return shownIn('core', furtherMeasures()).map((measure) => {
+    const texts = [before, after].map((analysis) => valueText(measure, [measure.read?.({ analysis, p })]));
+    return { topic: 'Measure', statement: `${measure.label}: ${texts.join(' → ')}.`, details: [] };
+  });
+}
+
 /** What a change does to the node that makes it. */
 function viewpointVerdicts(sides: Sides, name: string, members: Names): Verdict[] {
   const { before, after } = sides;
@@ -225,6 +237,7 @@ export function diffSummary(result: DiffResult): string {
     halting,
     ...riskVerdict(result),
     bufferVerdict(result, 'minimalSplittingSets', ['Splitting', split], members),
+    ...furtherVerdicts(result),
     quorumSetsVerdict(result, nodes),
   ]);
   for (const sides of result.viewpoints ?? []) {

@@ -13,6 +13,7 @@ import { explorer } from './explorer.js';
 import type { Benchmark, Workbench } from './measure.js';
 import { measures } from './measures.js';
 import { plainCounts } from './plain-count.js';
+import { plots } from './plot.js';
 import { againstRelease, cores, largeNetworks } from './reach.js';
 import { readers } from './readers.js';
 import { refutation } from './refute.js';
@@ -37,6 +38,7 @@ const benchmarks: Record<string, Benchmark> = {
   explorer,
   refute: refutation,
   sweeps,
+  plots,
 };
 
 async function run(

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { dataFolder } from '../../datasets/data-folder.js';
 import { tableOf } from '../../reports/article.js';
+import { listedBlocks } from '../../reports/articles/sweep.js';
 import { statusText } from '../../reports/articles/sweep-table.js';
 import { tableText } from '../../reports/terminal/layout.js';
 import { paramsText } from '../../reports/sentences/wording.js';
@@ -24,7 +25,7 @@ import {
 import { folderFlags, number, shared } from '../command-line/flags.js';
 import { simulationInputs } from '../files/inputs.js';
 import { type Destination, publish } from '../files/publish.js';
-import { prepareReport } from '../files/report-folder.js';
+import { checkRoomFor, prepareReport } from '../files/report-folder.js';
 import { EXIT, note, printJson, say, terminal } from '../command-line/terminal.js';
 
 type Flags = Destination &
@@ -71,6 +72,9 @@ async function run(file: string, flags: Flags): Promise<void> {
   const experiment = await readExperiment(file, terminal);
   const execute = executorOf(flags, experiment.slurm);
   const cells = await expand(experiment, dataFolder(flags.dataDir), terminal);
+  // A wrong choice must show before the work.
+  const hasPlots = experiment.figures ?? experiment.tables;
+  const own = hasPlots ? await experiment.at([], () => listedBlocks(collect(experiment, cells, out))) : [];
   if (!flags.dryRun) recordTimeouts(out);
   if (flags.dryRun || flags.status) {
     const result = collect(experiment, cells, out);
@@ -80,6 +84,7 @@ async function run(file: string, flags: Flags): Promise<void> {
   }
 
   const folder = prepareReport(flags, 'sweep', [file, ...inputsOf(cells)]);
+  checkRoomFor({ sections: [{ title: '', blocks: own }] }, folder);
   const open = cellsToRun(cells, out, flags.retry);
   note(`${counted(cells.length, 'cell')}, ${open.length} to run.`);
   await execute(open, out, terminal);

@@ -50,6 +50,6 @@ export function prepareReport(
 }
 
 /** The same check with the names that the figures and tables turned out to have, just before they are written. */
-export function checkRoomFor(article: Article, folder: ReportFolder): void {
+export function checkRoomFor(article: Pick<Article, 'sections'>, folder: ReportFolder): void {
   check(folder, filesOfArticle(article));
 }

@@ -6,6 +6,7 @@ import { groupNodes } from '../../analysis/prepare/groups.js';
 import { type AnalyzeOptions, methodOf } from '../../analysis/prepare/options.js';
 import type { AnalysisResult, Provenance } from '../../analysis/result.js';
 import { type LimitOptions, limitsOf } from '../../analysis/schedule/limits.js';
+import { neededMeasures } from '../../measures/all.js';
 import type { Fbas } from '../../model/fbas.js';
 import { canonicalText, isSameQuorumSet, type QuorumSet } from '../../model/quorum-set.js';
 import { sortIds } from '../../model/trust-graph.js';
@@ -127,6 +128,7 @@ export async function diff(older: Fbas, newer: Fbas, options: DiffOptions = {}):
     ...options,
     quorumSets: undefined,
     only: ['blocking', 'splitting'],
+    measure: neededMeasures(),
     estimateHistograms: false,
     failureProbabilities: [failureProbability],
   };

@@ -41,12 +41,9 @@ export interface HistoryResult {
   formatVersion: 1;
   kind: 'history';
   version: string;
-  settings: {
-    ignoreInactiveNodes: boolean;
-    onlyValidating?: boolean;
-    ignoreOneNodeQuorums: boolean;
-    failureProbability?: number;
-  };
+  settings: { ignoreInactiveNodes: boolean; onlyValidating?: boolean; ignoreOneNodeQuorums: boolean };
+  /** For the chance of a halt. Absent in results up to 1.1.0. */
+  failureProbability?: number;
   days: Day[];
   /** How many different cores the snapshots had. Each was analyzed once. */
   distinctCores: number;
@@ -117,14 +114,15 @@ export async function history(files: readonly string[], options: HistoryOptions)
     ignoreInactiveNodes: !options.keepInactiveNodes,
     onlyValidating: options.onlyValidating,
     ignoreOneNodeQuorums: !options.keepOneNodeQuorums,
-    failureProbability: DEFAULT_FAILURE_PROBABILITY,
   };
-  const method = { failureProbabilities: [settings.failureProbability], measure: neededMeasures() };
+  const failureProbability = DEFAULT_FAILURE_PROBABILITY;
+  const method = { failureProbabilities: [failureProbability], measure: neededMeasures() };
   const result: HistoryResult = {
     formatVersion: FORMAT_VERSION,
     kind: 'history',
     version: VERSION,
     settings,
+    failureProbability,
     days: [],
     distinctCores: 0,
     inputs: [],
@@ -163,7 +161,7 @@ export async function history(files: readonly string[], options: HistoryOptions)
     const byOrganization = groups && (await once(JSON.stringify([key, groups]), { mergeBy: 'org' }));
     const { quorumIntersection } = byNode;
     const partial = byNode.partial || byOrganization?.partial === true;
-    const ofNodes = toDay(byNode, settings.failureProbability);
+    const ofNodes = toDay(byNode, failureProbability);
     const ofGroups = byOrganization && toDay(byOrganization);
     const day: Day = {
       date,

@@ -58,6 +58,9 @@ export interface SweepResult {
   title: string;
   analysis: Experiment['analysis'] & { failureProbability: number };
   inputs: GraphRecord[];
+  /** Those that the experiment lists. */
+  figures?: Experiment['figures'];
+  tables?: Experiment['tables'];
   rows: SweepRow[];
 }
 
@@ -117,6 +120,8 @@ export function collect(experiment: Experiment, cells: readonly SweepCell[], fol
     title: experiment.title ?? `Sweep ${basename(experiment.file)}`,
     analysis: { failureProbability: DEFAULT_FAILURE_PROBABILITY, ...experiment.analysis },
     inputs: [...files.values()],
+    ...(experiment.figures && { figures: experiment.figures }),
+    ...(experiment.tables && { tables: experiment.tables }),
     rows: cells.map((cell) => rowOf(cell, savedOutcome(folder, cell) as SweepOutcome | undefined)),
   };
 }

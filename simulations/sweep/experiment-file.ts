@@ -69,6 +69,23 @@ const policy = z.preprocess(
   }),
 );
 
+const setting = z.union([z.string(), z.number(), z.boolean()]);
+
+/** Figures or tables, each with the choices of `plot`. */
+const plots = listOf(
+  section({
+    name: z.string().regex(/^[\w-]+$/, 'expected a name of letters, digits, - and _'),
+    y: listOf(word),
+    x: word.optional(),
+    series: word.optional(),
+    facet: listOf(word).optional(),
+    over: listOf(word).optional(),
+    where: z.record(z.string(), listOf(setting)).optional(),
+    labels: z.record(z.string(), word).optional(),
+    title: z.string().optional(),
+  }),
+).refine((all) => new Set(all.map(({ name }) => name)).size === all.length, 'two have the same name');
+
 const schema = section({
   formatVersion: numeric(z.literal(1, 'this file needs a newer fbas-lab')).optional(),
   title: z.string().optional(),
@@ -83,6 +100,8 @@ const schema = section({
   thresholds: listOf(numeric(share)).default(['default']),
   seeds: listOf(numeric(seed)).default([0]),
   params: params.default({}),
+  figures: plots.optional(),
+  tables: plots.optional(),
   maxRounds: whole.optional(),
   cellTimeout: positive.optional(),
   analysis: section({

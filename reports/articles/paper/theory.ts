@@ -4,7 +4,7 @@ import type { Scalability, Timing } from '../../../simulations/paper/scalability
 import type { TheoremCase } from '../../../simulations/studies/scenarios/theorems.js';
 import { tableOf, text } from '../../article.js';
 import { greatestOf } from '../../figures/axes.js';
-import { groupBy } from '../../figures/observations.js';
+import { groupBy } from '../../../support/groups.js';
 import { scalabilityFigure } from '../../figures/scalability.js';
 import { trustGraphFigure } from '../../figures/trust-graph.js';
 import { theoremsFinding, theoremsTable } from '../scenarios/top-tier-change.js';

@@ -1,11 +1,14 @@
 import type { Intersection } from '../../../analysis/result.js';
+import { shownIn } from '../../../measures/all.js';
 import type { AdoptionResult } from '../../../simulations/studies/scenarios/adoption.js';
+import { groupBy } from '../../../support/groups.js';
 import { type Article, tableOf, text } from '../../article.js';
-import { measuresFigure } from '../../figures/measures.js';
-import { groupBy } from '../../figures/observations.js';
+import { plotFigure } from '../../plot/figure.js';
 import { paramsText } from '../../sentences/wording.js';
-import { buffersColumns, captionOf, haltNotes, measureText, observe, PANELS } from '../buffers.js';
-import { scenarioArticle, settingText } from './frame.js';
+import { BOUNDS_NOTE, captionOf, marksNotes, measureColumns } from '../../table/cells.js';
+import { adoptionTable } from '../../table/scenarios.js';
+import { smallestText } from '../buffers.js';
+import { scenarioArticle } from './frame.js';
 
 const percent = (share: number): number => Number((100 * share).toFixed(1));
 
@@ -19,9 +22,10 @@ export function adoptionArticle(result: AdoptionResult): Article {
     share: percent(runs[0].share),
     runs: runs.map(({ buffers }) => buffers),
   }));
-  const all = points.map(({ buffers }) => buffers);
+  const table = adoptionTable(result);
+  const measures = shownIn('core');
   const change = (measure: 'blocking' | 'splitting'): string =>
-    `from ${measureText(steps[0].runs, measure)} to ${measureText(steps[steps.length - 1].runs, measure)}`;
+    `from ${smallestText(steps[0].runs, measure)} to ${smallestText(steps[steps.length - 1].runs, measure)}`;
   const stepsWith = (intersection: Intersection, outcome: string): string[] => {
     const shares = steps
       .filter(({ runs }) => runs.some((run) => run.intersection === intersection))
@@ -38,7 +42,7 @@ export function adoptionArticle(result: AdoptionResult): Article {
     `As all nodes switch to ${to}, the smallest blocking set goes ${change('blocking')}, and the smallest splitting set ${change('splitting')}.`,
     ...(unsafe.length > 0 ? unsafe : ['Quorum intersection holds at every step that was tried.']),
     ...(hasOneOrder ? [ONE_ORDER_NOTE] : []),
-    ...haltNotes(all),
+    ...marksNotes(measures, table.rows).filter((note) => note !== BOUNDS_NOTE),
   ];
   return scenarioArticle(result, 'Adoption of a policy', findings, [
     text(
@@ -48,27 +52,18 @@ export function adoptionArticle(result: AdoptionResult): Article {
       'adoption',
       captionOf(
         'Buffers by the share of nodes that has switched, with ranges over the seeds.',
-        all,
-        result.settings.failureProbability,
+        measures,
+        table.rows,
       ),
-      steps,
-      { Switched: ({ share }) => `${share}%`, ...buffersColumns(({ runs }: (typeof steps)[number]) => runs) },
+      groupBy(table.rows, ({ from }) => from.share),
+      { Switched: ([{ from }]) => `${percent(from.share)}%`, ...measureColumns(measures) },
       2,
     ),
-    measuresFigure(
-      points.flatMap(({ share, buffers }) =>
-        observe(buffers, ['topTier', 'blocking', 'splitting'], to, percent(share)),
-      ),
-      {
-        x: { title: 'Nodes that have switched (%)', type: 'whole' },
-        panels: [PANELS.topTier, PANELS.blocking, PANELS.splitting],
-      },
-      {
-        name: 'adoption',
-        title: `Switching to ${to}`,
-        subtitle: `From ${settingText(result)}`,
-        caption: 'The top tier and the buffers as a policy spreads.',
-      },
+    plotFigure(
+      table,
+      { x: 'switched', y: measures.map(({ name }) => name), title: `Switching to ${to}` },
+      'adoption',
+      'The top tier and the buffers as a policy spreads.',
     ),
   ]);
 }

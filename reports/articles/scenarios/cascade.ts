@@ -1,14 +1,10 @@
 import type { CascadeResult } from '../../../simulations/studies/scenarios/cascade.js';
 import { counted, grouped, listed } from '../../../support/text.js';
 import { type Article, tableOf, text } from '../../article.js';
-import { measuresFigure } from '../../figures/measures.js';
+import { plotFigure } from '../../plot/figure.js';
 import { namerOf } from '../../sentences/wording.js';
-import { scenarioArticle, settingText } from './frame.js';
-
-const PANELS = [
-  { name: 'Core nodes left standing', unit: 'Nodes' },
-  { name: 'All nodes left standing', unit: 'Nodes' },
-];
+import { cascadeTable } from '../../table/scenarios.js';
+import { scenarioArticle } from './frame.js';
 
 /** Such nodes never fall, so without this note "no quorum is left" would say too much. */
 function leftOutNote({ oneNodeQuorumsLeftOut: count, settings }: CascadeResult): string[] {
@@ -29,9 +25,6 @@ export function cascadeArticle(result: CascadeResult): Article {
     standing.network === 0
       ? 'no quorum is left'
       : `${grouped(standing.network)} of ${counted(result.before.network, 'node')} are still in a quorum`;
-  const observations = rounds.flatMap(({ round, standing: { core, network } }) =>
-    [core, network].map((value, i) => ({ panel: PANELS[i].name, series: 'Standing', x: round, value })),
-  );
   return scenarioArticle(
     result,
     'A cascade of failures',
@@ -56,15 +49,15 @@ export function cascadeArticle(result: CascadeResult): Article {
         },
         2,
       ),
-      measuresFigure(
-        observations,
-        { x: { title: 'Round', type: 'whole' }, panels: PANELS },
+      plotFigure(
+        cascadeTable(result),
         {
-          name: 'cascade',
+          x: 'round',
+          y: ['core-standing', 'standing'],
           title: `Cascade after ${counted(rounds[0].fallen.length, 'failure')}`,
-          subtitle: settingText(result),
-          caption: `Nodes that have not fallen by the end of each round. Before the failure of ${failing} they were ${grouped(result.before.network)}, with ${grouped(result.before.core)} in the core.`,
         },
+        'cascade',
+        `Nodes that have not fallen by the end of each round. Before the failure of ${failing} they were ${grouped(result.before.network)}, with ${grouped(result.before.core)} in the core.`,
       ),
     ],
   );

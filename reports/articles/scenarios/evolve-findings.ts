@@ -1,12 +1,17 @@
 import type { Intersection } from '../../../analysis/result.js';
+import { shownIn } from '../../../measures/all.js';
 import type { Quantity } from '../../../measures/quantity.js';
 import type { EvolveResult, EvolveStep, Outcome } from '../../../simulations/studies/scenarios/evolve.js';
 import { counted, listed } from '../../../support/text.js';
-import { rangeText } from '../../figures/observations.js';
-import { BOUNDS_NOTE, haltNotes, leftOutNote, measureText, unsettledNote } from '../buffers.js';
+import { BOUNDS_NOTE, marksNotes, rangeText } from '../../table/cells.js';
+import { evolveTable } from '../../table/scenarios.js';
+import { leftOutNote, unsettledNote } from '../buffers.js';
 import { oneSeedNote, roundingNote, seededPolicies } from '../run-notes.js';
 
 export const countText = (count?: Quantity): string => rangeText([count], String, '–');
+
+export const topTierSize = ({ buffers }: Outcome): string =>
+  rangeText([buffers.topTier ?? buffers.topTierBounds], String, 'unknown');
 
 /** A step's date, or else its place in the series. */
 export function labelOf(step: EvolveStep, steps: readonly EvolveStep[]): string {
@@ -26,7 +31,7 @@ function where(
 
 function tierFindings(steps: readonly EvolveStep[]): string[] {
   const [first, last] = [steps[0], steps[steps.length - 1]];
-  const size = ({ buffers }: Outcome): string => measureText([buffers], 'topTier');
+  const size = topTierSize;
   const differs = ({ onlyCarried, onlyFresh }: EvolveStep): boolean =>
     onlyCarried.atLeast + onlyFresh.atLeast > 0;
   const isSame = ({ onlyCarried, onlyFresh }: EvolveStep): boolean =>
@@ -104,7 +109,8 @@ function filterFindings(steps: readonly EvolveStep[]): string[] {
   ];
 }
 
-export function evolveFindings({ steps, settings, failures, unsettled, partial }: EvolveResult): string[] {
+export function evolveFindings(result: EvolveResult): string[] {
+  const { steps, settings, failures, unsettled, partial } = result;
   const runs = steps.flatMap(({ carried, fresh }) => [carried.run, fresh.run]);
   const skipped = listed(failures.map(({ file }) => file));
   return [
@@ -116,6 +122,6 @@ export function evolveFindings({ steps, settings, failures, unsettled, partial }
     ...roundingNote(runs),
     ...(failures.length > 0 ? [`Skipped as unreadable, which can change all later steps: ${skipped}.`] : []),
     ...(partial ? [`This result is partial. ${BOUNDS_NOTE}`] : []),
-    ...haltNotes(steps.flatMap(({ carried, fresh }) => [carried.buffers, fresh.buffers])),
+    ...marksNotes(shownIn('core'), evolveTable(result).rows).filter((note) => note !== BOUNDS_NOTE),
   ];
 }

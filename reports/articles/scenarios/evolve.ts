@@ -1,34 +1,28 @@
+import { shownIn } from '../../../measures/all.js';
 import type { EvolveResult, EvolveStep, Outcome } from '../../../simulations/studies/scenarios/evolve.js';
+import { distinct } from '../../../support/groups.js';
 import { grouped } from '../../../support/text.js';
 import { type Article, type Figure, type Table, tableOf, text } from '../../article.js';
-import type { MeasuresLayout } from '../../figures/measure-scales.js';
-import { measuresFigure } from '../../figures/measures.js';
 import { membersFigure, type Seat } from '../../figures/members.js';
-import { buffersColumns, captionOf, measureText, observe, PANELS, studyRecord } from '../buffers.js';
-import { countText, evolveFindings, labelOf } from './evolve-findings.js';
-
-const TRACKS = { carried: 'Carried over', fresh: 'Fresh start' };
-
-const TURNOVER = {
-  entered: { name: 'Entered the top tier', unit: 'Nodes' },
-  left: { name: 'Left the top tier', unit: 'Nodes' },
-  founders: { name: 'First members in the top tier', unit: 'Nodes' },
-};
+import { plotFigure } from '../../plot/figure.js';
+import { captionOf, measureColumns } from '../../table/cells.js';
+import { evolveTable, TRACKS } from '../../table/scenarios.js';
+import type { StudyTable } from '../../table/study-table.js';
+import { smallestText, studyRecord } from '../buffers.js';
+import { countText, evolveFindings, labelOf, topTierSize } from './evolve-findings.js';
 
 /** One of the two networks on one graph. */
 interface Case extends Outcome {
   series: string;
   label: string;
-  x: string | number;
 }
 
 function casesOf(steps: readonly EvolveStep[]): Case[] {
-  return steps.flatMap((step, i) =>
+  return steps.flatMap((step) =>
     (['carried', 'fresh'] as const).map((track) => ({
       ...step[track],
       series: TRACKS[track],
       label: labelOf(step, steps),
-      x: step.date ?? i + 1,
     })),
   );
 }
@@ -41,19 +35,13 @@ function seatsOf({ series, label, topTier }: Case): Seat[] {
   ];
 }
 
-function figuresOf(steps: readonly EvolveStep[], subtitle: string, p: number): Figure[] {
+function figuresOf(steps: readonly EvolveStep[], table: StudyTable): Figure[] {
   const cases = casesOf(steps);
-  const x: MeasuresLayout['x'] = steps[0].date
-    ? { title: 'Date', type: 'days' }
-    : { title: 'Graph', type: 'whole' };
-  const turnover = cases.flatMap(({ series, x, turnover, founders }) => [
-    { panel: TURNOVER.entered.name, series, x, value: turnover?.entered },
-    { panel: TURNOVER.left.name, series, x, value: turnover?.left },
-    { panel: TURNOVER.founders.name, series, x, value: founders },
-  ]);
-  const buffers = cases.flatMap(({ buffers, series, x }) =>
-    observe(buffers, ['topTier', 'blocking', 'splitting', 'halt'], series, x),
-  );
+  const [subtitle] = table.context;
+  const layout = {
+    x: steps[0].date && distinct(steps.map(({ date }) => date)).length === steps.length ? 'date' : 'step',
+    series: 'network',
+  };
   return [
     membersFigure(
       cases.flatMap(seatsOf),
@@ -65,31 +53,21 @@ function figuresOf(steps: readonly EvolveStep[], subtitle: string, p: number): F
         caption: 'A column is a graph, and a row is the same node in both panels.',
       },
     ),
-    measuresFigure(
-      turnover,
-      { x, panels: Object.values(TURNOVER) },
-      {
-        name: 'evolve-turnover',
-        title: "The top tier's turnover",
-        subtitle,
-        caption: 'Each top tier against the one on the graph before, and against the first.',
-      },
+    plotFigure(
+      table,
+      { ...layout, y: ['entered', 'left', 'founders'], title: "The top tier's turnover" },
+      'evolve-turnover',
+      'Each top tier against the one on the graph before, and against the first.',
     ),
-    measuresFigure(
-      buffers,
-      { x, panels: [PANELS.topTier, PANELS.blocking, PANELS.splitting, PANELS.halt] },
-      {
-        name: 'evolve-buffers',
-        title: 'The buffers over time',
-        subtitle,
-        caption: `A splitting set of 0 nodes means that intersection is broken. Nodes fail with p = ${p}.`,
-      },
+    plotFigure(
+      table,
+      { ...layout, y: shownIn('core').map(({ name }) => name), title: 'The buffers over time' },
+      'evolve-buffers',
     ),
   ];
 }
 
-function tablesOf(steps: readonly EvolveStep[], p: number): Table[] {
-  const cases = casesOf(steps);
+function tablesOf(steps: readonly EvolveStep[], { rows }: StudyTable): Table[] {
   const both =
     (cell: (outcome: Outcome) => string) =>
     ({ carried, fresh }: EvolveStep): string =>
@@ -103,11 +81,11 @@ function tablesOf(steps: readonly EvolveStep[], p: number): Table[] {
       {
         Graph,
         'Intersection (fresh)': both(({ buffers }) => buffers.intersection),
-        'Top tier': both(({ buffers }) => measureText([buffers], 'topTier')),
+        'Top tier': both(topTierSize),
         Entered: both(({ turnover }) => countText(turnover?.entered)),
         Left: both(({ turnover }) => countText(turnover?.left)),
-        Blocking: both(({ buffers }) => measureText([buffers], 'blocking')),
-        Splitting: both(({ buffers }) => measureText([buffers], 'splitting')),
+        Blocking: both(({ buffers }) => smallestText([buffers], 'blocking')),
+        Splitting: both(({ buffers }) => smallestText([buffers], 'splitting')),
       },
       2,
     ),
@@ -127,16 +105,12 @@ function tablesOf(steps: readonly EvolveStep[], p: number): Table[] {
     ),
     tableOf(
       'evolve-buffers',
-      captionOf(
-        'The buffers of both networks.',
-        cases.map(({ buffers }) => buffers),
-        p,
-      ),
-      cases,
+      captionOf('The buffers of both networks.', shownIn('core'), rows),
+      rows.map((row) => [row]),
       {
-        Graph: ({ label }) => label,
-        Network: ({ series }) => series,
-        ...buffersColumns(({ buffers }: Case) => [buffers]),
+        Graph: ([{ settings }]) => Graph(steps[Number(settings.get('step')) - 1]),
+        Network: ([{ settings }]) => String(settings.get('network')),
+        ...measureColumns(shownIn('core')),
       },
       3,
     ),
@@ -156,11 +130,10 @@ function roundsText(checks: EvolveStep['checks']): string {
 }
 
 export function evolveArticle(result: EvolveResult): Article {
-  const { steps, settings, inputs } = result;
-  const [first, last] = [steps[0], steps[steps.length - 1]];
-  const isGenerated = inputs.some(({ name, sha256 }) => sha256 === undefined && name !== 'standard input');
-  const subtitle = `${first.carried.run.policy} on ${steps.length} graphs${isGenerated ? ', with generated ones' : ''}, from ${first.graph} to ${last.graph}.`;
-  const [overview, ...details] = tablesOf(steps, settings.failureProbability);
+  const { steps } = result;
+  const table = evolveTable(result);
+  const [subtitle] = table.context;
+  const [overview, ...details] = tablesOf(steps, table);
   const method = text(
     'One network lives through all graphs. On each, the nodes keep their quorum sets, newcomers join without one, and a node that has left the graph is dead. Then all reconsider in rounds until nothing changes. A fresh start runs the same policy on the same graph, from no quorum sets.',
   );
@@ -171,7 +144,7 @@ export function evolveArticle(result: EvolveResult): Article {
     sections: [
       {
         title: 'Experiment',
-        blocks: [method, overview, ...figuresOf(steps, subtitle, settings.failureProbability)],
+        blocks: [method, overview, ...figuresOf(steps, table)],
       },
       { title: 'Graph by graph', blocks: details },
     ],

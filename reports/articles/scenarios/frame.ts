@@ -1,13 +1,11 @@
-import type { Buffers } from '../../../simulations/studies/buffers.js';
+import type { Buffers } from '../../../measures/stored.js';
 import type { ScenarioHead } from '../../../simulations/studies/scenarios/scenario.js';
 import { counted } from '../../../support/text.js';
 import type { Article, Block } from '../../article.js';
-import { BOUNDS_NOTE, graphText, leftOutNote, studyRecord, unsettledNote } from '../buffers.js';
+import { BOUNDS_NOTE } from '../../table/cells.js';
+import { scenarioText } from '../../table/scenarios.js';
+import { leftOutNote, studyRecord, unsettledNote } from '../buffers.js';
 import { oneSeedNote, roundingNote } from '../run-notes.js';
-
-export function settingText({ simulation, inputs }: ScenarioHead): string {
-  return simulation ? `${simulation.policy} on ${graphText(inputs)}.` : `The network ${inputs[0].name}.`;
-}
 
 /** Which one-node quorums were left out of the changed networks, and which were not. */
 function filterNotes({ filtered }: ScenarioHead, runs: readonly Buffers[]): string[] {
@@ -37,7 +35,7 @@ export function scenarioArticle(
   const isSeeded = result.dependsOnSeed ?? result.simulation?.dependsOnSeed;
   return {
     title,
-    subtitle: settingText(result),
+    subtitle: scenarioText(result),
     findings: [
       ...findings,
       ...filterNotes(result, result.points?.map(({ buffers }) => buffers) ?? []),

@@ -1,21 +1,16 @@
 import type { SybilResult } from '../../../simulations/studies/scenarios/sybil.js';
+import { groupBy } from '../../../support/groups.js';
 import { counted, listed } from '../../../support/text.js';
 import { type Article, tableOf, text } from '../../article.js';
-import { measuresFigure } from '../../figures/measures.js';
-import { groupBy, rangeText } from '../../figures/observations.js';
-import { BOUNDS_NOTE } from '../buffers.js';
-import { scenarioArticle, settingText } from './frame.js';
+import { plotFigure } from '../../plot/figure.js';
+import { BOUNDS_NOTE, rangeText } from '../../table/cells.js';
+import { checkText, sybilTable } from '../../table/scenarios.js';
+import { scenarioArticle } from './frame.js';
 
-const PANELS = {
-  blocking: { name: 'Further nodes needed to halt', unit: 'Nodes' },
-  splitting: { name: 'Further nodes needed to split', unit: 'Nodes' },
-};
 const MEASURES = ['blocking', 'splitting'] as const;
 
 type Measure = (typeof MEASURES)[number];
 type Point = SybilResult['points'][number];
-
-const variant = (checked: boolean): string => (checked ? 'With the plausibility check' : 'Without a check');
 
 function attackerText({ attackers, insiders, topTier }: SybilResult): string {
   const size = counted(topTier, 'node');
@@ -34,7 +29,7 @@ function outcomeText(runs: readonly Point[], measure: Measure): string {
 }
 
 /** What the check changed, by the runs that differ in nothing else. */
-function checkText(pairs: readonly Point[][]): string {
+function stoppedText(pairs: readonly Point[][]): string {
   const wins = ({ buffers }: Point): boolean => MEASURES.some((measure) => buffers[measure]?.atMost === 0);
   const loses = ({ buffers }: Point): boolean => MEASURES.every((measure) => buffers[measure]?.atLeast !== 0);
   const won = pairs.filter(([unchecked]) => wins(unchecked));
@@ -77,9 +72,9 @@ function outcomeFindings({ points, sybilsSeen }: SybilResult, target: string): s
   return [
     ...groupBy(points, ({ checked }) => checked).map(
       (runs) =>
-        `${variant(runs[0].checked)}, halting ${target} ${outcomeText(runs, 'blocking')}, and splitting it ${outcomeText(runs, 'splitting')}.`,
+        `${checkText(runs[0].checked)}, halting ${target} ${outcomeText(runs, 'blocking')}, and splitting it ${outcomeText(runs, 'splitting')}.`,
     ),
-    checkText(groupBy(points, ({ sybils }) => sybils)),
+    stoppedText(groupBy(points, ({ sybils }) => sybils)),
     ...(sybilsSeen === undefined
       ? ['This result does not record whether the policy could see a Sybil at all.']
       : []),
@@ -120,22 +115,16 @@ export function sybilArticle(result: SybilResult): Article {
       },
       0,
     ),
-    measuresFigure(
-      points.flatMap(({ sybils, checked, buffers }) =>
-        MEASURES.map((measure) => ({
-          panel: PANELS[measure].name,
-          series: variant(checked),
-          x: sybils,
-          value: buffers[measure],
-        })),
-      ),
-      { x: { title: 'Sybils', type: 'whole' }, panels: Object.values(PANELS) },
+    plotFigure(
+      sybilTable(result),
       {
-        name: 'sybil',
+        x: 'sybils',
+        y: ['smallest-blocking', 'smallest-splitting'],
+        series: 'check',
         title: 'What is left of the buffers under a Sybil attack',
-        subtitle: settingText(result),
-        caption: `Honest nodes that would have to fail besides the attacker and its Sybils, in ${target}. At 0 the attack succeeds.`,
       },
+      'sybil',
+      `Honest nodes that would have to fail besides the attacker and its Sybils, in ${target}. At 0 the attack succeeds.`,
     ),
   ]);
 }

@@ -1,13 +1,15 @@
+import { shownIn } from '../../../measures/all.js';
 import type { TheoremCase } from '../../../simulations/studies/scenarios/theorems.js';
 import type {
   BackingPoint,
   TopTierChangeResult,
 } from '../../../simulations/studies/scenarios/top-tier-change.js';
+import { groupBy } from '../../../support/groups.js';
 import { type Article, type Table, tableOf, text } from '../../article.js';
-import { measuresFigure } from '../../figures/measures.js';
-import { groupBy } from '../../figures/observations.js';
-import { buffersColumns, captionOf, intersectionText, observe, PANELS } from '../buffers.js';
-import { scenarioArticle, settingText } from './frame.js';
+import { plotFigure } from '../../plot/figure.js';
+import { captionOf, intersectionText, measureColumns } from '../../table/cells.js';
+import { reactionText, topTierChangeTable } from '../../table/scenarios.js';
+import { scenarioArticle } from './frame.js';
 
 const CASES: Record<TheoremCase['name'], string> = {
   before: 'Before any change',
@@ -45,9 +47,6 @@ export function theoremsFinding(cases: readonly TheoremCase[]): string {
   return `When the top tier hands over, that leaves ${handover}. Outsiders who follow it leave ${follow}. If they break away there are ${breakAway}.`;
 }
 
-const reaction = ({ othersReact }: BackingPoint): string =>
-  othersReact ? 'Others react by their policy' : 'Others keep their quorum sets';
-
 function backingFinding(runs: BackingPoint[], size: number, removed: string): string {
   const isNewcomer = runs[0].change === 'newcomer';
   const first = runs.find(({ isInTopTier }) => isInTopTier === isNewcomer);
@@ -56,18 +55,20 @@ function backingFinding(runs: BackingPoint[], size: number, removed: string): st
   const cost = all.every(({ intersection }) => intersection === 'holds')
     ? 'Intersection holds for every number of backers.'
     : `Intersection, over the ${all.length} numbers of backers: ${intersectionText(all)}.`;
-  if (!first) return `${reaction(runs[0])}: no number of backers was found to ${goal}. ${cost}`;
+  if (!first) return `${reactionText(runs[0])}: no number of backers was found to ${goal}. ${cost}`;
   const price = {
     holds: '',
     broken: ', but that broke intersection',
     'no-quorum': ', but that left no quorum',
     unknown: ', with intersection undecided',
   }[first.buffers.intersection];
-  return `${reaction(runs[0])}: ${first.backers} of ${size} members sufficed to ${goal}${price}. ${cost}`;
+  return `${reactionText(runs[0])}: ${first.backers} of ${size} members sufficed to ${goal}${price}. ${cost}`;
 }
 
 export function topTierChangeArticle(result: TopTierChangeResult): Article {
   const { points, theorems, topTier, removed } = result;
+  const table = topTierChangeTable(result);
+  const measures = shownIn('core');
   const changes = groupBy(points, ({ change }) => change);
   const subject = ([{ change }]: BackingPoint[]): string =>
     change === 'newcomer' ? 'a newcomer' : `the removal of ${removed}`;
@@ -87,39 +88,33 @@ export function topTierChangeArticle(result: TopTierChangeResult): Article {
       'It leaves open what happens if only some members back a change. Here the backers, drawn in seeded order, add a newcomer to their quorum sets or drop one member from them, and hold on to that.',
     ),
     ...changes.map((runs) =>
-      measuresFigure(
-        runs.flatMap((point) =>
-          observe(point.buffers, ['topTier', 'blocking', 'splitting'], reaction(point), point.backers),
-        ),
+      plotFigure(
+        table,
         {
-          x: { title: 'Members that back the change', type: 'whole' },
-          panels: [PANELS.topTier, PANELS.blocking, PANELS.splitting],
-        },
-        {
-          name: runs[0].change,
+          x: 'backers',
+          y: measures.map(({ name }) => name),
+          series: 'others',
+          where: { change: runs[0].change },
           title: `When only some back ${subject(runs)}`,
-          subtitle: settingText(result),
-          caption: `The top tier and the buffers by how many members back ${subject(runs)}.`,
         },
-      ),
-    ),
-    ...changes.map((runs) =>
-      tableOf(
         runs[0].change,
-        captionOf(
-          `Backing ${subject(runs)}.`,
-          runs.map(({ buffers }) => buffers),
-          result.settings.failureProbability,
-        ),
-        runs,
-        {
-          'Others react': ({ othersReact }) => (othersReact ? 'yes' : 'no'),
-          Backers: ({ backers }) => backers,
-          'In the top tier': ({ isInTopTier }) =>
-            isInTopTier === undefined ? 'unknown' : isInTopTier ? 'yes' : 'no',
-          ...buffersColumns(({ buffers }: BackingPoint) => [buffers]),
-        },
+        `The top tier and the buffers by how many members back ${subject(runs)}.`,
       ),
     ),
+    ...changes.map((runs) => {
+      const rows = table.rows.filter(({ from }) => from.change === runs[0].change);
+      return tableOf(
+        runs[0].change,
+        captionOf(`Backing ${subject(runs)}.`, measures, rows),
+        rows.map((row) => [row]),
+        {
+          'Others react': ([{ from }]) => (from.othersReact ? 'yes' : 'no'),
+          Backers: ([{ from }]) => from.backers,
+          'In the top tier': ([{ from }]) =>
+            from.isInTopTier === undefined ? 'unknown' : from.isInTopTier ? 'yes' : 'no',
+          ...measureColumns(measures),
+        },
+      );
+    }),
   ]);
 }

@@ -12,6 +12,7 @@ export type { QuorumSet } from './model/quorum-set.js';
 export type { TrustGraph } from './model/trust-graph.js';
 export type { Policy, PolicyContext } from './policies/policy.js';
 export { plot, type PlotOptions } from './reports/plot/plot.js';
+export type { RankingContext, RankingFile } from './policies/rankings/ranking.js';
 export { type ReportOptions, writeReport } from './reports/report.js';
 export type { SavedResult } from './reports/saved-result.js';
 export { readResult } from './scripts/files/saved-result.js';

@@ -1,4 +1,12 @@
 import { type Adjacency, adjacencyOf, targetsOf } from './adjacency.js';
+import {
+  addAttributes,
+  addLinkAttributes,
+  type Attributes,
+  copyAttributes,
+  type GraphAttributes,
+  NO_ATTRIBUTES,
+} from './attributes.js';
 import { Numbering } from './numbering.js';
 
 const isInteger = (id: string): boolean => /^\d{1,15}$/.test(id);
@@ -19,14 +27,19 @@ export class TrustGraph {
   readonly nodes: readonly string[];
   /** @internal */
   readonly numbering: Numbering;
+  /** @internal */
+  readonly attributes: GraphAttributes;
+  /** @internal */
+  private reversed?: Adjacency;
 
   /** @internal The nodes must be sorted, and so must each one's edges. */
-  constructor(nodes: readonly string[], adjacency: Adjacency) {
+  constructor(nodes: readonly string[], adjacency: Adjacency, attributes = copyAttributes()) {
     // V8 interns the short texts that it parses, and can then compare two ids by their addresses.
     const ids = JSON.parse(JSON.stringify(nodes)) as string[];
     this.numbering = new Numbering(ids);
     this.nodes = Object.freeze(ids);
     this.adjacency = adjacency;
+    this.attributes = attributes;
   }
 
   get edgeCount(): number {
@@ -42,6 +55,28 @@ export class TrustGraph {
   neighbors(id: string): readonly string[] {
     const node = this.numberOf(id);
     return node === undefined ? [] : this.idsAt(this.adjacency, node);
+  }
+
+  /** The nodes that have an edge to a node. */
+  trustedBy(id: string): readonly string[] {
+    const node = this.numberOf(id);
+    return node === undefined ? [] : this.idsAt(this.incoming, node);
+  }
+
+  attributesOf(id: string): Attributes {
+    return Object.freeze(this.attributes.nodes.get(id) ?? NO_ATTRIBUTES);
+  }
+
+  linkAttributes(from: string, to: string): Attributes {
+    return Object.freeze(this.attributes.links.get(from)?.get(to) ?? NO_ATTRIBUTES);
+  }
+
+  /** @internal The edges turned around. */
+  get incoming(): Adjacency {
+    this.reversed ??= adjacencyOf(this.nodes.length, (visit) =>
+      this.forEachEdge((from, to) => visit(to, from)),
+    );
+    return this.reversed;
   }
 
   /** @internal A new list, so that a policy may sort it. */
@@ -85,24 +120,30 @@ export class TrustGraph {
 export class TrustGraphBuilder {
   private readonly numbering = new Numbering();
   private readonly ends: number[] = [];
+  private attributes = copyAttributes();
 
   static from(graph: TrustGraph): TrustGraphBuilder {
     const copy = new TrustGraphBuilder();
     for (const id of graph.nodes) copy.addNode(id);
     graph.forEachEdge((from, to) => copy.ends.push(from, to));
+    copy.attributes = copyAttributes(graph.attributes);
     return copy;
   }
 
-  addNode(id: string): number {
+  addNode(id: string, attributes?: Attributes): number {
+    if (attributes) addAttributes(this.attributes.nodes, id, attributes);
     return this.numbering.add(id);
   }
 
-  addEdge(from: string, to: string, mutual = false): void {
+  addEdge(from: string, to: string, mutual = false, attributes?: Attributes): void {
     const a = this.addNode(from);
     const b = this.addNode(to);
     if (a === b) return;
     this.ends.push(a, b);
     if (mutual) this.ends.push(b, a);
+    if (!attributes) return;
+    addLinkAttributes(this.attributes, from, to, attributes);
+    if (mutual) addLinkAttributes(this.attributes, to, from, attributes);
   }
 
   build(): TrustGraph {
@@ -123,6 +164,6 @@ export class TrustGraphBuilder {
         }
       }
     });
-    return new TrustGraph(nodes, adjacency);
+    return new TrustGraph(nodes, adjacency, this.attributes);
   }
 }

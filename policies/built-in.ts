@@ -11,6 +11,7 @@ import { customerCone } from './rankings/customer-cone.js';
 import { inDegree, pagerank } from './rankings/graphology-rankings.js';
 import { paperRanking } from './rankings/paper.js';
 import type { Ranking } from './rankings/ranking.js';
+import { trustRank } from './rankings/trust-rank.js';
 import { superSafe } from './super-safe.js';
 import { symmetryMirroring } from './symmetry-mirroring.js';
 
@@ -27,4 +28,4 @@ export const builtInPolicies: readonly Policy[] = [
   cautiousMirroring,
 ];
 
-export const rankings: readonly Ranking[] = [paperRanking, pagerank, inDegree, customerCone];
+export const rankings: readonly Ranking[] = [paperRanking, pagerank, inDegree, customerCone, trustRank];

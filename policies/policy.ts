@@ -1,9 +1,20 @@
 import type { AbstractGraph } from 'graphology-types';
+import type { Attributes } from '../model/attributes.js';
 import type { QuorumSet } from '../model/quorum-set.js';
 import type { Parameters, Params } from '../support/parameters.js';
 
+/** What the trust graph tells policies and rankings. */
+export interface GraphContext {
+  /** The nodes that have an edge to a node. A neighbor that is among them is a peer, and any other a provider. */
+  readonly trustedBy: (id: string) => readonly string[];
+  /** What the graph's file or `--attributes` says of a node. Empty if nothing. */
+  readonly attributesOf: (id: string) => Attributes;
+  /** The same for the edge from one node to another, such as its `weight`. */
+  readonly linkAttributes: (from: string, to: string) => Attributes;
+}
+
 /** What a node knows when it configures itself. It can be destructured. */
-export interface PolicyContext {
+export interface PolicyContext extends GraphContext {
   /** The node whose turn it is. */
   readonly node: string;
   /** All nodes that have joined so far. */

@@ -1,5 +1,7 @@
 const LONGEST_TEXT = 200;
 const [SERIAL, ROUND] = [0, 1];
+/** In place of a round. */
+export const RANKING = -1;
 
 /** A text in shared memory, led by its length. */
 function write(slot: Uint16Array, text: string): void {

@@ -1,12 +1,18 @@
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { basename, extname } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { InputError, messageOf, quote } from '../../support/errors.js';
+import { existsSync, readFileSync } from 'node:fs';
+import { InputError } from '../../support/errors.js';
 import { findNamed, unknownName } from '../../support/names.js';
 import { builtInPolicies } from '../built-in.js';
-import { evaluatorOf } from './evaluate.js';
-import { Guard } from './guard.js';
 import type { Policy } from '../policy.js';
+import {
+  checkParameters,
+  defaultExportOf,
+  evaluatorFor,
+  isPolicyFile,
+  nameFor,
+  placeIn,
+} from './user-file.js';
+
+export { isPolicyFile };
 
 /** A policy file, and the evaluation of it that is in use. */
 interface Origin {
@@ -20,21 +26,6 @@ const origins = new WeakMap<Policy, Origin>();
 const ours = new WeakSet<Policy>(builtInPolicies);
 
 export const isBuiltIn = (policy: Policy): boolean => ours.has(policy);
-
-export function isPolicyFile(nameOrFile: string): boolean {
-  return /[/\\]|\.[cm]?[jt]s$/.test(nameOrFile);
-}
-
-/** "file:line" of the innermost place in the user's file that an error passed through. */
-function placeIn(file: string, error: unknown): string | undefined {
-  const trace = error instanceof Error ? `${error.message}\n${error.stack ?? ''}` : '';
-  const real = realpathSync(file);
-  for (const name of [real, real.replaceAll('\\', '/'), pathToFileURL(real).href]) {
-    const line = /^(?:\?[^:]*)?:(\d+)/.exec(trace.split(name).at(1) ?? '')?.[1];
-    if (line) return `${file}:${line}`;
-  }
-  return undefined;
-}
 
 /** Where in a user's file a policy failed. A fault that was found only after it returned points at `configure`. */
 export function placeInPolicy(policy: Policy, error: unknown): string | undefined {
@@ -56,51 +47,27 @@ export function policyVariant(policy: Policy, configure: Policy['configure']): P
 }
 
 function checkShape(file: string, exported: unknown): Policy {
-  const policy = (exported ?? {}) as Partial<Omit<Policy, 'parameters'>> & {
-    parameters?: Record<string, { default?: unknown } | null>;
-  };
+  const policy = (exported ?? {}) as Partial<Policy>;
   if (typeof policy.configure !== 'function') {
     throw new InputError(
       `${file}: its default export must be { name, configure(context) }; \`fbas-lab policies --new FILE\` writes an example`,
     );
   }
-  for (const [key, parameter] of Object.entries(policy.parameters ?? {})) {
-    if (['string', 'number', 'boolean'].includes(typeof parameter?.default)) continue;
-    throw new InputError(`${file}: the parameter ${quote(key)} must be declared as { default, description }`);
-  }
-  const name =
-    typeof policy.name === 'string' && policy.name !== '' ? policy.name : basename(file, extname(file));
   return {
-    name,
+    name: nameFor(file, policy.name),
     description: policy.description,
-    parameters: (policy as Policy).parameters,
+    parameters: checkParameters(file, policy.parameters),
     stateless: policy.stateless,
     configure: policy.configure.bind(policy),
   };
 }
 
 async function instantiate(file: string, evaluate: () => unknown): Promise<Policy> {
-  const explain = (error: unknown): string =>
-    `${placeIn(file, error) ?? file}: cannot load the policy: ${messageOf(error).split('\n')[0].trim()}`;
-  const guard = new Guard(file, explain);
-  let module: unknown;
-  try {
-    module = await guard.load(evaluate);
-  } catch (error) {
-    guard.abandon();
-    guard.check();
-    throw new InputError(explain(error));
-  }
-  await guard.close();
-  return checkShape(file, (module as { default?: unknown } | undefined)?.default ?? module);
+  return checkShape(file, await defaultExportOf('policy', file, evaluate));
 }
 
 async function loadFile(file: string): Promise<Policy> {
-  if (!existsSync(file) || !statSync(file).isFile())
-    throw new InputError(`cannot read the policy ${file}: no such file`);
-  if (!/\.[cm]?[jt]s$/.test(file))
-    throw new InputError(`${file}: a policy file must end in .ts, .js or .mjs`);
-  const evaluate = await evaluatorOf(file);
+  const evaluate = await evaluatorFor('policy', file);
   const origin: Origin = { file, evaluate, instance: await instantiate(file, evaluate), hasRun: false };
   const stateless =
     origin.instance.stateless ?? (await import('./stateless.js')).isStateless(readFileSync(file, 'utf8'));

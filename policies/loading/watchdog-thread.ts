@@ -2,7 +2,7 @@ import { workerData } from 'node:worker_threads';
 import { quote } from '../../support/errors.js';
 import { writeIfRead } from '../../support/pipes.js';
 import { printable } from '../../support/text.js';
-import { CurrentTurn } from './current-turn.js';
+import { CurrentTurn, RANKING } from './current-turn.js';
 
 const PATIENCE_SECONDS = 3;
 const LOOKS_PER_SECOND = 4;
@@ -20,7 +20,9 @@ setInterval(() => {
   const what =
     round === 0
       ? `the policy ${policy} is still loading`
-      : `policy ${quote(policy)} has not returned for node ${quote(node)} in round ${round}`;
+      : round === RANKING
+        ? `ranking ${quote(policy)} has not returned`
+        : `policy ${quote(policy)} has not returned for node ${quote(node)} in round ${round}`;
   // `process.stderr` would go through the thread that is stuck.
   writeIfRead(descriptor, printable(`\nwarning: ${what} after ${PATIENCE_SECONDS} s; Ctrl-C ends the run\n`));
 }, 1000 / LOOKS_PER_SECOND);

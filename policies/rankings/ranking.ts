@@ -1,5 +1,6 @@
 import type { TrustGraph } from '../../model/trust-graph.js';
 import type { Parameters, Params } from '../../support/parameters.js';
+import type { GraphContext, PolicyContext } from '../policy.js';
 
 export interface Ranks {
   /** One score for each of the graph's nodes, in their order. */
@@ -16,4 +17,16 @@ export interface Ranking {
   description: string;
   parameters: Parameters;
   rank(graph: TrustGraph, params: Params): Ranks;
+}
+
+/** The graph's side of a policy's context. It can be destructured. */
+export type RankingContext = GraphContext & Pick<PolicyContext, 'nodes' | 'params' | 'neighbors' | 'graph'>;
+
+/** The default export of a user's ranking. */
+export interface RankingFile {
+  readonly name: string;
+  readonly description?: string;
+  readonly parameters?: Parameters;
+  /** A score of at least 0 for every node; higher is more important. */
+  scores(context: RankingContext): ReadonlyMap<string, number>;
 }

@@ -19,7 +19,7 @@ const plain = (words: readonly string[]): Candidates['words'] => words.map((word
 function valuesFor(placeholder: string): Candidates {
   if (/^polic(y|ies)$/.test(placeholder)) return { words: named(builtInPolicies), files: true };
   if (placeholder === 'file|generator') return { words: named(generators), files: true };
-  if (placeholder === 'ranking') return { words: named(rankings), files: false };
+  if (placeholder === 'ranking') return { words: named(rankings), files: true };
   if (placeholder === 'experiment,…') return { words: plain(chooseExperiments()), files: false };
   if (placeholder === 'question,…') return { words: plain(GOALS), files: false };
   // A single letter, or "field", stands for a value that the user makes up.

@@ -128,7 +128,10 @@ export const simulationFlags = [
     flag('--threshold <x>', 'the share of entries that must agree (default: ⌈(2n+1)/3⌉ of n)', {
       read: number,
     }),
-    flag('--ranking <ranking>', 'paper, pagerank, in-degree or customer-cone (default: paper)'),
+    flag(
+      '--ranking <ranking>',
+      'paper, pagerank, in-degree, customer-cone, trust-rank, or a .ts, .js or .mjs file (default: paper)',
+    ),
     flag('--param <key=value>', 'a parameter of the policy or the ranking; can be repeated', { read: param }),
     flag('--max-rounds <n>', 'give up on a run that still changes then (default: 1000)', { read: number }),
     shared.seed,

@@ -1,5 +1,6 @@
 import type { AbstractGraph } from 'graphology-types';
 import { generateGraph } from '../../datasets/generators/generate.js';
+import { type Attributes, NO_ATTRIBUTES } from '../../model/attributes.js';
 import { toGraphology } from '../../model/graphology.js';
 import { range } from '../../model/indexed-fbas.js';
 import { Numbering } from '../../model/numbering.js';
@@ -75,6 +76,22 @@ export class Environment {
     }
     this.nextEdge = graph.adjacency.starts[node];
     return graph.idsAt(graph.adjacency, node);
+  };
+
+  readonly trustedBy = (id: string): readonly string[] => {
+    this.check('trustedBy', id);
+    return this.graph.trustedBy(id);
+  };
+
+  readonly attributesOf = (id: string): Attributes => {
+    this.check('attributesOf', id);
+    return typeof this.source === 'number' ? NO_ATTRIBUTES : this.source.attributesOf(id);
+  };
+
+  readonly linkAttributes = (from: string, to: string): Attributes => {
+    this.check('linkAttributes', from);
+    this.check('linkAttributes', to);
+    return typeof this.source === 'number' ? NO_ATTRIBUTES : this.source.linkAttributes(from, to);
   };
 
   readonly rank = (id: string): number => {

@@ -38,12 +38,16 @@ export function asTrustGraph(given: TrustGraph | AbstractGraph): TrustGraph {
   throw new InputError(`a graph is a file, a generator, a TrustGraph or a graphology graph${hint}`);
 }
 
-/** A study's graph, and then those of its policies that are files. */
+/** A study's graph, and then those of its policies and its ranking that are files. */
 export async function recordInputs(
-  { graph, nodes }: { graph?: TrustGraph | AbstractGraph | string; nodes?: number },
+  {
+    graph,
+    nodes,
+    ranking,
+  }: { graph?: TrustGraph | AbstractGraph | string; nodes?: number; ranking?: string },
   policies: readonly (Policy | string)[],
 ): Promise<GraphRecord[]> {
-  const names = policies.filter((policy) => typeof policy === 'string');
+  const names = [...policies, ranking].filter((policy) => typeof policy === 'string');
   const files = await Promise.all(names.filter(isPolicyFile).map(recordGraph));
   if (typeof graph === 'object') return [recordGivenGraph(graph), ...files];
   const recipe =

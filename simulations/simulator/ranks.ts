@@ -44,12 +44,14 @@ export class RankedGraph {
 }
 
 // Many runs on one graph, as in a comparison or a sweep, rank it once.
-const rankedGraphs = new WeakMap<TrustGraph, Map<string, RankedGraph>>();
+const rankedGraphs = new WeakMap<TrustGraph, WeakMap<Ranking, Map<string, RankedGraph>>>();
 
 export function ranked(graph: TrustGraph, ranking: Ranking, params: Params): RankedGraph {
-  const known = rankedGraphs.get(graph) ?? new Map<string, RankedGraph>();
-  const key = JSON.stringify([ranking.name, params]);
+  // Not by name, since a user's ranking can have any.
+  const byRanking = rankedGraphs.get(graph) ?? new WeakMap<Ranking, Map<string, RankedGraph>>();
+  const known = byRanking.get(ranking) ?? new Map<string, RankedGraph>();
+  const key = JSON.stringify(params);
   const ranks = known.get(key) ?? new RankedGraph(graph, ranking, params);
-  rankedGraphs.set(graph, known.set(key, ranks));
+  rankedGraphs.set(graph, byRanking.set(ranking, known.set(key, ranks)));
   return ranks;
 }

@@ -15,7 +15,7 @@ export async function replayRounds(
   rounds: number,
 ): Promise<Fbas[]> {
   if (rounds < 1) return [];
-  const settings = resolveSettings([await loadPolicy(policy)], { ...given, maxRounds: rounds });
+  const settings = await resolveSettings([await loadPolicy(policy)], { ...given, maxRounds: rounds });
   const environment = new Environment(graph, settings.ranking, settings.rankingParams);
   const quorumSets = new Map<string, QuorumSet>();
   const networks: Fbas[] = [];

@@ -3,6 +3,7 @@ import type { AbstractGraph } from 'graphology-types';
 import { canonicalText, isSameQuorumSet, type QuorumSet } from '../../model/quorum-set.js';
 import { Guard } from '../../policies/loading/guard.js';
 import { isBuiltIn, placeInPolicy, startAfresh } from '../../policies/loading/load-policy.js';
+import { RankingFailure } from '../../policies/loading/load-ranking.js';
 import type { Policy, PolicyContext } from '../../policies/policy.js';
 import { sha256 } from '../../support/checksum.js';
 import type { Control } from '../../support/control.js';
@@ -54,6 +55,9 @@ export const UNCONFIGURED: QuorumSet = Object.freeze({
 class Context implements PolicyContext {
   readonly nodes;
   readonly neighbors;
+  readonly trustedBy;
+  readonly attributesOf;
+  readonly linkAttributes;
   readonly rank;
   readonly thresholdFor;
   stream?: Random;
@@ -69,6 +73,9 @@ class Context implements PolicyContext {
   ) {
     this.nodes = environment.nodes;
     this.neighbors = environment.neighbors;
+    this.trustedBy = environment.trustedBy;
+    this.attributesOf = environment.attributesOf;
+    this.linkAttributes = environment.linkAttributes;
     this.rank = environment.rank;
     this.thresholdFor = rules.thresholdFor;
   }
@@ -102,7 +109,7 @@ function takeTurn(
     failure = 'returned an invalid quorum set';
     return isUnchanged(returned, before) ? before : checkQuorumSet(returned, environment);
   } catch (error) {
-    if (error instanceof InputError) throw error;
+    if (error instanceof InputError || error instanceof RankingFailure) throw error;
     const what = `${guard?.hasExited ? 'failed' : failure} for node ${quote(context.node)} in round ${round}`;
     throw new RunError(failureOf(policy, what, error), { cause: error });
   }

@@ -1,9 +1,9 @@
 import { thresholdRule } from '../../model/threshold.js';
-import { rankings } from '../../policies/built-in.js';
+import { loadRanking } from '../../policies/loading/load-ranking.js';
 import type { Policy } from '../../policies/policy.js';
 import type { Ranking } from '../../policies/rankings/ranking.js';
 import { InputError } from '../../support/errors.js';
-import { findNamed, unknownName } from '../../support/names.js';
+import { unknownName } from '../../support/names.js';
 import { checkNumber, type Params, resolveParams } from '../../support/parameters.js';
 import type { ConfiguredPolicy } from './rounds.js';
 
@@ -11,7 +11,7 @@ import type { ConfiguredPolicy } from './rounds.js';
 export interface SimulationSettings {
   /** The share of a quorum set's entries that must agree. By default it is ⌈(2n+1)/3⌉ of n. */
   threshold?: number;
-  /** `paper` (the default), `pagerank`, `in-degree` or `customer-cone`. */
+  /** `paper` (the default), `pagerank`, `in-degree`, `customer-cone`, `trust-rank`, or the path of a ranking file. */
   ranking?: string;
   /** Parameters of the policy and of the ranking. */
   params?: Params;
@@ -29,10 +29,6 @@ export interface ResolvedSettings {
   policies: ConfiguredPolicy[];
 }
 
-export function rankingNamed(name = 'paper'): Ranking {
-  return findNamed('ranking', name, rankings);
-}
-
 /** The given parameters that a policy or a ranking has a use for. */
 export function paramsFor({ parameters }: Policy | Ranking, params: Params): Params {
   return Object.fromEntries(
@@ -48,12 +44,23 @@ export function checkParamNames(owners: readonly (Policy | Ranking)[], keys: rea
   if (unknown !== undefined) throw unknownName('parameter', unknown, known);
 }
 
-export function resolveSettings(policies: readonly Policy[], settings: SimulationSettings): ResolvedSettings {
+export async function resolveSettings(
+  policies: readonly Policy[],
+  settings: SimulationSettings,
+): Promise<ResolvedSettings> {
+  return settingsWith(policies, await loadRanking(settings.ranking), settings);
+}
+
+/** The same, with a ranking that is loaded already. */
+export function settingsWith(
+  policies: readonly Policy[],
+  ranking: Ranking,
+  settings: SimulationSettings,
+): ResolvedSettings {
   const { threshold, params = {} } = settings;
   if (threshold !== undefined && !(threshold > 0 && threshold <= 1)) {
     throw new InputError(`the threshold is a share above 0 and at most 1, such as 0.67, not ${threshold}`);
   }
-  const ranking = rankingNamed(settings.ranking);
   checkParamNames([...policies, ranking], Object.keys(params));
   const resolve = (owner: Policy | Ranking): Params =>
     Object.freeze(

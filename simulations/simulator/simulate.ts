@@ -120,7 +120,7 @@ export async function simulateWithin(
   policy: Policy | string,
   options: SimulateOptions,
 ): Promise<Simulation> {
-  const settings = resolveSettings([await loadPolicy(policy)], options);
+  const settings = await resolveSettings([await loadPolicy(policy)], options);
   const [configured] = settings.policies;
   const { name } = configured.policy;
   const grow = checkNumber('the number of nodes to add', options.grow ?? 0, {

@@ -34,7 +34,7 @@ export interface ComparisonResult {
 
 async function cellsOf({ names, objects }: Named<Policy>, options: StudyOptions): Promise<ComparisonCell[]> {
   const policies = await Promise.all(names.map((name) => loadPolicy(objects.get(name) ?? name)));
-  const { ranking } = resolveSettings(policies, options);
+  const { ranking } = await resolveSettings(policies, options);
   const { runner, params: given = {} } = options;
   const graph = typeof options.graph === 'string' ? await graphSource(options.graph, runner) : undefined;
   // Read here in any case, so that a bad graph is refused before any work.

@@ -1,12 +1,12 @@
 // What the cells of comparisons and scenarios have in common.
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { isGenerator } from '../../datasets/generators/generate.js';
 import type { TrustGraph } from '../../model/trust-graph.js';
 import { isPolicyFile } from '../../policies/loading/load-policy.js';
 import type { Policy } from '../../policies/policy.js';
 import { InputError, RunError } from '../../support/errors.js';
 import type { CellContext, Failure } from '../runner/cell.js';
-import { checkUnchanged, policyChecksum } from '../runner/checksums.js';
+import { checkUnchanged, policyChecksum, StaleInput } from '../runner/checksums.js';
 import type { Runner, StudyCell } from '../runner/runner.js';
 import { recordGraph } from '../simulator/graph-input.js';
 import type { StudyOptions } from './study.js';
@@ -18,7 +18,10 @@ const PLAIN_OPTIONS = [
 ];
 
 /** The options that shape a result, and that can be sent to another process. */
-export type PlainOptions = Pick<StudyOptions, (typeof PLAIN_OPTIONS)[number]>;
+export type PlainOptions = Pick<StudyOptions, (typeof PLAIN_OPTIONS)[number]> & {
+  /** The checksums of the files that options name, which so become part of a cell's key. */
+  checksums?: Record<string, string>;
+};
 
 /** A file, a generator or a built-in name. A file has a checksum if its cells are saved. */
 export interface Source<T = unknown> {
@@ -33,11 +36,25 @@ export interface PolicyCell extends StudyCell {
   options: PlainOptions;
 }
 
+function checksumsOf({ ranking }: PlainOptions): Record<string, string> {
+  const checksums: Record<string, string> = {};
+  // Loading a file that is missing will say so.
+  if (ranking !== undefined && isPolicyFile(ranking) && existsSync(ranking))
+    checksums[ranking] = policyChecksum(ranking);
+  return checksums;
+}
+
 export function plainOptions(options: StudyOptions): PlainOptions {
-  return Object.fromEntries(PLAIN_OPTIONS.map((name) => [name, options[name]]));
+  const checksums = checksumsOf(options);
+  const plain = Object.fromEntries(PLAIN_OPTIONS.map((name) => [name, options[name]]));
+  return Object.keys(checksums).length > 0 ? { ...plain, checksums } : plain;
 }
 
 export function optionsIn({ options }: PolicyCell, { memoryLimit }: CellContext): PlainOptions {
+  const now = checksumsOf(options);
+  for (const [file, checksum] of Object.entries(options.checksums ?? {}))
+    if (now[file] !== checksum)
+      throw new StaleInput(`${file} has changed since the run began; run the command again`);
   return { ...options, memoryLimit: memoryLimit ?? options.memoryLimit };
 }
 

@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { isPolicyFile, loadPolicy } from '../../policies/loading/load-policy.js';
+import { loadRanking } from '../../policies/loading/load-ranking.js';
 import type { Policy } from '../../policies/policy.js';
 import type { Ranking } from '../../policies/rankings/ranking.js';
 import type { Control } from '../../support/control.js';
@@ -8,7 +9,7 @@ import { InputError, quote } from '../../support/errors.js';
 import type { Params } from '../../support/parameters.js';
 import { keyOf } from '../../support/saved.js';
 import { grouped } from '../../support/text.js';
-import { checkParamNames, rankingNamed, resolveSettings } from '../simulator/settings.js';
+import { checkParamNames, settingsWith } from '../simulator/settings.js';
 import { policyChecksum } from '../runner/checksums.js';
 import type { Experiment, Path } from './experiment-file.js';
 import { graphsOf } from './inputs.js';
@@ -118,6 +119,16 @@ async function policiesOf(experiment: Experiment, rankings: readonly Ranking[]):
   return [...byLabel.values()];
 }
 
+async function rankingOf(
+  experiment: Experiment,
+  name: string,
+): Promise<{ ranking: Ranking; named: Pick<SweepCell, 'ranking' | 'rankingFile'> }> {
+  if (!isPolicyFile(name)) return { ranking: await loadRanking(name), named: { ranking: name } };
+  const source = resolve(dirname(resolve(experiment.file)), name);
+  const ranking = await loadRanking(source);
+  return { ranking, named: { ranking: name, rankingFile: { source, sha256: policyChecksum(source) } } };
+}
+
 /** Checks all that an experiment names, and returns its cells in the table's order. */
 export async function expand(
   experiment: Experiment,
@@ -133,7 +144,8 @@ export async function expand(
     for (const [i, entry] of entries.entries()) if (!places.has(entry)) places.set(entry, i);
     return Promise.all(Array.from(places, ([entry, i]) => experiment.at([key, i], () => check(entry))));
   };
-  const rankings = await each('rankings', experiment.rankings, rankingNamed);
+  const listedRankings = await each('rankings', experiment.rankings, (name) => rankingOf(experiment, name));
+  const rankings = listedRankings.map(({ ranking }) => ranking);
   const policies = await policiesOf(experiment, rankings);
   const ranges = await each('seeds', experiment.seeds, rangeOf);
   const seeds = await experiment.at(['seeds'], () => seedsIn(ranges));
@@ -146,9 +158,10 @@ export async function expand(
     );
   }
   const pairs = policies.flatMap((listed) =>
-    rankings.map((ranking) => ({
+    listedRankings.map(({ ranking, named }) => ({
       ...listed,
       ranking,
+      named,
       choices: choicesFor({ ...experiment.params, ...listed.params }, [listed.policy, ranking]),
     })),
   );
@@ -159,15 +172,14 @@ export async function expand(
   for (const { policy, ranking, choices, params: own, path } of pairs) {
     for (const [key, values] of choices) {
       await experiment.at(Object.hasOwn(own, key) ? [...path, 'params'] : ['params'], () => {
-        for (const value of values)
-          resolveSettings([policy], { ranking: ranking.name, params: { [key]: value } });
+        for (const value of values) settingsWith([policy], ranking, { params: { [key]: value } });
       });
     }
   }
-  const setups = pairs.flatMap(({ input, ranking, choices }) => {
+  const setups = pairs.flatMap(({ input, named, choices }) => {
     const sets = combinations(choices);
     return thresholds.flatMap((threshold) =>
-      sets.map((params) => ({ policy: input, ranking: ranking.name, threshold, params })),
+      sets.map((params) => ({ policy: input, ...named, threshold, params })),
     );
   });
 
@@ -180,13 +192,13 @@ export async function expand(
   return graphs.flatMap(({ weight, ...graph }) =>
     setups.flatMap((setup) =>
       seeds.map((seed): SweepCell => {
-        const { policy, ranking, threshold, params } = setup;
+        const { policy, ranking, rankingFile, threshold, params } = setup;
         const content = [graph.sha256 ?? graph.source, graph.reading, policy.sha256 ?? policy.source];
         // An object may have the name of a built-in policy.
         if (policy.given) content.push('object');
         const key = keyOf([
           content,
-          ranking,
+          rankingFile?.sha256 ?? ranking,
           threshold,
           Object.entries(params).sort(),
           seed,

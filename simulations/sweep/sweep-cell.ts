@@ -27,7 +27,9 @@ export interface SweepCell extends Cell {
   };
   /** Its `name` is the built-in name or the file, as the experiment gives it. */
   policy: Source<Policy> & { label: string; name: string; declaredName?: string };
+  /** The built-in name or the file, as the experiment gives it. */
   ranking: string;
+  rankingFile?: Source;
   threshold?: number;
   params: Params;
   seed: number;
@@ -69,16 +71,17 @@ export async function computeSweepCell(
   cell: SweepCell,
   { memoryLimit, shared }: CellContext,
 ): Promise<SweepOutcome> {
-  const { policy, ranking, threshold, params, seed, maxRounds } = cell;
+  const { policy, ranking, rankingFile, threshold, params, seed, maxRounds } = cell;
   try {
     await checkPolicy(policy);
+    if (rankingFile) await checkPolicy(rankingFile);
     // A graph's ranks stay with it.
     const loaded = await shared(() => loadGraph(cell));
     const warnings = [...loaded.warnings];
     const run = await simulate(policyIn(policy), {
       onWarning: (message) => warnings.push(message),
       graph: loaded.graph,
-      ranking,
+      ranking: rankingFile?.source ?? ranking,
       threshold,
       params,
       seed,
@@ -104,7 +107,9 @@ export async function computeSweepCell(
   } catch (error) {
     if (error instanceof StaleInput) throw error;
     // Where the files lie must not show in the table, which is the same on every machine.
-    const message = messageOf(error).replaceAll(policy.source, policy.name);
+    const message = messageOf(error)
+      .replaceAll(policy.source, policy.name)
+      .replaceAll(rankingFile?.source ?? ranking, ranking);
     return { status: /allocation failed/.test(message) ? 'out-of-memory' : 'failed', message };
   }
 }

@@ -180,7 +180,7 @@ export async function refute(given: Policy | string, options: RefuteOptions): Pr
   const extent = extentOf(options, minNodes);
   const { seeds, ignoreOneNodeQuorums } = studySettings(options);
   const policy = await loadPolicy(given);
-  resolveSettings([policy], options);
+  await resolveSettings([policy], options);
   const source = typeof given === 'string' ? given : policy.name;
   const simulation = { threshold, ranking, params, maxRounds };
   const result: RefutationResult = {

@@ -49,8 +49,8 @@ export function isPartial({ carried, fresh, checks }: EvolveStep): boolean {
 async function evolutionOf(cell: PolicyCell, context: CellContext): Promise<Evolution> {
   const options = optionsIn(cell, context);
   // Loaded twice, so that a fresh start does not wipe what a policy file remembers of the network's past.
-  const carried = resolveSettings([await loadPolicy(policyIn(cell.policy))], options);
-  const fresh = resolveSettings([await loadPolicy(policyIn(cell.policy))], options);
+  const carried = await resolveSettings([await loadPolicy(policyIn(cell.policy))], options);
+  const fresh = await resolveSettings([await loadPolicy(policyIn(cell.policy))], options);
   await checkPolicy(cell.policy);
   return new Evolution({ carried, fresh }, options);
 }

@@ -115,7 +115,7 @@ export async function evolveScenario(
   const series = inOrderOfTime(graphs, options);
   const settings = studySettings({ ...options, runs: 1 });
   const loaded = await loadPolicy(policy);
-  resolveSettings([loaded], options);
+  await resolveSettings([loaded], options);
   const runner = runnerFor(graphs, options);
   const source =
     typeof policy === 'string' ? policySource(policy, runner) : policySource(loaded.name, runner, loaded);

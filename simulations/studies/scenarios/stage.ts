@@ -50,7 +50,7 @@ export class Stage {
     options: StudyOptions,
     given?: TrustGraph | number,
   ): Promise<Stage> {
-    const settings = resolveSettings(await Promise.all(policies.map(loadPolicy)), options);
+    const settings = await resolveSettings(await Promise.all(policies.map(loadPolicy)), options);
     const graph = given ?? (await startingGraph(options));
     const environment = new Environment(graph, settings.ranking, settings.rankingParams);
     const quorumSets = new Map<string, QuorumSet>();

@@ -53,16 +53,18 @@ export interface Pooled extends Quantity {
 
 export function pool(values: readonly Value[]): Pooled | undefined {
   const known = values.filter((value) => value !== null && value !== undefined);
-  if (known.length === 0) return undefined;
+  const runs = known.length;
+  if (runs === 0) return undefined;
   const atLeast = known.reduce((least, each) => Math.min(least, each.atLeast), Infinity);
   const most = known.reduce((greatest, each) => Math.max(greatest, each.atMost ?? Infinity), -Infinity);
-  const bounds = { runs: known.length, atLeast, atMost: most < Infinity ? most : undefined };
-  const ranges = known.flatMap((each) => rangeOf(each) ?? []);
-  if (ranges.length < known.length) return { ...bounds, kind: 'bounds' };
-  const mean = ranges.reduce((sum, { value }) => sum + value, 0) / ranges.length;
+  const atMost = most < Infinity ? most : undefined;
+  if (atLeast === most) return { kind: 'exact', runs, atLeast, atMost, mean: atLeast };
+  const ranges = known.map(rangeOf).filter((range) => range !== undefined);
+  if (ranges.length < runs) return { kind: 'bounds', runs, atLeast, atMost };
+  const mean = ranges.reduce((sum, { value }) => sum + value, 0) / runs;
   if (known.every((each) => exactValue(each) !== undefined))
-    return { ...bounds, kind: 'exact', mean: atLeast === most ? atLeast : mean };
+    return { kind: 'exact', runs, atLeast, atMost, mean };
   const low = ranges.reduce((least, each) => Math.min(least, each.low), Infinity);
   const high = ranges.reduce((greatest, each) => Math.max(greatest, each.high), -Infinity);
-  return { ...bounds, kind: 'estimate', estimate: { value: mean, low, high } };
+  return { kind: 'estimate', runs, atLeast, atMost, estimate: { value: mean, low, high } };
 }

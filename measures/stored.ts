@@ -58,6 +58,10 @@ const WITH_KEYS = new Set([
 /** The measures that came after the released keys and columns. */
 export const furtherMeasures = (): Measure[] => MEASURES.filter(({ name }) => !WITH_KEYS.has(name));
 
+/** Later measures go at the end of a table. */
+export const releasedFirst = (measures: readonly Measure[]): Measure[] =>
+  measures.toSorted((a, b) => Number(WITH_KEYS.has(b.name)) - Number(WITH_KEYS.has(a.name)));
+
 export function toBuffers(analysis: AnalysisResult, p: number): Buffers {
   const values = valuesOf({ analysis, p });
   const further = valuesOf({ analysis, p }, furtherMeasures());

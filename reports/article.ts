@@ -9,6 +9,8 @@ export interface Plot {
   height: number;
   /** Of the whole figure. */
   figureWidth?: number;
+  /** Only the figure's size is wanted, so marks that cannot change it may be left out. */
+  isSketch?: boolean;
 }
 
 export interface Figure {
@@ -25,6 +27,8 @@ export interface Figure {
   plotted?: { result: string; flags: string };
   /** Its CSV file, and the data of its specification. */
   data: Row[];
+  /** Whether it has so many marks that its size is better found from sketches. */
+  isLarge?: boolean;
   draw(plot: Plot): Spec;
 }
 

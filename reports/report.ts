@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Control } from '../support/control.js';
-import { toCsv } from '../support/csv.js';
+import { type Row, toCsv } from '../support/csv.js';
 import { writeAtomically, writeJson } from '../support/files.js';
-import { listed } from '../support/text.js';
-import type { Article } from './article.js';
+import type { Article, Block } from './article.js';
 import { analysisArticle } from './articles/analysis.js';
 import { comparisonArticle, comparisonRows } from './articles/comparison.js';
 import { historyArticle, historyRows } from './articles/history.js';
@@ -21,6 +20,7 @@ import { filesBesidePage, filesOfArticle } from './output/folder-contents.js';
 import type { FigureStyle } from './output/render-svg.js';
 import { markUnfinished, removeFiles } from './output/unfinished.js';
 import type { SavedResult } from './saved-result.js';
+import { unfinishedNote } from './table/table-of.js';
 
 function articleOfKind(result: SavedResult): Article {
   switch (result.kind) {
@@ -46,11 +46,20 @@ function articleOfKind(result: SavedResult): Article {
 
 export function articleOf(result: SavedResult): Article {
   const article = articleOfKind(result);
-  const missing = 'unfinished' in result ? result.unfinished : undefined;
-  if (!missing) return article;
-  const what = result.kind === 'comparison' ? 'some or all runs of' : 'the graphs';
-  const warning = `Unfinished: this result lacks ${what} ${listed(missing)}. What follows holds only for what was run. The same command finishes it.`;
-  return { ...article, title: `${article.title} (unfinished)`, findings: [warning, ...article.findings] };
+  const note = unfinishedNote(result).at(0);
+  if (!note) return article;
+  // A figure or a table is used apart from its page, so each says it too.
+  const marked = (block: Block): Block => {
+    if (block.kind === 'figure') return { ...block, subtitle: `${note} ${block.subtitle}` };
+    return block.kind === 'table' ? { ...block, caption: `${note} ${block.caption}` } : block;
+  };
+  const warning = `${note} What follows holds only for what was run. The same command finishes it.`;
+  return {
+    ...article,
+    title: `${article.title} (unfinished)`,
+    findings: [warning, ...article.findings],
+    sections: article.sections.map(({ title, blocks }) => ({ title, blocks: blocks.map(marked) })),
+  };
 }
 
 export interface ReportOptions extends FigureStyle, Control {}
@@ -65,6 +74,16 @@ export function earlierReport(folder: string): { kind?: SavedResult['kind']; fil
   }
 }
 
+/** The CSV files that stand beside a result's page. */
+export function dataFilesOf(result: SavedResult): Record<string, Row[]> {
+  if (result.kind === 'history') return { 'history.csv': historyRows(result) };
+  if (result.kind === 'comparison') return { 'comparison.csv': comparisonRows(result) };
+  if (result.kind === 'sweep') return { 'results.csv': sweepRows(result) };
+  if (result.kind === 'refutation' && result.counterexample)
+    return { [EDGE_LIST]: edgeRows(result.counterexample) };
+  return {};
+}
+
 /** Takes the earlier report away, and writes all that needs no drawing. */
 function beginReport(result: SavedResult, article: Article, folder: string, isInPlace = false): void {
   const { kind, files } = earlierReport(folder);
@@ -74,12 +93,8 @@ function beginReport(result: SavedResult, article: Article, folder: string, isIn
   removeFiles(folder, filesBesidePage(folder, result.kind));
   if (!isInPlace) writeJson(join(folder, 'result.json'), result);
   if (result.kind === 'paper') writeJson(join(folder, 'claims.json'), result.claims);
-  if (result.kind === 'history') writeAtomically(join(folder, 'history.csv'), toCsv(historyRows(result)));
-  if (result.kind === 'comparison')
-    writeAtomically(join(folder, 'comparison.csv'), toCsv(comparisonRows(result)));
-  if (result.kind === 'refutation' && result.counterexample)
-    writeAtomically(join(folder, EDGE_LIST), toCsv(edgeRows(result.counterexample)));
-  if (result.kind === 'sweep') writeAtomically(join(folder, 'results.csv'), toCsv(sweepRows(result)));
+  for (const [file, rows] of Object.entries(dataFilesOf(result)))
+    writeAtomically(join(folder, file), toCsv(rows));
 }
 
 /**

@@ -2,13 +2,15 @@
 import { shownIn } from '../../measures/all.js';
 import type { Measure } from '../../measures/measure.js';
 import { quorumSetSizes } from '../../measures/quorum-set-size.js';
+import { furtherMeasures } from '../../measures/stored.js';
 import type { ComparisonResult } from '../../simulations/studies/compare.js';
 import { distinct } from '../../support/groups.js';
 import { listed } from '../../support/text.js';
-import { type Section, type Table, tableOf } from '../article.js';
+import { type Figure, type Section, type Table, tableOf } from '../article.js';
 import { histogramPanels } from '../figures/histograms.js';
 import { plotFigure } from '../plot/figure.js';
-import { captionOf, measureColumns } from '../table/cells.js';
+import { captionOf, measureColumns, valueColumns } from '../table/cells.js';
+import { withReleasedNames } from '../table/released-columns.js';
 import { comparisonTable } from '../table/studies.js';
 import { groupRows, type StudyRow } from '../table/study-table.js';
 
@@ -17,6 +19,16 @@ const FAMILIES = [
   ['minimalBlockingSets', 'blocking-sets', 'Minimal blocking sets'],
   ['minimalSplittingSets', 'splitting-sets', 'Minimal splitting sets of the core'],
 ] as const;
+
+export const asReleased = (figure: Figure): Figure =>
+  withReleasedNames(figure, {
+    series: { Measured: 'The policy' },
+    panel: {
+      Rounds: 'Rounds to settle',
+      'Live share': 'Live when nodes fail',
+      'Quorum set: mean': 'Mean quorum set',
+    },
+  });
 
 export function hasFailed({ failures }: ComparisonResult, policy: string | number): boolean {
   return failures.some(({ label }) => label === policy);
@@ -54,10 +66,19 @@ export function policyTable(
 ): Table {
   const { rows } = comparisonTable(result);
   const policies = groupRows(rows, [{ name: 'policy' }]).filter(([{ from }]) => from);
-  const Policy = (own: StudyRow[]): string =>
-    nameWithFailure(result, String(own[0].settings.get('policy'))) +
-    (own.length > 1 ? ` (${own.length} seeds)` : '');
-  return tableOf(name, captionOf(lead, measures, rows), policies, { Policy, ...measureColumns(measures) }, 2);
+  const nameOf = ([{ settings }]: StudyRow[]): string =>
+    nameWithFailure(result, String(settings.get('policy')));
+  const caption = captionOf(lead, measures, rows);
+  if (measures.some(({ shown }) => shown === 'core')) {
+    const Policy = (own: StudyRow[]): string =>
+      nameOf(own) + (own.length > 1 ? ` (${own.length} seeds)` : '');
+    return tableOf(name, caption, policies, { Policy, ...measureColumns(measures) }, 2);
+  }
+  const { Intersection, ...released } = measureColumns(
+    measures.filter((each) => !furtherMeasures().includes(each)),
+  );
+  const later = { 'Intersection of the core': Intersection, ...valueColumns(measures) };
+  return tableOf(name, caption, policies, { Policy: nameOf, ...released, ...later });
 }
 
 export function everyoneSection(result: ComparisonResult): Section[] {
@@ -72,7 +93,7 @@ export function everyoneSection(result: ComparisonResult): Section[] {
   };
   const blocks = [
     policyTable(result, 'everyone', caption, distinct([...measures, ...quorumSetSizes])),
-    plotFigure(comparisonTable(result), choice, 'everyone', caption),
+    asReleased(plotFigure(comparisonTable(result), choice, 'everyone', caption)),
   ];
   return [{ title: 'Beyond the core', blocks }];
 }

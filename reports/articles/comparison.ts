@@ -2,7 +2,7 @@ import { MEASURES, shownIn } from '../../measures/all.js';
 import { halt } from '../../measures/halt.js';
 import { endsOf, pool } from '../../measures/quantity.js';
 import { rounds } from '../../measures/rounds.js';
-import { fromBuffers } from '../../measures/stored.js';
+import { fromBuffers, releasedFirst } from '../../measures/stored.js';
 import type { ComparisonResult } from '../../simulations/studies/compare.js';
 import type { Row } from '../../support/csv.js';
 import { groupBy } from '../../support/groups.js';
@@ -18,6 +18,7 @@ import { buffersRow, everyoneRow, furtherRow, inexactRow } from '../table/releas
 import { comparisonTable } from '../table/studies.js';
 import { leftOutNote, smallestText, studyRecord, unsettledNote } from './buffers.js';
 import {
+  asReleased,
   everyoneSection,
   hasFailed,
   histogramSection,
@@ -42,6 +43,7 @@ export function comparisonRows(result: ComparisonResult): Row[] {
     ...everyoneRow(everyone),
     unbeaten: unbeaten?.includes(label),
     policy_failed: hasFailed(result, label),
+    unfinished: result.unfinished !== undefined,
     ...furtherRow(buffers.further),
   }));
 }
@@ -150,10 +152,12 @@ export function comparisonArticle(result: ComparisonResult): Article {
     result,
     'comparison',
     `Each policy's network on ${graphText(inputs)}${settings.ignoreOneNodeQuorums ? ', without its one-node quorums' : ''}. Sizes are in nodes, with ranges over the seeds. The symmetric columns give the same size for a flat, symmetric top tier of as many nodes.`,
-    [...withSymmetric, rounds],
+    releasedFirst([...withSymmetric, rounds]),
   );
   const sizes = withSymmetric.map(({ name }) => name).filter((name) => /-(blocking|splitting)$/.test(name));
-  const others = [...core, rounds].map(({ name }) => name).filter((name) => !sizes.includes(name));
+  const others = releasedFirst([...core, rounds])
+    .map(({ name }) => name)
+    .filter((name) => !sizes.includes(name));
   const figures = (): Figure[] => [
     plotFigure(
       study,
@@ -175,7 +179,7 @@ export function comparisonArticle(result: ComparisonResult): Article {
     sections:
       runs.length > 0
         ? [
-            { title: 'Comparison', blocks: [table, ...figures()] },
+            { title: 'Comparison', blocks: [table, ...figures().map(asReleased)] },
             ...everyoneSection(result),
             ...histogramSection(result, ofCores),
           ]

@@ -1,24 +1,19 @@
 import type { Range } from '../../analysis/result.js';
 import type { Measures } from '../../datasets/networks/daily-csv.js';
-import type { DayStandIns } from '../../measures/stored.js';
+import { shownIn } from '../../measures/all.js';
+import { exactValue, type Values } from '../../measures/quantity.js';
+import { DAY_MEASURES, type DayStandIns, furtherMeasures } from '../../measures/stored.js';
 import type { Day, HistoryResult } from '../../simulations/studies/history.js';
 import type { Row } from '../../support/csv.js';
-import { distinct } from '../../support/groups.js';
 import { counted, listed } from '../../support/text.js';
-import { type Article, type Block, type Figure, type FigureLabels, tableOf } from '../article.js';
+import { type Article, type Block, type Figure, type Table, tableOf } from '../article.js';
 import { plotFigure } from '../plot/figure.js';
-import {
-  ESTIMATE_NOTE,
-  estimateCells,
-  estimateText,
-  estimationCells,
-  isUsable,
-} from '../sentences/estimates.js';
+import { estimateCells, estimateText, estimationCells, isUsable } from '../sentences/estimates.js';
 import { boundsText, inputRecords, namerOf } from '../sentences/wording.js';
-import { BOUNDS_NOTE, rangeText } from '../table/cells.js';
+import { captionOf, marksNotes, measureColumns, rangeText } from '../table/cells.js';
 import { furtherRow } from '../table/released-columns.js';
 import { byOrganization, historyTable } from '../table/studies.js';
-import { measuresWithValues } from '../table/study-table.js';
+import { groupRows, measuresWithValues, type StudyRow, type StudyTable } from '../table/study-table.js';
 
 const MOST_ROWS = 60;
 const MOST_CHANGES = 10;
@@ -41,56 +36,21 @@ export function historyRows({ days }: HistoryResult): Row[] {
   ];
   const columnsOf = (prefix: string, measures: Row): Row =>
     Object.fromEntries(names.map((name) => [prefix + name, measures[name]]));
-  return days.map(
-    ({
-      date,
-      origin,
-      file,
-      partial,
-      hasQuorumIntersection,
-      byNode,
-      byOrganization,
-      inexact,
-      topTierChange,
-      further,
-    }) => ({
-      date,
-      origin,
-      partial,
-      has_quorum_intersection: hasQuorumIntersection,
-      file,
-      ...columnsOf('', byNode),
-      ...columnsOf('orgs_', byOrganization),
-      ...inexactCells('', byNode, inexact?.byNode),
-      ...inexactCells('orgs_', byOrganization, inexact?.byOrganization),
-      top_tier_compared_with: topTierChange?.since,
-      top_tier_joined: topTierChange?.joined.join(';'),
-      top_tier_left: topTierChange?.left.join(';'),
-      ...furtherRow(further?.byNode),
-    }),
-  );
-}
-
-function sizeText(measures: Measures, family: 'mbs' | 'mss', estimate?: Range): string {
-  const [min, max, mean] = [measures[`${family}_min`], measures[`${family}_max`], measures[`${family}_mean`]];
-  if (isUsable(estimate))
-    return `${estimateText(estimate, 'size')}${min === undefined ? '' : `, from ${min}`}`;
-  if (min === undefined) return '–';
-  if (mean === undefined) return `from ${min}`;
-  return min === max ? String(min) : `${mean.toFixed(2)} (${min}–${max ?? '?'})`;
-}
-
-function tierText({ top_tier_size: size }: Measures, inexact?: DayStandIns): string {
-  return rangeText([size ?? inexact?.topTierBounds], String, '–');
-}
-
-function marksNotes(days: readonly Day[]): string[] {
-  const inexact = days.flatMap((day) => [day.inexact?.byNode, day.inexact?.byOrganization]);
-  const notes = [
-    inexact.some((each) => each?.topTierBounds) && BOUNDS_NOTE,
-    inexact.some((each) => isUsable(each?.mbsMean)) && ESTIMATE_NOTE,
-  ];
-  return notes.filter((note) => typeof note === 'string');
+  return days.map((day) => ({
+    date: day.date,
+    origin: day.origin,
+    partial: day.partial,
+    has_quorum_intersection: day.hasQuorumIntersection,
+    file: day.file,
+    ...columnsOf('', day.byNode),
+    ...columnsOf('orgs_', day.byOrganization),
+    ...inexactCells('', day.byNode, day.inexact?.byNode),
+    ...inexactCells('orgs_', day.byOrganization, day.inexact?.byOrganization),
+    top_tier_compared_with: day.topTierChange?.since,
+    top_tier_joined: day.topTierChange?.joined.join(';'),
+    top_tier_left: day.topTierChange?.left.join(';'),
+    ...furtherRow(day.further?.byNode),
+  }));
 }
 
 function trendOf(days: readonly Day[]): string {
@@ -136,40 +96,99 @@ function turnoverFindings(days: readonly Day[]): string[] {
 }
 
 const TIMELINE = ['top-tier', 'mean-blocking', 'mean-splitting'];
+const LEVELS = { node: (name: string): string => name, organization: byOrganization };
+type Level = keyof typeof LEVELS;
+
+/** The measures that the page shows, by node and by organization. */
+function shownOf({ measures }: StudyTable): StudyTable['measures'] {
+  const names = [...TIMELINE, ...TIMELINE.map(byOrganization)];
+  return [...measures.filter(({ name }) => names.includes(name)), ...laterMeasures()];
+}
+
+const laterMeasures = (): StudyTable['measures'] =>
+  shownIn('core').filter(({ name }) => !DAY_MEASURES.includes(name));
+
+/** A family's exact sizes, and the estimate of its mean. */
+function sizesOf(
+  values: Values,
+  family: string,
+  level: Level,
+): Record<'min' | 'mean' | 'max', number | undefined> & { estimate?: Range } {
+  const [min, mean, max] = ['smallest', 'mean', 'largest'].map(
+    (size) => values[LEVELS[level](`${size}-${family}`)],
+  );
+  const estimate = isUsable(mean?.estimate) ? mean.estimate : undefined;
+  return { min: exactValue(min), mean: exactValue(mean), max: exactValue(max), estimate };
+}
+
+function sizeText(values: Values, family: string, level: Level): string {
+  const { min, mean, max, estimate } = sizesOf(values, family, level);
+  if (estimate) return `${estimateText(estimate, 'size')}${min === undefined ? '' : `, from ${min}`}`;
+  if (min === undefined) return '–';
+  if (mean === undefined) return `from ${min}`;
+  return min === max ? String(min) : `${mean.toFixed(2)} (${min}–${max ?? '?'})`;
+}
+
+/** The rows of the figure's CSV file, as releases have written them. */
+function timelineRows({ from: { date }, values }: StudyRow<Day>, level: Level): Row[] {
+  const tier = values[LEVELS[level]('top-tier')];
+  const size = exactValue(tier) ?? null;
+  const bounds = tier && size === null && { at_least: tier.atLeast, at_most: tier.atMost };
+  const families = ['blocking', 'splitting'].map((family) => {
+    const { mean = null, min = null, max = null, estimate } = sizesOf(values, family, level);
+    const range = estimate && {
+      estimate: estimate.value,
+      estimate_low: estimate.low,
+      estimate_high: estimate.high,
+    };
+    return { date, level, series: `Minimal ${family} sets`, mean, min, max, ...range };
+  });
+  return [{ date, level, series: 'Top tier', mean: size, min: null, max: null, ...bounds }, ...families];
+}
 
 /** The paper's Stellar figure: the top tier's size, and the mean size of minimal sets within their range. */
-function timelineFigure(
-  result: HistoryResult,
-  origin: Day['origin'],
-  { name, title, subtitle, caption }: FigureLabels,
-): Figure {
-  const table = historyTable(result);
-  const rows = table.rows.filter(({ from }) => from.origin === origin);
+function timelineFigure(table: StudyTable, rows: StudyRow<Day>[], name: string, title: string): Figure {
+  const [
+    {
+      from: { origin },
+    },
+  ] = rows;
   const offered = measuresWithValues({ ...table, rows }).map((measure) => measure.name);
-  const y = [...TIMELINE, ...TIMELINE.map(byOrganization).filter((each) => offered.includes(each))];
-  const over = distinct(rows.map(({ from }) => from.date)).length < rows.length ? ['file'] : [];
+  const merged = TIMELINE.map(byOrganization).filter((each) => offered.includes(each));
+  const further = shownIn('core', furtherMeasures()).map((measure) => measure.name);
+  const y = [...TIMELINE, ...further.filter((each) => offered.includes(each)), ...merged];
+  const over = groupRows(rows, [{ name: 'date' }]).length < rows.length ? ['file'] : [];
+  const caption = origin === 'computed' ? 'Splitting sets are those of the core.' : '';
   const figure = plotFigure(
     table,
     { x: 'date', y, series: 'measure', over, where: { origin }, title },
     name,
     caption,
   );
-  // The columns that releases have written.
-  const data = figure.data.map((row) => ({
-    date: row.x,
-    level: row.panel === 'Nodes' ? 'node' : 'organization',
-    series: String(row.series).replace(/^Mean m(.*)/, 'M$1s'),
-    mean: row.mean,
-    min: row.smallest,
-    max: row.largest,
-    ...(!row.exact && row.measure === 'top-tier' && { at_least: row.min, at_most: row.max }),
-    ...(!row.exact && row.measure === byOrganization('top-tier') && { at_least: row.min, at_most: row.max }),
-    estimate: row.estimate,
-    estimate_low: row.estimate_low,
-    estimate_high: row.estimate_high,
-    signs: row.signs,
-  }));
-  return { ...figure, subtitle, data };
+  const levels: Level[] = merged.length > 0 ? ['node', 'organization'] : ['node'];
+  const data = rows.flatMap((row) => levels.flatMap((level) => timelineRows(row, level)));
+  return { ...figure, caption: `${figure.subtitle} ${figure.caption}`.trim(), data };
+}
+
+function daysTable(table: StudyTable<Day>, name: string, more: Record<string, (day: Day) => string>): Table {
+  type Column = [string, (rows: StudyRow<Day>[]) => string];
+  const sizes = (level: Level, suffix: string): Column[] => [
+    [`Top tier${suffix}`, ([{ values }]) => rangeText([values[LEVELS[level]('top-tier')]], String, '–')],
+    [`Blocking${suffix}`, ([{ values }]) => sizeText(values, 'blocking', level)],
+    [`Splitting${suffix}`, ([{ values }]) => sizeText(values, 'splitting', level)],
+  ];
+  const others = Object.entries(more).map(([label, text]): Column => [label, ([{ from }]) => text(from)]);
+  const lead = 'Computed from snapshots: the mean size of minimal sets, with their range where they differ.';
+  return tableOf(
+    name,
+    captionOf(lead, shownOf(table), table.rows),
+    table.rows.map((row) => [row]),
+    {
+      Date: ([{ from }]) => (from.partial ? `${from.date} (partial)` : from.date),
+      ...Object.fromEntries([...sizes('node', ''), ...sizes('organization', ', orgs'), ...others]),
+      ...measureColumns(measuresWithValues({ ...table, measures: laterMeasures() })),
+    },
+  );
 }
 
 /** What we computed and what we only redraw never share a figure. */
@@ -177,62 +196,29 @@ export function timelineBlocks(
   result: HistoryResult,
   name: string,
   title: string,
-  tableOwner: string,
+  source?: string,
   moreColumns: Record<string, (day: Day) => string> = {},
 ): { findings: string[]; blocks: Block[] } {
-  const [computed, copied] = (['computed', 'copied'] as const).map((origin) =>
-    result.days.filter((day) => day.origin === origin),
+  const table = historyTable(result, source);
+  const [computed, copied] = ['computed', 'copied'].map((origin) =>
+    table.rows.filter(({ from }) => from.origin === origin),
   );
   const findings: string[] = [];
   const blocks: Block[] = [];
   if (computed.length > 0) {
-    const subtitle = `Computed by fbas-lab from ${counted(computed.length, 'snapshot')}.`;
-    findings.push(`${subtitle.slice(0, -1)}: ${trendOf(computed)}`);
-    blocks.push(
-      timelineFigure(result, 'computed', {
-        name,
-        title,
-        subtitle,
-        caption: `${subtitle} Splitting sets are those of the core.`,
-      }),
+    const figure = timelineFigure(table, computed, name, title);
+    findings.push(
+      `Computed by fbas-lab from ${counted(computed.length, 'snapshot')}: ${trendOf(computed.map(({ from }) => from))}`,
     );
+    blocks.push(figure);
   }
   if (copied.length > 0) {
-    const subtitle = `Not computed here: redrawn from ${tableOwner} for ${counted(copied.length, 'day')}.`;
-    findings.push(`${subtitle} There, ${trendOf(copied)}`);
-    blocks.push(
-      timelineFigure(result, 'copied', {
-        name: `${name}-redrawn`,
-        title: `${title} (redrawn)`,
-        subtitle,
-        caption: subtitle,
-      }),
-    );
+    const figure = timelineFigure(table, copied, `${name}-redrawn`, `${title} (redrawn)`);
+    findings.push(`${figure.subtitle} There, ${trendOf(copied.map(({ from }) => from))}`);
+    blocks.push(figure);
   }
-  if (computed.length > 0 && computed.length <= MOST_ROWS) {
-    blocks.push(
-      tableOf(
-        name,
-        [
-          'Computed from snapshots: the mean size of minimal sets, with their range where they differ.',
-          ...marksNotes(computed),
-        ].join(' '),
-        computed,
-        {
-          Date: ({ date, partial }) => (partial ? `${date} (partial)` : date),
-          'Top tier': ({ byNode, inexact }) => tierText(byNode, inexact?.byNode),
-          Blocking: ({ byNode, inexact }) => sizeText(byNode, 'mbs', inexact?.byNode.mbsMean),
-          Splitting: ({ byNode }) => sizeText(byNode, 'mss'),
-          'Top tier, orgs': ({ byOrganization, inexact }) =>
-            tierText(byOrganization, inexact?.byOrganization),
-          'Blocking, orgs': ({ byOrganization, inexact }) =>
-            sizeText(byOrganization, 'mbs', inexact?.byOrganization?.mbsMean),
-          'Splitting, orgs': ({ byOrganization }) => sizeText(byOrganization, 'mss'),
-          ...moreColumns,
-        },
-      ),
-    );
-  }
+  if (computed.length > 0 && computed.length <= MOST_ROWS)
+    blocks.push(daysTable({ ...table, rows: computed }, name, moreColumns));
   return { findings, blocks };
 }
 
@@ -241,10 +227,11 @@ export function historyArticle(result: HistoryResult): Article {
     result,
     'history',
     'Top tier and minimal sets over time',
-    'a table of results',
+    undefined,
     result.days.some(({ topTierChange }) => topTierChange) ? { 'Joined, left': turnoverText } : {},
   );
   const { settings, failures, days } = result;
+  const table = historyTable(result);
   const removed = [
     settings.onlyValidating ? 'nodes that do not validate' : settings.ignoreInactiveNodes && 'inactive nodes',
     settings.ignoreOneNodeQuorums && 'one-node quorums',
@@ -255,7 +242,7 @@ export function historyArticle(result: HistoryResult): Article {
     findings: [
       ...findings,
       ...turnoverFindings(days),
-      ...marksNotes(days),
+      ...marksNotes(shownOf(table), table.rows),
       ...(removed.length > 0 && days.some(({ origin }) => origin === 'computed')
         ? [
             `Each snapshot is filtered on its own, for ${removed.join(' and ')}. A node that turns into one of these counts as gone.`,

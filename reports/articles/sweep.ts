@@ -12,6 +12,7 @@ import { plotTable } from '../plot/points.js';
 import { effortText } from '../sentences/estimates.js';
 import { inputRecords } from '../sentences/wording.js';
 import { captionOf, intersectionText, marksNotes, measureColumns, measureText } from '../table/cells.js';
+import { withReleasedNames } from '../table/released-columns.js';
 import { sweepTable } from '../table/studies.js';
 import {
   type Column,
@@ -26,13 +27,13 @@ import { leftOutNote, unsettledNote } from './buffers.js';
 import { oneSeedNote } from './run-notes.js';
 import { statusText } from './sweep-table.js';
 
-const MOST = { series: 6, facets: 8, names: 100, tableRows: 60 };
+const MOST = { series: 6, facets: 8, names: 100, firstNames: 24, tableRows: 60 };
 
 /** The other axes give the series and the facets. What finds no room there is a spread, which the figure names. */
 function choiceAlong(x: Column, axes: readonly Column[], rows: readonly StudyRow[]): Omit<PlotChoice, 'y'> {
   const others = axes.filter((axis) => axis !== x);
   const few = others.filter((axis) => groupRows(rows, [axis]).length <= MOST.series);
-  const series = few.find(({ name }) => name === 'policy') ?? few.at(-1);
+  const series = few.find(({ name }) => name === 'policy') ?? few.at(0);
   const facet: string[] = [];
   const over: string[] = [];
   let panels = 1;
@@ -43,6 +44,32 @@ function choiceAlong(x: Column, axes: readonly Column[], rows: readonly StudyRow
     if (fits) panels *= count;
   }
   return { x: x.name, series: series?.name, facet, over };
+}
+
+/** A parameter goes by its own name in files and headings, unless another axis has that name. */
+function nameOf({ name, isParameter }: Column, axes: readonly Column[]): string {
+  const own = isParameter ? name.replace(/^param_/, '') : name;
+  return axes.some((axis) => axis.name === own) ? name : own;
+}
+
+/** The figure of one axis. Its CSV file names files as results.csv does. */
+function figureAlong(x: Column, axes: readonly Column[], study: StudyTable, y: string[]): Figure {
+  let choice: PlotChoice = { ...choiceAlong(x, axes, study.rows), y };
+  const settings = settingsIn(study.rows, x);
+  if (settings.length > MOST.names && axisOf(select(study, choice)).type === 'names') {
+    const title = `Measures by ${x.name}: the first ${MOST.firstNames} of ${settings.length}`;
+    choice = { ...choice, title, where: { [x.name]: settings.slice(0, MOST.firstNames) } };
+  }
+  const name = nameOf(x, axes);
+  const figure = plotFigure(study, choice, `by-${/^[\w-]+$/.test(name) ? name : axes.indexOf(x)}`);
+  const given = (column?: Column): Record<string, string> =>
+    Object.fromEntries(Array.from(column?.shownAs ?? [], ([setting, shown]) => [shown, String(setting)]));
+  const series = axes.find((axis) => axis.name === choice.series);
+  const unused = series && { [`no ${series.name}`]: `${series.name} not used` };
+  return withReleasedNames(figure, {
+    x: given(x),
+    series: { Measured: 'All cells', ...unused, ...given(series) },
+  });
 }
 
 /** The figures and tables that the experiment lists. */
@@ -93,28 +120,23 @@ export function sweepArticle(result: SweepResult): Article {
   const { rows, analysis } = result;
   const study = sweepTable(result);
   const varying = axesOf(study);
-  const axes = varying.length > 0 ? varying : study.columns.filter(({ name }) => name === 'policy');
+  const axes = study.columns.filter((column) =>
+    varying.length > 0 ? varying.includes(column) : column.name === 'policy',
+  );
   const all = rows.flatMap(({ measured }) => measured?.buffers ?? []);
   const measures = shownIn('core', measuresWithValues(study));
   const y = measures.map(({ name }) => name);
-  const figures = axes.flatMap((x, i) => {
-    if (y.length === 0) return [];
-    const choice = { ...choiceAlong(x, axes, study.rows), y };
-    if (settingsIn(study.rows, x).length > MOST.names && axisOf(select(study, choice)).type === 'names')
-      return [];
-    return plotFigure(study, choice, `by-${/^[\w-]+$/.test(x.name) ? x.name : i}`);
-  });
-  const inOrder = study.columns.filter((column) => axes.includes(column));
-  const cases = groupRows(study.rows, inOrder);
+  const figures = y.length > 0 ? axes.map((x) => figureAlong(x, axes, study, y)) : [];
+  const cases = groupRows(study.rows, axes);
   const table = tableOf(
     'cases',
     captionOf('Each case, with ranges over its seeds.', measures, study.rows),
     cases,
     {
       ...Object.fromEntries(
-        inOrder.map((axis) => [
-          axis.name,
-          ([row]: StudyRow[]) => settingText(axis, row.settings.get(axis.name)),
+        axes.map((axis) => [
+          nameOf(axis, axes),
+          ([row]: StudyRow[]) => String(row.settings.get(axis.name) ?? '–'),
         ]),
       ),
       Status: (some) => distinct(some.map(({ from }) => from.status)).join(', '),
@@ -131,6 +153,8 @@ export function sweepArticle(result: SweepResult): Article {
   const within = analysis.largestCluster ? ', within each network’s largest cluster only' : '';
   const own = listedBlocks(result, study);
   const usual = [...figures, ...(cases.length <= MOST.tableRows ? [table] : [])];
+  // The page opens with the first figure, which is best one along a date or a number.
+  const opening = own.find(({ kind }) => kind === 'figure') ?? figures.at(axes.indexOf(varying[0]));
   const blocks = [
     ...own,
     ...usual.filter(({ kind, name }) => !own.some((each) => each.kind === kind && each.name === name)),
@@ -149,6 +173,7 @@ export function sweepArticle(result: SweepResult): Article {
         message ? `${policy}, ${status}: ${message}` : `Warning: ${warning}`,
       ),
     ],
+    mainFigure: opening?.name,
     sections: blocks.length > 0 ? [{ title: 'Results', blocks }] : [],
     record: [
       ['Computed by', `fbas-lab ${result.version}`],

@@ -126,7 +126,12 @@ async function drawToSize(figure: Figure, style: FigureStyle): Promise<Drawing> 
       ...figure.draw(plot),
       config,
     });
-  const plot = { width: width - 40, height: Math.min(180, 0.38 * width), figureWidth: width };
+  const plot = {
+    width: width - 40,
+    height: Math.min(180, 0.38 * width),
+    figureWidth: width,
+    isSketch: figure.isLarge,
+  };
   let drawing = await render(specFor(plot));
   if (height) {
     const taller = await render(specFor({ ...plot, height: plot.height + 100 }));
@@ -138,5 +143,5 @@ async function drawToSize(figure: Figure, style: FigureStyle): Promise<Drawing> 
     plot.width = Math.max(SMALLEST_PLOT.width, plot.width + width - drawing.width);
     drawing = await render(specFor(plot));
   }
-  return drawing;
+  return plot.isSketch ? render(specFor({ ...plot, isSketch: false })) : drawing;
 }

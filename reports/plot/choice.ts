@@ -88,8 +88,11 @@ function withLabels(table: StudyTable, given: PlotChoice['labels'] = {}): StudyT
   return { ...table, columns, measures };
 }
 
+const isPresent = ({ name }: Column, rows: readonly StudyRow[]): boolean =>
+  rows.some(({ settings }) => settings.get(name) !== undefined);
+
 function columnNamed({ columns, rows }: StudyTable, name: string): Column {
-  const present = columns.filter((column) => settingsIn(rows, column).length > 0);
+  const present = columns.filter((column) => isPresent(column, rows));
   // results.csv puts this before every parameter.
   const parameter = present.find((each) => each.isParameter && `param_${each.name}` === name);
   return parameter ?? findNamed('column', name, present);
@@ -170,7 +173,7 @@ export function select(given: StudyTable, choice: PlotChoice): Selection {
   const series = choice.series === 'measure' ? [] : named(choice.series);
   const [facets, over] = [named(choice.facet), named(choice.over)];
   const others = [...series, ...facets, ...over];
-  const free = columns.filter((column) => !others.includes(column) && settingsIn(rows, column).length > 0);
+  const free = columns.filter((column) => !others.includes(column) && isPresent(column, rows));
   const x =
     named(choice.x).at(0) ??
     axesOf(table, others).at(0) ??
@@ -192,6 +195,8 @@ export function select(given: StudyTable, choice: PlotChoice): Selection {
     axesOf(table, [...chosen, ...over]).at(0);
   if (open) throw stillVaries(open, rows);
   const where = Object.keys(choice.where ?? {}).map((name) => columnNamed(whole, name).name);
+  const context = [...table.context, ...(table.contextOf?.(rows) ?? [])];
+  const explained = table.contextOf ? columns.filter(({ name }) => name === 'origin') : [];
   const what =
     measures.length > 2
       ? 'Measures'
@@ -205,7 +210,11 @@ export function select(given: StudyTable, choice: PlotChoice): Selection {
     chosen,
     spread: varyingColumns({ ...table, columns: distinct([...over, ...columns]) }, chosen),
     title: choice.title ?? `${what} by ${x.name}`,
-    context: [...table.context, ...sharedText(table, chosen, where), ...failureNotes(measures, rows)],
+    context: [
+      ...context,
+      ...sharedText(table, [...chosen, ...explained], where),
+      ...failureNotes(measures, rows),
+    ],
   };
 }
 

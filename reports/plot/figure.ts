@@ -5,7 +5,7 @@ import { Categories } from '../figures/texts.js';
 import { panelTitle, TEXT_SIZE } from '../figures/theme.js';
 import type { StudyTable } from '../table/study-table.js';
 import { flagsOf, type PlotChoice, select, type Selection, spreadText } from './choice.js';
-import { isBounded, isSpread, layersOf } from './layers.js';
+import { asideOf, isBounded, isSpread, layersOf } from './layers.js';
 import { axisOf, FORK, type Mark, marksOf, NONE, panelOf, SIGNS } from './marks.js';
 import { isCutOff, positionOf, valueScale } from './scales.js';
 
@@ -13,8 +13,8 @@ export const MOST = { series: 16, facets: 60, names: 400 };
 // In pixels: the least width of a facet, and the gap between two.
 const FACET = { width: 140, gap: 18 };
 
-// What a screen reader says of a mark.
-const SPOKEN = "datum.x + ', ' + datum.series + ': ' + datum.printed + datum.signs";
+// From so many marks on, the size of a figure is found from a few of them.
+const MANY_MARKS = 1000;
 
 function checkCount(count: number, most: number, what: string): void {
   if (count <= most) return;
@@ -63,12 +63,28 @@ function aloneAmong(marks: readonly Mark[]): Set<Mark> {
 
 /** An estimate is drawn in place of its bounds, which can span the whole axis. The figure's data has both. */
 function asDrawn(mark: Mark): Mark {
-  return { ...mark, min: mark.estimate_low ?? mark.min, max: mark.estimate_high ?? mark.max };
+  return mark.estimate === undefined
+    ? mark
+    : { ...mark, min: mark.estimate_low ?? null, max: mark.estimate_high ?? null };
+}
+
+/** Where a mark lies on an axis with these ends. A value beyond them is drawn at the end. */
+function placeOf({ mean, estimate, min, max }: Mark, [bottom, top]: number[]): Spec {
+  const on = (value?: number | null): number | null =>
+    typeof value === 'number' ? Math.max(value, bottom) : null;
+  return { value: on(mean), either: on(mean ?? estimate), low: on(min), high: on(max) ?? top };
+}
+
+/** A report's figure, with the command that makes it. */
+export function plotFigure(table: StudyTable, choice: PlotChoice, name: string, caption = ''): Figure {
+  return {
+    ...figureOf(select(table, choice), name, caption),
+    plotted: { result: '.', flags: flagsOf(choice) },
+  };
 }
 
 /** Measures against one column: a row of panels for each measure, and a panel for each facet. */
-export function plotFigure(table: StudyTable, choice: PlotChoice, name: string, caption = ''): Figure {
-  const selection = select(table, choice);
+export function figureOf(selection: Selection, name: string, caption = ''): Figure {
   const axis = axisOf(selection);
   const isSideways = axis.type === 'names';
   const data = marksOf(selection, axis);
@@ -88,31 +104,36 @@ export function plotFigure(table: StudyTable, choice: PlotChoice, name: string, 
     return { title, unit: measure.unit, marks: drawn.filter(({ panel }) => panel === title) };
   });
   const seriesCount = allSeries.domain.length;
-  const series = {
-    field: 'seriesNumber',
-    type: 'nominal',
-    scale: { domain: allSeries.domain },
-    legend:
-      seriesCount > 1
-        ? { ...allSeries.labels, direction: 'vertical', symbolOpacity: 1, symbolSize: 40 }
-        : null,
-  };
   const alone = aloneAmong(drawn);
-  const values = panels.flatMap(({ marks }, panelNumber) => {
-    // A fork is marked on its value. Other signs, and a fork without a value, stand beside the values.
-    const asideOf = ({ signs, min }: Mark): string => (min === null ? signs : signs.replace(FORK, ''));
+  // Vega copies each row for each layer, so a row holds no more than is drawn.
+  const values = panels.flatMap(({ marks, unit }, panelNumber) => {
     const withSigns = distinct(marks.filter(asideOf).map((mark) => mark.series));
+    const { domain } = valueScale(unit, marks, 100, isSideways);
     return marks.map((mark) => ({
-      ...mark,
+      x: mark.x,
       panelNumber,
       seriesNumber: allSeries.numberOf(mark.series),
       facetNumber: facets.numberOf(mark.facet),
-      xNumber: places.numberOf(mark.x),
-      aside: asideOf(mark),
-      signLine: Math.max(0, withSigns.indexOf(mark.series)),
-      isAlone: alone.has(mark),
+      ...placeOf(mark, domain),
+      kind: isBounded(mark) ? 'bounds' : mark.exact ? 'exact' : 'estimate',
+      spoken: `${[mark.facet, mark.x, mark.series].filter((part) => part !== '').join(', ')}: ${mark.printed}${mark.signs}`,
+      isOpen: mark.max === null || undefined,
+      isForked: mark.signs.includes(FORK) || undefined,
+      isAlone: alone.has(mark) || undefined,
+      ...(mark.largest !== undefined && { smallest: mark.smallest, largest: mark.largest }),
+      ...(isSideways && { xNumber: places.numberOf(mark.x), printed: mark.printed }),
+      ...(asideOf(mark) && { aside: asideOf(mark), signLine: withSigns.indexOf(mark.series) }),
     }));
   });
+  const sketched = (): typeof values =>
+    groupBy(values, (row) => [
+      row.panelNumber,
+      row.facetNumber,
+      row.seriesNumber,
+      row.signLine,
+      row.printed?.length,
+    ]).flatMap((same) => distinct([same[0], same[same.length - 1]]));
+  const placeCount = distinct(data.map(({ x }) => x)).length;
 
   const panelSpec = ({ title, unit, marks }: (typeof panels)[number], number: number, plot: Plot): Spec => {
     const { figureWidth = plot.width } = plot;
@@ -125,7 +146,7 @@ export function plotFigure(table: StudyTable, choice: PlotChoice, name: string, 
         Math.max(6 + 10 * seriesCount, 3 + 10 * places.lines) *
         Math.max(1, plot.height / 128)
       : plot.height * ([1.1, 0.75].at(panels.length * rows - 1) ?? 0.55);
-    const { scale, domain } = valueScale(unit, marks, isSideways ? width / 2 : height, isSideways);
+    const { scale } = valueScale(unit, marks, isSideways ? width / 2 : height, isSideways);
     const position = positionOf(axis, data, places, width);
     const hasTitle = isSideways || number === panels.length - 1;
     const panel = {
@@ -149,10 +170,9 @@ export function plotFigure(table: StudyTable, choice: PlotChoice, name: string, 
       layer: layersOf({
         marks,
         scale,
-        series,
-        seriesCount,
+        names: allSeries,
         isSideways,
-        density: isSideways ? 0 : (distinct(marks.map(({ x }) => x)).length * columns) / figureWidth,
+        density: isSideways ? 0 : (placeCount * columns) / figureWidth,
         printedAt: isSideways && columns === 1 ? width + 8 : undefined,
       }),
     };
@@ -166,21 +186,7 @@ export function plotFigure(table: StudyTable, choice: PlotChoice, name: string, 
     const isEmpty = marks.every(({ min }) => min === null);
     return {
       ...(selection.series !== 'measure' && { title: panelTitle(isEmpty ? `${title}: no value` : title) }),
-      transform: [
-        { filter: { field: 'panelNumber', equal: number } },
-        { calculate: SPOKEN, as: 'spoken' },
-        ...[
-          ['value', 'datum.mean', 'null'],
-          ['estimated', 'datum.estimate', 'null'],
-          ['either', '(datum.exact ? datum.mean : datum.estimate)', 'null'],
-          ['low', 'datum.min', 'null'],
-          ['high', 'datum.max', String(domain[1])],
-          ['forked', 'datum.either', 'datum.low'],
-        ].map(([as, field, otherwise]) => ({
-          as,
-          calculate: `isValid(${field}) ? max(${field}, ${domain[0]}) : ${otherwise}`,
-        })),
-      ],
+      transform: [{ filter: { field: 'panelNumber', equal: number } }],
       ...(selection.facets.length === 0
         ? panel
         : {
@@ -201,8 +207,11 @@ export function plotFigure(table: StudyTable, choice: PlotChoice, name: string, 
     subtitle: selection.context.join(' '),
     key,
     caption: [caption, key].filter(Boolean).join(' '),
-    plotted: { result: '.', flags: flagsOf(choice) },
     data,
-    draw: (plot) => ({ data: { values }, vconcat: panels.map((panel, i) => panelSpec(panel, i, plot)) }),
+    isLarge: values.length > MANY_MARKS,
+    draw: (plot) => ({
+      data: { values: plot.isSketch ? sketched() : values },
+      vconcat: panels.map((panel, i) => panelSpec(panel, i, plot)),
+    }),
   };
 }

@@ -1,6 +1,7 @@
 // The marks of one panel: markers for exact values, a bar for their spread, dashes for bounds, and a pale band for
 // an estimate's interval. A layer that would draw nothing is left out, since each takes time.
 import type { Spec } from '../article.js';
+import type { Categories } from '../figures/texts.js';
 import { ESTIMATE_MARKS, INK } from '../figures/theme.js';
 import { FORK, type Mark } from './marks.js';
 
@@ -8,9 +9,8 @@ export interface Panel {
   marks: readonly Mark[];
   /** The scale and the axis of the values. */
   scale: Spec;
-  /** The encoding that tells series apart, and how many there are. */
-  series: Spec;
-  seriesCount: number;
+  /** Of the series. */
+  names: Categories<string>;
   isSideways: boolean;
   /** How many marks a line has, for each pixel of its width. */
   density: number;
@@ -21,14 +21,17 @@ export interface Panel {
 // As an encoding, it would also fill the legend's open markers.
 const OWN_COLOR = { expr: "scale('color', datum.seriesNumber)" };
 
+const ABOVE = { expr: '-6 - 9 * datum.signLine' };
+
+/** A fork is marked on its value. Other signs, and a fork without a value, stand beside the values. */
+export const asideOf = ({ signs, min }: Mark): string => (min === null ? signs : signs.replace(FORK, ''));
+const hasAside = (mark: Mark): boolean => asideOf(mark) !== '';
 export const isBounded = ({ exact, estimate }: Mark): boolean => !exact && estimate === undefined;
 export const isSpread = ({ exact, min, max }: Mark): boolean => exact && min !== max;
 
 /** The first series is small and solid and the others are open, so that equal values do not hide each other. */
-function markers({ series, seriesCount, density }: Panel): Spec {
-  const range = Array.from({ length: seriesCount }, (_, i) =>
-    i === 0 ? { expr: "scale('color', 0)" } : 'transparent',
-  );
+function markers({ names, density }: Panel, series: Spec): Spec {
+  const range = names.domain.map((i) => (i === 0 ? { expr: "scale('color', 0)" } : 'transparent'));
   const isCrowded = density > 0.09;
   return {
     shape: series,
@@ -41,7 +44,17 @@ function markers({ series, seriesCount, density }: Panel): Spec {
 }
 
 export function layersOf(panel: Panel): Spec[] {
-  const { marks, scale, series, isSideways, printedAt } = panel;
+  const { marks, scale, names, isSideways, printedAt } = panel;
+  // Markers would merge into a smear, so dashes tell the series apart.
+  const isDense = !isSideways && panel.density > 0.25;
+  const hasLegend = names.domain.length > 1;
+  const symbol = isDense ? { symbolType: 'stroke', symbolSize: 400 } : { symbolSize: 40 };
+  const series = {
+    field: 'seriesNumber',
+    type: 'nominal',
+    scale: { domain: names.domain },
+    legend: hasLegend ? { ...names.labels, direction: 'vertical', symbolOpacity: 1, ...symbol } : null,
+  };
   const across = isSideways ? 'x' : 'y';
   const value = (field: string): Spec => ({
     [across]: { field, type: 'quantitative', ...scale, axis: { ...(scale.axis as Spec), grid: true } },
@@ -58,8 +71,7 @@ export function layersOf(panel: Panel): Spec[] {
   });
   const ifAny = (test: (mark: Mark) => boolean, ...layers: Spec[]): Spec[] =>
     marks.some(test) ? layers : [];
-  const isDense = !isSideways && panel.density > 0.25;
-  const bounded = '!datum.exact && !isValid(datum.estimate)';
+  const [bounded, estimated] = ['bounds', 'estimate'].map((kind) => `datum.kind == '${kind}'`);
   const end = {
     type: 'tick',
     filled: false,
@@ -72,8 +84,8 @@ export function layersOf(panel: Panel): Spec[] {
   const sign = { type: 'text', fontWeight: 'bold', aria: false };
   const lines = [
     ...ifAny(({ largest }) => largest !== undefined, {
-      mark: { type: 'area', opacity: 0.2, aria: false },
-      encoding: { ...span('smallest', 'largest'), color: series },
+      mark: { type: 'area', opacity: 0.2, aria: false, fill: OWN_COLOR },
+      encoding: { ...span('smallest', 'largest'), detail: { field: 'seriesNumber' } },
     }),
     line('value', {}),
     ...ifAny(isEstimated, line('either', { opacity: 0.35 })),
@@ -82,40 +94,54 @@ export function layersOf(panel: Panel): Spec[] {
     ...(isSideways ? [] : lines),
     ...ifAny(
       isSpread,
-      where('datum.exact && datum.min != datum.max', { type: 'rule', strokeWidth: 1.4 }, span('low', 'high')),
+      where(
+        "datum.kind == 'exact' && datum.low != datum.high && isValid(datum.low)",
+        { type: 'rule', strokeWidth: 1.4 },
+        span('low', 'high'),
+      ),
     ),
     ...ifAny(
       isBounded,
       where(bounded, { type: 'rule', strokeWidth: 1.1, strokeDash: [2, 2] }, span('low', 'high')),
       where(bounded, end, value('low')),
-      where(`${bounded} && isValid(datum.max)`, end, value('high')),
+      where(`${bounded} && !datum.isOpen`, end, value('high')),
     ),
     // On a dense line, only a value that has no neighbor to be joined to needs a marker.
     where(
-      `isValid(datum.mean)${isDense ? ' && datum.isAlone' : ''}`,
+      `isValid(datum.value)${isDense ? ' && datum.isAlone' : ''}`,
       { type: 'point' },
       {
         ...value('value'),
-        ...(isDense ? { size: { value: 5 } } : markers(panel)),
+        ...(isDense ? { size: { value: 5 } } : markers(panel, series)),
       },
     ),
     ...ifAny(
       isEstimated,
-      where('isValid(datum.estimate)', ESTIMATE_MARKS.interval, span('low', 'high')),
-      where('isValid(datum.estimate)', ESTIMATE_MARKS.value, value('estimated')),
+      where(estimated, ESTIMATE_MARKS.interval, span('low', 'high')),
+      where(estimated, ESTIMATE_MARKS.value, value('either')),
     ),
     ...ifAny(({ signs }) => signs.includes(FORK), {
-      transform: [{ filter: `isValid(datum.low) && indexof(datum.signs, '${FORK}') >= 0` }],
+      transform: [
+        { filter: 'datum.isForked && isValid(datum.low)' },
+        { calculate: 'isValid(datum.either) ? datum.either : datum.low', as: 'forked' },
+      ],
       mark: { ...sign, text: FORK, fontSize: 19, fontWeight: 'normal', dy: 1, fill: INK },
       encoding: value('forked'),
     }),
-    ...ifAny(({ signs }) => signs !== '', {
-      transform: [{ filter: "datum.signs != ''" }],
-      mark: isSideways
-        ? { ...sign, x: 2, align: 'left', fill: INK }
-        : { ...sign, y: 0, dy: { expr: '-5 - 8 * datum.signLine' }, fill: OWN_COLOR },
+    ...ifAny(hasAside, {
+      transform: [{ filter: 'isValid(datum.aside)' }],
+      mark: { ...sign, fill: INK, ...(isSideways ? { x: 2, align: 'left' } : { y: ABOVE }) },
       encoding: { text: { field: 'aside' } },
     }),
+    // A sign in its series' colour would be pale in grey, so a marker beside it says whose it is.
+    ...ifAny(
+      (mark) => hasAside(mark) && hasLegend && !isSideways && !isDense,
+      where(
+        'isValid(datum.aside)',
+        { type: 'point', y: ABOVE, xOffset: { expr: '-4 - 3 * length(datum.aside)' } },
+        { ...markers(panel, series), size: { value: 14 } },
+      ),
+    ),
     ...(printedAt === undefined
       ? []
       : [

@@ -153,10 +153,17 @@ export function marksOf(selection: Selection, axis: Axis): Mark[] {
       [[]],
     );
     return measures.flatMap((measure) => {
-      const names = { panel: panelOf(selection, measure), series: seriesOf(selection, measure, rows[0]) };
+      const panel = panelOf(selection, measure);
+      const series = seriesOf(selection, measure, rows[0]);
       const mark = markOf(measure, rows);
       return places.flatMap((facet) =>
-        settingsOf(x).map((each) => ({ ...names, x: axis.place(each), ...mark, facet: facet.join(', ') })),
+        settingsOf(x).map((each) => ({
+          panel,
+          series,
+          x: axis.place(each),
+          ...mark,
+          facet: facet.join(', '),
+        })),
       );
     });
   });

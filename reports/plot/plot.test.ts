@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { compare, diff, simulate } from '../../index.js';
+import { compare, diff, history, scenario, simulate } from '../../index.js';
 import { MEASURES } from '../../measures/all.js';
 import { exactly } from '../../measures/quantity.js';
 import { ROOT } from '../../testing/environment.js';
@@ -82,13 +82,59 @@ test('a new measure appears in tables, figures, the CSV and diff', async () => {
   onTestFinished(() => void MEASURES.pop());
   const result = await compare(['ideal-open'], { nodes: 4 });
   const article = articleOf(result);
-  expect(blocksOf(article, 'table')[0].columns.map(({ label }) => label)).toContain('Intact nodes');
+  expect(blocksOf(article, 'table')[0].columns.map(({ label }) => label)).toHaveProperty('9', 'Intact nodes');
   expect(blocksOf(article, 'figure')[1].data).toContainEqual(
     expect.objectContaining({ measure: 'intact', mean: 4 }),
   );
   expect(comparisonRows(result)[0]).toMatchObject({ intact_at_least: 4 });
+  const snapshot = join(
+    scratch({ '2030-01-01.json': readText(ROOT, 'testing/inputs/five-nodes.json') }),
+    '2030-01-01.json',
+  );
+  for (const other of [await history([snapshot]), await scenario('sybil', { nodes: 4, sybils: 1 })]) {
+    const [[table], [figure]] = ['table', 'figure'].map((kind) => blocksOf(articleOf(other), kind));
+    expect(table.columns.at(-1).label).toContain('Intact nodes');
+    expect(table.rows[0].at(-1)).toMatch(/^\d+$/);
+    expect(figure.plotted.flags).toContain('intact');
+  }
   const networks = await Promise.all([4, 7].map((nodes) => simulate('ideal-open', { nodes })));
   expect(diffSummary(await diff(...networks))).toContain('Intact nodes: 4 → 7.');
+});
+
+test("a history's figure is drawn again by its command, also where a measure has no value", async () => {
+  const stored = readJson(released('1.1/history.json'));
+  const days = stored.days.map((day) => ({ ...day, byNode: { top_tier_size: 4 } }));
+  const cwd = scratch({ 'h.json': JSON.stringify({ ...stored, days }) });
+  await cli(['report', 'h.json', '--out', '.'], { cwd });
+  const [, html] = /<pre>(fbas-lab plot .*?)\.pdf/.exec(readText(cwd, 'index.html'));
+  const command = html.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
+  const plotted = await run('bash', ['-c', `${command}.svg`], { cwd, env: withCommandOnPath() });
+  expect(plotted).toMatchObject({ code: 0, stderr: expect.stringContaining('mean-blocking has no value') });
+  expect(readText(cwd, 'history.svg')).toBe(readText(cwd, 'figures/history.svg'));
+});
+
+test('the rows, figures, tables and plots of an unfinished comparison say that it is', () => {
+  const result = { ...readJson(released('1.1/comparison.json')), unfinished: ['late'] };
+  const article = articleOf(result);
+  const texts = [
+    ...blocksOf(article, 'figure').map(({ subtitle }) => subtitle),
+    ...blocksOf(article, 'table').map(({ caption }) => caption),
+    select(studyTableOf(result), { y: 'halt' }).context[0],
+  ];
+  for (const text of texts) expect(text).toMatch(/^Unfinished: .* late\./);
+  expect(comparisonRows(result)[0].unfinished).toBe(true);
+});
+
+test('a sweep keeps the file of a figure with too many names, and of a parameter with the name of a column', () => {
+  const rows = Array.from({ length: 240 }, (_, i) => ({
+    ...sweep.rows[0],
+    graph: `g${i >> 1}`,
+    params: { p: i % 2 },
+  }));
+  expect(blocksOf(articleOf({ ...sweep, rows }), 'figure')).toMatchObject([
+    { name: 'by-graph', title: expect.stringContaining('the first 24 of 120') },
+    { name: 'by-p' },
+  ]);
 });
 
 test("an experiment's own figure is drawn again by the command under it", async () => {

@@ -3,13 +3,14 @@ import type { Control } from '../../support/control.js';
 import { toCsv } from '../../support/csv.js';
 import { InputError, quote } from '../../support/errors.js';
 import { jsonText, writeAtomically } from '../../support/files.js';
+import { listed } from '../../support/text.js';
 import { toLatex } from '../output/latex.js';
 import type { FigureStyle } from '../output/render-svg.js';
 import type { SavedResult } from '../saved-result.js';
 import { joinTables, measuresWithValues, type StudyTable } from '../table/study-table.js';
 import { studyTableOf } from '../table/table-of.js';
 import { type PlotChoice, select } from './choice.js';
-import { plotFigure } from './figure.js';
+import { figureOf } from './figure.js';
 import { plotRows, plotTable } from './points.js';
 
 export interface PlotOptions extends PlotChoice, FigureStyle, Control {
@@ -19,11 +20,15 @@ export interface PlotOptions extends PlotChoice, FigureStyle, Control {
 
 const FORMATS = ['pdf', 'svg', 'png', 'vl.json', 'csv', 'tex'] as const;
 
-export function tableOfResults(results: readonly SavedResult[], names: readonly string[] = []): StudyTable {
+export function tableOfResults(
+  results: readonly SavedResult[],
+  names: readonly string[] = [],
+  tables = results.map(studyTableOf),
+): StudyTable {
   if (results.length === 0) throw new InputError('name at least one result');
   const parts = results.map((result, i) => {
     const name = names.at(i) ?? String(i + 1);
-    const table = studyTableOf(result);
+    const table = tables[i];
     if (table?.rows.length) return { name, table };
     throw new InputError(
       `${names.at(i) ?? `result ${name}`}: this ${result.kind} has no rows to plot; sweeps, comparisons, histories and scenarios have`,
@@ -37,18 +42,21 @@ export async function writePlot(table: StudyTable, file: string, options: PlotOp
   const format = FORMATS.find((ending) => file.toLowerCase().endsWith(`.${ending}`));
   if (!format) throw new InputError(`${quote(file)} must end in one of .${FORMATS.join(', .')}`);
   const selection = select(table, options);
-  const offered = measuresWithValues(table).map(({ name }) => name);
-  const missing = selection.measures.find(({ name }) => !offered.includes(name));
-  if (missing)
-    throw new InputError(
-      `${missing.name} was not measured here. There is: ${offered.join(', ') || 'nothing'}.`,
-    );
+  // A measure without a value gets an empty panel beside the others, as in a report.
+  if (measuresWithValues({ ...table, measures: selection.measures }).length === 0) {
+    const missing = listed(selection.measures.map(({ name }) => name));
+    const offered = measuresWithValues(table).map(({ name }) => name);
+    throw new InputError(`${missing} was not measured here. There is: ${offered.join(', ') || 'nothing'}.`);
+  }
+  for (const measure of selection.measures)
+    if (selection.rows.every(({ values }) => values[measure.name] === undefined))
+      options.onWarning?.(`${measure.name} has no value in these rows`);
   const name = basename(file)
     .slice(0, -format.length - 1)
     .replace(/[^A-Za-z0-9]+/g, '-');
   if (format === 'csv') return writeAtomically(file, toCsv(plotRows(selection)));
   if (format === 'tex') return writeAtomically(file, toLatex(plotTable(selection, name), name));
-  const figure = plotFigure(table, options, name);
+  const figure = figureOf(selection, name);
   // Vega and the image writers take most of a second to load.
   const { drawFigure, warnOfFont } = await import('../output/render-svg.js');
   warnOfFont(options);

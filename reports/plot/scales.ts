@@ -24,9 +24,8 @@ export function valueScale(
   pixels: number,
   isSideways: boolean,
 ): { scale: Spec; domain: number[] } {
-  const values = rows
-    .flatMap(({ min, max, largest }) => [min, largest ?? max])
-    .filter((value) => value !== null);
+  const ends = [...rows.map(({ min }) => min), ...rows.map(({ max, largest }) => largest ?? max)];
+  const values = ends.filter((value) => value !== null);
   const positive = values.filter((value) => value > 0);
   const top = greatestOf(positive, positive.length > 0 ? 0 : 1);
   const bottom =

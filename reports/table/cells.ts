@@ -81,14 +81,21 @@ export function intersectionText(rows: readonly Pick<StudyRow, 'intersection'>[]
 export const headingOf = ({ label, unit }: Measure): string =>
   unit === 'organizations' ? `${label}, orgs` : label;
 
-/** Columns for `tableOf`, where an item is the rows of one case. Intersection comes first. */
-export function measureColumns(
-  measures: readonly Measure[],
-): Record<string, (rows: readonly StudyRow[]) => string> {
-  const columns = measures.map(
-    (measure) => [headingOf(measure), (rows: readonly StudyRow[]) => measureText(measure, rows)] as const,
+type Columns = Record<string, (rows: readonly StudyRow[]) => string>;
+
+/** Columns for `tableOf`, where an item is the rows of one case. */
+export function valueColumns(measures: readonly Measure[]): Columns {
+  return Object.fromEntries(
+    measures.map((measure) => [
+      headingOf(measure),
+      (rows: readonly StudyRow[]) => measureText(measure, rows),
+    ]),
   );
-  return { Intersection: intersectionText, ...Object.fromEntries(columns) };
+}
+
+/** The same, after a column for intersection. */
+export function measureColumns(measures: readonly Measure[]): Columns {
+  return { Intersection: intersectionText, ...valueColumns(measures) };
 }
 
 export function failureNotes(measures: readonly Measure[], rows: readonly StudyRow[]): string[] {

@@ -3,6 +3,7 @@ import type { Values } from '../../measures/quantity.js';
 import { type Buffers, furtherMeasures } from '../../measures/stored.js';
 import type { Everyone } from '../../simulations/studies/everyone.js';
 import type { Row } from '../../support/csv.js';
+import type { Figure } from '../article.js';
 import { estimateCells, estimationCells } from '../sentences/estimates.js';
 
 /** For a CSV file. An exact value has equal bounds. */
@@ -45,6 +46,19 @@ export function everyoneRow(everyone?: Everyone): Row {
     quorum_set_median_size: everyone?.quorumSetSize.median,
     quorum_set_max_size: everyone?.quorumSetSize.max,
   };
+}
+
+/** A figure whose CSV file keeps the names that releases gave its panels, series and places. */
+export function withReleasedNames(
+  figure: Figure,
+  names: Partial<Record<'panel' | 'series' | 'x', Record<string, string>>>,
+): Figure {
+  const columns = Object.entries(names).map(
+    ([column, old]) => [column, new Map(Object.entries(old))] as const,
+  );
+  const renamed = (row: Row): Row =>
+    Object.fromEntries(columns.map(([column, old]) => [column, old.get(String(row[column])) ?? row[column]]));
+  return { ...figure, data: figure.data.map((row) => ({ ...row, ...renamed(row) })) };
 }
 
 export function furtherRow(values: Values = {}): Row {

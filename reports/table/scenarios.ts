@@ -2,6 +2,7 @@
 import { MEASURES } from '../../measures/all.js';
 import type { Measure } from '../../measures/measure.js';
 import { exactly } from '../../measures/quantity.js';
+import { furtherMeasures } from '../../measures/stored.js';
 import type { AdoptionResult } from '../../simulations/studies/scenarios/adoption.js';
 import type { CascadeResult } from '../../simulations/studies/scenarios/cascade.js';
 import type { EvolveResult, Outcome } from '../../simulations/studies/scenarios/evolve.js';
@@ -59,7 +60,7 @@ export function sybilTable(result: SybilResult): StudyTable {
     'smallest-blocking': 'Further nodes needed to halt',
     'smallest-splitting': 'Further nodes needed to split',
   });
-  return tableFrom(rows, [scenarioText(result)], {}, measures);
+  return tableFrom(rows, [scenarioText(result)], {}, [...measures, ...furtherMeasures()]);
 }
 
 export const reactionText = ({ othersReact }: BackingPoint): string =>

@@ -8,6 +8,7 @@ import type { ComparisonResult } from '../../simulations/studies/compare.js';
 import type { Day, HistoryResult } from '../../simulations/studies/history.js';
 import type { SweepResult, SweepRow } from '../../simulations/sweep/collect.js';
 import { distinct } from '../../support/groups.js';
+import { counted } from '../../support/text.js';
 import {
   caidaDay,
   dateSettings,
@@ -17,7 +18,7 @@ import {
   shortNames,
   tableFrom,
 } from './networks.js';
-import { type Column, settingsOf, type StudyRow, type StudyTable } from './study-table.js';
+import { type Column, groupRows, settingsOf, type StudyRow, type StudyTable } from './study-table.js';
 
 const OF_CELLS: Measure[] = [
   { name: 'nodes', label: 'All nodes', unit: 'nodes' },
@@ -29,15 +30,18 @@ function cellValues({ measured, status }: SweepRow, only?: readonly string[]): V
   const { buffers, everyone, rounds, families } = measured;
   const mean = (family: keyof typeof families): Values[string] =>
     meanOf(families[family]?.mean, families[family]?.estimate?.mean);
-  return {
-    ...fromBuffers(buffers, only),
-    ...valuesOf({ everyone, run: { rounds, settled: status !== 'unsettled' } }),
-    'mean-quorum': mean('quorums'),
-    'mean-blocking': mean('blocking'),
-    'mean-splitting': mean('splitting'),
-    nodes: exactly(measured.nodes),
-    clusters: exactly(measured.clusters),
-  };
+  // Spreading them all into one object takes several times as long.
+  return Object.assign(
+    fromBuffers(buffers, only),
+    valuesOf({ everyone, run: { rounds, settled: status !== 'unsettled' } }),
+    {
+      'mean-quorum': mean('quorums'),
+      'mean-blocking': mean('blocking'),
+      'mean-splitting': mean('splitting'),
+      nodes: exactly(measured.nodes),
+      clusters: exactly(measured.clusters),
+    },
+  );
 }
 
 // A parameter may have the name of another column.
@@ -72,11 +76,18 @@ export function sweepTable({ rows, analysis }: SweepResult): StudyTable<SweepRow
       const { graph, date, policy, ranking, threshold = 'default', params, seed, measured } = row;
       const own = Object.entries(params).map(([name, value]) => [columnOfParameter(name), value] as const);
       const p = analysis.failureProbability;
+      const settings = settingsOf({
+        graph,
+        date,
+        year: dateSettings(date).year,
+        policy,
+        ranking,
+        threshold,
+        p,
+        seed,
+      });
       return {
-        settings: new Map([
-          ...settingsOf({ graph, ...dateSettings(date), policy, ranking, threshold, p, seed }),
-          ...own,
-        ]),
+        settings: own.length > 0 ? new Map([...settings, ...own]) : settings,
         intersection: measured?.buffers.intersection ?? 'failed',
         values: cellValues(row, analysis.only),
         from: row,
@@ -127,7 +138,13 @@ export function comparisonTable(result: ComparisonResult): StudyTable<Run | unde
 
 export const byOrganization = (name: string): string => `${name}-orgs`;
 
-export function historyTable({ days, failureProbability: p }: HistoryResult): StudyTable<Day> {
+export const AUTHORS_TABLE = 'the authors’ table';
+
+/** @param source What the copied days are from. */
+export function historyTable(
+  { days, failureProbability: p }: HistoryResult,
+  source = 'a table of results',
+): StudyTable<Day> {
   const merged = MEASURES.filter(({ name }) => DAY_MEASURES.includes(name)).map(
     ({ name, label, between }): Measure => ({
       name: byOrganization(name),
@@ -150,5 +167,11 @@ export function historyTable({ days, failureProbability: p }: HistoryResult): St
       from: day,
     };
   });
-  return tableFrom(rows, [], {}, [...MEASURES, ...merged]);
+  const contextOf = (shown: readonly StudyRow[]): string[] =>
+    groupRows(shown, [{ name: 'origin' }]).map((same) =>
+      same[0].settings.get('origin') === 'computed'
+        ? `Computed by fbas-lab from ${counted(same.length, 'snapshot')}.`
+        : `Not computed here: redrawn from ${source} for ${counted(same.length, 'day')}.`,
+    );
+  return { ...tableFrom(rows, [], {}, [...MEASURES, ...merged]), contextOf };
 }

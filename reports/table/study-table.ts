@@ -3,7 +3,7 @@ import type { Intersection } from '../../analysis/result.js';
 import type { Measure } from '../../measures/measure.js';
 import type { Values } from '../../measures/quantity.js';
 import { InputError } from '../../support/errors.js';
-import { distinct, groupBy } from '../../support/groups.js';
+import { groupBy } from '../../support/groups.js';
 import type { ParameterValue as Setting } from '../../support/parameters.js';
 
 export type { Setting };
@@ -34,6 +34,8 @@ export interface StudyTable<From = unknown> {
   rows: StudyRow<From>[];
   /** Sentences on what all rows rest on, for the subtitle of a figure. */
   context: string[];
+  /** The same for what depends on the rows that are shown. */
+  contextOf?(rows: readonly StudyRow[]): string[];
 }
 
 export const settingsOf = (settings: Record<string, Setting | undefined>): StudyRow['settings'] =>
@@ -45,18 +47,36 @@ export function settingText({ shownAs }: Column, setting?: Setting): string {
 
 /** The different settings of a column, in the order of the rows. */
 export function settingsIn(rows: readonly StudyRow[], { name }: Column): Setting[] {
-  return distinct(rows.map(({ settings }) => settings.get(name))).filter((each) => each !== undefined);
+  const found = new Set<Setting | undefined>();
+  for (const { settings } of rows) found.add(settings.get(name));
+  return [...found].filter((each) => each !== undefined);
 }
 
+/** The rows that agree in these columns, in the order in which they first appear. */
 export function groupRows<R extends StudyRow>(rows: readonly R[], columns: readonly Column[]): R[][] {
-  return groupBy(rows, ({ settings }) => columns.map(({ name }) => settings.get(name)));
+  // A tree of settings, since a key of text for each row is slow in a large sweep.
+  type Branch = { rows: R[]; next?: Map<Setting | undefined, Branch> };
+  const root: Branch = { rows: [] };
+  const groups: R[][] = [];
+  for (const row of rows) {
+    let branch = root;
+    for (const { name } of columns) {
+      const setting = row.settings.get(name);
+      branch.next ??= new Map();
+      const next = branch.next.get(setting) ?? { rows: [] };
+      branch.next.set(setting, next);
+      branch = next;
+    }
+    if (branch.rows.push(row) === 1) groups.push(branch.rows);
+  }
+  return groups;
 }
 
 /** The columns that still tell rows apart once others are given. One that follows from those before is left out. */
 export function varyingColumns({ columns, rows }: StudyTable, given: readonly Column[] = []): Column[] {
   let groups = groupRows(rows, given);
   return columns.filter((column) => {
-    if (!groups.some((group) => settingsIn(group, column).length > 1)) return false;
+    if (!groups.some((group) => group.length > 1 && settingsIn(group, column).length > 1)) return false;
     groups = groups.flatMap((group) => groupRows(group, [column]));
     return true;
   });

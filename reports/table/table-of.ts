@@ -1,10 +1,23 @@
+import { listed } from '../../support/text.js';
 import type { SavedResult } from '../saved-result.js';
 import { adoptionTable, cascadeTable, evolveTable, sybilTable, topTierChangeTable } from './scenarios.js';
-import { comparisonTable, historyTable, sweepTable } from './studies.js';
+import { AUTHORS_TABLE, comparisonTable, historyTable, sweepTable } from './studies.js';
 import type { StudyTable } from './study-table.js';
+
+/** What a stopped study lacks, in one sentence or none. */
+export function unfinishedNote(result: SavedResult): string[] {
+  const missing = 'unfinished' in result ? result.unfinished : undefined;
+  const what = result.kind === 'comparison' ? 'some or all runs of' : 'the graphs';
+  return missing ? [`Unfinished: this result lacks ${what} ${listed(missing)}.`] : [];
+}
 
 /** Nothing, for a result without rows. */
 export function studyTableOf(result: SavedResult): StudyTable | undefined {
+  const table = tableOfKind(result);
+  return table && { ...table, context: [...unfinishedNote(result), ...table.context] };
+}
+
+function tableOfKind(result: SavedResult): StudyTable | undefined {
   switch (result.kind) {
     case 'sweep':
       return sweepTable(result);
@@ -13,7 +26,7 @@ export function studyTableOf(result: SavedResult): StudyTable | undefined {
     case 'history':
       return historyTable(result);
     case 'paper':
-      return result.experiments.stellar && historyTable(result.experiments.stellar.history);
+      return result.experiments.stellar && historyTable(result.experiments.stellar.history, AUTHORS_TABLE);
     case 'scenario':
       if (result.scenario === 'cascade') return cascadeTable(result);
       if (result.scenario === 'adoption') return adoptionTable(result);

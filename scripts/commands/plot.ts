@@ -8,6 +8,7 @@ import {
   settingText,
   type StudyTable,
 } from '../../reports/table/study-table.js';
+import { studyTableOf } from '../../reports/table/table-of.js';
 import { tableText } from '../../reports/terminal/layout.js';
 import { InputError, quote } from '../../support/errors.js';
 import { distinct, groupBy } from '../../support/groups.js';
@@ -59,10 +60,11 @@ function offerText(table: StudyTable): string {
 
 async function run(words: string[], flags: Flags): Promise<void> {
   const paths = distinct(await expandPatterns(words));
-  const saved = await Promise.all(paths.map((path) => readSavedResult(path)));
+  const saved = await Promise.all(paths.map((path) => readSavedResult(path, studyTableOf)));
   const table = tableOfResults(
     saved.map(({ result }) => result),
     paths,
+    saved.map(({ opened }) => opened),
   );
   const { y, out, where = [], label = [] } = flags;
   if (y === undefined) {

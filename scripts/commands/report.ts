@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { combine } from '../../reports/combine.js';
-import { redrawReport, type ReportOptions } from '../../reports/report.js';
+import { articleOf, redrawReport, type ReportOptions } from '../../reports/report.js';
 import { identityOf } from '../../support/overwriting.js';
 import { type Command, operand } from '../command-line/command.js';
 import { folderFlags } from '../command-line/flags.js';
@@ -14,7 +14,7 @@ import { readStyle, styleFlags, type StyleFlags } from './parts/style.js';
 type Flags = FolderFlags & StyleFlags;
 
 async function drawOne(path: string, flags: Flags, options: ReportOptions): Promise<string> {
-  const { result, article, file } = await readSavedResult(path);
+  const { result, opened: article, file } = await readSavedResult(path, articleOf);
   // In its own folder, a result is drawn again and stays as it is.
   const saved = identityOf(join(flags.out, 'result.json'));
   const isInPlace = saved !== undefined && saved === identityOf(file);
@@ -25,9 +25,9 @@ async function drawOne(path: string, flags: Flags, options: ReportOptions): Prom
 
 async function drawTogether(paths: string[], flags: Flags, options: ReportOptions): Promise<string> {
   const saved = await Promise.all(
-    paths.map(async (source) => ({ source, ...(await readSavedResult(source)) })),
+    paths.map(async (source) => ({ source, ...(await readSavedResult(source, articleOf)) })),
   );
-  const article = combine(saved);
+  const article = combine(saved.map(({ source, opened }) => ({ source, article: opened })));
   const folder = prepareReport(flags, 'combined', [...saved.map(({ file }) => file), flags.config]);
   checkRoomFor(article, folder);
   const earlier = join(flags.out, 'result.json');

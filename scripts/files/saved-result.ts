@@ -2,7 +2,6 @@ import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { readSource } from '../../datasets/input.js';
 import { isObject, parseJson } from '../../datasets/json.js';
-import type { Article } from '../../reports/article.js';
 import { articleOf } from '../../reports/report.js';
 import type { SavedResult } from '../../reports/saved-result.js';
 import { InputError, messageOf, quote } from '../../support/errors.js';
@@ -18,10 +17,15 @@ const KINDS: readonly unknown[] = [
   'sweep',
 ] satisfies SavedResult['kind'][];
 
-/** Opens a result file, or the one in a report's folder. A later format version is migrated to here. */
-export async function readSavedResult(
+/**
+ * Opens a result file, or the one in a report's folder. A later format version is migrated to here.
+ *
+ * @param open Makes what the caller needs of the result. If that fails, the result is damaged.
+ */
+export async function readSavedResult<T>(
   path: string,
-): Promise<{ result: SavedResult; article: Article; file: string }> {
+  open: (result: SavedResult) => T,
+): Promise<{ result: SavedResult; opened: T; file: string }> {
   const file = existsSync(path) && statSync(path).isDirectory() ? join(path, 'result.json') : path;
   const source = await readSource(file);
   const json = parseJson(source);
@@ -41,7 +45,7 @@ export async function readSavedResult(
       `${source.name}: there is nothing to draw in this result (its kind is ${quote(json.kind)})`,
     );
   try {
-    return { result, article: articleOf(result), file };
+    return { result, opened: open(result), file };
   } catch (error) {
     throw new InputError(`${source.name}: the result is damaged or incomplete (${messageOf(error)})`, {
       cause: error,
@@ -55,6 +59,6 @@ export async function readSavedResult(
  * @param path A report's folder, or a result's file.
  */
 export async function readResult(path: string): Promise<SavedResult> {
-  const { result } = await readSavedResult(path);
+  const { result } = await readSavedResult(path, articleOf);
   return result;
 }

@@ -18,6 +18,7 @@ import { DEFAULT_FAILURE_PROBABILITY } from './buffers.js';
 import { renamedGroups } from './group-identity.js';
 import { difference, type Turnover, turnover } from './membership.js';
 import { describeChange, type QuorumSetChange } from './quorum-set-change.js';
+import type { Membership } from './scenarios/membership.js';
 
 export interface DiffOptions
   extends
@@ -86,15 +87,9 @@ function changedQuorumSets(before: Fbas, after: Fbas, kept: ReadonlySet<string>)
   return [...changes.values()].map((change) => ({ ...change, nodes: sortIds(change.nodes) }));
 }
 
-/** Who is proved to be in a top tier, and who can be. */
-interface Tier {
-  certain: string[];
-  possible: string[];
-}
-
-function tierOf(analysis: AnalysisResult, everyone: () => string[]): Tier {
-  const { topTier, topTierBounds } = analysis;
-  return { certain: topTier ?? topTierBounds?.known ?? [], possible: topTier ?? everyone() };
+function membershipOf({ topTier, topTierBounds }: AnalysisResult, everyone: () => string[]): Membership {
+  const members = topTier ?? topTierBounds?.known ?? [];
+  return { members, undecided: topTier ? [] : difference(everyone(), members) };
 }
 
 function topTierNodes({ topTier, topTierBounds, groups }: AnalysisResult): string[] {
@@ -163,11 +158,11 @@ export async function diff(older: Fbas, newer: Fbas, options: DiffOptions = {}):
     mergeBy === undefined ? ids : inGroups(ids, groupNodes(fbas, mergeBy, organizations));
   const renamed = mergeBy === undefined ? undefined : renamedGroups(older, newer, mergeBy, organizations);
   const asToday = (names: string[]): string[] => names.map((name) => renamed?.get(name) ?? name);
-  const was = tierOf(before, members(older, keptBefore));
-  const is = tierOf(after, members(changed, keptAfter));
+  const was = membershipOf(before, members(older, keptBefore));
+  const is = membershipOf(after, members(changed, keptAfter));
   const proved = {
-    joined: difference(is.certain, asToday(was.possible)),
-    left: difference(asToday(was.certain), is.possible),
+    joined: difference(is.members, asToday([...was.members, ...was.undecided])),
+    left: difference(asToday(was.members), [...is.members, ...is.undecided]),
   };
 
   const prominent = new Set([before, after].flatMap(topTierNodes));

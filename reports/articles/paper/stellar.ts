@@ -1,15 +1,11 @@
 import type { StellarStudy } from '../../../simulations/paper/stellar.js';
 import { command, text } from '../../article.js';
+import { AUTHORS_TABLE } from '../../table/studies.js';
 import { timelineBlocks } from '../history.js';
 import type { Chapter } from './chapter.js';
 
 export function stellarChapter({ history }: StellarStudy): Chapter {
-  const { findings, blocks } = timelineBlocks(
-    history,
-    'stellar',
-    'The Stellar network',
-    'the authors’ table',
-  );
+  const { findings, blocks } = timelineBlocks(history, 'stellar', 'The Stellar network', AUTHORS_TABLE);
   const has = (origin: string): boolean => history.days.some((day) => day.origin === origin);
   return {
     title: 'The Stellar network',

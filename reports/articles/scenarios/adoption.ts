@@ -8,7 +8,7 @@ import { paramsText } from '../../sentences/wording.js';
 import { BOUNDS_NOTE, captionOf, marksNotes, measureColumns } from '../../table/cells.js';
 import { adoptionTable } from '../../table/scenarios.js';
 import { smallestText } from '../buffers.js';
-import { scenarioArticle } from './frame.js';
+import { scenarioArticle, withSeries } from './frame.js';
 
 const percent = (share: number): number => Number((100 * share).toFixed(1));
 
@@ -59,11 +59,14 @@ export function adoptionArticle(result: AdoptionResult): Article {
       { Switched: ([{ from }]) => `${percent(from.share)}%`, ...measureColumns(measures) },
       2,
     ),
-    plotFigure(
-      table,
-      { x: 'switched', y: measures.map(({ name }) => name), title: `Switching to ${to}` },
-      'adoption',
-      'The top tier and the buffers as a policy spreads.',
+    withSeries(
+      to,
+      plotFigure(
+        table,
+        { x: 'switched', y: measures.map(({ name }) => name), title: `Switching to ${to}` },
+        'adoption',
+        'The top tier and the buffers as a policy spreads.',
+      ),
     ),
   ]);
 }

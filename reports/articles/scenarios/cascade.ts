@@ -4,7 +4,7 @@ import { type Article, tableOf, text } from '../../article.js';
 import { plotFigure } from '../../plot/figure.js';
 import { namerOf } from '../../sentences/wording.js';
 import { cascadeTable } from '../../table/scenarios.js';
-import { scenarioArticle } from './frame.js';
+import { scenarioArticle, withSeries } from './frame.js';
 
 /** Such nodes never fall, so without this note "no quorum is left" would say too much. */
 function leftOutNote({ oneNodeQuorumsLeftOut: count, settings }: CascadeResult): string[] {
@@ -49,15 +49,18 @@ export function cascadeArticle(result: CascadeResult): Article {
         },
         2,
       ),
-      plotFigure(
-        cascadeTable(result),
-        {
-          x: 'round',
-          y: ['core-standing', 'standing'],
-          title: `Cascade after ${counted(rounds[0].fallen.length, 'failure')}`,
-        },
-        'cascade',
-        `Nodes that have not fallen by the end of each round. Before the failure of ${failing} they were ${grouped(result.before.network)}, with ${grouped(result.before.core)} in the core.`,
+      withSeries(
+        'Standing',
+        plotFigure(
+          cascadeTable(result),
+          {
+            x: 'round',
+            y: ['core-standing', 'standing'],
+            title: `Cascade after ${counted(rounds[0].fallen.length, 'failure')}`,
+          },
+          'cascade',
+          `Nodes that have not fallen by the end of each round. Before the failure of ${failing} they were ${grouped(result.before.network)}, with ${grouped(result.before.core)} in the core.`,
+        ),
       ),
     ],
   );

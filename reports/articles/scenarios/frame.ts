@@ -1,8 +1,9 @@
 import type { Buffers } from '../../../measures/stored.js';
 import type { ScenarioHead } from '../../../simulations/studies/scenarios/scenario.js';
 import { counted } from '../../../support/text.js';
-import type { Article, Block } from '../../article.js';
+import type { Article, Block, Figure } from '../../article.js';
 import { BOUNDS_NOTE } from '../../table/cells.js';
+import { withReleasedNames } from '../../table/released-columns.js';
 import { scenarioText } from '../../table/scenarios.js';
 import { leftOutNote, studyRecord, unsettledNote } from '../buffers.js';
 import { oneSeedNote, roundingNote } from '../run-notes.js';
@@ -24,6 +25,10 @@ function filterNotes({ filtered }: ScenarioHead, runs: readonly Buffers[]): stri
     'This result is from a release that also left out the nodes which the change itself made a quorum on their own. That can hide a loss of intersection, so run the scenario again before citing it.',
   ];
 }
+
+/** The figure of a scenario that has one series, which its CSV file calls by this name. */
+export const withSeries = (series: string, figure: Figure): Figure =>
+  withReleasedNames(figure, { series: { Measured: series } });
 
 export function scenarioArticle(
   result: ScenarioHead & { points?: readonly { buffers: Buffers }[] },

@@ -1,9 +1,11 @@
+import { shownIn } from '../../../measures/all.js';
+import { furtherMeasures } from '../../../measures/stored.js';
 import type { SybilResult } from '../../../simulations/studies/scenarios/sybil.js';
 import { groupBy } from '../../../support/groups.js';
 import { counted, listed } from '../../../support/text.js';
 import { type Article, tableOf, text } from '../../article.js';
 import { plotFigure } from '../../plot/figure.js';
-import { BOUNDS_NOTE, rangeText } from '../../table/cells.js';
+import { BOUNDS_NOTE, rangeText, valueText } from '../../table/cells.js';
 import { checkText, sybilTable } from '../../table/scenarios.js';
 import { scenarioArticle } from './frame.js';
 
@@ -94,6 +96,14 @@ export function sybilArticle(result: SybilResult): Article {
     SCOPE_NOTE,
     ...(filtered ? [] : [LARGEST_CLUSTER_NOTE]),
   ];
+  const table = sybilTable(result);
+  const further = shownIn('core', furtherMeasures());
+  const furtherColumns = further.flatMap((measure) =>
+    ['unchecked', 'checked'].map((which, i) => {
+      const cell = (pair: Point[]): string => valueText(measure, [pair[i].buffers.further?.[measure.name]]);
+      return [`${measure.label}, ${which}`, cell] as const;
+    }),
+  );
   const cell = (i: number, measure: Measure) => (pair: Point[]) => rangeText([pair[i].buffers[measure]]);
   return scenarioArticle(result, 'A Sybil attack', findings, [
     text(
@@ -112,14 +122,15 @@ export function sybilArticle(result: SybilResult): Article {
         'Honest nodes to split, unchecked': cell(0, 'splitting'),
         'Honest nodes to halt, checked': cell(1, 'blocking'),
         'Honest nodes to split, checked': cell(1, 'splitting'),
+        ...Object.fromEntries(furtherColumns),
       },
       0,
     ),
     plotFigure(
-      sybilTable(result),
+      table,
       {
         x: 'sybils',
-        y: ['smallest-blocking', 'smallest-splitting'],
+        y: ['smallest-blocking', 'smallest-splitting', ...further.map(({ name }) => name)],
         series: 'check',
         title: 'What is left of the buffers under a Sybil attack',
       },

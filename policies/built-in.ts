@@ -6,6 +6,7 @@ import { higherTierNeighbors } from './higher-tier-neighbors.js';
 import { idealOpen } from './ideal-open.js';
 import type { Policy } from './policy.js';
 import { qualityTiers } from './quality-tiers.js';
+import { richClub } from './rich-club.js';
 import { random } from './random.js';
 import { customerCone } from './rankings/customer-cone.js';
 import { inDegree, pagerank } from './rankings/graphology-rankings.js';
@@ -26,6 +27,7 @@ export const builtInPolicies: readonly Policy[] = [
   globalRank,
   qualityTiers,
   cautiousMirroring,
+  richClub,
 ];
 
 export const rankings: readonly Ranking[] = [paperRanking, pagerank, inDegree, customerCone, trustRank];

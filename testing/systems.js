@@ -81,3 +81,28 @@ export function tangled(size, share = 0.5) {
       .map(([id, validators]) => node(id, Math.ceil((2 * validators.length + 1) / 3), validators)),
   };
 }
+
+/** Nodes of a small system become organizations, or several like nodes, of which some then break ranks. */
+export const withModules = fc.tuple(systems(4), fc.nat()).map(([{ nodes }, seed]) => {
+  const random = new Random(seed, 'modules');
+  const setOf = (threshold, validators, innerQuorumSets = []) => ({ threshold, validators, innerQuorumSets });
+  const members = new Map(
+    nodes.map(({ id }) => [id, idsUpTo(1 + random.below(3)).map((member) => id + member)]),
+  );
+  const inner = new Map(
+    [...members]
+      .filter(() => random.next() < 0.7)
+      .map(([id, ids]) => [id, setOf(1 + random.below(ids.length), ids)]),
+  );
+  const grow = ({ threshold, validators, innerQuorumSets }) =>
+    setOf(
+      threshold,
+      validators.flatMap((id) => (inner.has(id) ? [] : (members.get(id) ?? []))),
+      [...validators.flatMap((id) => inner.get(id) ?? []), ...innerQuorumSets.map(grow)],
+    );
+  const own = (quorumSet) => (random.next() < 0.1 ? random.pick(nodes).quorumSet : quorumSet);
+  const grown = nodes.flatMap(({ id, quorumSet }) =>
+    members.get(id).map((member) => [member, own(quorumSet)]),
+  );
+  return { nodes: grown.map(([id, quorumSet]) => ({ id, quorumSet: quorumSet && grow(quorumSet) })) };
+});

@@ -74,3 +74,8 @@ export function contractModules(fbas: IndexedFbas): Contracted {
     contracted = contractOnce(contracted, modules);
   }
 }
+
+/** The searches over single nodes prune better, and so win where modules take away only a few. */
+export function isWorthContracting(fbas: IndexedFbas, { trees }: Contracted): boolean {
+  return trees.length <= (2 / 3) * fbas.ids.length;
+}

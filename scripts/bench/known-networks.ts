@@ -55,17 +55,32 @@ function classes(size: number, random: Random): Fbas {
   return { nodes };
 }
 
-/** Up to 16 organizations, each of which names most of the others. */
-function organizations(size: number, random: Random): Fbas {
-  const sets = partition(size, Math.min(16, Math.round(size / 4)), random).map((count, i): QuorumSet => {
-    return { threshold: (count >> 1) + 1, validators: idsOf(`o${i}`, count) };
-  });
+/** Each needs a majority of its validators, and names about 80% of the others. */
+function organizationsOf(sizes: readonly number[], random: Random): Fbas {
+  const sets = sizes.map((count, i): QuorumSet => ({
+    threshold: (count >> 1) + 1,
+    validators: idsOf(`o${i}`, count),
+  }));
   const nodes = sets.flatMap((own) => {
     const named = sets.filter((other) => other === own || random.next() < 0.8);
     const quorumSet = { threshold: Math.ceil(0.67 * named.length), validators: [], innerQuorumSets: named };
     return own.validators.map((id) => ({ id, quorumSet }));
   });
   return { nodes };
+}
+
+/** Beyond 16, the diagrams would not tell the truth in time. */
+function organizations(size: number, random: Random): Fbas {
+  return organizationsOf(partition(size, Math.min(16, Math.round(size / 4)), random), random);
+}
+
+/** Of 3 to 5 validators each. */
+export function unevenOrganizations(count: number, seed: number): Fbas {
+  const random = new Random(seed, `${count} organizations`);
+  return organizationsOf(
+    range(count).map(() => between(3, 5, random)),
+    random,
+  );
 }
 
 /** A few nodes that all count, a few of which any does, and two crowds. Either any of these will do, or it takes all. */

@@ -12,6 +12,7 @@ import { calibration, largeCalibration } from './calibration.js';
 import { explorer } from './explorer.js';
 import type { Benchmark, Workbench } from './measure.js';
 import { measures } from './measures.js';
+import { organizations } from './organizations.js';
 import { plainCounts } from './plain-count.js';
 import { plots } from './plot.js';
 import { againstRelease, cores, largeNetworks } from './reach.js';
@@ -29,6 +30,7 @@ const benchmarks: Record<string, Benchmark> = {
   'large-calibration': largeCalibration,
   'plain-counts': plainCounts,
   measures,
+  organizations,
   large: largeNetworks,
   release: againstRelease,
   'start-up': startUp,

@@ -10,8 +10,9 @@ export interface Measurement {
 // Runs inside the measured process, and tells its peak memory on a spare descriptor.
 const REPORT_MEMORY = `data:text/javascript,process.on('exit',()=>process.getBuiltinModule('fs').writeSync(3,String(process.resourceUsage().maxRSS)))`;
 const ENOUGH_SECONDS = 6;
+const PARTIAL = 3;
 
-function measureOnce(args: string[], cap: number): Measurement | undefined {
+function measureOnce(args: string[], cap: number, mayBePartial: boolean): Measurement | undefined {
   const start = performance.now();
   const { status, signal, output } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, ...args], {
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
@@ -21,7 +22,7 @@ function measureOnce(args: string[], cap: number): Measurement | undefined {
     maxBuffer: Infinity,
   });
   if (signal) return undefined;
-  if (status !== 0)
+  if (status !== 0 && !(mayBePartial && status === PARTIAL))
     throw new Error(`node ${args.join(' ')} ended with ${String(status)}: ${output[2] ?? ''}`);
   return {
     seconds: (performance.now() - start) / 1000,
@@ -31,10 +32,15 @@ function measureOnce(args: string[], cap: number): Measurement | undefined {
 }
 
 /** The median of up to `repeats` fresh Node processes; slow ones are repeated less. Nothing, if one hits the cap. */
-export function measure(args: string[], cap: number, repeats = 5): Measurement | undefined {
+export function measure(
+  args: string[],
+  cap: number,
+  repeats = 5,
+  mayBePartial = false,
+): Measurement | undefined {
   const runs: Measurement[] = [];
   do {
-    const run = measureOnce(args, cap);
+    const run = measureOnce(args, cap, mayBePartial);
     if (!run) return undefined;
     runs.push(run);
   } while (runs.length < repeats && runs.reduce((sum, { seconds }) => sum + seconds, 0) < ENOUGH_SECONDS);

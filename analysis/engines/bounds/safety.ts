@@ -4,9 +4,12 @@ import { type IndexedFbas, range } from '../../../model/indexed-fbas.js';
 import { NodeTable } from '../../kernel/node-table.js';
 import { familyOf } from '../../kernel/zdd.js';
 import { type Allowance, type Engine, type Findings, LARGE, type Separate } from '../engine.js';
+import { contractModules } from '../modules.js';
 import { splitByAnnealing } from './annealing.js';
 import { isFlat, leastSplittingSize } from './counting.js';
 import { guessSplittingSet } from './first-bounds.js';
+import { splitByAnnealingModules } from './modules/annealing.js';
+import { splittingByModules, suitsModuleSearch } from './modules/splitting.js';
 import {
   closeGap,
   type Example,
@@ -23,6 +26,7 @@ import { Work } from './work.js';
 // Where nodes list this share of each other, counting beats learning.
 const DENSE = 1 / 3;
 const BITSET_NODES = { sparse: 128, dense: 400 };
+const MOST_NESTED_NODES = 1000;
 
 function isDense({ ids, sets }: IndexedFbas): boolean {
   const listings = sets.reduce((sum, { validators }) => sum + validators.length, 0);
@@ -56,6 +60,12 @@ async function programFor(fbas: IndexedFbas, work: Work, allowance: Allowance): 
   return new SplittingProgram(fbas, await loadSolver(allowance), work);
 }
 
+function moduleSearch(fbas: IndexedFbas, work: Work): Pick<SizeSearch, 'find'> | undefined {
+  if (isFlat(fbas) || fbas.ids.length > MOST_NESTED_NODES) return undefined;
+  const contracted = contractModules(fbas);
+  return suitsModuleSearch(contracted) ? { find: splittingByModules(fbas, contracted, work) } : undefined;
+}
+
 /** Two disjoint quorums, false if there are none, or nothing if so many steps do not tell. */
 async function findDisjointQuorums(
   fbas: IndexedFbas,
@@ -67,6 +77,8 @@ async function findDisjointQuorums(
     const found = work.within(isDense(fbas) ? steps : work.slight, () => bitsetSearch(fbas, work).find(0));
     if (found !== undefined) return found;
   }
+  const byModules = work.within(steps, () => moduleSearch(fbas, work)?.find(0));
+  if (byModules !== undefined) return byModules;
   const program = await programFor(fbas, work, allowance);
   return work.within(steps, () => program.find(0));
 }
@@ -129,6 +141,19 @@ export const safetyBounds: Engine = async ({ fbas, goals, groupOf }, findings, a
       if (closeGap('splitting', gap, search, findings, work)) list(search);
       return;
     }
+  }
+  const byModules = isWholeNetwork ? undefined : moduleSearch(fbas, work);
+  const isNested = !isFlat(fbas) && !isWholeNetwork && nodeCount <= MOST_NESTED_NODES;
+  const first = isNested && (byModules ?? (await programFor(fbas, work, allowance)));
+  if (first && !closeGap('splitting', gap, first, findings, work, work.slight)) {
+    lowerCeiling(
+      'splitting',
+      gap,
+      { find: splitByAnnealingModules(fbas, contractModules(fbas), work) },
+      findings,
+      work,
+    );
+    if (byModules) closeGap('splitting', gap, byModules, findings, work);
   }
   const program = await programFor(fbas, work, allowance);
   if (!closeGap('splitting', gap, program, findings, work)) return;

@@ -34,7 +34,7 @@ export interface Gap {
 export function closeGap(
   name: FamilyName,
   gap: Gap,
-  search: SizeSearch,
+  search: Pick<SizeSearch, 'find'>,
   findings: Findings,
   work: Work,
   steps?: number,

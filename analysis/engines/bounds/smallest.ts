@@ -2,8 +2,10 @@
 import { Cascade } from '../../../model/cascade.js';
 import { ascending, type IndexedFbas, restrict } from '../../../model/indexed-fbas.js';
 import type { Engine } from '../engine.js';
+import { contractModules, isWorthContracting } from '../modules.js';
 import { searchBlockingSets } from './blocking-search.js';
 import { shrinkingBlockingSets, shrinkingQuorums } from './local-search.js';
+import { blockingByModules } from './modules/blocking.js';
 import { searchQuorums } from './quorum-search.js';
 import { closeGap, listSizeBySize, lowerCeiling, MAX_LISTED, type SizeSearch } from './size-by-size.js';
 import { leastBlockingSizes } from './spare.js';
@@ -72,13 +74,21 @@ export const blockingBounds: Engine = ({ fbas, groupOf }, findings, allowance) =
     }
   });
   const search = sizeSearchOf((size, visit) => searchBlockingSets(fbas, size, work, visit));
-  if (!closeGap('blocking', gap, search, findings, work, work.slight)) {
+  const contracted = contractModules(fbas);
+  const finder = isWorthContracting(fbas, contracted)
+    ? { find: blockingByModules(contracted, work) }
+    : search;
+  if (!closeGap('blocking', gap, finder, findings, work, work.slight)) {
     findings.progress('blocking: looking for small sets');
     for (const set of shrinkingBlockingSets(fbas, gap.atLeast, work)) {
       gap.atMost = set.length;
       findings.example('blocking', set);
     }
-    if (!closeGap('blocking', gap, search, findings, work)) return;
+    if (
+      !closeGap('blocking', gap, finder, findings, work) &&
+      (finder === search || !closeGap('blocking', gap, search, findings, work))
+    )
+      return;
   }
   if (!groupOf) listSizeBySize('blocking', { from: gap.atLeast, to: nodeCount }, search, findings, work);
 };

@@ -2,9 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { indexFbas, range } from '../../../../model/indexed-fbas.js';
 import { disguised, knownNetwork, SHAPES } from '../../../../scripts/bench/known-networks.js';
-import { Random } from '../../../../support/random.js';
 import { bruteForce, canonical, histogramOf, minimalSets } from '../../../../testing/brute-force.js';
-import { node, symmetricSystems, systems, tangled } from '../../../../testing/systems.js';
+import { node, symmetricSystems, systems, tangled, withModules } from '../../../../testing/systems.js';
 import { analyze } from '../../../analyze.js';
 import { estimateFamily } from '../../../describe/estimated-family.js';
 import { histogramBySampling } from './histogram.js';
@@ -34,28 +33,6 @@ async function sample(fbas, name, runs, { seed = 0, groupOf } = {}) {
   const { outsiders = new Set() } = found;
   return { ...found, ...estimateFamily(found.sampled, { exact: {}, exactUpTo: 0, outsiders }) };
 }
-
-/** Nodes of a small system become organizations, or several like nodes, of which some then break ranks. */
-const withModules = fc.tuple(systems(4), fc.nat()).map(([{ nodes }, seed]) => {
-  const random = new Random(seed, 'modules');
-  const members = new Map(nodes.map(({ id }) => [id, idsOf(`${id}.`, 1 + random.below(3))]));
-  const inner = new Map(
-    [...members]
-      .filter(() => random.next() < 0.7)
-      .map(([id, ids]) => [id, setOf(1 + random.below(ids.length), ids)]),
-  );
-  const grow = ({ threshold, validators, innerQuorumSets }) =>
-    setOf(
-      threshold,
-      validators.flatMap((id) => (inner.has(id) ? [] : (members.get(id) ?? []))),
-      [...validators.flatMap((id) => inner.get(id) ?? []), ...innerQuorumSets.map(grow)],
-    );
-  const own = (quorumSet) => (random.next() < 0.1 ? random.pick(nodes).quorumSet : quorumSet);
-  const grown = nodes.flatMap(({ id, quorumSet }) =>
-    members.get(id).map((member) => [member, own(quorumSet)]),
-  );
-  return { nodes: grown.map(([id, quorumSet]) => ({ id, quorumSet: quorumSet && grow(quorumSet) })) };
-});
 
 test.each(NAMES)('modules and classes of like nodes keep the %s of brute force', async (name) => {
   const networks = [withModules, symmetricSystems, systems(8)].flatMap((each) =>

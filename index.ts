@@ -10,7 +10,7 @@ export { readQuorumSet } from './datasets/networks/read-quorum-set.js';
 export type { Fbas, FbasNode, Organization } from './model/fbas.js';
 export type { QuorumSet } from './model/quorum-set.js';
 export type { TrustGraph } from './model/trust-graph.js';
-export type { Policy, PolicyContext } from './policies/policy.js';
+export type { Policy, PolicyContext, PolicyFile } from './policies/policy.js';
 export { plot, type PlotOptions } from './reports/plot/plot.js';
 export type { RankingContext, RankingFile } from './policies/rankings/ranking.js';
 export { type ReportOptions, writeReport } from './reports/report.js';

@@ -151,6 +151,7 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   const result: AnalysisResult = defined({
     formatVersion: FORMAT_VERSION,
     kind: 'analysis',
+    origin: network.origin,
     settings: defined({ ...subject.settings, measure: measured && method.measures }),
     partial:
       intersection === 'unknown' ||

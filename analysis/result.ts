@@ -1,3 +1,4 @@
+import type { Origin } from '../model/fbas.js';
 import type { QuorumSet } from '../model/quorum-set.js';
 
 export type Intersection = 'holds' | 'broken' | 'no-quorum' | 'unknown';
@@ -100,6 +101,8 @@ export interface AnalysisResult extends MeasureResults {
   kind: 'analysis';
   /** Where the network came from, if from a file. */
   input?: Provenance;
+  /** How it was simulated, if its file says so. */
+  origin?: Origin;
   /** In the report of a command: what it calls the network, and the version that computed it. */
   title?: string;
   version?: string;

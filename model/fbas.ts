@@ -15,12 +15,33 @@ export interface Organization {
   readonly validators: readonly string[];
 }
 
+type Settings = Readonly<Record<string, string | number | boolean>>;
+
+/** How a simulated network was made. */
+export interface Origin {
+  readonly version: string;
+  readonly policy: string;
+  readonly params: Settings;
+  readonly threshold?: number;
+  readonly ranking?: { name: string; params: Settings };
+  readonly seed: number;
+  readonly grow?: number;
+  /** The options with which the graph was read. */
+  readonly reading?: Settings;
+  /** The graph, and then the other files that the run read. */
+  readonly inputs: readonly { name: string; sha256?: string }[];
+  readonly settled: boolean;
+  readonly rounds: number;
+}
+
 /** A Federated Byzantine Agreement System. A validator that is named but not among `nodes` is in no quorum, though it can lie. */
 export interface Fbas {
   readonly nodes: readonly FbasNode[];
   readonly organizations?: readonly Organization[];
   /** When the network looked like this, as an ISO date or time, if its file says so. */
   readonly time?: string;
+  /** If its file was written by `simulate`. */
+  readonly origin?: Origin;
 }
 
 /** A node is in each of its own slices, but counts towards its threshold only where its quorum set lists it. */

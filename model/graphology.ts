@@ -1,13 +1,20 @@
 import { createRequire } from 'node:module';
 import type { AbstractGraph } from 'graphology-types';
+import type { Attributes } from './attributes.js';
 import { type TrustGraph, TrustGraphBuilder } from './trust-graph.js';
 
-/** An undirected edge becomes an edge each way. */
+function plainValues(all: object): Attributes {
+  const isPlain = (value: unknown): boolean =>
+    ['string', 'boolean'].includes(typeof value) || Number.isFinite(value);
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => isPlain(value)));
+}
+
+/** Of the attributes, texts, numbers and truth values are kept. An undirected edge becomes an edge each way. */
 export function fromGraphology(source: AbstractGraph): TrustGraph {
   const graph = new TrustGraphBuilder();
-  source.forEachNode((id) => void graph.addNode(id));
-  source.forEachEdge((_edge, _attributes, from, to, _from, _to, undirected) =>
-    graph.addEdge(from, to, undirected),
+  source.forEachNode((id, attributes) => void graph.addNode(id, plainValues(attributes)));
+  source.forEachEdge((_edge, attributes, from, to, _from, _to, undirected) =>
+    graph.addEdge(from, to, undirected, plainValues(attributes)),
   );
   return graph.build();
 }
@@ -18,8 +25,11 @@ export function toGraphology(source: TrustGraph, keys: readonly string[] = sourc
     DirectedGraph: new () => AbstractGraph;
   };
   const graph = new DirectedGraph();
-  for (const key of keys) graph.addNode(key);
+  const { nodes } = source;
+  for (const [node, key] of keys.entries()) graph.addNode(key, { ...source.attributesOf(nodes[node]) });
   let edges = 0;
-  source.forEachEdge((from, to) => graph.addEdgeWithKey(edges++, keys[from], keys[to]));
+  source.forEachEdge((from, to) =>
+    graph.addEdgeWithKey(edges++, keys[from], keys[to], { ...source.linkAttributes(nodes[from], nodes[to]) }),
+  );
   return graph;
 }

@@ -1,7 +1,7 @@
 import type { AbstractGraph } from 'graphology-types';
 import type { Attributes } from '../model/attributes.js';
 import type { QuorumSet } from '../model/quorum-set.js';
-import type { Parameters, Params } from '../support/parameters.js';
+import type { Parameter, Parameters, Params } from '../support/parameters.js';
 
 /** What the trust graph tells policies and rankings. */
 export interface GraphContext {
@@ -46,6 +46,18 @@ export interface Policy {
    */
   readonly stateless?: boolean;
   configure(context: PolicyContext): QuorumSet;
+}
+
+/** A quorum set as a policy may return it: one with inner sets needs no validators. */
+export type Choice = { readonly threshold: number } & (
+  | { readonly validators: readonly string[]; readonly innerQuorumSets?: readonly Choice[] }
+  | { readonly validators?: readonly string[]; readonly innerQuorumSets: readonly Choice[] }
+);
+
+/** The default export of a policy file, with the types of its parameters, as in `PolicyFile<{ size: number }>`. */
+export interface PolicyFile<Values = Params> extends Omit<Policy, 'parameters' | 'configure'> {
+  readonly parameters?: { readonly [Name in keyof Values]: Parameter & { default: Values[Name] } };
+  configure(context: Omit<PolicyContext, 'params'> & { readonly params: Readonly<Values> }): Choice;
 }
 
 export function flatQuorumSet(validators: readonly string[], { thresholdFor }: PolicyContext): QuorumSet {

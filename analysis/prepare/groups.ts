@@ -17,8 +17,10 @@ interface Membership {
 }
 
 function fieldOf(node: FbasNode, path: string): string | undefined {
-  let value: unknown = { ...node.attributes, name: node.name };
-  for (const key of path.split('.')) {
+  const fields = { ...node.attributes, name: node.name };
+  let value: unknown = fields;
+  // A table's heading can have a dot of its own.
+  for (const key of Object.hasOwn(fields, path) ? [path] : path.split('.')) {
     value =
       typeof value === 'object' && value !== null && Object.hasOwn(value, key)
         ? (value as Record<string, unknown>)[key]
@@ -46,13 +48,19 @@ function membershipRule(
         .replace(/[,\s]+/g, ' ')
         .replace(/\.$/, ''),
     );
-  if (by === 'country') return byField('geoData.countryName');
+  if (by === 'country') return (node) => byField('geoData.countryName')(node) ?? byField('country')(node);
   if (by !== 'org') return byField(by);
   const listed = new Map(organizations.flatMap(({ id, validators }) => validators.map((node) => [node, id])));
   const names = new Map(organizations.map(({ id, name }) => [id, name]));
   return (node) => {
-    const key = listed.get(node.id) ?? fieldOf(node, 'organizationId');
-    return key === undefined ? undefined : { key, name: names.get(key) ?? key };
+    const key =
+      listed.get(node.id) ??
+      fieldOf(node, 'organizationId') ??
+      fieldOf(node, 'org') ??
+      fieldOf(node, 'organization');
+    return key === undefined
+      ? undefined
+      : { key, name: names.get(key) ?? fieldOf(node, 'organization') ?? key };
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Adjacency } from '../../model/adjacency.js';
+import type { GraphAttributes } from '../../model/attributes.js';
 import { TrustGraph } from '../../model/trust-graph.js';
 import { lookUp, store } from '../../support/cache.js';
 import { sha256 } from '../../support/checksum.js';
@@ -10,6 +11,7 @@ const LEAST_BYTES = 20_000;
 interface StoredGraph {
   nodes: readonly string[];
   adjacency: Adjacency;
+  attributes: GraphAttributes;
   /** Without the file's name, which can differ next time. */
   warnings: string[];
 }
@@ -21,9 +23,18 @@ export function contentKeyOf(graph: TrustGraph): string | undefined {
   return contentKeys.get(graph);
 }
 
+/** For a copy with other attributes, which no built-in ranking reads. */
+export function shareContentKey(graph: TrustGraph, copy: TrustGraph): void {
+  const key = contentKeys.get(graph);
+  if (key !== undefined) contentKeys.set(copy, key);
+}
+
 function keyOf(bytes: Uint8Array, { directed, header, format, relations, encoding }: GraphOptions): string {
   // The compiler sees to it that no option is forgotten.
-  const reading: Record<keyof Omit<GraphOptions, 'seed' | 'onWarning'>, unknown> = {
+  const reading: Record<
+    keyof Omit<GraphOptions, 'seed' | 'onWarning' | 'attributes' | 'allowExtraIds'>,
+    unknown
+  > = {
     directed,
     header,
     format,
@@ -50,12 +61,13 @@ export async function cachedGraph(
     options.onWarning?.(warning);
   };
   const graph = stored
-    ? new TrustGraph(stored.nodes, stored.adjacency)
+    ? new TrustGraph(stored.nodes, stored.adjacency, stored.attributes)
     : await parse({ ...options, onWarning });
   if (!stored)
     store(['graph', key], {
       nodes: [...graph.nodes],
       adjacency: graph.adjacency,
+      attributes: graph.attributes,
       warnings,
     } satisfies StoredGraph);
   contentKeys.set(graph, key);

@@ -1,4 +1,5 @@
 import { InputError } from '../../support/errors.js';
+import { isAsOrganizations } from '../as-organizations.js';
 import { isWhole } from './fields.js';
 import type { GraphFile } from './graph-file.js';
 
@@ -38,4 +39,11 @@ export function refuseForeign(file: GraphFile): void {
       `${file.name}: this looks like a graph in ${unread[1]} format, which fbas-lab does not read; save it as GraphML or as an edge list, or, if it is one, pass --format edge-list`,
     );
   }
+}
+
+export function refuseAsOrganizations(file: GraphFile): void {
+  if (isAsOrganizations(file))
+    throw new InputError(
+      `${file.name}: this is CAIDA's as2org, which has no links; pass it with --attributes, beside a graph`,
+    );
 }

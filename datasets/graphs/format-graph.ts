@@ -1,12 +1,16 @@
 import { extname } from 'node:path';
 import { targetsOf } from '../../model/adjacency.js';
+import { type Attributes, linkAttributesIn, namesIn } from '../../model/attributes.js';
 import type { TrustGraph } from '../../model/trust-graph.js';
 import type { Control } from '../../support/control.js';
 import { type Row, toCsv } from '../../support/csv.js';
 import { InputError, quote } from '../../support/errors.js';
-import { counted, toJson } from '../../support/text.js';
+import { counted, listed, toJson } from '../../support/text.js';
+import { edgesOf, formatXml } from './format-xml.js';
+import { WEIGHTS } from './table.js';
 
 const ROWS_AT_ONCE = 10_000;
+const CSV_COLUMNS = ['Source', 'Target', 'Type'];
 
 type Link = [from: string, to: string, mutual: boolean];
 
@@ -31,20 +35,14 @@ function* caida(graph: TrustGraph): Generator<string> {
   for (const [from, to, mutual] of linksOf(graph)) yield mutual ? `${from}|${to}|0\n` : `${to}|${from}|-1\n`;
 }
 
-/** Two-way links are written as an edge each way, since NetworkX reads no graph that mixes the two kinds. */
-function* edgesOf(graph: TrustGraph): Generator<{ source: string; target: string }> {
-  for (const [from, source] of graph.nodes.entries())
-    for (const to of targetsOf(graph.adjacency, from)) yield { source, target: graph.nodes[to] };
-}
-
 /** An edge to oneself is read as a node without an edge, so it keeps the nodes that are `alone`. */
-function* csv(graph: TrustGraph, alone: readonly string[]): Generator<string> {
-  const columns = ['Source', 'Target', 'Type'];
+function* csv(graph: TrustGraph, alone: readonly string[], names: readonly string[]): Generator<string> {
+  const columns = [...CSV_COLUMNS, ...names];
   const header = toCsv([], columns);
   yield header;
   let rows: Row[] = [];
   for (const { source, target } of edgesOf(graph)) {
-    rows.push({ Source: source, Target: target, Type: 'Directed' });
+    rows.push({ ...graph.linkAttributes(source, target), Source: source, Target: target, Type: 'Directed' });
     if (rows.length < ROWS_AT_ONCE) continue;
     yield toCsv(rows, columns).slice(header.length);
     rows = [];
@@ -56,52 +54,56 @@ function* csv(graph: TrustGraph, alone: readonly string[]): Generator<string> {
 /** graphology reads `options` and `key`; NetworkX reads `directed`, `multigraph` and `id`. */
 function* json(graph: TrustGraph): Generator<string> {
   yield '{"options":{"type":"mixed"},"directed":true,"multigraph":false,"nodes":[\n';
-  yield graph.nodes.map((key) => toJson({ key, id: key })).join(',\n');
+  yield graph.nodes
+    .map((key) => toJson({ key, id: key, attributes: present(graph.attributesOf(key)) }))
+    .join(',\n');
   yield '\n],"edges":[';
   let separator = '';
   for (const edge of edgesOf(graph)) {
-    yield `${separator}\n${toJson(edge)}`;
+    const attributes = present(graph.linkAttributes(edge.source, edge.target));
+    yield `${separator}\n${toJson({ ...edge, attributes })}`;
     separator = ',';
   }
   yield '\n]}\n';
 }
 
-function* xml(graph: TrustGraph, [start, middle, end]: string[]): Generator<string> {
-  const escape = (id: string): string =>
-    id.replace(/[&<>"\n\t]/g, (character) => `&#${character.charCodeAt(0)};`);
-  yield `<?xml version="1.0" encoding="UTF-8"?>\n${start}\n`;
-  for (const id of graph.nodes) yield `<node id="${escape(id)}"/>\n`;
-  yield middle;
-  for (const { source, target } of edgesOf(graph))
-    yield `<edge source="${escape(source)}" target="${escape(target)}"/>\n`;
-  yield `${end}\n`;
-}
-
-const GRAPHML = [
-  '<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph edgedefault="directed">',
-  '',
-  '</graph></graphml>',
-];
-// NetworkX 2 does not know GEXF 1.3.
-const GEXF = [
-  '<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2"><graph defaultedgetype="directed"><nodes>',
-  '</nodes><edges>\n',
-  '</edges></graph></gexf>',
-];
+const present = (attributes: Attributes): Attributes | undefined =>
+  Object.keys(attributes).length > 0 ? attributes : undefined;
 
 /** A graph in the format that a file's ending names; in CAIDA's for any other ending. */
 export function formatGraph(graph: TrustGraph, file: string, { onWarning }: Control = {}): Iterable<string> {
   const ending = extname(file).toLowerCase();
+  const ofNodes = namesIn(graph.attributes.nodes.values());
+  const ofLinks = namesIn(linkAttributesIn(graph.attributes));
+  const warnOfLoss = (names: string[]): void => {
+    if (names.length > 0)
+      onWarning?.(
+        `${file}: this format has no place for the attributes ${listed([...new Set(names)])}; .json, .graphml and .gexf keep them`,
+      );
+  };
+  for (const name of ofLinks.filter((each) => WEIGHTS.test(each))) {
+    if ([...linkAttributesIn(graph.attributes)].some((attributes) => Number(attributes[name]) < 0))
+      onWarning?.(
+        `${file}: a link with a negative ${name} can be read back as distrust, which gives no edge`,
+      );
+  }
   if (ending === '.json') return json(graph);
-  if (ending === '.graphml') return xml(graph, GRAPHML);
-  if (ending === '.gexf') return xml(graph, GEXF);
+  if (ending === '.graphml' || ending === '.gexf')
+    return formatXml(graph, ending, (name) =>
+      onWarning?.(`${file}: the values of ${quote(name)} differ in type, so all are written as texts`),
+    );
   const alone = nodesWithoutLinks(graph);
   if (ending === '.csv') {
     if (alone.length > 0)
       onWarning?.(
         `${file}: a node without links is written as an edge to itself (${counted(alone.length, 'node')}, first ${quote(alone[0])}); other tools count that edge, which .graphml avoids`,
       );
-    return csv(graph, alone);
+    warnOfLoss([...ofNodes, ...ofLinks.filter((name) => CSV_COLUMNS.includes(name))]);
+    return csv(
+      graph,
+      alone,
+      ofLinks.filter((name) => !CSV_COLUMNS.includes(name)),
+    );
   }
   if (alone.length > 0)
     throw new InputError(
@@ -119,5 +121,6 @@ export function formatGraph(graph: TrustGraph, file: string, { onWarning }: Cont
       `${file}: fbas-lab cannot write ${ending}, so the file is in CAIDA's format; other endings are .csv, .json, .graphml and .gexf`,
     );
   }
+  warnOfLoss([...ofNodes, ...ofLinks]);
   return caida(graph);
 }

@@ -1,3 +1,4 @@
+import type { Attributes } from '../../model/attributes.js';
 import { type TrustGraph, TrustGraphBuilder } from '../../model/trust-graph.js';
 import { quote } from '../../support/errors.js';
 import { counted, grouped } from '../../support/text.js';
@@ -14,7 +15,11 @@ const inWords = (place: Place): string => (typeof place === 'number' ? `line ${p
 
 export function bothWays(graph: TrustGraph): TrustGraph {
   const copy = TrustGraphBuilder.from(graph);
-  graph.forEachEdge((from, to) => copy.addEdge(graph.nodes[to], graph.nodes[from]));
+  graph.forEachEdge((from, to) => {
+    const [start, end] = [graph.nodes[from], graph.nodes[to]];
+    if (!graph.hasEdge(to, from))
+      copy.addEdge(end, start, false, graph.attributes.links.get(start)?.get(end));
+  });
   return copy.build();
 }
 
@@ -30,11 +35,13 @@ export function isSymmetric(graph: TrustGraph): boolean {
 export class GraphDraft {
   protected readonly graph = new TrustGraphBuilder();
   private distrust?: { first: Place; count: number };
+  /** A matrix of 0 and 1 has no weights, though each edge comes with one. */
+  private hasOnlyUnitWeights?: boolean;
 
   constructor(protected readonly source: Source) {}
 
-  addNode(id: string): void {
-    this.graph.addNode(id);
+  addNode(id: string, attributes?: Attributes): void {
+    this.graph.addNode(id, attributes);
   }
 
   /** Adds the nodes 1 to `count`. */
@@ -50,14 +57,24 @@ export class GraphDraft {
     for (let node = 1; node <= count; node++) this.addNode(String(node));
   }
 
-  addEdge(from: string, to: string, mutual: boolean, place: Place, weight = 1): void {
+  /** Without `attributes`, a weight is the edge's only one. */
+  addEdge(
+    from: string,
+    to: string,
+    mutual: boolean,
+    place: Place,
+    weight = NaN,
+    attributes?: Attributes,
+  ): void {
     if (weight < 0 && from !== to) {
       this.graph.addNode(from);
       this.graph.addNode(to);
       this.distrust ??= { first: place, count: 0 };
       this.distrust.count++;
     } else {
-      this.graph.addEdge(from, to, mutual);
+      const known = attributes ?? (Number.isFinite(weight) ? { weight } : undefined);
+      if (known) this.hasOnlyUnitWeights = (this.hasOnlyUnitWeights ?? true) && !attributes && weight === 1;
+      this.graph.addEdge(from, to, mutual, known);
     }
   }
 
@@ -70,6 +87,7 @@ export class GraphDraft {
       );
     }
     const graph = this.graph.build();
+    if (this.hasOnlyUnitWeights) graph.attributes.links.clear();
     return labels?.size ? this.renamed(graph, labels) : graph;
   }
 
@@ -77,11 +95,13 @@ export class GraphDraft {
     const names = graph.nodes.map((id) => labels.get(id) ?? id);
     const copy = new TrustGraphBuilder();
     for (const [node, name] of names.entries()) {
-      if (copy.addNode(name) === node) continue;
+      if (copy.addNode(name, graph.attributesOf(graph.nodes[node])) === node) continue;
       this.source.warn(`several nodes are called ${quote(name)}, so all go by their numbers instead`);
       return graph;
     }
-    graph.forEachEdge((from, to) => copy.addEdge(names[from], names[to]));
+    graph.forEachEdge((from, to) =>
+      copy.addEdge(names[from], names[to], false, graph.linkAttributes(graph.nodes[from], graph.nodes[to])),
+    );
     return copy.build();
   }
 }
@@ -96,16 +116,23 @@ export class DeclaredGraph extends GraphDraft {
     return this.declared.has(id);
   }
 
-  override addNode(id: string): void {
+  override addNode(id: string, attributes?: Attributes): void {
     this.declared.add(id);
     this.missing.delete(id);
-    super.addNode(id);
+    super.addNode(id, attributes);
   }
 
-  override addEdge(from: string, to: string, mutual: boolean, place: Place, weight?: number): void {
+  override addEdge(
+    from: string,
+    to: string,
+    mutual: boolean,
+    place: Place,
+    weight?: number,
+    attributes?: Attributes,
+  ): void {
     for (const id of [from, to])
       if (!this.declared.has(id) && !this.missing.has(id)) this.missing.set(id, place);
-    super.addEdge(from, to, mutual, place, weight);
+    super.addEdge(from, to, mutual, place, weight, attributes);
   }
 
   override build(labels?: ReadonlyMap<string, string>): TrustGraph {

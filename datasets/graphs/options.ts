@@ -33,6 +33,10 @@ export interface GraphOptions extends ReadOptions {
    * `none` reads plain edges.
    */
   relations?: string | Readonly<Record<string, 'provider' | 'customer' | 'peer'>>;
+  /** A file: a table with ids in its first column and attributes in the others, or CAIDA's as2org. */
+  attributes?: string;
+  /** Whether that table may have rows that match nothing, as when it serves several graphs. */
+  allowExtraIds?: boolean;
   /** For generators. */
   seed?: number;
 }

@@ -9,6 +9,7 @@ import { cachedGraph } from './cached-graph.js';
 import { bothWays } from './graph-draft.js';
 import { GraphFile } from './graph-file.js';
 import type { GraphOptions } from './options.js';
+import { withAttributes } from './with-attributes.js';
 
 export type { GraphOptions };
 
@@ -26,10 +27,11 @@ export async function parseGraph(source: Source, options: GraphOptions = {}): Pr
 }
 
 /** @internal */
-export function graphOfBytes(name: string, bytes: Buffer, options: GraphOptions): Promise<TrustGraph> {
-  return cachedGraph(name, bytes, options, async (watched) =>
+export async function graphOfBytes(name: string, bytes: Buffer, options: GraphOptions): Promise<TrustGraph> {
+  const graph = await cachedGraph(name, bytes, options, async (watched) =>
     parseGraph(await sourceOf(name, bytes, watched), watched),
   );
+  return withAttributes(graph, options);
 }
 
 /** Reads a trust graph from a file or standard input (`-`), or generates one from a recipe. */
@@ -39,7 +41,7 @@ export async function readGraph(fileOrGenerator: string, options: GraphOptions =
       options.onWarning?.('--undirected is for files, and has no effect on a generator');
     if (options.relations !== undefined)
       options.onWarning?.('--relations is for files, and has no effect on a generator');
-    return generateGraph(fileOrGenerator, options.seed);
+    return withAttributes(generateGraph(fileOrGenerator, options.seed), options);
   }
   if (/^[a-z][a-z-]+(:.*)?$/.test(fileOrGenerator) && !existsSync(fileOrGenerator)) {
     throw unknownName(

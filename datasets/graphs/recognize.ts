@@ -1,7 +1,7 @@
 import { InputError } from '../../support/errors.js';
 import { choose } from '../../support/names.js';
 import { errorAt } from '../input.js';
-import { refuseForeign } from './foreign.js';
+import { refuseAsOrganizations, refuseForeign } from './foreign.js';
 import { adjacencyList } from './formats/adjacency-list.js';
 import { adjacencyMatrix } from './formats/adjacency-matrix.js';
 import { arrows } from './formats/arrows.js';
@@ -38,6 +38,7 @@ const FORMATS: Record<GraphFormatName, GraphFormat> = {
 };
 
 function candidatesFor(file: GraphFile): GraphFormatName[] {
+  refuseAsOrganizations(file);
   const marked = GRAPH_FORMATS.filter((name) => FORMATS[name].isMarked?.(file));
   if (marked.length > 0) return marked;
   refuseForeign(file);

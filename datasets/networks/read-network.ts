@@ -1,9 +1,11 @@
 import type { Fbas, Organization } from '../../model/fbas.js';
 import { InputError, quote } from '../../support/errors.js';
+import { isAsOrganizations, readAsOrganizations } from '../as-organizations.js';
 import { type ReadOptions, readSource, type Source } from '../input.js';
 import { isList, isObject, looksLikeJson, parseJson, readList, textOf } from '../json.js';
 import { refuseCoreConfig } from '../secrets.js';
 import { refuseValidatorList } from '../validator-lists.js';
+import { readOrigin } from './origin.js';
 import { readPythonFbasNodes } from './python-fbas.js';
 import { readStellarCoreNodes } from './stellar-core.js';
 import { readOrganizations, readStellarbeatNodes } from './stellarbeat.js';
@@ -16,6 +18,10 @@ export class OrganizationsAsNodes extends InputError {}
 /** Tells the format from the content. */
 export function parseNetwork(source: Source): Fbas {
   const refuse = (cause: string): InputError => new InputError(`${source.name}: ${cause}`);
+  if (isAsOrganizations(source))
+    throw new OrganizationsAsNodes(
+      `${source.name}: this is CAIDA's as2org; pass it with --organizations, beside a network`,
+    );
   if (!looksLikeJson(source)) {
     refuseCoreConfig(source);
     const start = quote(source.text.trimStart().slice(0, 30));
@@ -40,7 +46,13 @@ export function parseNetwork(source: Source): Fbas {
       );
   }
   const organizations = readOrganizations(source, readList(source, wrapper.organizations, 'organizations'));
-  return { nodes: readStellarbeatNodes(source, entries), organizations, time: textOf(wrapper.time) };
+  const origin = readOrigin(source, entries[0]);
+  return {
+    nodes: readStellarbeatNodes(source, entries),
+    organizations,
+    time: textOf(wrapper.time),
+    ...(origin && { origin }),
+  };
 }
 
 /** Reads a network from a file, or from standard input for `-`, in any format that the tool knows. */
@@ -53,6 +65,7 @@ export async function readOrganizationsFile(
   options: ReadOptions = {},
 ): Promise<Organization[]> {
   const source = await readSource(path, options);
+  if (isAsOrganizations(source)) return readAsOrganizations(source);
   refuseValidatorList(source);
   const json = parseJson(source);
   const entries = isObject(json) ? json.organizations : json;

@@ -3,11 +3,14 @@ import { innerSetsOf, type QuorumSet } from '../../model/quorum-set.js';
 import { quote } from '../../support/errors.js';
 import { toJson } from '../../support/text.js';
 import { errorAt, type Source } from '../input.js';
-import { isObject, readId, readList, readObject, textOf } from '../json.js';
+import { isObject, type JsonObject, readId, readList, readObject, textOf } from '../json.js';
 import { NetworkBuilder } from './network-builder.js';
+import { ORIGIN_KEY } from './origin.js';
 
 // The crawler writes this threshold when it has not seen a node's quorum set.
 const UNKNOWN_THRESHOLD = Number.MAX_SAFE_INTEGER;
+const PLACE = 'geoData.';
+const TEXTS = ['name', 'isp', 'organizationId', 'homeDomain', `${PLACE}countryName`];
 
 function readQuorumSet(network: NetworkBuilder, value: unknown, place: string, depth: number): QuorumSet {
   const { source } = network;
@@ -24,6 +27,7 @@ export function readStellarbeatNodes(source: Source, entries: unknown[]): FbasNo
   const network = new NetworkBuilder(source);
   entries.forEach((entry, i) => {
     const { publicKey, quorumSet: given, name, ...attributes } = readObject(source, entry, `entry ${i + 1}`);
+    if (ORIGIN_KEY in attributes) delete attributes.fbasLab;
     const id = readId(source, publicKey, `entry ${i + 1}, publicKey`);
     const isAbsent =
       given === undefined || given === null || (isObject(given) && Object.keys(given).length === 0);
@@ -60,12 +64,34 @@ function withInnerSets(quorumSet: QuorumSet): QuorumSet {
   return { threshold, validators, innerQuorumSets: innerSetsOf(quorumSet).map(withInnerSets) };
 }
 
+/** Whether the format gives this field another meaning, or other tools would refuse the file for its type. */
+export function isReserved(name: string, value: unknown): boolean {
+  if (name === 'active') return typeof value !== 'boolean';
+  return name === 'geoData' ? !isObject(value) : ['publicKey', 'quorumSet', ORIGIN_KEY].includes(name);
+}
+
+/** Attributes as other tools expect them: some as texts, and a place nested under `geoData`. */
+function fieldsOf(attributes: JsonObject): JsonObject {
+  const entries = Object.entries(attributes)
+    .filter(([name, value]) => !isReserved(name, value))
+    .map(([name, value]): [string, unknown] => [
+      name,
+      TEXTS.includes(name) ? (textOf(value) ?? value) : value,
+    ]);
+  const place = entries.filter(([name]) => name.startsWith(PLACE));
+  const fields = Object.fromEntries(entries.filter((entry) => !place.includes(entry)));
+  if (place.length > 0)
+    fields.geoData = Object.fromEntries(place.map(([name, value]) => [name.slice(PLACE.length), value]));
+  return fields;
+}
+
 /** A stellarbeat nodes array, one node a line, in pieces so that large networks can be streamed. */
-export function* formatStellarbeat({ nodes }: Fbas): Generator<string> {
+export function* formatStellarbeat({ nodes, origin }: Fbas): Generator<string> {
   yield '[';
   for (const [i, { id, name, quorumSet, attributes }] of nodes.entries()) {
     const known = withInnerSets(quorumSet ?? { threshold: UNKNOWN_THRESHOLD, validators: [] });
-    yield `${i === 0 ? '' : ','}\n${toJson({ publicKey: id, name, quorumSet: known, ...attributes })}`;
+    const more = { ...(attributes && fieldsOf(attributes)), [ORIGIN_KEY]: i === 0 ? origin : undefined };
+    yield `${i === 0 ? '' : ','}\n${toJson({ publicKey: id, name, quorumSet: known, ...more })}`;
   }
   yield '\n]\n';
 }

@@ -15,7 +15,9 @@ import {
   marksNote,
   meanText,
   namerOf,
+  paramsText,
   partialNote,
+  runText,
   scopeText,
   smallestText,
   topTierText,
@@ -56,6 +58,23 @@ function repeatRecords({ version, estimation, method }: AnalysisResult): Article
       `--engine ${method.engine} --time-limit ${method.timeLimit} --memory-limit ${method.memoryLimit}. What a limit cuts short also depends on the machine.`,
     ]);
   return record;
+}
+
+function originRecords({ origin }: AnalysisResult): Article['record'] {
+  if (!origin) return [];
+  const { version, seed, grow, reading, settled, rounds, inputs } = origin;
+  const parts = [
+    runText(origin),
+    `seed ${seed}`,
+    grow && `grown by ${counted(grow, 'node')}`,
+    reading && `graph read with ${paramsText(reading)}`,
+    `${settled ? 'settled' : 'not settled'} after ${counted(rounds, 'round')}`,
+    `fbas-lab ${version}`,
+  ];
+  return [
+    ['Simulation, as the file says', parts.filter(Boolean).join(', ')],
+    ...inputRecords(inputs).map(([, input]): [string, string] => ['Simulated from', input]),
+  ];
 }
 
 export function analysisArticle(stored: AnalysisResult): Article {
@@ -122,6 +141,7 @@ export function analysisArticle(stored: AnalysisResult): Article {
       ['Settings', settingsText(result)],
       ...repeatRecords(result),
       ...inputRecords(input ? [input] : []),
+      ...originRecords(result),
     ],
   };
 }

@@ -199,6 +199,7 @@ export function assumptionsOf(result: AnalysisResult): string[] {
   const assumed = (label: string, ids: readonly string[] = []): string | false =>
     ids.length > 0 && `${label}: ${listed(ids.map(namerOf(result)))}.`;
   return [
+    result.origin?.settled === false && 'From a simulation that did not settle.',
     without.length > 0 && `Without ${without.join(' and ')}.`,
     settings.largestCluster && 'Only the largest quorum within one cluster.',
     settings.mergeBy !== undefined && `Merged by ${settings.mergeBy}.`,

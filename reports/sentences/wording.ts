@@ -151,7 +151,7 @@ export function paramsText(params: Params): string {
     .join(', ');
 }
 
-export function runText({ policy, params, threshold, ranking }: SimulationRecord): string {
+export function runText({ policy, params, threshold, ranking }: Pick<SimulationRecord, 'policy' | 'params' | 'threshold' | 'ranking'>): string {
   const withParams = (name: string, given: Params): string =>
     paramsText(given) ? `${name} (${paramsText(given)})` : name;
   const parts = [

@@ -110,6 +110,11 @@ export const graphFileFlags = group(
     "for AS relations: what a row's first node is to its second (provider, customer or peer), as in 1=provider,0=peer; none reads plain edges",
     { read: relations },
   ),
+  flag(
+    '--attributes <file>',
+    "a table with ids in its first column and attributes in the others, or CAIDA's as2org",
+  ),
+  flag('--allow-extra-ids', 'that table may have ids that the graph lacks'),
   flag('--directed', "an edge list's rows lead from who trusts to who is trusted (assumed if unsaid)"),
   flag('--undirected', 'every edge of the graph file holds both ways', { conflicts: ['directed'] }),
   flag('--header', "an edge list's first row names its columns (default: told from the content)"),

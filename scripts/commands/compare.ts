@@ -23,7 +23,7 @@ async function run(words: string[], flags: Flags): Promise<void> {
   if (flags.cancel) return cancel(flags);
   const runner = runnerOf(flags);
   const policies = await expandPatterns(words);
-  const folder = prepareReport(flags, 'comparison', simulationInputs(policies, flags.graph));
+  const folder = prepareReport(flags, 'comparison', simulationInputs(policies, flags.graph, flags));
   const result = await compare(policies, { ...asOptions(flags), ...terminal, runner });
   if (result.unfinished && flags.wait === false) {
     note('The same command without --no-wait writes the report.');
@@ -47,6 +47,10 @@ export const command: Command = {
   flags: [
     ...studyFlags('compare'),
     shared.runs,
+    flag(
+      '--merge-by <org|country|attribute>',
+      'count groups in place of nodes, in the top tier and the smallest sets',
+    ),
     flag(
       '--failure-probability <p>',
       'the chance that a node fails, for the chance of a halt (default: 0.05)',

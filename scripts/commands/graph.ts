@@ -25,7 +25,8 @@ async function run(
   source: string,
   flags: GraphOptions & RenamedFlags & { out?: string; json?: boolean },
 ): Promise<void> {
-  if (flags.out !== undefined && !isGenerator(source)) checkNotInputs([flags.out], [source]);
+  if (flags.out !== undefined)
+    checkNotInputs([flags.out], [isGenerator(source) ? undefined : source, flags.attributes]);
   const graph = await readGraph(source, { ...asOptions(flags), ...terminal });
   if (flags.out !== undefined) await printOrWrite(formatGraph(graph, flags.out, terminal), flags.out);
   if (flags.out === '-') return;

@@ -14,7 +14,10 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const runner = runnerOf(flags);
   const graphs = (await expandPatterns(paths)).flatMap(filesIn);
   const inputs = graphs.flatMap((graph) => simulationInputs([], graph));
-  const folder = prepareReport(flags, 'scenario', [...inputs, ...simulationInputs([flags.policy])]);
+  const folder = prepareReport(flags, 'scenario', [
+    ...inputs,
+    ...simulationInputs([flags.policy], undefined, flags),
+  ]);
   const result = await evolveScenario(flags.policy, graphs, { ...asOptions(flags), ...terminal, runner });
   for (const { message } of result.failures) note(`error: ${message}`);
   // A report sets each graph against the one before.

@@ -64,7 +64,7 @@ const scenarios: Scenario[] = [
 ];
 
 async function run({ name }: Scenario, flags: Flags): Promise<void> {
-  const inputs = [...simulationInputs([flags.policy, flags.to], flags.graph), flags.network];
+  const inputs = [...simulationInputs([flags.policy, flags.to], flags.graph, flags), flags.network];
   const folder = prepareReport(flags, 'scenario', inputs);
   // The flag has its default even beside a network.
   const policy = flags.network === undefined ? flags.policy : undefined;

@@ -62,7 +62,10 @@ async function queueText(folder: string): Promise<string> {
 function inputsOf(cells: readonly SweepCell[]): string[] {
   const policies = new Set(cells.map(({ policy }) => policy.source));
   const graphs = new Set(cells.filter(({ graph }) => graph.sha256).map(({ graph }) => graph.source));
-  return [...simulationInputs([...policies]), ...graphs];
+  const others = new Set(
+    cells.flatMap(({ graph, rankingFile }) => [graph.table?.source ?? [], rankingFile?.source ?? []].flat()),
+  );
+  return [...simulationInputs([...policies]), ...graphs, ...others];
 }
 
 async function run(file: string, flags: Flags): Promise<void> {

@@ -60,6 +60,14 @@ export class Environment {
     return graph;
   }
 
+  /** Nothing, if no node has any. */
+  get nodeAttributes(): ReadonlyMap<string, Attributes> | undefined {
+    const { source } = this;
+    return typeof source === 'number' || source.attributes.nodes.size === 0
+      ? undefined
+      : source.attributes.nodes;
+  }
+
   /** The ranking with the settings that it ran with, if a policy asked for ranks. */
   get usedRanking(): { name: string; params: Params } | undefined {
     return (

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import type { AbstractGraph } from 'graphology-types';
 import type { Provenance } from '../../analysis/result.js';
 import { isGenerator } from '../../datasets/generators/generate.js';
@@ -17,13 +17,22 @@ export type GraphRecord = Provenance | { name: string; sha256?: undefined };
 export async function recordGraph(fileOrGenerator: string): Promise<GraphRecord> {
   if (fileOrGenerator === '-') return { name: 'standard input' };
   if (isGenerator(fileOrGenerator) || !existsSync(fileOrGenerator)) return { name: fileOrGenerator };
+  // A pipe can be read only once.
+  if (statSync(fileOrGenerator).isFIFO() || fileOrGenerator === '/dev/stdin')
+    return { name: fileOrGenerator };
   return provenanceOf(fileOrGenerator, await readBytes(fileOrGenerator));
 }
 
-/** A graph that a program handed over has no file, so its checksum is that of its nodes and edges. */
+/** A graph that a program handed over has no file, so its checksum is that of its nodes, edges and attributes. */
 export function recordGivenGraph(given: TrustGraph | AbstractGraph): { name: string; sha256: string } {
   const graph = asTrustGraph(given);
-  const content = graph.nodes.map((id) => [id, graph.neighbors(id)]);
+  const content: unknown[] = graph.nodes.map((id) => [id, graph.neighbors(id)]);
+  const { nodes, links } = graph.attributes;
+  if (nodes.size + links.size > 0)
+    content.push(
+      [...nodes],
+      Array.from(links, ([from, ends]) => [from, [...ends]]),
+    );
   return {
     name: `a given graph of ${counted(graph.nodes.length, 'node')}`,
     sha256: sha256(JSON.stringify(content)),
@@ -38,17 +47,19 @@ export function asTrustGraph(given: TrustGraph | AbstractGraph): TrustGraph {
   throw new InputError(`a graph is a file, a generator, a TrustGraph or a graphology graph${hint}`);
 }
 
-/** A study's graph, and then those of its policies and its ranking that are files. */
+/** A study's graph, and then those of its policies and its ranking that are files, and its attributes. */
 export async function recordInputs(
   {
     graph,
     nodes,
     ranking,
-  }: { graph?: TrustGraph | AbstractGraph | string; nodes?: number; ranking?: string },
+    attributes,
+  }: { graph?: TrustGraph | AbstractGraph | string; nodes?: number; ranking?: string; attributes?: string },
   policies: readonly (Policy | string)[],
 ): Promise<GraphRecord[]> {
   const names = [...policies, ranking].filter((policy) => typeof policy === 'string');
   const files = await Promise.all(names.filter(isPolicyFile).map(recordGraph));
+  if (attributes !== undefined) files.push(await recordGraph(attributes));
   if (typeof graph === 'object') return [recordGivenGraph(graph), ...files];
   const recipe =
     nodes === undefined

@@ -1,7 +1,15 @@
-import { type TrustGraph, TrustGraphBuilder } from '../../model/trust-graph.js';
+import { generateGraph } from '../../datasets/generators/generate.js';
+import { TrustGraph, TrustGraphBuilder } from '../../model/trust-graph.js';
 import { drawDistinct, type Random } from '../../support/random.js';
 
 const PROVIDERS = 2;
+
+/** One more of the nodes that all know each other. They are a graph only if they have attributes. */
+export function withNewPeer(graph: TrustGraph | number): TrustGraph | number {
+  if (typeof graph === 'number') return graph + 1;
+  const { nodes, adjacency } = generateGraph(`complete:n=${graph.nodes.length + 1}`);
+  return new TrustGraph(nodes, adjacency, graph.attributes);
+}
 
 /** The graph with one more node, which picks its providers by how many already trust them. */
 export function withNewcomer(graph: TrustGraph | number, random: Random): TrustGraph | number {

@@ -33,6 +33,14 @@ export interface Settling {
   roundedTiers?: RoundedTiers;
 }
 
+/** Follows one node, of whose turns none is then left out. */
+export interface Observer {
+  node: string;
+  /** A policy that does the same, and tells of it. */
+  watched(policy: Policy, round: number): Policy['configure'];
+  afterTurn(after: QuorumSet, hasChanged: boolean): void;
+}
+
 export interface RoundRules extends Control {
   seed: number;
   maxRounds: number;
@@ -41,6 +49,7 @@ export interface RoundRules extends Control {
   policyOf: (node: string) => ConfiguredPolicy | undefined;
   /** Whether this goes on from an earlier call, as growth does, so that policies keep their state. */
   continues?: boolean;
+  observer?: Observer;
   /** Awaited after each round in which something changed. */
   afterRound?: (round: number) => Promise<void>;
 }
@@ -95,6 +104,7 @@ function failureOf(policy: Policy, what: string, error: unknown): string {
 
 function takeTurn(
   policy: Policy,
+  watched: Policy['configure'] | undefined,
   context: Context,
   before: QuorumSet,
   environment: Environment,
@@ -104,8 +114,10 @@ function takeTurn(
   let failure = 'threw';
   try {
     const returned: unknown = guard
-      ? guard.call((given) => policy.configure(given), context, context.node, round)
-      : policy.configure(context);
+      ? guard.call(watched ?? ((given) => policy.configure(given)), context, context.node, round)
+      : watched
+        ? watched(context)
+        : policy.configure(context);
     failure = 'returned an invalid quorum set';
     return isUnchanged(returned, before) ? before : checkQuorumSet(returned, environment);
   } catch (error) {
@@ -175,6 +187,8 @@ async function takeRounds(
     if (!quorumSets.has(id)) environment.check('quorumSetOf', id);
     return quorumSets.get(id) ?? UNCONFIGURED;
   };
+  const { observer } = rules;
+  const observed = (observer && numbering.numberOf(observer.node)) ?? -1;
   const roundOfState = new Map<bigint, number>();
   // The difference from the end of round 1, so that policies which settle at once hash nothing.
   let state = 0n;
@@ -185,17 +199,19 @@ async function takeRounds(
     for (const guard of guards.values()) guard.check();
     const changed = new Uint8Array(ids.length);
     for (const number of order) {
-      if (dependencies.isUpToDate(number)) continue;
+      if (number !== observed && dependencies.isUpToDate(number)) continue;
       const node = ids[number];
       const configured = rules.policyOf(node);
       if (!configured) continue;
       const { policy, params } = configured;
       const before = current[number];
       const context = new Context(node, params, quorumSetOf, environment, rules);
-      const after = takeTurn(policy, context, before, environment, round, guards.get(policy));
+      const watched = number === observed ? observer?.watched(policy, round) : undefined;
+      const after = takeTurn(policy, watched, context, before, environment, round, guards.get(policy));
       dependsOnSeed ||= context.stream !== undefined;
       const hasChanged = after !== before && !isSameQuorumSet(before, after);
       dependencies.endTurn(number, policy.stateless === true && !context.hasUsedGraph, hasChanged);
+      if (watched) observer?.afterTurn(after, hasChanged);
       if (!hasChanged) continue;
       current[number] = after;
       changed[number] = 1;

@@ -1,7 +1,8 @@
 import type { AbstractGraph } from 'graphology-types';
-import { isGenerator } from '../../datasets/generators/generate.js';
+import { generateGraph, isGenerator } from '../../datasets/generators/generate.js';
 import { type GraphOptions, readGraph } from '../../datasets/graphs/read-graph.js';
-import type { Fbas } from '../../model/fbas.js';
+import { withAttributes } from '../../datasets/graphs/with-attributes.js';
+import type { Fbas, FbasNode } from '../../model/fbas.js';
 import { asksTooMuch, type QuorumSet } from '../../model/quorum-set.js';
 import type { TrustGraph } from '../../model/trust-graph.js';
 import { idealOpen } from '../../policies/ideal-open.js';
@@ -14,8 +15,8 @@ import { checkNumber, type Params } from '../../support/parameters.js';
 import { Random } from '../../support/random.js';
 import { counted, grouped } from '../../support/text.js';
 import { asTrustGraph } from './graph-input.js';
-import { withNewcomer } from './growth.js';
-import { runRounds, type Settling } from './rounds.js';
+import { withNewcomer, withNewPeer } from './growth.js';
+import { type RoundRules, runRounds, type Settling } from './rounds.js';
 import { noticingReads, resolveSettings, type SimulationSettings, undeclaredParams } from './settings.js';
 import { Environment } from './environment.js';
 
@@ -53,7 +54,9 @@ export async function startingGraph(options: SimulateOptions): Promise<TrustGrap
   if (graph === undefined) {
     if (nodes === undefined)
       throw new InputError('say who takes part: --graph FILE, --graph internet-like or --nodes N');
-    return nodes;
+    return options.attributes === undefined
+      ? nodes
+      : withAttributes(generateGraph(`complete:n=${nodes}`), options);
   }
   if (nodes !== undefined) {
     if (typeof graph === 'string' && isGenerator(graph) && !/[:,]\s*n\s*=/.test(graph))
@@ -63,11 +66,19 @@ export async function startingGraph(options: SimulateOptions): Promise<TrustGrap
   if (typeof graph === 'string') return readGraph(graph, options);
   const given = asTrustGraph(graph);
   if (given.nodes.length === 0) throw new InputError('the graph is empty');
-  return given;
+  return withAttributes(given, options);
 }
 
 export function fbasOf(environment: Environment, quorumSets: ReadonlyMap<string, QuorumSet>): Fbas {
-  return { nodes: environment.nodes.map((id) => ({ id, quorumSet: quorumSets.get(id) })) };
+  const described = environment.nodeAttributes;
+  const nodeOf = (id: string): FbasNode => {
+    const quorumSet = quorumSets.get(id);
+    const known = described?.get(id);
+    if (!known) return { id, quorumSet };
+    const { name, ...attributes } = known;
+    return { id, quorumSet, name: name?.toString(), attributes };
+  };
+  return { nodes: environment.nodes.map(nodeOf) };
 }
 
 export function warnIfUnsettled(
@@ -118,7 +129,7 @@ function isForeseeable(policy: Policy, graph: TrustGraph | number): boolean {
 export async function simulateWithin(
   mostValidators: number,
   policy: Policy | string,
-  options: SimulateOptions,
+  options: SimulateOptions & { watch?: (environment: Environment) => RoundRules['observer'] },
 ): Promise<Simulation> {
   const settings = await resolveSettings([await loadPolicy(policy)], options);
   const [configured] = settings.policies;
@@ -143,7 +154,15 @@ export async function simulateWithin(
     checkNumber('the number of nodes after growth', finalSize, { integer: true, min: 1, max: MAX_NODES });
     // Growing takes a run for each newcomer, so one more is a small price for meeting a limit at once.
     if (finalSize >= FORESEEN_FROM && isForeseeable(configured.policy, graph)) {
-      const atOnce = { ...options, graph: undefined, nodes: finalSize, grow: 0, onWarning: undefined };
+      const atOnce = {
+        ...options,
+        graph: undefined,
+        nodes: finalSize,
+        grow: 0,
+        attributes: undefined,
+        watch: undefined,
+        onWarning: undefined,
+      };
       await simulateWithin(mostValidators, configured.policy, atOnce);
     }
   }
@@ -159,11 +178,12 @@ export async function simulateWithin(
       onProgress,
       thresholdFor,
       policyOf: () => watched,
+      observer: options.watch?.(environment),
       continues: added > 0,
     });
     checkValidatorCount(quorumSets, mostValidators);
     // A newcomer draws its providers.
-    const hasDrawn = added > 0 && typeof graph !== 'number';
+    const hasDrawn = added > 0 && options.graph !== undefined;
     const dependsOnSeed = settling.dependsOnSeed || step.dependsOnSeed || hasDrawn;
     const { roundedTiers } = settling;
     settling = {
@@ -174,7 +194,7 @@ export async function simulateWithin(
     };
     if (added === grow) break;
     warnIfUnsettled(`${name} with ${counted(environment.nodes.length, 'node')}`, step, options);
-    graph = withNewcomer(graph, random);
+    graph = options.graph === undefined ? withNewPeer(graph) : withNewcomer(graph, random);
   }
   warnIfUnsettled(name, settling, options);
   warnIfRounded(name, settling, options);

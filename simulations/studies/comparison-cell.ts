@@ -54,7 +54,11 @@ async function measure(run: Simulation, options: StudyOptions, withHistograms: b
     failureProbability,
   } = studySettings(options);
   const more = withHistograms ? { only: undefined, estimateHistograms: true } : {};
-  const analysis = await analyzeAs('analyzing', run, { ...analysisOptions(options), ...more });
+  const analysis = await analyzeAs('analyzing', run, {
+    ...analysisOptions(options),
+    ...more,
+    mergeBy: options.mergeBy,
+  });
   const { minimalQuorums, minimalBlockingSets, minimalSplittingSets } = analysis;
   return {
     buffers: buffersOf(analysis, options.threshold, failureProbability),

@@ -1,9 +1,10 @@
 // What the cells of comparisons and scenarios have in common.
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { isGenerator } from '../../datasets/generators/generate.js';
 import type { TrustGraph } from '../../model/trust-graph.js';
 import { isPolicyFile } from '../../policies/loading/load-policy.js';
 import type { Policy } from '../../policies/policy.js';
+import { sha256 as checksumOf } from '../../support/checksum.js';
 import { InputError, RunError } from '../../support/errors.js';
 import type { CellContext, Failure } from '../runner/cell.js';
 import { checkUnchanged, policyChecksum, StaleInput } from '../runner/checksums.js';
@@ -13,8 +14,8 @@ import type { StudyOptions } from './study.js';
 
 const PLAIN_OPTIONS = [
   ...(['threshold', 'ranking', 'params', 'seed', 'maxRounds', 'nodes', 'runs'] as const),
-  ...(['directed', 'header', 'format', 'relations', 'encoding'] as const),
-  ...(['timeLimit', 'memoryLimit', 'keepOneNodeQuorums', 'failureProbability'] as const),
+  ...(['directed', 'header', 'format', 'relations', 'encoding', 'attributes', 'allowExtraIds'] as const),
+  ...(['timeLimit', 'memoryLimit', 'keepOneNodeQuorums', 'failureProbability', 'mergeBy'] as const),
 ];
 
 /** The options that shape a result, and that can be sent to another process. */
@@ -36,11 +37,13 @@ export interface PolicyCell extends StudyCell {
   options: PlainOptions;
 }
 
-function checksumsOf({ ranking }: PlainOptions): Record<string, string> {
+function checksumsOf({ ranking, attributes }: PlainOptions): Record<string, string> {
   const checksums: Record<string, string> = {};
   // Loading a file that is missing will say so.
   if (ranking !== undefined && isPolicyFile(ranking) && existsSync(ranking))
     checksums[ranking] = policyChecksum(ranking);
+  if (attributes !== undefined && statSync(attributes, { throwIfNoEntry: false })?.isFile())
+    checksums[attributes] = checksumOf(readFileSync(attributes));
   return checksums;
 }
 

@@ -12,6 +12,8 @@ export interface StudyOptions extends Omit<SimulateOptions, 'grow'>, LimitOption
   /** By default such nodes are left out before an analysis, as in the paper. */
   keepOneNodeQuorums?: boolean;
   failureProbability?: number;
+  /** For `compare`: count groups in place of nodes, by `org`, `country` or another attribute. */
+  mergeBy?: string;
   /** How many seeds to try where chance matters, counting up from `seed`. */
   runs?: number;
   /** @internal Where the cells of a comparison or an evolution run and are saved. */
@@ -24,6 +26,8 @@ export interface StudySettings {
   timeLimit: number;
   failureProbability: number;
   ignoreOneNodeQuorums: boolean;
+  /** If the top tier and the sizes of sets count groups. */
+  mergeBy?: string;
 }
 
 export function studySettings(options: StudyOptions): StudySettings {
@@ -37,6 +41,7 @@ export function studySettings(options: StudyOptions): StudySettings {
     timeLimit,
     failureProbability: checkNumber('the failure probability', failureProbability, { min: 0, max: 1 }),
     ignoreOneNodeQuorums: !options.keepOneNodeQuorums,
+    ...(options.mergeBy !== undefined && { mergeBy: options.mergeBy }),
   };
 }
 

@@ -196,6 +196,7 @@ export async function expand(
         const content = [graph.sha256 ?? graph.source, graph.reading, policy.sha256 ?? policy.source];
         // An object may have the name of a built-in policy.
         if (policy.given) content.push('object');
+        if (graph.table) content.push(JSON.stringify({ ...graph.table, source: undefined }));
         const key = keyOf([
           content,
           rankingFile?.sha256 ?? ranking,

@@ -4,9 +4,11 @@ import { globSync, isDynamicPattern } from 'tinyglobby';
 import { checkArchiveEnd } from '../../datasets/compression.js';
 import { findDay } from '../../datasets/dates.js';
 import { isGenerator, parseRecipe } from '../../datasets/generators/generate.js';
+import { parseAttributeTable } from '../../datasets/graphs/attribute-table.js';
 import { graphOfBytes } from '../../datasets/graphs/read-graph.js';
 import { parseRelations } from '../../datasets/graphs/relations.js';
-import { readBytes } from '../../datasets/input.js';
+import { withAttributes } from '../../datasets/graphs/with-attributes.js';
+import { readBytes, sourceOf } from '../../datasets/input.js';
 import { sha256 } from '../../support/checksum.js';
 import type { Control } from '../../support/control.js';
 import { InputError } from '../../support/errors.js';
@@ -34,6 +36,19 @@ function filesFor(entry: string, folder: string, dataDir: string): string[] {
   return inNaturalOrder(files.map((file) => resolve(file)));
 }
 
+async function tableOf(
+  { attributes, allowExtraIds, encoding }: Experiment,
+  folder: string,
+  dataDir: string,
+): Promise<WeightedGraph['table']> {
+  if (attributes === undefined) return undefined;
+  const [source, ...others] = filesFor(attributes, folder, dataDir);
+  if (others.length > 0) throw new InputError(`${attributes} matches several files; name one`);
+  const bytes = await readBytes(source);
+  parseAttributeTable(await sourceOf(source, bytes, { encoding }));
+  return { source, sha256: sha256(bytes), allowExtraIds, encoding };
+}
+
 /** The experiment's graphs: patterns expanded, recipes checked, and files checked and hashed. */
 export async function graphsOf(
   experiment: Experiment,
@@ -45,11 +60,14 @@ export async function graphsOf(
   const { directed, header, encoding, format, relations } = experiment;
   await experiment.at(['relations'], () => parseRelations(relations));
   const reading = { directed, header, encoding, format, relations };
+  const table = await experiment.at(['attributes'], () => tableOf(experiment, folder, dataDir));
+  const joining = { ...control, encoding, attributes: table?.source, allowExtraIds: table?.allowExtraIds };
   const graphs = new Map<string, WeightedGraph>();
   for (const [i, entry] of experiment.graphs.entries()) {
     await experiment.at(['graphs', i], async () => {
       const given = experiment.given?.graphs.get(entry);
       if (given) {
+        await withAttributes(given, joining);
         graphs.set(entry, {
           label: entry,
           source: entry,
@@ -79,7 +97,7 @@ export async function graphsOf(
         control.onProgress?.({ task: `checking ${basename(file)}` });
         const bytes = await readBytes(file);
         if (bytes.length > PARSED_AHEAD_BYTES) checkArchiveEnd(file, bytes);
-        else await graphOfBytes(file, bytes, { ...reading, ...control });
+        else await graphOfBytes(file, bytes, { ...reading, ...joining });
         graphs.set(file, {
           label: basename(file),
           source: file,
@@ -91,7 +109,7 @@ export async function graphsOf(
       }
     });
   }
-  const all = [...graphs.values()];
+  const all = Array.from(graphs.values(), (graph) => (table ? { ...graph, table } : graph));
   return all.map((graph) =>
     all.some((other) => other !== graph && other.label === graph.label)
       ? { ...graph, label: relative(folder, graph.source) }

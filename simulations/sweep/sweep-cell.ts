@@ -1,6 +1,8 @@
+import { basename } from 'node:path';
 import { analyze } from '../../analysis/analyze.js';
 import type { AnalysisResult } from '../../analysis/result.js';
 import { type GraphOptions, graphOfBytes, readGraph } from '../../datasets/graphs/read-graph.js';
+import { withAttributes } from '../../datasets/graphs/with-attributes.js';
 import { readBytes } from '../../datasets/input.js';
 import { neededMeasures } from '../../measures/all.js';
 import type { TrustGraph } from '../../model/trust-graph.js';
@@ -13,7 +15,7 @@ import { checkUnchanged, StaleInput } from '../runner/checksums.js';
 import { recordOf, simulate, type SimulationRecord } from '../simulator/simulate.js';
 import { DEFAULT_FAILURE_PROBABILITY } from '../studies/buffers.js';
 import { type Everyone, measureEveryone } from '../studies/everyone.js';
-import { checkPolicy, policyIn, type Source } from '../studies/study-cell.js';
+import { checkGraph, checkPolicy, policyIn, type Source } from '../studies/study-cell.js';
 import type { Experiment } from './experiment-file.js';
 import { PARSED_AHEAD_BYTES } from './inputs.js';
 
@@ -24,6 +26,8 @@ export interface SweepCell extends Cell {
     label: string;
     date?: string;
     reading: Pick<GraphOptions, 'format' | 'relations' | 'directed' | 'header' | 'encoding'>;
+    /** The experiment's `attributes`. */
+    table?: Source & Pick<GraphOptions, 'allowExtraIds' | 'encoding'>;
   };
   /** Its `name` is the built-in name or the file, as the experiment gives it. */
   policy: Source<Policy> & { label: string; name: string; declaredName?: string };
@@ -54,7 +58,7 @@ interface Loaded {
   warnings: string[];
 }
 
-async function loadGraph({ graph, seed }: SweepCell): Promise<Loaded> {
+async function loadPlainGraph({ graph, seed }: SweepCell): Promise<Loaded> {
   const warnings: string[] = [];
   if (graph.given) return { graph: graph.given(), warnings };
   if (graph.sha256 === undefined)
@@ -65,6 +69,16 @@ async function loadGraph({ graph, seed }: SweepCell): Promise<Loaded> {
   const onWarning =
     bytes.length > PARSED_AHEAD_BYTES ? (text: string): number => warnings.push(text) : undefined;
   return { graph: await graphOfBytes(graph.label, bytes, { ...graph.reading, onWarning }), warnings };
+}
+
+async function loadGraph(cell: SweepCell): Promise<Loaded> {
+  const { graph, warnings } = await loadPlainGraph(cell);
+  const { table } = cell.graph;
+  if (!table) return { graph, warnings };
+  await checkGraph(table);
+  const onWarning = (text: string): number =>
+    warnings.push(text.replace(table.source, basename(table.source)));
+  return { graph: await withAttributes(graph, { ...table, attributes: table.source, onWarning }), warnings };
 }
 
 export async function computeSweepCell(
@@ -106,10 +120,12 @@ export async function computeSweepCell(
     };
   } catch (error) {
     if (error instanceof StaleInput) throw error;
+    const table = cell.graph.table?.source ?? '';
     // Where the files lie must not show in the table, which is the same on every machine.
     const message = messageOf(error)
       .replaceAll(policy.source, policy.name)
-      .replaceAll(rankingFile?.source ?? ranking, ranking);
+      .replaceAll(rankingFile?.source ?? ranking, ranking)
+      .replaceAll(table, basename(table));
     return { status: /allocation failed/.test(message) ? 'out-of-memory' : 'failed', message };
   }
 }

@@ -1,6 +1,8 @@
 // The DOT parsers on npm build a tree of the whole file, which takes gigabytes for a large graph.
+import type { Attributes } from '../../../model/attributes.js';
 import type { TrustGraph } from '../../../model/trust-graph.js';
 import { grouped } from '../../../support/text.js';
+import { attributesFrom, valueOf } from '../attribute-values.js';
 import { numberOf } from '../fields.js';
 import { GraphDraft } from '../graph-draft.js';
 import type { GraphFile, GraphFormat } from '../graph-file.js';
@@ -12,11 +14,17 @@ const START = /^(strict\s+)?(di)?graph(\s*"[^"]*"|\s+[^\s{"]+)?\s*\{/i;
 /** `{a b} -> {c d}` is four edges, so a small file can stand for very many. */
 const MAX_EDGES = 30_000_000;
 
+const typed = (texts?: Map<string, string>): Attributes | undefined =>
+  texts && attributesFrom(Array.from(texts, ([name, text]) => [name, valueOf(text)]));
+
 class DotReader {
   private readonly tokens: Tokens;
   private readonly draft: GraphDraft;
   /** The members of each named subgraph, which may be opened more than once. */
   private readonly subgraphs = new Map<string, Set<string>>();
+  /** From `node [...]` and `edge [...]`. They hold for what is new from there to the end of the block. */
+  private defaults: { node?: Attributes; edge?: Attributes } = {};
+  private readonly seen = new Set<string>();
   private sign = '--';
   private edges = 0;
   private hasWarnedOfDir = false;
@@ -60,11 +68,19 @@ class DotReader {
     const { tokens } = this;
     tokens.checkDepth(depth);
     tokens.expect('{');
+    const outer = this.defaults;
     while (!tokens.accept('}')) {
       if (tokens.accept(';')) continue;
-      if (['graph', 'node', 'edge'].some((keyword) => this.acceptKeyword(keyword))) this.takeAttributes();
-      else this.takeStatement(depth, members);
+      const owner = (['graph', 'node', 'edge'] as const).find((keyword) => this.acceptKeyword(keyword));
+      if (owner === undefined) this.takeStatement(depth, members);
+      else if (owner === 'graph') this.takeAttributes();
+      else
+        this.defaults = {
+          ...this.defaults,
+          [owner]: { ...this.defaults[owner], ...typed(this.takeAttributes()) },
+        };
     }
+    this.defaults = outer;
   }
 
   private takeStatement(depth: number, members?: Set<string>): void {
@@ -74,14 +90,17 @@ class DotReader {
     while (tokens.accept(this.sign)) ends.push(this.takeEnd(depth));
     if (tokens.current === '--' || tokens.current === '->')
       throw tokens.error('a digraph has edges with ->, and a graph with --');
-    const weight = numberOf(this.takeAttributes()?.get('weight'));
+    const own = typed(this.takeAttributes());
+    if (ends.length === 1 && own) for (const node of ends[0]) this.draft.addNode(node, own);
+    const attributes = this.defaults.edge ? { ...this.defaults.edge, ...own } : own;
+    const weight = numberOf(String(attributes?.weight));
     for (const [i, end] of ends.entries()) {
       if (members) for (const node of end) members.add(node);
       if (i === 0) continue;
       this.edges += ends[i - 1].length * end.length;
       if (this.edges > MAX_EDGES) throw tokens.error(`more edges than the limit of ${grouped(MAX_EDGES)}`);
       for (const from of ends[i - 1])
-        for (const to of end) this.draft.addEdge(from, to, this.sign === '--', line, weight);
+        for (const to of end) this.draft.addEdge(from, to, this.sign === '--', line, weight, attributes);
     }
   }
 
@@ -99,7 +118,8 @@ class DotReader {
       if (id === '') throw tokens.error('a node has an empty name');
       // Ports say only where on a node an edge is drawn.
       while (tokens.accept(':')) this.takeId();
-      this.draft.addNode(id);
+      this.draft.addNode(id, this.seen.has(id) ? undefined : this.defaults.node);
+      this.seen.add(id);
       nodes.push(id);
     } while (tokens.accept(','));
     return nodes;

@@ -1,7 +1,9 @@
+import type { Attributes } from '../../../model/attributes.js';
 import type { TrustGraph } from '../../../model/trust-graph.js';
 import { quote } from '../../../support/errors.js';
 import { forEachRow, type Row } from '../../delimited.js';
 import { errorAt } from '../../input.js';
+import { attributesFrom, valueOf } from '../attribute-values.js';
 import { isNumber, isWhole, numberOf } from '../fields.js';
 import { GraphDraft } from '../graph-draft.js';
 import type { GraphFile, GraphFormat } from '../graph-file.js';
@@ -13,6 +15,7 @@ import {
   countsRows,
   hasBraces,
   isKnownHeader,
+  RELATIONS,
   SOURCES,
   type Table,
   tableOf,
@@ -154,6 +157,34 @@ function weightOf(cells: readonly string[], column: number | undefined): number 
   return numberOf(/^[-−+]$/.test(cell) ? `${cell}1` : cell);
 }
 
+/** The columns that say something else of an edge, with their names. */
+function attributeColumns({ header, hasIndex }: Table, layout: Layout): [name: string, column: number][] {
+  const { from, to, kind, weight, width, relations } = layout;
+  if (relations && !header) return [];
+  const nameOf = (column: number): string => {
+    const heading = header?.cells.at(column) ?? '';
+    if (!/^(V?\d+|weight)?$/i.test(heading)) return heading;
+    return column === weight ? 'weight' : `column${column + 1}`;
+  };
+  return Array.from({ length: width }, (_, column): [string, number] => [nameOf(column), column]).filter(
+    ([name, column]) =>
+      ![from, to, kind].includes(column) &&
+      !(hasIndex && column === 0) &&
+      !(relations && RELATIONS.test(name)),
+  );
+}
+
+/** NetworkX's `{'weight': 2, 'kind': 'fiber'}`. */
+function bracedAttributes(text: string): Attributes | undefined {
+  const pairs = text.matchAll(/["']([^"']+)["']: *(?:'([^']*)'|"([^"]*)"|([^\s,}[({]+))/g);
+  return attributesFrom(
+    Array.from(pairs, (pair) => [
+      pair[1],
+      pair.at(2) ?? pair.at(3) ?? valueOf(pair[4].replace(/^None$/, '')),
+    ]),
+  );
+}
+
 function checkRow(file: GraphFile, { cells, line }: Row, { from, to, width, kind }: Layout): void {
   let cause: string | undefined;
   if (!cells.at(from) || !cells.at(to)) {
@@ -176,6 +207,12 @@ export function readEdgeList(file: GraphFile, stated?: 'directed' | 'undirected'
   if (table.rows.length === 0) return draft.build();
   const layout = layoutOf(file, table);
   const { from, to, kind, weight, relations } = layout;
+  const columns = attributeColumns(table, layout);
+  const attributesIn = (cells: string[]): Attributes | undefined => {
+    if (hasBraces(cells)) return bracedAttributes(cells.slice(2).join(file.delimiter));
+    if (columns.length === 0) return undefined;
+    return attributesFrom(columns.map(([name, i]) => [name, valueOf(cells.at(i), file.delimiter === ';')]));
+  };
   let firstDoubtful: string | undefined;
   forEachRow(file, file.delimiter, (cells, line) => {
     if (line < table.rows[0].line) return;
@@ -184,13 +221,18 @@ export function readEdgeList(file: GraphFile, stated?: 'directed' | 'undirected'
       const { first, second, coding, cellOf } = relations;
       const meaning = coding.get(codeIn(cellOf(cells)));
       if (!meaning) throw errorAt(file, `line ${line}`, unexplained(cellOf(cells), coding));
-      return draft.addEdge(...edgeOf(cells[first], cells[second], meaning), line);
+      return draft.addEdge(
+        ...edgeOf(cells[first], cells[second], meaning),
+        line,
+        undefined,
+        attributesIn(cells),
+      );
     }
     const mutual = kind === undefined ? stated === 'undirected' : /^undirected$/i.test(cells[kind]);
     const value = weightOf(cells, weight);
     if (layout.isWeightHeaded && weight !== undefined && (value === 0 || Number.isNaN(value)))
       firstDoubtful ??= `${quote(cells[weight])} at line ${line}`;
-    draft.addEdge(cells[from], cells[to], mutual, line, value);
+    draft.addEdge(cells[from], cells[to], mutual, line, value, attributesIn(cells));
   });
   if (firstDoubtful)
     file.warn(

@@ -1,6 +1,7 @@
 import type { TrustGraph } from '../../../model/trust-graph.js';
 import { quote } from '../../../support/errors.js';
 import { errorAt } from '../../input.js';
+import { attributesFrom, type Value, valueOf } from '../attribute-values.js';
 import { numberOf } from '../fields.js';
 import { bothWays, DeclaredGraph } from '../graph-draft.js';
 import type { GraphFile, GraphFormat } from '../graph-file.js';
@@ -43,13 +44,27 @@ function takeValue(tokens: Tokens, depth: number): string {
     .trim();
 }
 
-function takeList(tokens: Tokens, depth: number): Map<string, string> {
+/** The texts of a list by their keys in lower case. `typed` gets the values, of nested lists too, under their own. */
+function takeList(
+  tokens: Tokens,
+  depth: number,
+  typed?: Map<string, Value>,
+  prefix = '',
+): Map<string, string> {
   const values = new Map<string, string>();
   tokens.checkDepth(depth);
   tokens.expect('[');
   while (!tokens.accept(']')) {
+    const name = prefix + tokens.current;
     const key = takeKey(tokens);
-    values.set(key, takeValue(tokens, depth));
+    if (tokens.current === '[') {
+      takeList(tokens, depth + 1, typed, `${name}.`);
+      continue;
+    }
+    const isQuoted = tokens.current.startsWith('"');
+    const text = takeValue(tokens, depth);
+    values.set(key, text);
+    typed?.set(name, isQuoted ? text : valueOf(text));
   }
   return values;
 }
@@ -70,7 +85,10 @@ function takeGraph(file: GraphFile, tokens: Tokens): TrustGraph {
       isDirected = value === '1';
       continue;
     }
-    const values = takeList(tokens, 2);
+    const typed = new Map<string, Value>();
+    const values = takeList(tokens, 2, typed);
+    const own = key === 'edge' ? /^(source|target)$/i : /^(id|label)$/i;
+    const attributes = attributesFrom([...typed].filter(([name]) => !own.test(name)));
     const required = (name: string): string => {
       const value = values.get(name);
       if (!value) throw refuse(`the ${key} has no ${name}`);
@@ -78,12 +96,12 @@ function takeGraph(file: GraphFile, tokens: Tokens): TrustGraph {
     };
     if (key === 'edge') {
       const weight = numberOf(values.get('weight') ?? values.get('value'));
-      draft.addEdge(required('source'), required('target'), false, line, weight);
+      draft.addEdge(required('source'), required('target'), false, line, weight, attributes);
       continue;
     }
     const id = required('id');
     if (draft.has(id)) throw refuse(`a second node has the id ${quote(id)}`);
-    draft.addNode(id);
+    draft.addNode(id, attributes);
     // igraph writes a node's name under that key.
     const label = values.get('label') ?? values.get('name');
     if (label) labels.set(id, label);

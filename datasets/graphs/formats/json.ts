@@ -1,3 +1,4 @@
+import type { Attributes } from '../../../model/attributes.js';
 import type { TrustGraph } from '../../../model/trust-graph.js';
 import { InputError, quote } from '../../../support/errors.js';
 import { errorAt } from '../../input.js';
@@ -12,9 +13,12 @@ import {
   readObject,
   textOf,
 } from '../../json.js';
+import { parseNetwork } from '../../networks/read-network.js';
+import { flattened, warnOfUnread } from '../attribute-values.js';
 import { isWhole, numberOf } from '../fields.js';
 import { DeclaredGraph, isSymmetric } from '../graph-draft.js';
 import type { GraphFile, GraphFormat } from '../graph-file.js';
+import { graphOfNetwork } from '../network-graph.js';
 
 const is = (value: unknown, expected: string): boolean => textOf(value)?.toLowerCase() === expected;
 const idOf = (node: unknown): unknown => (isObject(node) ? (node.key ?? node.id) : node);
@@ -46,12 +50,27 @@ function usesPositions(file: GraphFile, json: JsonObject, nodes: unknown[], edge
   return true;
 }
 
+function isNetwork(json: unknown): boolean {
+  if (isObject(json) && 'qsets' in json) return true;
+  const nodes = isObject(json) ? json.nodes : json;
+  return isList(nodes) && nodes.some((node) => isObject(node) && ('publicKey' in node || 'qset' in node));
+}
+
+/** graphology keeps them under `attributes`, and the others beside the fields that `own` matches. */
+function attributesIn(entry: unknown, own: RegExp, unread: Set<string>): Attributes | undefined {
+  if (!isObject(entry)) return undefined;
+  if (isObject(entry.attributes)) return flattened(entry.attributes, unread);
+  const others = Object.entries(entry).filter(([key]) => !own.test(key));
+  return others.length > 0 ? flattened(Object.fromEntries(others), unread) : undefined;
+}
+
 /** What graphology's `export` writes, and the node-link JSON of NetworkX and D3, which differs only in names. */
 function read(file: GraphFile, positionsAreGiven: boolean): TrustGraph {
   const json = parseJson(file);
   if (!isObject(json) || !('edges' in json || 'links' in json)) {
+    if (isNetwork(json)) return graphOfNetwork(file, parseNetwork(file));
     throw new InputError(
-      `${file.name}: expected a graph with "nodes" and "edges"; if this is a network with quorum sets, \`fbas-lab analyze\` reads it`,
+      `${file.name}: expected a graph with "nodes" and "edges", or a network with quorum sets`,
     );
   }
   const nodes = readList(file, json.nodes, 'nodes');
@@ -60,10 +79,11 @@ function read(file: GraphFile, positionsAreGiven: boolean): TrustGraph {
   );
   const byPosition = positionsAreGiven || usesPositions(file, json, nodes, edges);
   const draft = new DeclaredGraph(file);
+  const unread = new Set<string>();
   const labels = new Map<string, string>();
   for (const [i, node] of nodes.entries()) {
     const name = readId(file, nameOf(node) ?? (byPosition ? i : undefined), `node ${i + 1}`);
-    draft.addNode(byPosition ? String(i) : name);
+    draft.addNode(byPosition ? String(i) : name, attributesIn(node, /^(key|id)$/, unread));
     if (byPosition) labels.set(String(i), name);
   }
   const readEnd = (end: unknown, place: string): string => {
@@ -88,9 +108,11 @@ function read(file: GraphFile, positionsAreGiven: boolean): TrustGraph {
       isUndirected || is(edge.undirected, 'true'),
       place,
       numberOf(textOf(weight ?? value)),
+      attributesIn(edge, /^(key|source|target|undirected)$/, unread),
     );
   }
   const graph = draft.build(labels);
+  warnOfUnread(file, unread);
   const isOpen = 'links' in json && !('directed' in json) && file.options.directed === undefined;
   if (isOpen && !isSymmetric(graph))
     file.warn(

@@ -60,6 +60,10 @@ class PajekReader {
       this.firstMode = isWhole(firstMode) ? Number(firstMode) : 0;
       this.draft.addNumberedNodes(this.size, line);
     }
+    if (OTHER_OBJECTS.includes(section))
+      this.file.warn(
+        `line ${line}: ${keyword} was not read; to use its values, pass them as a table with --attributes`,
+      );
     this.section = section;
     this.sectionLine = line;
     this.matrixEntries = 0;

@@ -2,9 +2,11 @@ import type { SAXParser } from 'sax';
 import type { TrustGraph } from '../../../model/trust-graph.js';
 import { quote } from '../../../support/errors.js';
 import { errorAt } from '../../input.js';
+import { warnOfUnread } from '../attribute-values.js';
 import { numberOf } from '../fields.js';
 import { DeclaredGraph } from '../graph-draft.js';
 import type { GraphFile, GraphFormat } from '../graph-file.js';
+import { type Declaration, Declarations } from './xml-attributes.js';
 
 const MAX_DEPTH = 1000;
 
@@ -14,9 +16,16 @@ interface Element {
   name: string;
   /** For edges within it that do not say. Each graph sets this, nested ones too. */
   isUndirected: boolean;
-  /** An edge is added at its end tag, since GraphML gives its weight within it. */
-  edge?: { from: string; to: string; mutual: boolean; line: number; weight: string };
-  isWeight?: boolean;
+  /** Nodes and edges get their attributes at their end tags, since those stand within them. */
+  node?: string;
+  edge?: { from: string; to: string; mutual: boolean; line: number };
+  values?: Declaration[];
+  /** What the text within it is the value of. */
+  filled?: Declaration;
+  /** Of a `key` or an `attribute`. */
+  declared?: Declaration;
+  /** Of GEXF's `attributes`: whose they are. */
+  owner?: string;
 }
 
 const valueOf = (attributes: Attributes, key: string): string | undefined =>
@@ -26,7 +35,8 @@ const valueOf = (attributes: Attributes, key: string): string | undefined =>
 class XmlReader {
   private readonly draft: DeclaredGraph;
   private readonly open: Element[] = [];
-  private readonly weightKeys = new Set<string | undefined>();
+  private readonly declarations = new Declarations();
+  private readonly unread = new Set<string>();
 
   constructor(
     private readonly file: GraphFile,
@@ -48,17 +58,15 @@ class XmlReader {
       if (open.length > MAX_DEPTH)
         throw this.error(`elements nest deeper than the limit of ${MAX_DEPTH} levels`);
     };
-    parser.ontext = (text): void => {
-      const edge = open.at(-2)?.edge;
-      if (edge && open.at(-1)?.isWeight) edge.weight += text;
+    parser.ontext = parser.oncdata = (text): void => {
+      const filled = open.at(-1)?.filled;
+      if (filled) filled.text += text;
     };
-    parser.onclosetag = (): void => {
-      const edge = open.pop()?.edge;
-      if (edge) draft.addEdge(edge.from, edge.to, edge.mutual, edge.line, numberOf(edge.weight));
-    };
+    parser.onclosetag = (): void => this.leave();
     parser.write(this.file.text);
     isAtEnd = true;
     parser.close();
+    warnOfUnread(this.file, this.unread);
     return draft.build();
   }
 
@@ -76,11 +84,16 @@ class XmlReader {
       return value;
     };
     if (name === 'graph') this.enterGraph(element, attributes);
-    if (name === 'key' && /^weight$/i.test(attributes['attr.name'] ?? '')) this.weightKeys.add(attributes.id);
-    if (name === 'data') element.isWeight = this.weightKeys.has(attributes.key);
+    this.enterValue(element, attributes);
     if (parent?.name !== 'graph' && parent?.name !== 'nodes' && parent?.name !== 'edges') return element;
     if (name === 'hyperedge') throw this.error('a trust graph cannot have hyperedges');
-    if (name === 'node') this.draft.addNode(required('id'));
+    if (name === 'node') element.node = required('id');
+    // GEXF has these two in the tag itself.
+    const { label = '', weight = '' } = attributes;
+    element.values = [];
+    if (label !== '' && label !== element.node)
+      element.values.push({ name: 'label', type: 'string', text: label });
+    if (weight !== '') element.values.push({ name: 'weight', text: weight });
     if (name === 'edge') {
       const own = (valueOf(attributes, 'directed') ?? valueOf(attributes, 'type'))?.toLowerCase();
       element.edge = {
@@ -88,10 +101,40 @@ class XmlReader {
         to: required('target'),
         mutual: own === undefined ? element.isUndirected : !['true', '1', 'directed'].includes(own),
         line: this.parser.line + 1,
-        weight: attributes.weight ?? '',
       };
     }
     return element;
+  }
+
+  /** Declarations of attributes, and their values. */
+  private enterValue(element: Element, attributes: Attributes): void {
+    const { name } = element;
+    const parent = this.open.at(-1);
+    if (parent?.filled) this.unread.add(parent.filled.name);
+    if (name === 'attributes') element.owner = attributes.class;
+    if (name === 'default') element.filled = parent?.declared;
+    if (name === 'key' || name === 'attribute') {
+      const { id = '', title = attributes['attr.name'] ?? id, type = attributes['attr.type'] } = attributes;
+      element.declared = { name: title, type, text: '' };
+      this.declarations.declare(id, element.declared, attributes.for ?? parent?.owner);
+    }
+    const holder = name === 'data' ? parent : name === 'attvalue' ? this.open.at(-2) : undefined;
+    if (!holder?.values) return;
+    const id = attributes.key ?? attributes.for ?? attributes.id ?? '';
+    element.filled = {
+      ...this.declarations.find(holder.edge ? 'edge' : 'node', id),
+      text: attributes.value ?? '',
+    };
+    holder.values.push(element.filled);
+  }
+
+  private leave(): void {
+    const { node, edge, values = [] } = this.open.pop() ?? {};
+    if (node !== undefined) this.draft.addNode(node, this.declarations.attributesOf('node', values));
+    if (!edge) return;
+    const attributes = this.declarations.attributesOf('edge', values);
+    const weight = Object.entries(attributes ?? {}).find(([name]) => /^weight$/i.test(name))?.[1];
+    this.draft.addEdge(edge.from, edge.to, edge.mutual, edge.line, numberOf(String(weight)), attributes);
   }
 
   private enterGraph(element: Element, attributes: Attributes): void {

@@ -52,7 +52,8 @@ async function fromPolicy(policy: string, flags: ExploreFlags): Promise<Origin> 
   const loaded = typeof graph === 'number' ? {} : { graph, nodes: undefined };
   const run = await simulateWithin(MOST_VALIDATORS, policy, { ...options, ...loaded });
   const earlier = await replayRounds(policy, graph, options, Math.min(run.rounds - 1, MOST_EARLIER_ROUNDS));
-  const where = flags.graph === undefined ? counted(run.nodes.length, 'node') : basename(nameOf(flags.graph));
+  const where =
+    flags.graph === undefined ? counted(run.nodes.length, 'node') : basename(nameOf(flags.graph, flags));
   const ending = `${run.settled ? 'settled' : 'NOT settled'} after ${counted(run.rounds, 'round')}`;
   if (!run.settled) process.exitCode = EXIT.partial;
   return {

@@ -2,6 +2,7 @@
 // which other jobs can do ahead. Where none has, the first cell does it, on the graph that it has parsed anyway.
 import { basename } from 'node:path';
 import { readGraph } from '../../../datasets/graphs/read-graph.js';
+import { withAttributes } from '../../../datasets/graphs/with-attributes.js';
 import type { TrustGraph } from '../../../model/trust-graph.js';
 import { loadPolicy } from '../../../policies/loading/load-policy.js';
 import { type Control, within } from '../../../support/control.js';
@@ -60,7 +61,7 @@ async function read(
   { options }: PolicyCell,
   { onWarning }: Control,
 ): Promise<TrustGraph> {
-  if (graph.given) return graph.given();
+  if (graph.given) return withAttributes(graph.given(), { ...options, onWarning });
   try {
     return await readGraph(graph.source, { ...options, onWarning });
   } finally {

@@ -1,0 +1,73 @@
+import type { Attributes } from '../../model/attributes.js';
+import { InputError, quote } from '../../support/errors.js';
+import { isAsOrganizations, readAsAttributes } from '../as-organizations.js';
+import { delimiterOf, forEachRow, type Row, sampleOf } from '../delimited.js';
+import { errorAt, type Source } from '../input.js';
+import { looksLikeJson } from '../json.js';
+import { refuseCoreConfig } from '../secrets.js';
+import { attributesFrom, valueOf } from './attribute-values.js';
+import { isNumber } from './fields.js';
+import { SOURCES, TARGETS } from './table.js';
+
+const SHAPE = 'a table with a header, ids in its first column, and an attribute in each of the others';
+
+export interface AttributeTable {
+  /** `ids` is a node, or the two ends of a link. */
+  rows: { ids: string[]; attributes: Attributes; line?: number }[];
+  /** Whether it is a register of all ASes, of which any graph has only some. */
+  isRegister: boolean;
+}
+
+/** Where the ids are, and where the attributes begin. */
+function layoutOf(source: Source, { cells, line }: Row): { first: number; end: number } {
+  const refuse = (cause: string): InputError => errorAt(source, `line ${line}`, cause);
+  // pandas and R write row numbers under an empty heading, unless those are the ids.
+  const first = cells[0] === '' && (/^(id|node|asn?)$/i.test(cells[1]) || SOURCES.test(cells[1])) ? 1 : 0;
+  const isOfLinks = SOURCES.test(cells[first]) && TARGETS.test(cells.at(first + 1) ?? '');
+  const end = first + (isOfLinks ? 2 : 1);
+  const names = cells.slice(end);
+  if (names.length === 0 || isNumber(cells[0]) || names.every((name) => isNumber(name)))
+    throw refuse(`expected ${SHAPE}, but it starts with ${quote(cells.join(', '))}`);
+  if (names.includes('')) throw refuse(`column ${end + names.indexOf('') + 1} has no heading`);
+  const repeated = names.find((name, i) => names.indexOf(name) < i);
+  if (repeated !== undefined) throw refuse(`two columns are headed ${quote(repeated)}`);
+  return { first, end };
+}
+
+/** A table of nodes, one of links that starts with Source and Target, or CAIDA's as2org. */
+export function parseAttributeTable(source: Source): AttributeTable {
+  refuseCoreConfig(source);
+  if (isAsOrganizations(source)) {
+    const rows = Array.from(readAsAttributes(source), ([asn, attributes]) => ({ ids: [asn], attributes }));
+    return { rows, isRegister: true };
+  }
+  if (looksLikeJson(source))
+    throw new InputError(`${source.name}: expected ${SHAPE}, or CAIDA's as2org, not JSON`);
+  const delimiter = delimiterOf(sampleOf(source));
+  const all: Row[] = [];
+  forEachRow(source, delimiter, (cells, line) => void all.push({ cells, line }));
+  if (all.length < 2)
+    throw new InputError(`${source.name}: expected ${SHAPE}, but there are no rows below a header`);
+  const [header] = all;
+  const { first, end } = layoutOf(source, header);
+  const lineOf = new Map<string, number>();
+  const rows = all.slice(1).map(({ cells, line }) => {
+    const refuse = (cause: string): InputError => errorAt(source, `line ${line}`, cause);
+    const ids = cells.slice(first, end);
+    if (ids.length < end - first || ids.includes('')) throw refuse('the id is missing');
+    if (cells.length > header.cells.length)
+      throw refuse(
+        `${cells.length} columns, where the header has ${header.cells.length}; quote texts that contain ${quote(delimiter)}`,
+      );
+    const key = ids.map((id) => JSON.stringify(id)).join(' to ');
+    const earlier = lineOf.get(key);
+    if (earlier !== undefined)
+      throw refuse(`${ids.map((id) => quote(id)).join(' to ')} is listed twice; see also line ${earlier}`);
+    lineOf.set(key, line);
+    const values = cells
+      .slice(end)
+      .map((cell, i) => [header.cells[end + i], valueOf(cell, delimiter === ';')] as const);
+    return { ids, attributes: attributesFrom(values) ?? {}, line };
+  });
+  return { rows, isRegister: false };
+}

@@ -12,7 +12,8 @@ export interface Source {
   p?: number;
 }
 
-export type Unit = 'nodes' | 'organizations' | 'validators' | 'clusters' | 'rounds' | 'chance' | 'share';
+export type Unit =
+  'nodes' | 'organizations' | 'groups' | 'validators' | 'clusters' | 'rounds' | 'chance' | 'share';
 
 export interface Measure {
   /** As `plot --y` takes it. */

@@ -62,7 +62,7 @@ test.each([
   ],
   ['<!DOCTYPE html><html></html>', /expected GraphML or GEXF/],
   [`<gexf>${'<a>'.repeat(2000)}`, /limit of 1000 levels/],
-  ['[{"publicKey":"a"}]', /fbas-lab analyze/],
+  ['[{"publicKey":"a"}]', /no node has a quorum set/],
 ])('refusal %#', (text, message) => expect(graphFrom(text)).rejects.toThrow(message));
 
 test.each(['a.csv', 'a.json', 'a.graphml', 'a.gexf'])(

@@ -49,6 +49,7 @@ test.each(
     [
       '*Network n\n*Vertices 4\n1 "a b" 0.1\n2 c\n*Arcs\n1 2\n*Edgeslist\n2 3\n*Partition p\n*Vertices 4\n9',
       '3>c a b>c c>3 4',
+      /Partition was not read/,
     ],
     ['*vertices 2\n*matrix\n0 1\n0 0', '1>2'],
     [

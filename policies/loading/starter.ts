@@ -15,10 +15,13 @@ const CONTEXT = [
 ];
 
 const TYPES = [
-  ['Declared', 'typeof policy.parameters'],
+  ['Declared', 'typeof parameters'],
   ['Params', "{ readonly [Name in keyof Declared]: Declared[Name]['default'] }"],
   ['Attributes', '{ readonly [name: string]: string | number | boolean | undefined }'],
-  ['QuorumSet', '{ threshold: number; validators: readonly string[]; innerQuorumSets?: readonly QuorumSet[] }'],
+  [
+    'QuorumSet',
+    '{ threshold: number; validators: readonly string[]; innerQuorumSets?: readonly QuorumSet[] }',
+  ],
   ['Choice', '{ threshold: number; validators?: readonly string[]; innerQuorumSets?: readonly Choice[] }'],
 ];
 
@@ -42,13 +45,15 @@ export function starterPolicy(name: string, isTypeScript: boolean): string {
     ? 'configure({ node, params, neighbors, rank, thresholdFor }: Context): Choice'
     : '/** @param {Context} context @returns {Choice} */\n  configure({ node, params, neighbors, rank, thresholdFor })';
   return `// A policy tells one node how to choose its quorum set. Each node takes turns until nothing changes.
-const policy = {
-  name: ${JSON.stringify(name)},
 
-  // Set these with --param size=6.
-  parameters: {
-    size: { default: 4, min: 1, integer: true, description: 'how many neighbors to trust' },
-  },
+// Set these with --param size=6.
+const parameters = {
+  size: { default: 4, min: 1, integer: true, description: 'how many neighbors to trust' },
+};
+
+export default {
+  name: ${JSON.stringify(name)},
+  parameters,
 
   // Context, below, lists all that a node can know.
   ${signature} {
@@ -60,8 +65,6 @@ const policy = {
     return { threshold: thresholdFor(validators.length), validators };
   },
 };
-
-export default policy;
 
 // The rest only gives your editor the types.
 ${(isTypeScript ? IN_TYPESCRIPT : IN_COMMENTS).join('\n')}

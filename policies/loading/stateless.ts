@@ -55,6 +55,14 @@ interface TopLevel {
   code: Syntax[];
 }
 
+/** A top-level object may name another as its `parameters`, since no turn can reach either. */
+function withoutParameters(node: Syntax): Syntax {
+  const object = uncast(node);
+  if (object.type !== 'ObjectExpression') return node;
+  const isNamed = ({ key, value }: Syntax): boolean => nameOf(key) === 'parameters' && nameOf(value) !== '';
+  return { ...object, properties: listOf(object.properties).filter((each) => !isNamed(each)) };
+}
+
 function addStatement(statement: Syntax, top: TopLevel): boolean {
   const { type, declaration, declarations, kind, importKind, exportKind, specifiers } = statement;
   if (TYPES.test(type) || importKind === 'type' || exportKind === 'type') return true;
@@ -62,7 +70,7 @@ function addStatement(statement: Syntax, top: TopLevel): boolean {
     return listOf(specifiers).length > 0 && listOf(specifiers).every((each) => each.importKind === 'type');
   if (type === 'ExportNamedDeclaration') return isSyntax(declaration) && addStatement(declaration, top);
   if (type === 'ExportDefaultDeclaration') {
-    if (!nameOf(uncast(declaration as Syntax))) top.code.push(declaration as Syntax);
+    if (!nameOf(uncast(declaration as Syntax))) top.code.push(withoutParameters(declaration as Syntax));
     return isWrittenOut(declaration as Syntax);
   }
   if (type === 'FunctionDeclaration') {
@@ -75,7 +83,7 @@ function addStatement(statement: Syntax, top: TopLevel): boolean {
     if (!nameOf(id) || !isSyntax(init) || !isWrittenOut(init)) return false;
     if (FUNCTIONS.test(uncast(init).type)) top.functions.add(nameOf(id));
     else if (!isPrimitive(init)) top.objects.add(nameOf(id));
-    top.code.push(init);
+    top.code.push(withoutParameters(init));
     return true;
   });
 }

@@ -98,14 +98,15 @@ export function everyoneSection(result: ComparisonResult): Section[] {
   return [{ title: 'Beyond the core', blocks }];
 }
 
-export function histogramSection({ runs }: ComparisonResult, subtitle: string): Section[] {
+export function histogramSection({ runs, settings }: ComparisonResult, subtitle: string): Section[] {
+  const unit = settings.mergeBy === undefined ? 'nodes' : 'groups';
   const figures = FAMILIES.flatMap(([key, name, title]) => {
     const panels = runs.flatMap(({ label, families }) => {
       const family = families?.[key];
       return family ? { key, label, family } : [];
     });
     const caption = `${title} by size, for the first seed of each policy.`;
-    return panels.length > 0 ? histogramPanels(panels, 'nodes', { name, title, subtitle, caption }) : [];
+    return panels.length > 0 ? histogramPanels(panels, unit, { name, title, subtitle, caption }) : [];
   });
   return figures.length > 0 ? [{ title: 'Histograms', blocks: figures }] : [];
 }

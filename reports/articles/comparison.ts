@@ -139,7 +139,9 @@ function findingsOf(result: ComparisonResult): string[] {
 
 export function comparisonArticle(result: ComparisonResult): Article {
   const { runs, settings, inputs } = result;
-  const subtitle = `On ${graphText(inputs)}.`;
+  const merged =
+    settings.mergeBy === undefined ? '' : ` The top tier and the sets count groups, by ${settings.mergeBy}.`;
+  const subtitle = `On ${graphText(inputs)}.${merged}`;
   const isFiltered = runs.some(({ buffers }) => buffers.oneNodeQuorumsLeftOut);
   const ofCores = isFiltered ? `${subtitle} Without one-node quorums.` : subtitle;
   const study = comparisonTable(result);
@@ -151,7 +153,7 @@ export function comparisonArticle(result: ComparisonResult): Article {
   const table = policyTable(
     result,
     'comparison',
-    `Each policy's network on ${graphText(inputs)}${settings.ignoreOneNodeQuorums ? ', without its one-node quorums' : ''}. Sizes are in nodes, with ranges over the seeds. The symmetric columns give the same size for a flat, symmetric top tier of as many nodes.`,
+    `Each policy's network on ${graphText(inputs)}${settings.ignoreOneNodeQuorums ? ', without its one-node quorums' : ''}. Sizes are in ${settings.mergeBy === undefined ? 'nodes' : `groups by ${settings.mergeBy}`}, with ranges over the seeds. The symmetric columns give the same size for a flat, symmetric top tier of as many nodes.`,
     releasedFirst([...withSymmetric, rounds]),
   );
   const sizes = withSymmetric.map(({ name }) => name).filter((name) => /-(blocking|splitting)$/.test(name));
@@ -161,7 +163,11 @@ export function comparisonArticle(result: ComparisonResult): Article {
   const figures = (): Figure[] => [
     plotFigure(
       study,
-      { x: 'policy', y: sizes, title: 'How many nodes can halt or split the network' },
+      {
+        x: 'policy',
+        y: sizes,
+        title: `How many ${settings.mergeBy === undefined ? 'nodes' : 'groups'} can halt or split the network`,
+      },
       'buffers',
       'Larger is better.',
     ),

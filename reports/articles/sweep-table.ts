@@ -23,7 +23,7 @@ function familyEstimates(name: 'quorums' | 'blocking', measured: SweepRow['measu
 }
 
 /** One row a cell, with the same columns in every row and no timings. */
-export function sweepRows({ rows }: SweepResult): Row[] {
+export function sweepRows({ rows, analysis }: SweepResult): Row[] {
   const names = paramNames(rows);
   return rows.map(
     ({
@@ -70,6 +70,7 @@ export function sweepRows({ rows }: SweepResult): Row[] {
       ...everyoneRow(measured?.everyone),
       depends_on_seed: measured?.dependsOnSeed,
       ...furtherRow(measured?.buffers.further),
+      ...(analysis.mergeBy !== undefined && { merged_by: analysis.mergeBy }),
     }),
   );
 }

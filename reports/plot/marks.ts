@@ -77,6 +77,7 @@ export function axisOf({ x, rows }: Selection): Axis {
 export const UNITS: Record<Unit, string> = {
   nodes: 'Nodes',
   organizations: 'Organizations',
+  groups: 'Groups',
   validators: 'Validators',
   clusters: 'Clusters',
   rounds: 'Rounds',

@@ -1,5 +1,6 @@
 // The rows and columns that the tables of simulated networks have in common.
 import { MEASURES, valuesOf } from '../../measures/all.js';
+import type { Measure } from '../../measures/measure.js';
 import type { Measure, Source } from '../../measures/measure.js';
 import { type Buffers, fromBuffers } from '../../measures/stored.js';
 import type { GraphRecord } from '../../simulations/simulator/graph-input.js';
@@ -62,4 +63,23 @@ export function tableFrom<From>(
 ): StudyTable<From> {
   const columns = [...(rows.at(0)?.settings.keys() ?? [])].map((name) => ({ name, title: titles[name] }));
   return { columns, measures, rows, context };
+}
+
+const IN_GROUPS = /^(top-tier|smallest-(blocking|splitting)|mean-(quorum|blocking|splitting))$/;
+
+/** The table of a study that merged nodes by group, with the units that its sizes then have. */
+export function mergedBy<From>(table: StudyTable<From>, mergeBy?: string): StudyTable<From> {
+  if (mergeBy === undefined) return table;
+  const inGroups = (measure: Measure): Measure =>
+    IN_GROUPS.test(measure.name)
+      ? { ...measure, label: `${measure.label} by ${mergeBy}`, unit: 'groups' }
+      : measure;
+  return {
+    ...table,
+    measures: table.measures.map(inGroups),
+    context: [
+      ...table.context,
+      `The top tier and the sets count groups, by ${mergeBy}. A node without a group counts as one.`,
+    ],
+  };
 }

@@ -14,6 +14,7 @@ import {
   dateSettings,
   filterContext,
   graphText,
+  mergedBy,
   networkRow,
   shortNames,
   tableFrom,
@@ -69,7 +70,7 @@ export function sweepTable({ rows, analysis }: SweepResult): StudyTable<SweepRow
     { name: 'p' },
     { name: 'seed' },
   ];
-  return {
+  const table: StudyTable<SweepRow> = {
     columns,
     measures: [...MEASURES, ...OF_CELLS],
     rows: rows.map((row) => {
@@ -99,6 +100,7 @@ export function sweepTable({ rows, analysis }: SweepResult): StudyTable<SweepRow
       ...(analysis.splittingScope === 'all' ? ['Splitting sets are those of the whole network.'] : []),
     ],
   };
+  return mergedBy(table, analysis.mergeBy);
 }
 
 type Run = ComparisonResult['runs'][number];
@@ -131,7 +133,7 @@ export function comparisonTable(result: ComparisonResult): StudyTable<Run | unde
   ]);
   const shownAs = shortNames([graph], caidaDay);
   return {
-    ...table,
+    ...mergedBy(table, settings.mergeBy),
     columns: table.columns.map((each) => (each.name === 'graph' ? { ...each, shownAs } : each)),
   };
 }

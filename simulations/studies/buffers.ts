@@ -15,5 +15,8 @@ export function buffersOf(
 ): Buffers {
   const size = result.topTier?.length ?? 0;
   const { blocking, splitting } = symmetricSizes(size, thresholdRule(threshold)(size));
-  return { ...toBuffers(result, p), symmetric: size > 0 ? { blocking, splitting } : undefined };
+  return {
+    ...toBuffers(result, p),
+    symmetric: size > 0 && result.settings.mergeBy === undefined ? { blocking, splitting } : undefined,
+  };
 }

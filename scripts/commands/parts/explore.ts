@@ -52,8 +52,7 @@ async function fromPolicy(policy: string, flags: ExploreFlags): Promise<Origin> 
   const loaded = typeof graph === 'number' ? {} : { graph, nodes: undefined };
   const run = await simulateWithin(MOST_VALIDATORS, policy, { ...options, ...loaded });
   const earlier = await replayRounds(policy, graph, options, Math.min(run.rounds - 1, MOST_EARLIER_ROUNDS));
-  const where =
-    flags.graph === undefined ? counted(run.nodes.length, 'node') : basename(nameOf(flags.graph, flags));
+  const where = flags.graph === undefined ? counted(run.nodes.length, 'node') : basename(nameOf(flags.graph));
   const ending = `${run.settled ? 'settled' : 'NOT settled'} after ${counted(run.rounds, 'round')}`;
   if (!run.settled) process.exitCode = EXIT.partial;
   return {
@@ -79,7 +78,10 @@ export async function explore(
   const { out, timeLimit, memoryLimit, seed = 0 } = flags;
   limitsOf(flags);
   if (out !== '-')
-    checkNotInputs([out], [file, flags.organizations, ...simulationInputs([flags.policy], flags.graph)]);
+    checkNotInputs(
+      [out],
+      [file, flags.organizations, ...simulationInputs([flags.policy], flags.graph, flags)],
+    );
   const organizations =
     flags.organizations === undefined
       ? undefined

@@ -1,6 +1,5 @@
 // The rows and columns that the tables of simulated networks have in common.
 import { MEASURES, valuesOf } from '../../measures/all.js';
-import type { Measure } from '../../measures/measure.js';
 import type { Measure, Source } from '../../measures/measure.js';
 import { type Buffers, fromBuffers } from '../../measures/stored.js';
 import type { GraphRecord } from '../../simulations/simulator/graph-input.js';

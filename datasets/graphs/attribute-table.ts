@@ -1,4 +1,4 @@
-import type { Attributes } from '../../model/attributes.js';
+import { type Attributes, namesIn } from '../../model/attributes.js';
 import { InputError, quote } from '../../support/errors.js';
 import { isAsOrganizations, readAsAttributes } from '../as-organizations.js';
 import { delimiterOf, forEachRow, type Row, sampleOf } from '../delimited.js';
@@ -10,6 +10,7 @@ import { isNumber } from './fields.js';
 import { SOURCES, TARGETS } from './table.js';
 
 const SHAPE = 'a table with a header, ids in its first column, and an attribute in each of the others';
+const GROUPED = /^-?\d{1,3}([,.'\s]\d{3})+([,.]\d+)?$/;
 
 export interface AttributeTable {
   /** `ids` is a node, or the two ends of a link. */
@@ -32,6 +33,29 @@ function layoutOf(source: Source, { cells, line }: Row): { first: number; end: n
   const repeated = names.find((name, i) => names.indexOf(name) < i);
   if (repeated !== undefined) throw refuse(`two columns are headed ${quote(repeated)}`);
   return { first, end };
+}
+
+/** A policy that sorts by a column would silently go wrong on such cells. */
+function warnOfDoubtfulNumbers(source: Source, rows: AttributeTable['rows'], hasDecimalComma: boolean): void {
+  const pointed = hasDecimalComma
+    ? /(?:^|;)\s*(-?[1-9]\d{0,2}\.\d{3})\s*(?:;|$)/m.exec(source.text)?.[1]
+    : undefined;
+  if (pointed)
+    source.warn(
+      `the point in ${quote(pointed)} was read as a decimal point; if it marks thousands, leave it out`,
+    );
+  for (const name of namesIn(rows.map(({ attributes }) => attributes))) {
+    const texts = rows.filter(({ attributes }) => typeof attributes[name] === 'string');
+    const numbers = rows.filter(({ attributes }) => typeof attributes[name] === 'number');
+    const doubtful =
+      numbers.length >= texts.length
+        ? texts.at(0)
+        : texts.find(({ attributes }) => GROUPED.test(String(attributes[name])));
+    if (doubtful)
+      source.warn(
+        `line ${String(doubtful.line)}: ${quote(doubtful.attributes[name])} under ${quote(name)} was read as a text; write a number plainly, and leave an unknown one empty`,
+      );
+  }
 }
 
 /** A table of nodes, one of links that starts with Source and Target, or CAIDA's as2org. */
@@ -62,12 +86,15 @@ export function parseAttributeTable(source: Source): AttributeTable {
     const key = ids.map((id) => JSON.stringify(id)).join(' to ');
     const earlier = lineOf.get(key);
     if (earlier !== undefined)
-      throw refuse(`${ids.map((id) => quote(id)).join(' to ')} is listed twice; see also line ${earlier}`);
+      throw refuse(
+        `${ids.map((id) => quote(id)).join(' to ')} is listed twice; see also line ${earlier}. Ids stand in the first column`,
+      );
     lineOf.set(key, line);
     const values = cells
       .slice(end)
       .map((cell, i) => [header.cells[end + i], valueOf(cell, delimiter === ';')] as const);
     return { ids, attributes: attributesFrom(values) ?? {}, line };
   });
+  warnOfDoubtfulNumbers(source, rows, delimiter === ';');
   return { rows, isRegister: false };
 }

@@ -55,10 +55,9 @@ function joined(
 export async function withAttributes(graph: TrustGraph, options: GraphOptions): Promise<TrustGraph> {
   const { attributes: file, encoding } = options;
   if (file === undefined) return graph;
-  if (typeof file !== 'string' || file === '-')
-    throw new InputError(
-      `attributes come from a file, not from ${file === '-' ? 'standard input' : quote(file)}`,
-    );
+  if (file === '-') throw new InputError('attributes come from a file, not from standard input');
+  if (typeof (file as unknown) !== 'string')
+    throw new InputError(`attributes are given as a file's path, not as ${quote(file)}`);
   const bytes = await readBytes(file);
   const key = JSON.stringify([sha256(bytes), encoding]);
   if (addedTables.get(graph) === key) return graph;

@@ -99,6 +99,8 @@ export async function scenario<N extends keyof ScenarioOptions>(
   name: N,
   options: ScenarioOptions[N] = {} as ScenarioOptions[N],
 ): Promise<ScenarioResults[N]> {
+  if ((options as StudyOptions | undefined)?.mergeBy !== undefined)
+    throw new InputError('a scenario counts nodes; mergeBy is for analyze, compare and sweep');
   choose('scenario', name, Object.keys(STUDIES));
   return STUDIES[name](options.policy ?? DEFAULT_POLICIES[name], options);
 }

@@ -49,7 +49,14 @@ export function unbeatenNote(result: ComparisonResult): string[] {
   const policies = new Set(result.runs.map(({ label }) => label).filter((label) => !hasFailed(result, label)))
     .size;
   if (!unbeaten || policies < 2) return [];
-  const measures = 'intersection, both buffers, the chance of a halt, and the measures of all nodes';
+  const further = furtherMeasures()
+    .filter(({ better }) => better)
+    .map(({ label }) => label.toLowerCase());
+  const measures = [
+    'intersection, both buffers, the chance of a halt',
+    ...further,
+    'and the measures of all nodes',
+  ].join(', ');
   return [
     unbeaten.length === policies
       ? `No policy is shown to beat another on every measure (${measures}).`

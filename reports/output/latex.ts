@@ -34,19 +34,32 @@ function escapeNumbers(text: string): string {
 }
 
 // About what fits, in characters and lines, at the font sizes below.
-const ROOM = { column: 50, line: 80, denseLine: 105, page: 50 };
+const ROOM = { column: 50, line: 80, denseLine: 86, page: 50 };
+// The gap between two wrapping columns, in characters.
+const GAP = 2;
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
 const longest = (texts: readonly string[]): number =>
   texts.reduce((most, text) => Math.max(most, text.length), 1);
 
+/** A power of ten is wider in print than as 1e-9. */
+const longestWord = (texts: readonly string[]): number =>
+  longest(texts.flatMap((text) => text.replace(/\de[-+]\d/g, '$&00').split(' ')));
+
 /** Each column's share of a line: room for its longest word, and of what is left as its texts are long. */
 function sharesOf(cells: readonly string[][]): number[] {
-  const words = cells.map((texts) => longest(texts.flatMap((text) => text.split(' '))));
+  const words = cells.map(longestWord);
   const wishes = cells.map((texts, i) => 1 + Math.max(0, Math.min(60, longest(texts.slice(1))) - words[i]));
-  const spare = Math.max(0, ROOM.denseLine - sum(words) - 4 * cells.length);
-  const needs = words.map((word, i) => word + 4 + (spare * wishes[i]) / sum(wishes));
+  const spare = Math.max(0, ROOM.denseLine - sum(words) - GAP * cells.length);
+  const needs = words.map((word, i) => word + GAP + (spare * wishes[i]) / sum(wishes));
   return needs.map((need) => Math.floor((1000 * need) / sum(needs)) / 1000);
+}
+
+function sizeOf(cells: readonly string[][], isWrapped: boolean): string {
+  const least = sum(cells.map((texts) => longestWord(texts) + GAP));
+  if (isWrapped && least > ROOM.denseLine) return 'tiny';
+  const isLarge = cells[0].length > 26 || cells.length > 6 || (isWrapped && least > 0.8 * ROOM.denseLine);
+  return isLarge ? 'scriptsize' : 'small';
 }
 
 /** A float cannot break across pages, so a long table becomes several. */
@@ -55,7 +68,7 @@ function pagesOf(rows: readonly string[][], shares?: readonly number[]): string[
   let used = 0;
   for (const row of rows) {
     const lines = Math.max(
-      ...row.map(({ length }, i) => (shares ? Math.ceil(length / (shares[i] * ROOM.denseLine - 3)) : 1)),
+      ...row.map(({ length }, i) => (shares ? Math.ceil(length / (shares[i] * ROOM.denseLine - GAP)) : 1)),
     );
     used += lines;
     if (used > ROOM.page && pages[pages.length - 1].length > 0) {
@@ -74,7 +87,7 @@ export function toLatex({ caption, columns, rows }: Table, label: string): strin
   const shares = width > ROOM.line ? sharesOf(cells) : undefined;
   const types = columns.map(({ align }, i) =>
     shares
-      ? `\n    >{\\ragged${align ? 'left' : 'right'}\\arraybackslash}p{\\dimexpr${shares[i].toFixed(3)}\\linewidth-2\\tabcolsep}`
+      ? `\n    >{\\ragged${align ? 'left' : 'right'}\\arraybackslash\\hspace{0pt}}p{\\dimexpr${shares[i].toFixed(3)}\\linewidth-2\\tabcolsep}`
       : align
         ? 'r'
         : 'l',
@@ -84,7 +97,7 @@ export function toLatex({ caption, columns, rows }: Table, label: string): strin
   const line = (texts: string[]): string => `    ${texts.map(cell).join(' & ')} \\\\`;
   const floats = pagesOf(rows, shares).flatMap((page, i) => [
     `\\begin{${float}}`,
-    `  \\centering\\${rows.length > 25 || columns.length > 6 ? 'scriptsize' : 'small'}`,
+    `  \\centering\\${sizeOf(cells, shares !== undefined)}${shares ? '\\setlength{\\tabcolsep}{2.5pt}' : ''}`,
     i === 0
       ? `  \\caption{${escape(caption)}}\n  \\label{tab:${label}}`
       : `  \\caption{Table~\\ref{tab:${label}}, continued.}`,

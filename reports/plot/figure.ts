@@ -1,6 +1,7 @@
 import { InputError } from '../../support/errors.js';
 import { distinct, groupBy } from '../../support/groups.js';
 import type { Figure, Plot, Spec } from '../article.js';
+import { greatestOf, leastOf } from '../figures/axes.js';
 import { Categories } from '../figures/texts.js';
 import { panelTitle, TEXT_SIZE } from '../figures/theme.js';
 import type { StudyTable } from '../table/study-table.js';
@@ -15,6 +16,7 @@ const FACET = { width: 140, gap: 18 };
 
 // From so many marks on, the size of a figure is found from a few of them.
 const MANY_MARKS = 1000;
+const FORKS_A_LINE = 24;
 
 function checkCount(count: number, most: number, what: string): void {
   if (count <= most) return;
@@ -61,6 +63,23 @@ function aloneAmong(marks: readonly Mark[]): Set<Mark> {
   );
 }
 
+/** The forks that get a sign. On a dense line, equal neighbors share one, or their signs would merge into a bar. */
+function signedForks(marks: readonly Mark[], isSideways: boolean): Set<Mark> {
+  const forks = marks.filter(({ signs }) => signs.includes(FORK));
+  const xs = distinct(marks.map(({ x }) => x));
+  if (isSideways || xs.length <= 4 * FORKS_A_LINE) return new Set(forks);
+  const along = (x: Mark['x']): number => (typeof x === 'number' ? x : Date.parse(x));
+  const step = (greatestOf(xs.map(along)) - leastOf(xs.map(along))) / FORKS_A_LINE;
+  const neighbors = groupBy(forks, ({ panel, facet, series, min, x }) => [
+    panel,
+    facet,
+    series,
+    min,
+    Math.floor(along(x) / step),
+  ]);
+  return new Set(neighbors.map((same) => same[same.length >> 1]));
+}
+
 /** An estimate is drawn in place of its bounds, which can span the whole axis. The figure's data has both. */
 function asDrawn(mark: Mark): Mark {
   return mark.estimate === undefined
@@ -105,6 +124,7 @@ export function figureOf(selection: Selection, name: string, caption = ''): Figu
   });
   const seriesCount = allSeries.domain.length;
   const alone = aloneAmong(drawn);
+  const forks = signedForks(drawn, isSideways);
   // Vega copies each row for each layer, so a row holds no more than is drawn.
   const values = panels.flatMap(({ marks, unit }, panelNumber) => {
     const withSigns = distinct(marks.filter(asideOf).map((mark) => mark.series));
@@ -118,7 +138,7 @@ export function figureOf(selection: Selection, name: string, caption = ''): Figu
       kind: isBounded(mark) ? 'bounds' : mark.exact ? 'exact' : 'estimate',
       spoken: `${[mark.facet, mark.x, mark.series].filter((part) => part !== '').join(', ')}: ${mark.printed}${mark.signs}`,
       isOpen: mark.max === null || undefined,
-      isForked: mark.signs.includes(FORK) || undefined,
+      isForked: forks.has(mark) || undefined,
       isAlone: alone.has(mark) || undefined,
       ...(mark.largest !== undefined && { smallest: mark.smallest, largest: mark.largest }),
       ...(isSideways && { xNumber: places.numberOf(mark.x), printed: mark.printed }),
@@ -194,12 +214,21 @@ export function figureOf(selection: Selection, name: string, caption = ''): Figu
             columns,
             spacing: FACET.gap,
             spec: panel,
+            // A shared axis would also stand under the gap in the last row.
+            ...(facets.domain.length % columns > 0 && { resolve: { axis: { x: 'independent' } } }),
           }),
     };
   };
 
   const hasCutOff = panels.some(({ unit, marks }) => isCutOff(unit, marks));
-  const key = [keyOf(selection, data, hasCutOff), axis.note].filter(Boolean).join(' ');
+  const isThinned = forks.size < data.filter(({ signs }) => signs.includes(FORK)).length;
+  const key = [
+    keyOf(selection, data, hasCutOff),
+    isThinned && `One ${FORK} can stand for several nearby points.`,
+    axis.note,
+  ]
+    .filter(Boolean)
+    .join(' ');
   return {
     kind: 'figure',
     name,

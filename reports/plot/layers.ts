@@ -138,7 +138,7 @@ export function layersOf(panel: Panel): Spec[] {
       (mark) => hasAside(mark) && hasLegend && !isSideways && !isDense,
       where(
         'isValid(datum.aside)',
-        { type: 'point', y: ABOVE, xOffset: { expr: '-4 - 3 * length(datum.aside)' } },
+        { type: 'point', y: ABOVE, xOffset: { expr: '4 + 3 * length(datum.aside)' } },
         { ...markers(panel, series), size: { value: 14 } },
       ),
     ),

@@ -16,10 +16,12 @@ import {
 } from '../../testing/run.js';
 import { blocksOf } from '../article.js';
 import { comparisonRows } from '../articles/comparison.js';
+import { drawFigure } from '../output/render-svg.js';
 import { articleOf } from '../report.js';
 import { studyTableOf } from '../table/table-of.js';
 import { diffSummary } from '../terminal/diff-summary.js';
 import { select } from './choice.js';
+import { plotFigure } from './figure.js';
 import { tableOfResults } from './plot.js';
 import { plotRows } from './points.js';
 
@@ -111,6 +113,24 @@ test("a history's figure is drawn again by its command, also where a measure has
   const plotted = await run('bash', ['-c', `${command}.svg`], { cwd, env: withCommandOnPath() });
   expect(plotted).toMatchObject({ code: 0, stderr: expect.stringContaining('mean-blocking has no value') });
   expect(readText(cwd, 'history.svg')).toBe(readText(cwd, 'figures/history.svg'));
+});
+
+test('a large figure has the wanted width, and on a dense line a lone fork keeps its sign', async () => {
+  const [safe] = sweep.rows;
+  const forked = { ...safe.measured, buffers: { ...safe.measured.buffers, intersection: 'broken' } };
+  const rows = Array.from({ length: 1200 }, (_, seed) => ({
+    ...safe,
+    seed,
+    measured: seed < 600 || seed === 1000 ? forked : safe.measured,
+  }));
+  const figure = plotFigure(studyTableOf({ ...sweep, rows }), { x: 'seed', y: 'top-tier' }, 'dense');
+  const { spec, width } = await drawFigure(figure);
+  const signed = spec.data.values.filter(({ isForked }) => isForked).map(({ x }) => x);
+  expect(width).toBe(336);
+  expect(spec.data.values).toHaveLength(1200);
+  expect(signed).toContain(1000);
+  expect(signed.length).toBeLessThan(20);
+  expect(figure.key).toContain('several nearby points');
 });
 
 test('the rows, figures, tables and plots of an unfinished comparison say that it is', () => {

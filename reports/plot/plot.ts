@@ -9,7 +9,7 @@ import type { FigureStyle } from '../output/render-svg.js';
 import type { SavedResult } from '../saved-result.js';
 import { joinTables, measuresWithValues, type StudyTable } from '../table/study-table.js';
 import { studyTableOf } from '../table/table-of.js';
-import { type PlotChoice, select } from './choice.js';
+import { type PlotChoice, select, type Selection } from './choice.js';
 import { figureOf } from './figure.js';
 import { plotRows, plotTable } from './points.js';
 
@@ -54,17 +54,26 @@ export async function writePlot(table: StudyTable, file: string, options: PlotOp
   const name = basename(file)
     .slice(0, -format.length - 1)
     .replace(/[^A-Za-z0-9]+/g, '-');
-  if (format === 'csv') return writeAtomically(file, toCsv(plotRows(selection)));
-  if (format === 'tex') return writeAtomically(file, toLatex(plotTable(selection, name), name));
+  writeAtomically(file, await contentOf(selection, name, format, options));
+}
+
+async function contentOf(
+  selection: Selection,
+  name: string,
+  format: (typeof FORMATS)[number],
+  options: PlotOptions,
+): Promise<string | Uint8Array> {
+  if (format === 'csv') return toCsv(plotRows(selection));
+  if (format === 'tex') return toLatex(plotTable(selection, name), name);
   const figure = figureOf(selection, name);
   // Vega and the image writers take most of a second to load.
   const { drawFigure, warnOfFont } = await import('../output/render-svg.js');
   warnOfFont(options);
   const drawing = await drawFigure(figure, options);
-  if (format === 'svg') return writeAtomically(file, drawing.svg);
-  if (format === 'vl.json') return writeAtomically(file, jsonText(drawing.spec));
+  if (format === 'svg') return drawing.svg;
+  if (format === 'vl.json') return jsonText(drawing.spec);
   const { toPdf, toPng } = await import('../output/render-images.js');
-  writeAtomically(file, format === 'png' ? toPng(drawing) : await toPdf(drawing, figure.title));
+  return format === 'png' ? toPng(drawing) : toPdf(drawing, figure.title);
 }
 
 /**

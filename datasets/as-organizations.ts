@@ -6,7 +6,7 @@ import { attributesFrom } from './graphs/attribute-values.js';
 import { errorAt, linesOf, type Source } from './input.js';
 import { isObject, textOf } from './json.js';
 
-const FORMAT_LINE = /^\s*#\s*format:\s*((?:org_id|aut)\s*\|.*)/im;
+const FORMAT_LINE = /^[ \t]*#[ \t]*format:[ \t]*((?:org_id|aut)[ \t]*\|.*)/im;
 
 interface Entry {
   /** Absent in an organization's entry. */

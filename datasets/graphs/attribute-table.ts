@@ -38,7 +38,7 @@ function layoutOf(source: Source, { cells, line }: Row): { first: number; end: n
 /** A policy that sorts by a column would silently go wrong on such cells. */
 function warnOfDoubtfulNumbers(source: Source, rows: AttributeTable['rows'], hasDecimalComma: boolean): void {
   const pointed = hasDecimalComma
-    ? /(?:^|;)\s*(-?[1-9]\d{0,2}\.\d{3})\s*(?:;|$)/m.exec(source.text)?.[1]
+    ? /(?:^|;) *(-?[1-9]\d{0,2}\.\d{3}) *(?:;|$)/m.exec(source.text)?.[1]
     : undefined;
   if (pointed)
     source.warn(

@@ -3,6 +3,7 @@ import type { Fbas } from '../model/fbas.js';
 import { sortIds } from '../model/trust-graph.js';
 import { FORMAT_VERSION } from '../support/installation.js';
 import { describeFamily, inGroups } from './describe/family.js';
+import { describeFork } from './describe/fork.js';
 import { formerCoreOf, misledNodes } from './describe/former-core.js';
 import { clustersOf, describeGroupHalt, describeHalt } from './describe/halt.js';
 import { judge } from './describe/requirements.js';
@@ -21,7 +22,7 @@ import { type AnalyzeOptions, methodOf } from './prepare/options.js';
 import type { AnalysisResult, Family, FamilyKey } from './result.js';
 import type { Investigation } from './schedule/investigate.js';
 import type { FamilyKnowledge } from './schedule/knowledge.js';
-import { limitsOf, ONLY_SMALLEST } from './schedule/limits.js';
+import { limitsOf, ONLY_SMALLEST, OUT_OF_TIME } from './schedule/limits.js';
 import type { takeMeasures } from './schedule/take-measures.js';
 import { SetFamily } from './set-family.js';
 import { type Subject, subjectOf } from './prepare/subject.js';
@@ -130,12 +131,21 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   const halt = blocking && describeHalt(liveness, method.failureProbabilities);
   const groupHalt =
     blocking && grouping && describeGroupHalt(liveness, method.failureProbabilities, grouping);
+  const fork = method.measures.includes('fork')
+    ? describeFork(main, method.failureProbabilities, grouping?.groupOf)
+    : undefined;
+  if (measured && fork && !fork.forkProbability) {
+    const reason = main.knowledge.families.splitting.reason ?? OUT_OF_TIME;
+    const isEnough = method.smallestOnly && fork.forkEstimate?.every(({ rough }) => !rough) === true;
+    if (!isEnough) measured.results.openMeasures = { ...measured.results.openMeasures, fork: reason };
+  }
   const effort = defined({
     halt: halt?.haltEstimate && liveness.knowledge.haltEstimate?.effort,
     quorums: quorums?.estimate && known.quorums.sampled?.effort,
     blocking: blocking?.estimate && known.blocking.sampled?.effort,
     groupHalt: groupHalt?.groupHaltEstimate && liveness.knowledge.groupHaltEstimate?.effort,
     live: measured?.liveEffort,
+    fork: fork?.forkEstimate && main.knowledge.forkEstimate?.effort,
   });
   const seeksTopTier =
     viewpoint === undefined && main.goals.some((goal) => goal === 'quorums' || goal === 'blocking');
@@ -183,8 +193,12 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
     formerCore,
     ...halt,
     ...groupHalt,
+    ...fork,
     ...measured?.results,
-    estimation: Object.keys(effort).length > 0 ? { seed: method.seed, effort } : undefined,
+    estimation:
+      Object.keys(effort).length > 0 || measured?.results.influenceEstimate
+        ? { seed: method.seed, effort }
+        : undefined,
     requirements: requirements.length > 0 ? requirements : undefined,
     groups: grouping && describeGroups(shown, grouping),
     ungrouped: ungrouped.length > 0 ? ungrouped : undefined,

@@ -31,7 +31,7 @@ export interface FamilyEstimate {
 }
 
 /** How many runs each estimate took. */
-export type Effort = Partial<Record<'halt' | 'quorums' | 'blocking' | 'groupHalt' | 'live', number>>;
+export type Effort = Partial<Record<'halt' | 'quorums' | 'blocking' | 'groupHalt' | 'live' | 'fork', number>>;
 
 interface FamilyBase {
   /** How many sets there are of each size, as decimal strings. */
@@ -78,7 +78,7 @@ export interface Requirement {
   witness?: string[][];
 }
 
-export type MeasureName = 'intact' | 'critical' | 'influence' | 'history' | 'live';
+export type MeasureName = 'intact' | 'critical' | 'influence' | 'history' | 'live' | 'fork';
 
 /** The further measures. They are of the whole network, also where there is a viewpoint. */
 export interface MeasureResults {
@@ -89,10 +89,16 @@ export interface MeasureResults {
   someCriticalGroups?: string[][];
   /** For each member of the top tier. In a merged result the players are the groups. */
   influence?: Record<string, { shapleyShubik: number; banzhaf: number }>;
+  /** In place of `influence`, where that is out of reach: for each node or group that can be in a minimal quorum. */
+  influenceEstimate?: Record<string, { shapleyShubik: Range; banzhaf: Range }>;
   /** The fewest nodes, or groups, with a sound archive in any quorum. Not given without a quorum. */
   historyLoss?: Required<Smallest>;
   /** The expected share of all nodes that stay in a quorum. Where `low` equals `high`, it is exact. */
   liveShare?: (Range & { p: number })[];
+  /** The chance that the Byzantine nodes contain a splitting set, if each node, or else each group, is one with probability p. */
+  forkProbability?: { p: number; probability: number }[];
+  /** In place of `forkProbability`, where that is out of reach. */
+  forkEstimate?: (Range & { p: number })[];
 }
 
 /** The document that `analyze --json` prints. Parts that were not asked for, or are not known, are absent. */

@@ -21,6 +21,9 @@ export class Cascade {
   // Every fall in order, so that it can be undone; `~node` where the node was made to fail.
   private readonly trail: Int32Array;
   private length = 0;
+  /** The slack before any fall, and what falls even if no node fails. */
+  private readonly fullSlack: Int32Array;
+  private readonly doomed: number[] = [];
 
   constructor({ sets, setOf }: IndexedFbas) {
     const n = setOf.length;
@@ -38,13 +41,22 @@ export class Cascade {
     });
     sets.forEach(({ threshold, validators, inner }, set) => {
       this.slack[n + set] = Math.max(0, validators.length + inner.length - threshold);
-    });
-    sets.forEach(({ threshold, validators, inner }, set) => {
-      if (threshold > validators.length + inner.length) this.fail(n + set);
+      if (threshold > validators.length + inner.length) this.doomed.push(n + set);
     });
     setOf.forEach((set, node) => {
-      if (set === NO_SET) this.fail(node);
+      if (set === NO_SET) this.doomed.push(node);
     });
+    this.fullSlack = this.slack.slice();
+    this.restart();
+  }
+
+  /** Undoes all failures. The `deleted` nodes, each given once, then agree to anything, and do not stand themselves. */
+  restart(deleted: readonly number[] = []): void {
+    this.slack.set(this.fullSlack);
+    for (const node of deleted) this.slack[node] -= FAILED;
+    this.standing = this.nodeCount - deleted.length;
+    this.length = 0;
+    this.failAll(this.doomed);
     this.length = 0;
   }
 

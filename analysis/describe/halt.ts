@@ -5,7 +5,7 @@ import type { Investigation } from '../schedule/investigate.js';
 import { inGroups } from './family.js';
 
 /** The chance that at least k of n nodes fail. Terms are built as logarithms, since they underflow for large n. */
-function chanceOfFailures(n: number, k: number, p: number): number {
+export function chanceOfFailures(n: number, k: number, p: number): number {
   if (k === 0) return 1;
   if (p === 0 || p === 1) return p;
   let sum = 0;
@@ -27,7 +27,8 @@ export function provenHaltChance(
   return { atLeast: p ** (smallest.atMost ?? nodes), atMost: chanceOfFailures(nodes, smallest.atLeast, p) };
 }
 
-function within(range: Range, { atLeast, atMost }: { atLeast: number; atMost: number }): Range {
+/** An estimate, kept within what is proved. */
+export function within(range: Range, { atLeast, atMost }: { atLeast: number; atMost: number }): Range {
   // An interval wholly beyond a proof has missed, and must not shrink to a point that looks exact.
   if (range.low > atMost || range.high < atLeast)
     return { value: clamp(range.value, atLeast, atMost), low: atLeast, high: atMost, rough: true };

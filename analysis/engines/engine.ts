@@ -20,6 +20,8 @@ export interface Problem {
   intersectionCheck: 'pairwise' | 'complement';
   /** The group of each node, if families are to be merged. */
   groupOf?: readonly string[];
+  /** Whether the chance of a fork is sought with the splitting sets. */
+  seeksFork?: boolean;
   /** A further measure to take, in place of any goals. The network may then lack a quorum. */
   measure?: MeasureName;
   seed: number;
@@ -74,6 +76,7 @@ export interface Findings {
   measured(measured: Measured): void;
   /** These alone are not proved. Each call replaces the one before. */
   haltEstimate(ranges: Range[], effort: number): void;
+  forkEstimate(ranges: Range[], effort: number): void;
   groupHaltEstimate(ranges: Range[], effort: number): void;
   estimate(name: FamilyName, sampled: HistogramRuns): void;
 }

@@ -3,10 +3,12 @@ import { range } from '../../model/indexed-fbas.js';
 import { sortIds } from '../../model/trust-graph.js';
 import { playedBy, quorumGame } from '../engines/diagram/game.js';
 import { CostForecast } from '../engines/diagram/cost-forecast.js';
+import { GiveUp } from '../engines/engine.js';
 import { type Budget, ONE, type Packed, ZERO } from '../kernel/node-table.js';
 import { elementsOf } from '../kernel/zdd.js';
 import type { MeasureEngine } from './measure.js';
 
+const NODES = { tame: 50, mostSampled: 1000 };
 const NEWTON_STEPS = 8;
 // Rounding errors must not tell equal players apart.
 const DIGITS = 12;
@@ -63,7 +65,7 @@ function tippingChances(
 }
 
 /** Banzhaf's index is the chance of tipping at p = 1/2, and the other its integral over p (Owen, 1972). */
-export const influence: MeasureEngine = ({ fbas, groupOf }, findings, allowance) => {
+const influenceByDiagram: MeasureEngine = ({ fbas, groupOf }, findings, allowance) => {
   const ofNodes = quorumGame(fbas, new CostForecast(findings, allowance), 'influence');
   const nameOf = (node: number): string => (groupOf ?? fbas.ids)[node];
   const { wins, players } = groupOf
@@ -84,4 +86,22 @@ export const influence: MeasureEngine = ({ fbas, groupOf }, findings, allowance)
   });
   const entries = sortIds(topTier).map((id) => [id, indicesOf(players.indexOf(id))] as const);
   findings.measured({ results: { influence: Object.fromEntries(entries) }, isDone: true });
+};
+
+/** An estimate stands in if the diagram gives up. Where that is likely, it comes first, so that a time limit leaves one. */
+export const influence: MeasureEngine = async (problem, findings, allowance) => {
+  const nodes = problem.fbas.ids.length;
+  const estimate = async (): Promise<void> => {
+    if (nodes === 0 || nodes > NODES.mostSampled) return;
+    findings.progress('influence: sampling');
+    const { sampleInfluence } = await import('../engines/estimate/influence.js');
+    findings.measured({ results: await sampleInfluence(problem, allowance), isDone: false });
+  };
+  if (nodes > NODES.tame) await estimate();
+  try {
+    await influenceByDiagram(problem, findings, allowance);
+  } catch (error) {
+    if (error instanceof GiveUp && nodes <= NODES.tame) await estimate();
+    throw error;
+  }
 };

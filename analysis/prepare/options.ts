@@ -57,8 +57,8 @@ export type Method = Required<
   onlyDecides: boolean;
 };
 
-const ESTIMATES = ['halt', 'quorums', 'blocking', 'groupHalt', 'live'] as const;
-const MEASURES = ['intact', 'critical', 'influence', 'history', 'live'] as const;
+const ESTIMATES = ['halt', 'quorums', 'blocking', 'groupHalt', 'live', 'fork'] as const;
+const MEASURES = ['intact', 'critical', 'influence', 'history', 'live', 'fork'] as const;
 
 function effortOf(given: number | Effort = {}): Effort {
   const entries: [string, number | undefined][] =

@@ -1,16 +1,18 @@
+import { range } from '../../model/indexed-fbas.js';
 import { sortIds } from '../../model/trust-graph.js';
 import { probabilityOf } from '../kernel/bdd.js';
 import { Census } from '../kernel/census.js';
 import { type Budget, NodeTable, type Packed } from '../kernel/node-table.js';
 import { elementsOf, familyOf, minimalSolutions, smallestSet, supersets } from '../kernel/zdd.js';
-import type {
-  FamilyName,
-  Findings,
-  HistogramRuns,
-  Measured,
-  NodeFamily,
-  Problem,
-  QuorumPair,
+import {
+  type FamilyName,
+  type Findings,
+  GiveUp,
+  type HistogramRuns,
+  type Measured,
+  type NodeFamily,
+  type Problem,
+  type QuorumPair,
 } from '../engines/engine.js';
 import type { MeasureName, Range } from '../result.js';
 
@@ -35,6 +37,8 @@ export type Fact =
   | { kind: 'haltEstimate'; ranges: Range[]; effort: number }
   | { kind: 'groupHaltProbability'; probabilities: number[] }
   | { kind: 'groupHaltEstimate'; ranges: Range[]; effort: number }
+  | { kind: 'forkProbability'; probabilities: number[] }
+  | { kind: 'forkEstimate'; ranges: Range[]; effort: number }
   | { kind: 'measured'; measure: MeasureName; measured: Measured }
   | { kind: 'estimate'; name: FamilyName; sampled: HistogramRuns }
   | { kind: 'atLeast'; name: FamilyName; size: number }
@@ -69,7 +73,7 @@ function merge(
 
 /** Turns an engine's findings into facts. Counting and merging happen here, in its thread and under its limits. */
 export function findingsFor(
-  { fbas, goals, groupOf, failureProbabilities, measure }: Problem,
+  { fbas, goals, groupOf, failureProbabilities, measure, seeksFork }: Problem,
   budget: Budget,
   pass: (fact: Fact) => void,
 ): Findings {
@@ -79,12 +83,22 @@ export function findingsFor(
   };
   const idsOf = (nodes: readonly number[]): string[] => sortIds(nodes.map((node) => fbas.ids[node]));
   const pairOf = (pair?: QuorumPair): IdPair | undefined => pair && [idsOf(pair[0]), idsOf(pair[1])];
-  const tellGroupHalt = (table: NodeTable, blocks: number): void => {
-    const probabilities = failureProbabilities.map((p) => probabilityOf(table, blocks, true, p));
-    tell({ kind: 'groupHaltProbability', probabilities });
+  const tellChances =
+    (kind: 'groupHaltProbability' | 'forkProbability') =>
+    (table: NodeTable, covers: number): void =>
+      tell({ kind, probabilities: failureProbabilities.map((p) => probabilityOf(table, covers, true, p)) });
+  // The family stands even if this does not fit.
+  const tryToTellFork = ({ zdd, order }: NodeFamily): void => {
+    try {
+      const table = new NodeTable(budget);
+      tellChances('forkProbability')(table, supersets(table, zdd, range(order.length)));
+    } catch (error) {
+      if (!(error instanceof GiveUp)) throw error;
+    }
   };
   return {
     measured: (measured) => measure && tell({ kind: 'measured', measure, measured }),
+    forkEstimate: (ranges, effort) => tell({ kind: 'forkEstimate', ranges, effort }),
     groupHaltEstimate: (ranges, effort) => tell({ kind: 'groupHaltEstimate', ranges, effort }),
     progress: (task) => tell({ kind: 'progress', task }),
     needsFallback: () => tell({ kind: 'needsFallback' }),
@@ -115,8 +129,10 @@ export function findingsFor(
       const { zdd, order } = family;
       if (name !== 'splitting')
         tell({ kind: 'topTier', nodes: idsOf(elementsOf(zdd).map((level) => order[level])) });
+      const isOfFork = name === 'splitting' && seeksFork === true;
+      const chance = isOfFork ? 'forkProbability' : name === 'blocking' && 'groupHaltProbability';
       const shown = groupOf
-        ? merge(family, groupOf, budget, name === 'blocking' ? tellGroupHalt : undefined)
+        ? merge(family, groupOf, budget, chance ? tellChances(chance) : undefined)
         : { zdd, ids: order.map((node) => fbas.ids[node]) };
       const chosen = new Set(smallestSet(shown.zdd)?.map((level) => shown.ids[level]));
       const smallest = smallestSet(zdd, (level) => chosen.has((groupOf ?? fbas.ids)[order[level]]))?.map(
@@ -131,6 +147,7 @@ export function findingsFor(
         sets: countSets(shown.zdd, shown.ids, budget),
         smallestNodes: smallest && idsOf(smallest),
       });
+      if (isOfFork && !groupOf) tryToTellFork(family);
       tell({
         kind: 'explained',
         name,

@@ -21,7 +21,10 @@ export async function investigateAll(
   const { viewpoint } = subject.settings;
   const inquiry: Inquiry = {
     ...method,
-    isDecided: (sofar) => method.onlyDecides && areDecided(method.conditions, sofar, grouping),
+    isDecided: (sofar) =>
+      method.onlyDecides &&
+      !method.measures.includes('fork') &&
+      areDecided(method.conditions, sofar, grouping),
   };
   const blocksApart = byzantine.length > 0 && method.goals.includes('blocking');
   const isOfNetwork = (goal: Goal): boolean => {
@@ -46,12 +49,13 @@ export async function investigateAll(
       ),
     };
   };
-  const goals = method.goals.filter(isOfNetwork);
+  const seeksFork = method.measures.includes('fork');
+  const goals = [...method.goals.filter(isOfNetwork), ...(seeksFork ? (['splitting'] as const) : [])];
   const keptInScope = byzantine.length > 0 ? coreIds(indexFbas(running)) : undefined;
   let ended: Investigation | undefined;
   const ofNetwork = investigate(
     forSafety,
-    { ...inquiry, goals },
+    { ...inquiry, goals, seeksFork },
     grouping,
     limits,
     control,

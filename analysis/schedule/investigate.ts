@@ -26,7 +26,7 @@ export interface Investigation {
   knowledge: Knowledge;
 }
 
-export type Inquiry = Method & { isDecided?: (sofar: Investigation) => boolean };
+export type Inquiry = Method & { seeksFork?: boolean; isDecided?: (sofar: Investigation) => boolean };
 
 // Shrinking a quorum to a minimal one can take quadratic time.
 const LARGEST_SHRUNK = 1000;
@@ -51,7 +51,7 @@ export function quorumNodesOf(indexed: IndexedFbas, clusters = findClusters(inde
 export function problemFor(
   part: IndexedFbas,
   goals: readonly Goal[],
-  method: Method,
+  method: Inquiry,
   grouping?: Grouping,
 ): Problem {
   return {
@@ -59,6 +59,7 @@ export function problemFor(
     goals: goals.filter((goal) => method.goals.includes(goal)),
     failureProbabilities: method.failureProbabilities,
     intersectionCheck: method.intersectionCheck,
+    seeksFork: method.seeksFork,
     seed: method.seed,
     effort: method.effort,
     groupOf: grouping && part.ids.map((id) => grouping.groupOf.get(id) ?? id),

@@ -19,6 +19,8 @@ const engines = {
   histogramBySampling: async () =>
     (await import('../engines/estimate/counts/histogram.js')).histogramBySampling,
   groupHaltBySampling: async () => (await import('../engines/estimate/halt.js')).groupHaltBySampling,
+  forkBySampling: async () => (await import('../engines/estimate/fork.js')).forkBySampling,
+  viewpointSearch: async () => (await import('../engines/bounds/viewpoint.js')).viewpointSearch,
   viewpointByDiagram: async () =>
     (await import('../engines/diagram/viewpoint-splitting.js')).viewpointByDiagram,
   viewpointBounds: async () => (await import('../engines/diagram/viewpoint-splitting.js')).viewpointBounds,
@@ -45,6 +47,8 @@ export interface Job {
    * only an idle core while this job runs.
    */
   fallback?: Job & { start: number; equalAfter: number };
+  /** Whether it goes on when its goals are settled, until it is answered. */
+  outlastsGoals?: boolean;
   /** Whether what it seeks is known, though its goals are not settled. */
   isAnswered?: (knowledge: Knowledge) => boolean;
 }

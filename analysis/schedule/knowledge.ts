@@ -40,6 +40,8 @@ export class Knowledge {
   haltEstimate?: { ranges: Range[]; effort: number };
   groupHaltProbabilities?: number[];
   groupHaltEstimate?: { ranges: Range[]; effort: number };
+  private forkChances?: number[];
+  forkEstimate?: { ranges: Range[]; effort: number };
   readonly measures = new Map<MeasureName, Measured>();
   /** Why the work on a measure ended early. */
   readonly measureReasons = new Map<MeasureName, string>();
@@ -54,6 +56,13 @@ export class Knowledge {
 
   isSettled(goal: Goal): boolean {
     return goal === 'intersection' ? this.intersection !== 'unknown' : this.families[goal].settled === true;
+  }
+
+  /** The exact chances of a fork, if they are known. */
+  forkProbabilities(probabilities: readonly number[]): number[] | undefined {
+    const { sets } = this.families.splitting;
+    const isCertain = sets?.upTo === Infinity && (sets.zdd.root === ZERO || sets.zdd.root === ONE);
+    return isCertain ? probabilities.map(() => Number(sets.zdd.root === ONE)) : this.forkChances;
   }
 
   /** In nodes. */
@@ -90,6 +99,8 @@ export class Knowledge {
     else if (fact.kind === 'haltEstimate') this.haltEstimate = fact;
     else if (fact.kind === 'groupHaltProbability') this.groupHaltProbabilities = fact.probabilities;
     else if (fact.kind === 'groupHaltEstimate') this.groupHaltEstimate = fact;
+    else if (fact.kind === 'forkProbability') this.forkChances = fact.probabilities;
+    else if (fact.kind === 'forkEstimate') this.forkEstimate = fact;
     else if (fact.kind === 'measured') this.measures.set(fact.measure, fact.measured);
     else this.learnOfFamily(this.families[fact.name], fact);
   }

@@ -37,6 +37,7 @@ const SINGLE_WALK = { start: 5, equalAfter: 20 };
 const ANSWERED: Partial<Record<EngineName, Job['isAnswered']>> = {
   haltBySampling: ({ haltProbabilities }) => haltProbabilities !== undefined,
   groupHaltBySampling: ({ groupHaltProbabilities }) => groupHaltProbabilities !== undefined,
+  forkBySampling: (knowledge) => knowledge.forkProbabilities([]) !== undefined,
   topTierBounds: ({ topTier }) => topTier !== undefined,
 };
 
@@ -117,6 +118,16 @@ export function planJobs({
   jobs.push(intersection, helper('haltBySampling', ['blocking']));
   if (firstOfLiveness.problem.groupOf) jobs.push(helper('groupHaltBySampling', ['blocking']));
   jobs.push(helper('topTierBounds', ['quorums', 'blocking']));
+  if (splittingNodes && problemOf(splittingNodes, []).seeksFork) {
+    const fork = job(
+      'forkBySampling',
+      splittingNodes,
+      ['splitting'],
+      false,
+      stopsAtSmallest ? 0 : headStartOn(splittingNodes),
+    );
+    jobs.push({ ...fork, outlastsGoals: true });
+  }
   if (estimateHistograms) {
     // These take longest, so they would slow down a diagram that is about to finish.
     for (const name of ['blocking', 'quorums'] as const)
@@ -146,5 +157,6 @@ export function planViewpointSplitting(problem: Problem): Job[] {
   return [
     { engine: 'viewpointBounds', problem, isExact: false, start: startUpTo(INLINE_NODES.firstBounds) },
     { engine: 'viewpointByDiagram', problem, isExact: true, start: startUpTo(INLINE_NODES.safetyByDiagram) },
+    { engine: 'viewpointSearch', problem, isExact: false, start: HEAD_START.other },
   ];
 }

@@ -105,10 +105,10 @@ export class Scheduler {
     });
   }
 
-  private isNeeded({ problem, isAnswered }: Job): boolean {
+  private isNeeded({ problem, isAnswered, outlastsGoals = false }: Job): boolean {
     if (problem.measure) return !this.knowledge.measures.get(problem.measure)?.isDone;
     if (isAnswered?.(this.knowledge)) return false;
-    return problem.goals.some((goal) => !this.knowledge.isSettled(goal));
+    return outlastsGoals || problem.goals.some((goal) => !this.knowledge.isSettled(goal));
   }
 
   private withOpenGoals({ engine, problem }: Job): Pick<Job, 'engine' | 'problem'> {

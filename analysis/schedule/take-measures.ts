@@ -28,25 +28,27 @@ function numbersOf(fbas: IndexedFbas, ids: readonly string[]): number[] {
 const coreOf = (fbas: Fbas): IndexedFbas => quorumNodesOf(indexFbas(fbas));
 
 /** The network that each measure is taken of. */
-const INPUTS: Record<MeasureName, (subject: Subject, method: Method) => Particulars & { fbas: IndexedFbas }> =
-  {
-    intact({ filtered, byzantine, settings: { crashed = [] } }) {
-      const fbas = indexFbas(filtered);
-      return { fbas, faulty: numbersOf(fbas, [...crashed, ...byzantine]) };
-    },
-    critical: ({ forSafety }) => ({ fbas: indexFbas(forSafety) }),
-    influence: ({ forSafety }) => ({ fbas: coreOf(forSafety) }),
-    history({ forSafety }) {
-      const fbas = coreOf(forSafety);
-      const sound = forSafety.nodes.filter(hasSoundArchive).map(({ id }) => id);
-      return { fbas, withSoundArchive: numbersOf(fbas, sound) };
-    },
-    live: ({ forLiveness, nodeCount }, { engine }) => ({
-      fbas: indexFbas(forLiveness),
-      nodeCount,
-      mustSample: engine === 'estimate',
-    }),
-  };
+const INPUTS: Record<
+  Exclude<MeasureName, 'fork'>,
+  (subject: Subject, method: Method) => Particulars & { fbas: IndexedFbas }
+> = {
+  intact({ filtered, byzantine, settings: { crashed = [] } }) {
+    const fbas = indexFbas(filtered);
+    return { fbas, faulty: numbersOf(fbas, [...crashed, ...byzantine]) };
+  },
+  critical: ({ forSafety }) => ({ fbas: indexFbas(forSafety) }),
+  influence: ({ forSafety }) => ({ fbas: coreOf(forSafety) }),
+  history({ forSafety }) {
+    const fbas = coreOf(forSafety);
+    const sound = forSafety.nodes.filter(hasSoundArchive).map(({ id }) => id);
+    return { fbas, withSoundArchive: numbersOf(fbas, sound) };
+  },
+  live: ({ forLiveness, nodeCount }, { engine }) => ({
+    fbas: indexFbas(forLiveness),
+    nodeCount,
+    mustSample: engine === 'estimate',
+  }),
+};
 
 export interface Measurements {
   results: MeasureResults & Pick<AnalysisResult, 'openMeasures'>;
@@ -60,7 +62,9 @@ export async function takeMeasures(
   limits: Limits,
   control: Control,
 ): Promise<Measurements> {
-  const jobs = method.measures.map((measure): Job => {
+  // The chance of a fork comes with the splitting sets.
+  const measures = method.measures.filter((measure) => measure !== 'fork');
+  const jobs = measures.map((measure): Job => {
     const input = INPUTS[measure](subject, method);
     return {
       engine: measure,
@@ -72,7 +76,7 @@ export async function takeMeasures(
   const knowledge = new Knowledge();
   const stop = await new Scheduler(knowledge, limits, control).run(jobs);
   const results: Measurements['results'] = {};
-  for (const measure of method.measures) {
+  for (const measure of measures) {
     const measured = knowledge.measures.get(measure);
     Object.assign(results, measured?.results);
     if (measured?.isDone) continue;

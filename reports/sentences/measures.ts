@@ -2,7 +2,7 @@
 import type { AnalysisResult, MeasureName } from '../../analysis/result.js';
 import { counted, grouped, listed } from '../../support/text.js';
 import { estimateText } from './estimates.js';
-import { namerOf, percentText, unitOf } from './wording.js';
+import { chanceText, namerOf, percentText, unitOf } from './wording.js';
 
 const MOST_INFLUENTIAL = 3;
 const MOST_GROUPS = 5;
@@ -37,8 +37,18 @@ function criticalText(result: AnalysisResult): string | undefined {
   return `${caveat}${count} would leave two disjoint quorums if configured carelessly: ${listed(texts, MOST_GROUPS)}.`;
 }
 
+function estimatedInfluenceText(result: AnalysisResult): string | undefined {
+  if (!result.influenceEstimate) return undefined;
+  const nameOf = namerOf(result);
+  const leaders = Object.entries(result.influenceEstimate)
+    .sort(([, a], [, b]) => b.shapleyShubik.value - a.shapleyShubik.value)
+    .slice(0, MOST_INFLUENTIAL)
+    .map(([id, { shapleyShubik }]) => `${nameOf(id)} ${estimateText(shapleyShubik, 'chance')}`);
+  return `The highest estimates of the Shapley-Shubik index: ${leaders.join(', ')}.`;
+}
+
 function influenceText(result: AnalysisResult): string | undefined {
-  if (!result.influence) return undefined;
+  if (!result.influence) return estimatedInfluenceText(result);
   const members = byInfluence(result);
   if (members.length === 0) return 'Nobody has any, since there is no quorum.';
   const [first] = members;
@@ -77,12 +87,36 @@ function liveText({ liveShare }: AnalysisResult): string | undefined {
   );
 }
 
+/** Without a single draw that split, or with many undecided ones, only the upper end says something. */
+function forkText(result: AnalysisResult): string | undefined {
+  const { forkProbability, forkEstimate, quorumIntersection } = result;
+  if (quorumIntersection === 'broken') return 'The network can fork as it is, so the chance is 1.';
+  const exact = forkProbability?.map(({ p, probability }) => {
+    const isCertain = p === 0 || p === 1 || (probability === 0 && result.minimalSplittingSets?.count === '0');
+    return `${isCertain ? probability : chanceText(probability)} at p = ${p}`;
+  });
+  const estimated = forkEstimate?.map((range) => {
+    const isBound = range.rough ?? range.low < range.high / 10;
+    const text = isBound
+      ? `estimated as at most ${Number((1.05 * range.high).toPrecision(2))}`
+      : estimateText(range, 'chance');
+    return `${range.rough && range.high > 0.5 ? estimateText(range, 'chance') : text} at p = ${range.p}`;
+  });
+  const texts = exact ?? estimated;
+  const [unit] = unitOf(result);
+  return (
+    texts &&
+    `If each ${unit} is Byzantine with probability p, the chance that they can fork it is ${texts.join(', ')}.`
+  );
+}
+
 const TEXTS: Record<MeasureName, [topic: string, text: (result: AnalysisResult) => string | undefined]> = {
   intact: ['Intact', intactText],
   critical: ['Critical', criticalText],
   influence: ['Influence', influenceText],
   history: ['History', historyText],
   live: ['Live share', liveText],
+  fork: ['Fork', forkText],
 };
 
 export function measureStatements(result: AnalysisResult): { topic: string; statement: string }[] {

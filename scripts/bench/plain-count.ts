@@ -4,7 +4,7 @@ import { analyze } from '../../analysis/analyze.js';
 import { minimalAmong } from '../../analysis/engines/estimate/counts/minimal.js';
 import { CascadeOracle, loadMachine, type Property } from '../../analysis/engines/estimate/oracle.js';
 import { type Part, partsOf } from '../../analysis/engines/estimate/parts.js';
-import { Population, Questions } from '../../analysis/engines/estimate/population.js';
+import { Prefixes } from '../../analysis/engines/estimate/prefixes.js';
 import { sumOf } from '../../analysis/engines/estimate/resample.js';
 import { readNetwork } from '../../datasets/networks/read-network.js';
 import { indexFbas, range } from '../../model/indexed-fbas.js';
@@ -13,7 +13,6 @@ import type { Benchmark } from './measure.js';
 import { coreFiles, SECONDS } from './reach.js';
 
 const NODES = { least: 70, most: 90 };
-const BATCH = 1024;
 /** A count ends at this relative standard error, or after so many orders. */
 const ENOUGH = { error: 0.05, orders: 30_000_000 };
 
@@ -26,43 +25,18 @@ function binomial(n: number, k: number): number {
   return range(k).reduce((product, i) => (product * (n - i)) / (i + 1), 1);
 }
 
-/** Makes each set the shortest prefix of a random order that passes. */
-function drawPrefixes(sets: Population, prefixes: Population, order: number[], random: Random): void {
-  const { size } = sets.oracle;
-  for (let set = 0; set < BATCH; set++) {
-    for (let length = 0; length < size; length++) {
-      const chosen = length + Math.floor(random.coarse() * (size - length));
-      const variable = order[chosen];
-      order[chosen] = order[length];
-      order[length] = variable;
-      const prefix = set * (size + 1) + length;
-      prefixes.copy(prefix + 1, prefixes, prefix);
-      prefixes.toggle(prefix + 1, variable);
-    }
-  }
-  const failing = new Int32Array(BATCH).map((_, set) => set * (size + 1));
-  const questions = new Questions(BATCH);
-  for (let step = 1 << Math.floor(Math.log2(size)); step > 0; step >>= 1) {
-    for (let set = 0; set < BATCH; set++)
-      questions.add(Math.min(failing[set] + step, set * (size + 1) + size));
-    questions.ask(prefixes);
-    for (let set = 0; set < BATCH; set++) if (!questions.passes[set]) failing[set] += step;
-  }
-  for (let set = 0; set < BATCH; set++) sets.copy(set, prefixes, failing[set] + 1);
-}
-
 /** A minimal set of k nodes is that prefix with a chance of 1 in C(n, k), so it counts C(n, k). */
 async function countPlainly({ fbas, nodes }: Part, name: Property): Promise<Count> {
-  const order = range(nodes.length);
-  const oracle = new CascadeOracle(await loadMachine(), fbas, order, name, { spend: () => undefined });
-  const sets = new Population(oracle, BATCH);
-  const prefixes = new Population(oracle, BATCH * (nodes.length + 1));
-  const random = new Random(0, 'plain count');
+  const oracle = new CascadeOracle(await loadMachine(), fbas, range(nodes.length), name, {
+    spend: () => undefined,
+  });
+  const prefixes = new Prefixes(oracle, new Random(0, 'plain count'));
+  const { sets } = prefixes;
   let [sum, squares, orders] = [0, 0, 0];
   while (orders < ENOUGH.orders && !(Math.sqrt(squares) < ENOUGH.error * sum)) {
-    drawPrefixes(sets, prefixes, order, random);
-    orders += BATCH;
-    for (const set of minimalAmong(sets, BATCH)) {
+    prefixes.draw();
+    orders += sets.count;
+    for (const set of minimalAmong(sets, sets.count)) {
       const weight = binomial(nodes.length, sets.sizeOf(set));
       sum += weight;
       squares += weight ** 2;

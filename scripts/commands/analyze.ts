@@ -131,7 +131,9 @@ export const command: Command = {
     ),
     flag('--smallest-only', 'end once the smallest sizes are proved, without waiting for counts'),
     flag('--viewpoint <id>', 'give the sets and the chance of a halt for this one node'),
-    flag('--measure <name,…>', 'also give any of intact, critical, influence, history, live', { read: list }),
+    flag('--measure <name,…>', 'also give any of intact, critical, influence, history, live, fork', {
+      read: list,
+    }),
     shared.splittingScope,
     shared.encoding,
     ...filterFlags,

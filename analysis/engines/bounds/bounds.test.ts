@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { deleteNodes, isQuorum } from '../../../model/fbas.js';
+import { deleteNodes, isQuorum, reachOf } from '../../../model/fbas.js';
 import { indexFbas, range, restrict } from '../../../model/indexed-fbas.js';
 import { bruteForce, canonical } from '../../../testing/brute-force.js';
 import { check, node, symmetricSystems, systems, tangled } from '../../../testing/systems.js';
+import { analyze } from '../../analyze.js';
 import { UNLIMITED } from '../../kernel/node-table.js';
 import { splitByAnnealing } from './annealing.js';
 import { searchBlockingSets } from './blocking-search.js';
@@ -18,6 +19,7 @@ import { blockingBounds, quorumBounds } from './smallest.js';
 import { leastBlockingSizes } from './spare.js';
 import { SplittingProgram } from './splitting-program.js';
 import { topTierBounds } from './top-tier.js';
+import { viewpointSearch } from './viewpoint.js';
 import { Work } from './work.js';
 
 const allowanceOf = (seconds = 300) => ({ ...UNLIMITED, seconds, secondsLeft: () => seconds });
@@ -209,3 +211,26 @@ test('a solver that runs out of steps proves nothing', async () => {
   expect(work.within(3e6, () => program.find(5))).toBeUndefined();
   expect(work.within(3e6, () => program.list(12, []))).toBeUndefined();
 });
+
+test("the bounds on a viewpoint's splitting sets hold those of its diagram", () =>
+  check(
+    fc.asyncProperty(systems(7, 0), async (system) => {
+      const viewpoint = system.nodes[0].id;
+      const reach = reachOf(system, [viewpoint]);
+      const fbas = indexed({ nodes: system.nodes.filter(({ id }) => reach.has(id)) });
+      const { families } = await analyze(system, { viewpoint, only: ['splitting'] });
+      const sets = [...families.minimalSplittingSets].filter((set) =>
+        set.every((id) => fbas.ids.includes(id)),
+      );
+      const expectSplit = (nodes) =>
+        expect(sets.some((set) => set.every((id) => nodes.includes(fbas.ids.indexOf(id))))).toBe(true);
+      const findings = {
+        progress: () => undefined,
+        intersection: (pair) => expect(leastOf(sets) === 0).toBe(pair !== undefined),
+        atLeast: (_, size) => expect(sets.filter(({ length }) => length < size)).toEqual([]),
+        example: (_, nodes) => expectSplit(nodes),
+      };
+      await viewpointSearch({ fbas }, findings, allowanceOf());
+    }),
+    150,
+  ));

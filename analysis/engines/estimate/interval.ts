@@ -88,3 +88,15 @@ export function isWithin(average: Average, share: number): boolean {
   const { value, high, rough } = rangeOf(average, 0, Infinity);
   return !rough && high <= value * (1 + share);
 }
+
+/** The share of independent draws that were hits, with Wilson's interval, corrected for continuity. */
+export function shareOf(hits: number, draws: number): Range {
+  const z = 1.96;
+  const end = (count: number, way: number): number =>
+    (count + z ** 2 / 2 + way * z * Math.sqrt(count * (1 - count / draws) + z ** 2 / 4)) / (draws + z ** 2);
+  return {
+    value: hits / draws,
+    low: hits === 0 ? 0 : end(hits - 0.5, -1),
+    high: hits === draws ? 1 : end(hits + 0.5, 1),
+  };
+}

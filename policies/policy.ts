@@ -1,5 +1,6 @@
 import type { AbstractGraph } from 'graphology-types';
 import type { Attributes } from '../model/attributes.js';
+import { Numbering } from '../model/numbering.js';
 import type { QuorumSet } from '../model/quorum-set.js';
 import type { Parameter, Parameters, Params } from '../support/parameters.js';
 
@@ -71,6 +72,19 @@ export function oncePerRun<T>(compute: (context: PolicyContext) => T): (context:
   return (context) => {
     const value = known.get(context.rank) ?? compute(context);
     known.set(context.rank, value);
+    return value;
+  };
+}
+
+/** The same function, but it computes its value for each node only once. */
+export function oncePerNode<T>(compute: (id: string) => T): (id: string) => T {
+  const numbering = new Numbering();
+  const values: T[] = [];
+  return (id) => {
+    const known = numbering.numberOf(id);
+    if (known !== undefined) return values[known];
+    const value = compute(id);
+    values[numbering.add(id)] = value;
     return value;
   };
 }

@@ -18,6 +18,8 @@ export type { SavedResult } from './reports/saved-result.js';
 export { readResult } from './scripts/files/saved-result.js';
 export { history, type HistoryOptions } from './scripts/library/history.js';
 export { scenario, type ScenarioOptions, type ScenarioResults } from './scripts/library/scenario.js';
+export { scorecard, type ScorecardOptions } from './scripts/library/scorecard.js';
+export type { ScorecardResult } from './simulations/studies/scorecard/result.js';
 export { simulate, type SimulateOptions, type Simulation } from './simulations/simulator/simulate.js';
 export { diff, type DiffOptions, type DiffResult } from './simulations/studies/diff.js';
 export type { HistoryResult } from './simulations/studies/history.js';

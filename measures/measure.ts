@@ -6,7 +6,7 @@ import type { Value } from './quantity.js';
 /** What is at hand of one network. */
 export interface Source {
   analysis?: AnalysisResult;
-  everyone?: Everyone;
+  everyone?: Omit<Everyone, 'liveShare'> & Partial<Everyone>;
   run?: Pick<SimulationRecord, 'rounds' | 'settled'>;
   /** The chance that a node fails. */
   p?: number;

@@ -6,7 +6,7 @@ import { Cascade } from './cascade.js';
 import { findClusters } from './clusters.js';
 import { indexFbas, range } from './indexed-fbas.js';
 import { Numbering } from './numbering.js';
-import { countNodesInQuorums, withoutPeriphery } from './periphery.js';
+import { splitOffPeriphery, withoutPeriphery } from './periphery.js';
 
 /** Each follower names some of the nodes before it, and perhaps itself. */
 const withFollowers = fc.tuple(systems(5), fc.nat()).map(([{ nodes }, seed]) => {
@@ -35,7 +35,7 @@ test('a network has the same clusters without its periphery, and as many nodes i
       const rest = withoutPeriphery(fbas);
       peeled += fbas.nodes.length - rest.nodes.length;
       expect(clustersOf(rest)).toEqual(clustersOf(fbas));
-      expect(countNodesInQuorums(fbas)).toBe(new Cascade(indexFbas(fbas)).standing);
+      expect(splitOffPeriphery(fbas).inQuorums).toBe(new Cascade(indexFbas(fbas)).standing);
     }),
     400,
   );
@@ -47,7 +47,7 @@ test('the nodes of a long, shared quorum set stay', () => {
   const quorumSet = { threshold: 201, validators: ids };
   const fbas = { nodes: [...ids, 'follower'].map((id) => ({ id, quorumSet })) };
   expect(withoutPeriphery(fbas).nodes.map(({ id }) => id)).toEqual(ids);
-  expect(countNodesInQuorums(fbas)).toBe(301);
+  expect(splitOffPeriphery(fbas).inQuorums).toBe(301);
 });
 
 test('ids that have the same value keep their own numbers', () => {

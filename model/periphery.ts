@@ -50,8 +50,11 @@ export function withoutPeriphery(fbas: Fbas): Fbas {
   return peel(fbas).rest;
 }
 
-/** How many nodes are in some quorum. Validators must not be listed twice. */
-export function countNodesInQuorums(fbas: Fbas): number {
+/**
+ * The same part, and for each node of the whole a 1 if it is in some quorum, with the count of those.
+ * Validators must not be listed twice.
+ */
+export function splitOffPeriphery(fbas: Fbas): { rest: Fbas; isInQuorum: Uint8Array; inQuorums: number } {
   const { numbering, order, rest } = peel(fbas);
   const stands = new Uint8Array(fbas.nodes.length);
   for (const node of new Cascade(indexFbas(rest)).largestQuorum())
@@ -72,5 +75,5 @@ export function countNodesInQuorums(fbas: Fbas): number {
     stands[node] = 1;
     stands[node] = Number(quorumSet !== undefined && isSatisfied(quorumSet));
   }
-  return stands.reduce((sum, each) => sum + each, 0);
+  return { rest, isInQuorum: stands, inQuorums: stands.reduce((sum, each) => sum + each, 0) };
 }

@@ -31,6 +31,8 @@ export class TrustGraph {
   readonly attributes: GraphAttributes;
   /** @internal */
   private reversed?: Adjacency;
+  /** @internal */
+  private inheritedIdSpace?: number;
 
   /** @internal The nodes must be sorted, and so must each one's edges. */
   constructor(nodes: readonly string[], adjacency: Adjacency, attributes = copyAttributes()) {
@@ -109,8 +111,18 @@ export class TrustGraph {
     }
   }
 
+  /** @internal A copy in which some nodes, which may be new, have these edges alone. It keeps `idSpace`. */
+  withLinks(links: ReadonlyMap<string, readonly string[]>): TrustGraph {
+    const builder = TrustGraphBuilder.from(this, [...links.keys()]);
+    for (const [from, targets] of links) for (const to of targets) builder.addEdge(from, to);
+    const graph = builder.build();
+    graph.inheritedIdSpace = this.idSpace;
+    return graph;
+  }
+
   /** @internal The largest id + 1 if all ids are integers, and the number of nodes otherwise. */
   get idSpace(): number {
+    if (this.inheritedIdSpace !== undefined) return this.inheritedIdSpace;
     const last = this.nodes.at(-1) ?? '';
     return isInteger(last) ? Number(last) + 1 : this.nodes.length;
   }
@@ -122,11 +134,14 @@ export class TrustGraphBuilder {
   private readonly ends: number[] = [];
   private attributes = copyAttributes();
 
-  static from(graph: TrustGraph): TrustGraphBuilder {
+  /** @param unlinked These nodes lose the edges that lead from them. */
+  static from(graph: TrustGraph, unlinked: readonly string[] = []): TrustGraphBuilder {
     const copy = new TrustGraphBuilder();
     for (const id of graph.nodes) copy.addNode(id);
-    graph.forEachEdge((from, to) => copy.ends.push(from, to));
+    const skipped = new Set(unlinked.map((id) => graph.numberOf(id)));
+    graph.forEachEdge((from, to) => skipped.has(from) || copy.ends.push(from, to));
     copy.attributes = copyAttributes(graph.attributes);
+    for (const id of unlinked) copy.attributes.links.delete(id);
     return copy;
   }
 

@@ -59,6 +59,8 @@ export interface Article {
   findings: string[];
   /** The name of the figure that the page opens with. The default is the first. */
   mainFigure?: string;
+  /** The name of a table that stands above all else on the page. */
+  mainTable?: string;
   sections: Section[];
   /** What it takes to repeat the work: seeds, parameters, checksums and citations. */
   record: [label: string, text: string][];

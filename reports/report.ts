@@ -10,6 +10,8 @@ import { historyArticle, historyRows } from './articles/history.js';
 import { paperArticle } from './articles/paper/paper.js';
 import { EDGE_LIST, edgeRows, refutationArticle } from './articles/refutation.js';
 import { adoptionArticle } from './articles/scenarios/adoption.js';
+import { captureArticle } from './articles/scenarios/capture.js';
+import { scorecardArticle } from './articles/scorecard/scorecard.js';
 import { cascadeArticle } from './articles/scenarios/cascade.js';
 import { evolveArticle } from './articles/scenarios/evolve.js';
 import { sybilArticle } from './articles/scenarios/sybil.js';
@@ -36,7 +38,10 @@ function articleOfKind(result: SavedResult): Article {
       return refutationArticle(result);
     case 'sweep':
       return sweepArticle(result);
+    case 'scorecard':
+      return scorecardArticle(result);
     case 'scenario':
+      if (result.scenario === 'capture') return captureArticle(result);
       if (result.scenario === 'cascade') return cascadeArticle(result);
       if (result.scenario === 'adoption') return adoptionArticle(result);
       if (result.scenario === 'evolve') return evolveArticle(result);

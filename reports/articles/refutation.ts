@@ -44,7 +44,7 @@ export function reproduction({ settings }: RefutationResult, found: Counterexamp
   return `${simulate} | fbas-lab analyze -${filter} --require ${shellQuote(found.condition)}`;
 }
 
-function causeText({ condition, witness, isTopTierKnown, simulation }: Counterexample): string {
+export function causeText({ condition, witness, isTopTierKnown, simulation }: Counterexample): string {
   if (condition === 'settles') {
     return simulation.period
       ? `the quorum sets come back every ${counted(simulation.period, 'round')}`
@@ -54,7 +54,7 @@ function causeText({ condition, witness, isTopTierKnown, simulation }: Counterex
   return witnessText({ condition, status: 'unmet', witness }, analysis);
 }
 
-function sizeText({ nodeCount, edges, directed }: Counterexample): string {
+export function sizeText({ nodeCount, edges, directed }: Counterexample): string {
   return `${counted(nodeCount, 'node')} and ${counted(edges.length, directed ? 'directed edge' : 'edge')}`;
 }
 

@@ -42,6 +42,7 @@ function listHtml(items: readonly string[]): string {
 export function toHtml(article: Article, svgs: ReadonlyMap<Figure, string>): string {
   const figures = blocksOf(article, 'figure');
   const main = figures.find(({ name }) => name === article.mainFigure) ?? figures.at(0);
+  const lead = blocksOf(article, 'table').filter(({ name }) => name === article.mainTable);
   const numbered: Record<'figure' | 'table', Block[]> = {
     figure: main ? [main, ...figures.filter((figure) => figure !== main)] : [],
     table: blocksOf(article, 'table'),
@@ -78,7 +79,10 @@ export function toHtml(article: Article, svgs: ReadonlyMap<Figure, string>): str
   const sectionHtml = ({ title, blocks }: Section, i: number): string =>
     `<section id="section-${i + 1}"><h2>${escape(title)}</h2>\n${blocks.map(blockHtml).join('\n')}\n</section>`;
   const sections = article.sections
-    .map(({ title, blocks }) => ({ title, blocks: blocks.filter((block) => block !== main) }))
+    .map(({ title, blocks }) => ({
+      title,
+      blocks: blocks.filter((block) => block !== main && block !== lead.at(0)),
+    }))
     .filter(({ blocks }) => blocks.length > 0);
   const verdict = article.findings.slice(0, 1).map((finding) => `<p class="verdict">${escape(finding)}</p>`);
   const links = sections.map(({ title }, i) => `<a href="#section-${i + 1}">${escape(title)}</a>`);
@@ -98,7 +102,7 @@ export function toHtml(article: Article, svgs: ReadonlyMap<Figure, string>): str
 <body>
 <header><h1>${escape(article.title)}</h1><p class="subtitle">${escape(article.subtitle)}</p></header>
 <main>
-<div class="${main ? 'opening' : 'plain'}">
+${lead.map(blockHtml).join('')}<div class="${main ? 'opening' : 'plain'}">
 ${verdict.join('')}
 ${main ? figureHtml(main) : ''}
 ${listHtml(article.findings.slice(1))}

@@ -1,13 +1,15 @@
 import { listed } from '../../support/text.js';
 import type { SavedResult } from '../saved-result.js';
 import { adoptionTable, cascadeTable, evolveTable, sybilTable, topTierChangeTable } from './scenarios.js';
+import { captureTable, scorecardTable } from './scorecard.js';
 import { AUTHORS_TABLE, comparisonTable, historyTable, sweepTable } from './studies.js';
 import type { StudyTable } from './study-table.js';
 
 /** What a stopped study lacks, in one sentence or none. */
 export function unfinishedNote(result: SavedResult): string[] {
   const missing = 'unfinished' in result ? result.unfinished : undefined;
-  const what = result.kind === 'comparison' ? 'some or all runs of' : 'the graphs';
+  const parts = result.kind === 'scenario' && result.scenario === 'capture' ? 'the attackers' : 'the graphs';
+  const what = result.kind === 'scenario' ? parts : 'some or all runs of';
   return missing ? [`Unfinished: this result lacks ${what} ${listed(missing)}.`] : [];
 }
 
@@ -27,7 +29,10 @@ function tableOfKind(result: SavedResult): StudyTable | undefined {
       return historyTable(result);
     case 'paper':
       return result.experiments.stellar && historyTable(result.experiments.stellar.history, AUTHORS_TABLE);
+    case 'scorecard':
+      return scorecardTable(result);
     case 'scenario':
+      if (result.scenario === 'capture') return captureTable(result);
       if (result.scenario === 'cascade') return cascadeTable(result);
       if (result.scenario === 'adoption') return adoptionTable(result);
       if (result.scenario === 'evolve') return evolveTable(result);

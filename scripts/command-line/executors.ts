@@ -72,10 +72,13 @@ export function executorOf(flags: ExecutorFlags, slurm: SlurmSettings = {}): Exe
 }
 
 /** A study's runner. Call `cleanUp` once the result of a finished study is written. */
-export function runnerOf(flags: ExecutorFlags): Runner & { cleanUp: () => void } {
+export function runnerOf(
+  flags: ExecutorFlags,
+  defaultJobs: 1 | 'one a core' = 1,
+): Runner & { cleanUp: () => void } {
   const cells = join(flags.out, 'cells');
   // More jobs leave each analysis less, and so could make a result partial.
-  const jobs = isOnSlurm(flags) ? undefined : (flags.jobs ?? 1);
+  const jobs = flags.jobs ?? (defaultJobs === 1 && !isOnSlurm(flags) ? 1 : undefined);
   let deleteCells: (() => void) | undefined;
   return {
     folder: flags.out,

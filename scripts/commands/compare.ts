@@ -16,13 +16,12 @@ import { expandPatterns } from '../command-line/patterns.js';
 import { type Destination, publish } from '../files/publish.js';
 import { prepareReport } from '../files/report-folder.js';
 import { EXIT, note, terminal } from '../command-line/terminal.js';
+import { isScorecard, scorecardCommand, type ScorecardFlags, scorecardFlags } from './parts/scorecard.js';
 
 type Flags = StudyOptions & RenamedFlags & Destination & ExecutorFlags & { graph?: string };
 
-async function run(words: string[], flags: Flags): Promise<void> {
-  if (flags.cancel) return cancel(flags);
+async function onOneGraph(policies: string[], flags: Flags): Promise<void> {
   const runner = runnerOf(flags);
-  const policies = await expandPatterns(words);
   const folder = prepareReport(flags, 'comparison', simulationInputs(policies, flags.graph, flags));
   const result = await compare(policies, { ...asOptions(flags), ...terminal, runner });
   if (result.unfinished && flags.wait === false) {
@@ -40,13 +39,28 @@ async function run(words: string[], flags: Flags): Promise<void> {
     process.exitCode = EXIT.partial;
 }
 
+async function run(words: string[], flags: ScorecardFlags): Promise<void> {
+  if (flags.cancel) return cancel(flags);
+  const policies = await expandPatterns(words);
+  const graphs = await expandPatterns(flags.graph ?? []);
+  if (isScorecard(graphs, flags)) return scorecardCommand(policies, graphs, flags);
+  return onOneGraph(policies, { ...flags, graph: graphs.at(0) });
+}
+
+const graphFlag = flag(
+  '--graph <file|generator>',
+  'a trust graph: a file, - for standard input, or such as internet-like:n=500; a folder, or several of these flags, gives a scorecard',
+  { read: (text, earlier: string[] = []) => [...earlier, text] },
+);
+
 export const command: Command = {
-  description:
-    'run several policies on one graph, and set their results side by side; run it again to resume',
+  description: 'set policies side by side, on one graph or as a scorecard over many; run it again to resume',
   operands: [operand('<policies...>', 'built-in policies or .ts, .js or .mjs files')],
   flags: [
-    ...studyFlags('compare'),
-    shared.runs,
+    ...studyFlags('compare').map((each) =>
+      each.name === 'graph' ? { ...graphFlag, group: each.group } : each,
+    ),
+    { ...shared.runs, description: shared.runs.description.replace('5', '5, or 1 with several graphs') },
     flag(
       '--merge-by <org|country|attribute>',
       'count groups in place of nodes, in the top tier and the smallest sets',
@@ -56,12 +70,14 @@ export const command: Command = {
       'the chance that a node fails, for the chance of a halt (default: 0.05)',
       { read: number },
     ),
-    jobsFlag,
+    { ...jobsFlag, description: jobsFlag.description.replace('1', '1, or one a core for a scorecard') },
     executorFlag,
+    ...scorecardFlags,
     ...slurmFlags,
   ],
   examples: [
     'fbas-lab compare ./my-policy.ts higher-tier-neighbors symmetry-mirroring --graph internet-like',
+    'fbas-lab compare ./my-policy.ts symmetry-mirroring --graph data/caida --trial all',
   ],
   run,
 };

@@ -5,6 +5,7 @@ import { type Destination, publish } from '../files/publish.js';
 import { prepareReport } from '../files/report-folder.js';
 import { EXIT, terminal } from '../command-line/terminal.js';
 import { DEFAULT_ADOPTED, DEFAULT_POLICIES, scenario, type ScenarioOptions } from '../library/scenario.js';
+import { captureCommand } from './scenario-capture.js';
 import { evolveCommand } from './scenario-evolve.js';
 
 type Flags = ScenarioOptions['cascade'] &
@@ -14,7 +15,7 @@ type Flags = ScenarioOptions['cascade'] &
   Destination & { policy: string; to: string; graph?: string; network?: string };
 
 interface Scenario {
-  name: Exclude<keyof ScenarioOptions, 'evolve'>;
+  name: Exclude<keyof ScenarioOptions, 'evolve' | 'capture'>;
   description: string;
   flags: Flag[];
   example: string;
@@ -95,6 +96,7 @@ export const command: Command = {
   commands: {
     ...Object.fromEntries(scenarios.map((entry) => [entry.name, commandOf(entry)])),
     evolve: evolveCommand,
+    capture: captureCommand,
   },
   examples: ['fbas-lab scenario sybil --graph data/caida/19980101.as-rel.txt.bz2'],
 };

@@ -14,6 +14,7 @@ const KINDS: readonly unknown[] = [
   'comparison',
   'refutation',
   'scenario',
+  'scorecard',
   'sweep',
 ] satisfies SavedResult['kind'][];
 

@@ -6,6 +6,11 @@ import {
   adoptionScenario,
 } from '../../simulations/studies/scenarios/adoption.js';
 import {
+  type CaptureOptions,
+  type CaptureResult,
+  captureScenario,
+} from '../../simulations/studies/scenarios/capture.js';
+import {
   type CascadeOptions,
   type CascadeResult,
   cascadeScenario,
@@ -41,6 +46,7 @@ export interface ScenarioOptions {
   sybil: Start & SybilOptions;
   'top-tier-change': Start & StudyOptions;
   evolve: Start & EvolveOptions & { graphs: readonly ListedGraph[] | string };
+  capture: Start & CaptureOptions;
 }
 
 /** The result of each scenario. */
@@ -50,6 +56,7 @@ export interface ScenarioResults {
   sybil: SybilResult;
   'top-tier-change': TopTierChangeResult;
   evolve: EvolveResult;
+  capture: CaptureResult;
 }
 
 type Name = keyof ScenarioOptions;
@@ -60,6 +67,7 @@ export const DEFAULT_POLICIES: Record<Name, string> = {
   sybil: 'symmetry-mirroring',
   'top-tier-change': 'symmetry-mirroring',
   evolve: 'symmetry-mirroring',
+  capture: 'symmetry-mirroring',
 };
 export const DEFAULT_ADOPTED = 'symmetry-mirroring';
 
@@ -88,6 +96,7 @@ const STUDIES: {
   sybil: (policy, options) => sybilScenario(policy, withGraph(options)),
   'top-tier-change': (policy, options) => topTierChangeScenario(policy, withGraph(options)),
   evolve: async (policy, options) => evolveScenario(policy, await seriesOf(options), options),
+  capture: (policy, options) => captureScenario(policy, withGraph(options)),
 };
 
 /**

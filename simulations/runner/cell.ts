@@ -7,6 +7,12 @@ const KINDS = {
   comparison: async () => (await import('../studies/comparison-cell.js')).computeRuns,
   'fresh-start': async () => (await import('../studies/scenarios/evolve-cells.js')).computeFreshStart,
   evolution: async () => (await import('../studies/scenarios/evolve-cells.js')).computeEvolution,
+  capture: async () => (await import('../studies/scenarios/capture-cell.js')).computeCapture,
+  'fresh-trial': async () => (await import('../studies/scorecard/fresh.js')).computeFresh,
+  'carried-trial': async () => (await import('../studies/scorecard/carried.js')).computeCarried,
+  'sybil-trial': async () => (await import('../studies/scorecard/sybil.js')).computeSybil,
+  'refute-trial': async () => (await import('../studies/scorecard/refute.js')).computeRefute,
+  'looks-at': async () => (await import('../studies/scorecard/looks-at.js')).computeLooksAt,
 };
 
 /** A piece of work, as plain data that another process can compute. Each kind adds its own settings. */
@@ -52,6 +58,16 @@ export interface CellContext extends Control {
 
 /** A failure that it returns costs only the cell. An error that it throws ends the whole run. */
 export type Compute<Of extends Cell> = (cell: Of, context: CellContext) => Promise<Outcome>;
+
+/** Gives each cell its `shared`. Cells come group by group, so keeping the last one's is enough. */
+export function sharingByGroup(): (cell: Cell) => CellContext['shared'] {
+  let last: { group: string; loaded: Promise<unknown> } | undefined;
+  return ({ group }) =>
+    <T>(load: () => Promise<T>) => {
+      if (last?.group !== group) last = { group, loaded: load() };
+      return last.loaded as Promise<T>;
+    };
+}
 
 export async function computeCell(cell: Cell, context: CellContext): Promise<Outcome> {
   const compute = (await KINDS[cell.kind]()) as Compute<Cell>;

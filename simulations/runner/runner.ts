@@ -1,5 +1,5 @@
 import { type Control, withoutRepeats } from '../../support/control.js';
-import { type Cell, computeCell, type Outcome } from './cell.js';
+import { type Cell, computeCell, type Outcome, sharingByGroup } from './cell.js';
 import type { Executor } from './executor.js';
 import { deleteSteps, type SavedStep, savedSteps, type Store, storeIn } from './store.js';
 
@@ -34,6 +34,7 @@ function stateOf(store: Store, cell: Cell): CellState {
 async function runHere(cells: readonly Cell[], control: Control): Promise<CellState[]> {
   const store = new Map<string, object>();
   const total = cells.reduce((sum, { size = 1 }) => sum + size, 0);
+  const sharedOf = sharingByGroup();
   let done = 0;
   for (const cell of cells) {
     const outcome = await computeCell(cell, {
@@ -41,7 +42,7 @@ async function runHere(cells: readonly Cell[], control: Control): Promise<CellSt
       onProgress: (progress) =>
         control.onProgress?.({ ...progress, done: done + (progress.done ?? 0), total }),
       store,
-      shared: (load) => load(),
+      shared: sharedOf(cell),
     });
     store.set(cell.key, outcome);
     done += cell.size ?? 1;

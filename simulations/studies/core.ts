@@ -1,12 +1,14 @@
 import { coreIds } from '../../model/clusters.js';
 import { type Fbas, keepNodes } from '../../model/fbas.js';
 import { indexFbas, range, restrict } from '../../model/indexed-fbas.js';
+import { withoutPeriphery } from '../../model/periphery.js';
 import { sha256 } from '../../support/checksum.js';
 
 /** The core has all minimal quorums, so it alone decides intersection, the top tier and the buffers. */
 export function coreOf(fbas: Fbas): Fbas {
-  const core = coreIds(indexFbas(fbas));
-  return keepNodes(fbas, ({ id }) => core.has(id));
+  const rest = withoutPeriphery(fbas);
+  const core = coreIds(indexFbas(rest));
+  return keepNodes(rest, ({ id }) => core.has(id));
 }
 
 /** The same however a file orders nodes and quorum sets, and whichever dead validators they name. */

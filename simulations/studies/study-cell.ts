@@ -10,6 +10,7 @@ import type { CellContext, Failure } from '../runner/cell.js';
 import { checkUnchanged, policyChecksum, StaleInput } from '../runner/checksums.js';
 import type { Runner, StudyCell } from '../runner/runner.js';
 import { recordGraph } from '../simulator/graph-input.js';
+import { startingGraph } from '../simulator/simulate.js';
 import type { StudyOptions } from './study.js';
 
 const PLAIN_OPTIONS = [
@@ -22,6 +23,8 @@ const PLAIN_OPTIONS = [
 export type PlainOptions = Pick<StudyOptions, (typeof PLAIN_OPTIONS)[number]> & {
   /** The checksums of the files that options name, which so become part of a cell's key. */
   checksums?: Record<string, string>;
+  /** For an evolution: its analyses do not wait for counts. */
+  smallestOnly?: true;
 };
 
 /** A file, a generator or a built-in name. A file has a checksum if its cells are saved. */
@@ -61,7 +64,7 @@ export function optionsIn({ options }: PolicyCell, { memoryLimit }: CellContext)
   return { ...options, memoryLimit: memoryLimit ?? options.memoryLimit };
 }
 
-function isStream(graph: string): boolean {
+export function isStream(graph: string): boolean {
   if (isGenerator(graph)) return false;
   if (graph === '-' || /^\/(dev\/(stdin|fd)|proc\/self)\b/.test(graph)) return true;
   try {
@@ -84,6 +87,11 @@ export function runnerFor(
   return undefined;
 }
 
+/** A user's code may also read other files, or the clock. */
+export function isRepeatable(policy: string, { ranking = '' }: StudyOptions): boolean {
+  return !isPolicyFile(policy) && !isPolicyFile(ranking);
+}
+
 export const policyIn = ({ source, given }: Source<Policy>): Policy | string => given?.() ?? source;
 
 export function policySource(source: string, runner?: Runner, given?: Policy): Source<Policy> {
@@ -93,12 +101,12 @@ export function policySource(source: string, runner?: Runner, given?: Policy): S
 
 export async function graphSource(
   source: string,
-  runner?: Runner,
+  isSaved?: Runner | true,
   given?: TrustGraph,
 ): Promise<Source<TrustGraph>> {
   if (given) return { source, given: () => given };
   try {
-    return { source, sha256: runner && (await recordGraph(source)).sha256 };
+    return { source, sha256: isSaved && (await recordGraph(source)).sha256 };
   } catch (error) {
     if (error instanceof InputError) return { source };
     throw error;
@@ -118,4 +126,27 @@ export async function checkGraph({ source, sha256 }: Source): Promise<void> {
 export function asFailure(error: unknown): Failure {
   if (error instanceof RunError) return { status: 'failed', message: error.message };
   throw error;
+}
+
+/** The same for one graph of many, which may also be unreadable, or unfit for the options. */
+export function asFailureOnGraph(error: unknown): Failure {
+  return error instanceof InputError ? { status: 'failed', message: error.message } : asFailure(error);
+}
+
+export interface GraphCell extends PolicyCell {
+  /** Absent if the options give a number of nodes. */
+  graph?: Source<TrustGraph>;
+}
+
+/** A cell's graph, which is read once for its whole group. */
+export function graphIn({ graph, options }: GraphCell, context: CellContext): Promise<TrustGraph | number> {
+  return context.shared(async () => {
+    const start = await startingGraph({
+      ...options,
+      graph: graph?.given?.() ?? graph?.source,
+      onWarning: context.onWarning,
+    });
+    if (graph) await checkGraph(graph);
+    return start;
+  });
 }

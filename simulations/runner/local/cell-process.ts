@@ -4,7 +4,7 @@ import { sendNoticesTo } from '../../../policies/loading/watchdog.js';
 import type { Progress } from '../../../support/control.js';
 import { InputError, messageOf } from '../../../support/errors.js';
 import { writeIfRead } from '../../../support/pipes.js';
-import { type Cell, computeCell, type Outcome } from '../cell.js';
+import { type Cell, computeCell, type Outcome, sharingByGroup } from '../cell.js';
 import { storeIn } from '../store.js';
 
 export interface Request {
@@ -23,8 +23,7 @@ const TOLERANCE = 1.15;
 
 const reply = (message: Reply): void => void process.send?.(message, undefined, undefined, () => undefined);
 
-// Cells come group by group, so keeping the last one's is enough.
-let last: { group: string; loaded: Promise<unknown> } | undefined;
+const sharedOf = sharingByGroup();
 
 function compute({ cell, folder }: Request, memoryLimit: number): Promise<Outcome> {
   return computeCell(cell, {
@@ -32,10 +31,7 @@ function compute({ cell, folder }: Request, memoryLimit: number): Promise<Outcom
     memoryLimit,
     onProgress: (progress) => reply({ progress }),
     onWarning: (warning) => reply({ warning }),
-    shared<T>(load: () => Promise<T>): Promise<T> {
-      if (last?.group !== cell.group) last = { group: cell.group, loaded: load() };
-      return last.loaded as Promise<T>;
-    },
+    shared: sharedOf(cell),
   });
 }
 

@@ -26,7 +26,7 @@ export class CoreAnalyses {
   private readonly known = new Map<string, CoreAnalysis>();
   private readonly added: CoreAnalysis[] = [];
 
-  constructor(private readonly options: StudyOptions) {}
+  constructor(private readonly options: StudyOptions & Pick<AnalyzeOptions, 'smallestOnly'>) {}
 
   async measure(core: Fbas, control: Control): Promise<CoreAnalysis> {
     const key = keyOf(core);
@@ -60,6 +60,7 @@ export class CoreAnalyses {
     const { options } = this;
     const analysis = await analyzeAs('analyzing', core, {
       ...analysisOptions(options),
+      smallestOnly: options.smallestOnly,
       ...more,
       ignoreOneNodeQuorums: false,
     });

@@ -3,17 +3,18 @@
 import { basename } from 'node:path';
 import { readGraph } from '../../../datasets/graphs/read-graph.js';
 import { withAttributes } from '../../../datasets/graphs/with-attributes.js';
+import type { Fbas } from '../../../model/fbas.js';
 import type { TrustGraph } from '../../../model/trust-graph.js';
 import { loadPolicy } from '../../../policies/loading/load-policy.js';
 import { type Control, within } from '../../../support/control.js';
 import { InputError } from '../../../support/errors.js';
-import type { CellContext, Compute } from '../../runner/cell.js';
+import type { CellContext, Compute, Outcome } from '../../runner/cell.js';
 import { networkChecksum } from '../../runner/checksums.js';
 import { deleteSteps, savedSteps, step } from '../../runner/store.js';
 import { type GraphRecord, recordGivenGraph, recordGraph } from '../../simulator/graph-input.js';
 import { resolveSettings } from '../../simulator/settings.js';
 import {
-  asFailure,
+  asFailureOnGraph,
   checkGraph,
   checkPolicy,
   optionsIn,
@@ -37,7 +38,8 @@ export interface EvolutionCell extends PolicyCell {
 
 /** A step of an evolution cell. */
 export type Visit =
-  { move: Move; input: GraphRecord; network?: string } | { unreadable: { file: string; message: string } };
+  | { move: Move; input: GraphRecord; network?: string; more?: unknown }
+  | { unreadable: { file: string; message: string } };
 
 export function isPartial({ carried, fresh, checks }: EvolveStep): boolean {
   return (
@@ -86,11 +88,16 @@ export const computeFreshStart: Compute<FreshStartCell> = async (cell, context) 
     return { status: analysis.buffers.partial ? 'partial' : 'ok', steps: 1 };
   } catch (error) {
     // The evolution will meet the same fault, and report it in its place.
-    return error instanceof InputError ? { status: 'failed', message: error.message } : asFailure(error);
+    return asFailureOnGraph(error);
   }
 };
 
-export const computeEvolution: Compute<EvolutionCell> = async (cell, context) => {
+/** @param measureMore What it gives for the carried-over network is saved with each move. */
+export async function computeEvolution(
+  cell: Omit<EvolutionCell, 'kind'> & PolicyCell,
+  context: CellContext,
+  measureMore?: (network: Fbas, move: Move, control: Control) => Promise<unknown>,
+): Promise<Outcome> {
   const evolution = await evolutionOf(cell, context);
   const visits = savedSteps(context.store, cell).map(({ value }) => value as Visit);
   const total = cell.series.length;
@@ -104,7 +111,7 @@ export const computeEvolution: Compute<EvolutionCell> = async (cell, context) =>
     );
     for (const start of cell.series) deleteSteps(context.store, start, 1);
     deleteSteps(context.store, cell, total);
-    return computeEvolution(cell, context);
+    return computeEvolution(cell, context, measureMore);
   }
   // Steps after a damaged one cannot be taken over without their turns.
   deleteSteps(context.store, cell, total, visits.length);
@@ -130,10 +137,10 @@ export const computeEvolution: Compute<EvolutionCell> = async (cell, context) =>
       const input = start.graph.given
         ? { ...recordGivenGraph(graph), name }
         : await recordGraph(start.graph.source);
-      return { move, network, input };
+      return { move, network, input, more: await measureMore?.(evolution.network, move, control) };
     });
     visits.push(visit);
   }
   const isWhole = visits.every((visit) => 'move' in visit && !isPartial(visit.move.step));
   return { status: isWhole ? 'ok' : 'partial', steps: total };
-};
+}

@@ -6,16 +6,23 @@ import type { Policy } from '../../../policies/policy.js';
 import { InputError, RunError } from '../../../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../../../support/installation.js';
 import { keyOf } from '../../../support/saved.js';
-import { type CellState, runCells, type Runner } from '../../runner/runner.js';
+import { type CellState, runCells } from '../../runner/runner.js';
 import { recordGraph } from '../../simulator/graph-input.js';
 import { type ListedGraph, nameGraphs } from '../../simulator/given.js';
 import { resolveSettings } from '../../simulator/settings.js';
 import type { SimulationRecord } from '../../simulator/simulate.js';
 import type { Quantity } from '../../../measures/quantity.js';
 import type { Buffers } from '../buffers.js';
-import { graphSource, plainOptions, policySource, runnerFor, type Source } from '../study-cell.js';
+import {
+  graphSource,
+  isRepeatable,
+  plainOptions,
+  policySource,
+  runnerFor,
+  type Source,
+} from '../study-cell.js';
 import { type StudyOptions, studySettings } from '../study.js';
-import { type DatedGraph, inOrderOfTime } from './dated-graphs.js';
+import { inOrderOfTime } from './dated-graphs.js';
 import { type EvolutionCell, type FreshStartCell, isPartial, type Visit } from './evolve-cells.js';
 import type { Membership } from './membership.js';
 import type { ScenarioHead } from './scenario.js';
@@ -74,20 +81,14 @@ export interface EvolveResult extends ScenarioHead {
   unfinished?: string[];
 }
 
-async function cellsOf(
-  policy: Source<Policy>,
-  graphs: readonly DatedGraph[],
-  objects: ReadonlyMap<string, TrustGraph>,
-  options: EvolveOptions,
-  runner?: Runner,
-): Promise<[EvolutionCell, ...FreshStartCell[]]> {
-  const work = { policy, options: plainOptions(options) };
-  const common = { ...work, group: 'evolve', weight: 1, isRepeatable: !isPolicyFile(policy.source) };
-  const series: EvolutionCell['series'] = [];
-  for (const { graph: source, date } of graphs) {
-    const graph = await graphSource(source, runner, objects.get(source));
-    series.push({ graph, date, key: keyOf(['fresh-start', work, graph]) });
-  }
+/** The evolution, and then the fresh starts that other jobs can do ahead of it. */
+export function evolutionCells(
+  work: Pick<EvolutionCell, 'policy' | 'options'>,
+  graphs: readonly { graph: Source<TrustGraph>; date?: string }[],
+): [EvolutionCell, ...FreshStartCell[]] {
+  const { policy, options } = work;
+  const common = { ...work, group: 'evolve', weight: 1, isRepeatable: isRepeatable(policy.source, options) };
+  const series = graphs.map(({ graph, date }) => ({ graph, date, key: keyOf(['fresh-start', work, graph]) }));
   const starts = series.map(({ graph, key }): FreshStartCell => {
     const label = `a fresh start on ${basename(graph.source)}`;
     return { ...common, kind: 'fresh-start', key, label, size: 0, graph };
@@ -102,7 +103,7 @@ async function cellsOf(
     series,
   };
   // Other jobs work from the last graph backwards, so that they meet the evolution only once.
-  return runner ? [evolution, ...starts.toReversed()] : [evolution];
+  return [evolution, ...starts.toReversed()];
 }
 
 /** Follows one network through a series of graphs, beside a fresh start on each. */
@@ -119,7 +120,11 @@ export async function evolveScenario(
   const runner = runnerFor(graphs, options);
   const source =
     typeof policy === 'string' ? policySource(policy, runner) : policySource(loaded.name, runner, loaded);
-  const cells = await cellsOf(source, series, objects, options, runner);
+  const dated: { graph: Source<TrustGraph>; date?: string }[] = [];
+  for (const { graph, date } of series)
+    dated.push({ graph: await graphSource(graph, runner, objects.get(graph)), date });
+  const all = evolutionCells({ policy: source, options: plainOptions(options) }, dated);
+  const cells = runner ? all : all.slice(0, 1);
   const [{ steps: saved, outcome }] = (await runCells(cells, runner, options)) as CellState<Visit>[];
   if (outcome && 'message' in outcome) throw new RunError(`the evolution failed: ${outcome.message}`);
 

@@ -68,7 +68,7 @@ function withCheck(
   return { policy: policyVariant(policy, configure), params };
 }
 
-const namesAny = (quorumSet: QuorumSet | undefined, ids: ReadonlySet<string>): boolean =>
+export const namesAny = (quorumSet: QuorumSet | undefined, ids: ReadonlySet<string>): boolean =>
   quorumSet !== undefined && validatorsOf(quorumSet).some((id) => ids.has(id));
 
 /** The same policy, which tells when it looks at all nodes, or at a quorum set that names a Sybil. */
@@ -98,6 +98,21 @@ function watched(
   return { policy: policyVariant(policy, configure), params };
 }
 
+/** The Sybils, and the quorum sets of the attack: each attacker names the Sybils, and they copy the first one's set. */
+export function sybilAttack(
+  stage: Stage,
+  attackers: readonly string[],
+  count: number,
+): { sybils: string[]; fixed: Map<string, QuorumSet> } {
+  const sybils = stage.newIds('sybil', count);
+  const sets = attackers.map((id) =>
+    withValidators(stage.quorumSetOf(id), sybils, stage.settings.thresholdFor),
+  );
+  const fixed = new Map(attackers.map((id, i) => [id, sets[i]]));
+  for (const id of sybils) fixed.set(id, sets[0]);
+  return { sybils, fixed };
+}
+
 /** A malicious node adds Sybils to its quorum set, the others react, and then all of the attack's nodes turn Byzantine. */
 export async function sybilScenario(policy: Policy | string, options: SybilOptions): Promise<SybilResult> {
   const vouchers = checkNumber('the number of vouchers', options.vouchers ?? 2, { integer: true, min: 1 });
@@ -118,13 +133,7 @@ export async function sybilScenario(policy: Policy | string, options: SybilOptio
   for (const checked of [false, true]) {
     for (let count = 0; count <= most; count++) {
       const control = within(`${count} Sybils`, options, { done: points.length, total: 2 * (most + 1) });
-      const sybils = stage.newIds('sybil', count);
-      const setOf = (attacker: string): QuorumSet =>
-        withValidators(stage.quorumSetOf(attacker), sybils, stage.settings.thresholdFor);
-      const fixed = new Map([
-        ...attackers.map((id) => [id, setOf(id)] as const),
-        ...sybils.map((id) => [id, setOf(attackers[0])] as const),
-      ]);
+      const { sybils, fixed } = sybilAttack(stage, attackers, count);
       const fakes = new Set(sybils);
       let honest = stage.policy;
       if (checked) honest = withCheck(honest, stage.environment.nodes, sybils, vouchers);

@@ -1,0 +1,31 @@
+import type { ScorecardResult } from '../../simulations/studies/scorecard/result.js';
+import { counted } from '../../support/text.js';
+import { criteriaTable } from '../articles/scorecard/criteria.js';
+import { failuresOf } from '../articles/scorecard/failures.js';
+import { cautionsOf } from '../articles/scorecard/findings.js';
+import { graphsText, scorecardTable } from '../table/scorecard.js';
+import { labelled, tableText } from './layout.js';
+
+/** The table, and the first failure of the first policy, which is mostly the user's own. The page has the rest. */
+export function scorecardText(result: ScorecardResult): string {
+  const table = criteriaTable(result, scorecardTable(result));
+  const [own] = result.scorecard;
+  const failures = failuresOf(result, own);
+  const more = failures.length > 1 ? ` The report has ${counted(failures.length - 1, 'more failure')}.` : '';
+  const first = failures
+    .slice(0, 1)
+    .map(
+      ({ sentence, command }) => `${labelled('•', `${own.policy}: ${sentence}${more}`, 2)}\n    ${command}`,
+    );
+  const notes = [
+    ...(result.unfinished ? ['Unfinished: the table holds only for what was run.'] : []),
+    ...cautionsOf(result),
+  ];
+  return [
+    tableText(table),
+    labelled('', `On ${graphsText(result)}. ${table.caption}`, 0),
+    [...first, ...notes.map((each) => labelled('•', each, 2))].join('\n'),
+  ]
+    .join('\n\n')
+    .trimEnd();
+}

@@ -68,6 +68,7 @@ function originText({ settings }: RefutationResult, { shrunk, directed }: Counte
   const end = shrunk.minimal
     ? `No single node or edge can go without ending the failure or ${limits.join(' or ')}. Other graphs that fail may be smaller.`
     : 'Shrinking could not try or decide every step, so more nodes or edges may be able to go.';
+  if (settings.isFile) return [`It is a part of ${settings.graph ?? ''}, which has ${drawn}. ${end}`];
   return [`The draw of ${settings.graph ?? ''} with seed ${shrunk.seed} had ${drawn}. ${end}`];
 }
 

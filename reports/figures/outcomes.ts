@@ -17,7 +17,7 @@ const OUTCOMES: { of: Intersection | 'failed'; label: string; color: string; hei
 
 export function outcomesFigure({ rows, columns, context }: StudyTable, graphs: readonly string[]): Figure {
   const graphColumn = columns.find(({ name }) => name === 'graph') as Column;
-  const setting = ({ settings }: StudyRow, name: string): string => String(settings.get(name));
+  const setting = ({ settings }: StudyRow, name: string): string => String(settings.get(name) ?? '');
   const decided = rows.filter(({ intersection }) => intersection);
   const cases = groupBy(decided, (row) => ['policy', 'trial', 'graph'].map((name) => setting(row, name)));
   const data = cases.map((same) => {

@@ -37,7 +37,7 @@ const MARKS: { name: RegExp; mark: RegExp; kind?: ReportKind }[] = [
   {
     kind: 'refutation',
     name: /^counterexample\.csv$/,
-    mark: /^source,target,type\s+(\d+,\d+,(un)?directed\s+)+$/,
+    mark: /^source,target,type\s+(\S[^\r\n]*,(un)?directed(\r?\n)+)+$/,
   },
   { kind: 'sweep', name: /^results\.csv$/, mark: /^graph,date,policy,ranking,/ },
 ];

@@ -93,7 +93,7 @@ export function scorecardTable(result: ScorecardResult): StudyTable {
   const { graphs, settings } = result;
   const places = new Map(
     graphs.map(({ name, date, heldOut }, i) => {
-      const part = heldOut ? 'held-out' : 'tuning';
+      const part = settings.holdOut ? (heldOut ? 'held-out' : 'tuning') : undefined;
       return [name, { ...dateSettings(date), step: i + 1, graph: name, part }];
     }),
   );

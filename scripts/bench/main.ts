@@ -18,6 +18,7 @@ import { plots } from './plot.js';
 import { againstRelease, cores, largeNetworks } from './reach.js';
 import { readers } from './readers.js';
 import { refutation } from './refute.js';
+import { scorecards } from './scorecard.js';
 import { ownPolicy, simulation } from './simulation.js';
 import { sweeps } from './sweep.js';
 
@@ -40,6 +41,7 @@ const benchmarks: Record<string, Benchmark> = {
   explorer,
   refute: refutation,
   sweeps,
+  scorecard: scorecards,
   plots,
 };
 

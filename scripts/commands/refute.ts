@@ -8,6 +8,7 @@ import { type Command, flag, group, operand } from '../command-line/command.js';
 import {
   asOptions,
   folderFlags,
+  graphFileFlags,
   list,
   number,
   type RenamedFlags,
@@ -35,7 +36,7 @@ function summaryOf(result: RefutationResult): string {
 }
 
 async function run(policy: string, flags: RefuteOptions & RenamedFlags & Destination): Promise<void> {
-  const folder = prepareReport(flags, 'refutation', simulationInputs([policy]));
+  const folder = prepareReport(flags, 'refutation', simulationInputs([policy], flags.graph, flags));
   const result = await interruptible((control) => refute(policy, { ...asOptions(flags), ...control }));
   const found = result.counterexample;
   const edgeList = join(folder.out, EDGE_LIST);
@@ -66,9 +67,13 @@ export const command: Command = {
         read: number,
       }),
       flag('--max-nodes <n>', 'the size to end with (default: 8, or 5 with --directed)', { read: number }),
-      flag('--graph <generator>', 'draw graphs, such as internet-like:n=50, and shrink a failure'),
+      flag(
+        '--graph <file|generator>',
+        'draw graphs, such as internet-like:n=50, or take the graph of a file, and shrink a failure',
+      ),
       flag('--draws <n>', 'how many graphs to draw (default: 100)', { read: number }),
     ),
+    ...graphFileFlags.filter(({ name }) => !name.endsWith('directed')),
     ...group('Simulation', ...simulationFlags.filter(({ name }) => RUN_FLAGS.includes(name)), shared.runs),
     ...group(
       'Limits',

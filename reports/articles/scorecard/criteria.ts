@@ -94,7 +94,7 @@ function criteriaOf({ measures }: StudyTable, { scorecard }: ScorecardResult): C
       '· splitting, against fresh',
       (of) => ratioText(tallyOf(of, 'carried')?.againstFresh?.splitting, Math.floor),
     ],
-    ['· leave the top tier a step', range('carried', 'left')],
+    ['· top-tier exits per graph', range('carried', 'left')],
     ['Sybil: named by the cluster', range('sybil', 'sybils-in-cluster')],
     ['· blocking set falls by', range('sybil', 'blocking-lost')],
     ['· splitting set falls by', range('sybil', 'splitting-lost')],
@@ -123,7 +123,8 @@ export function criteriaTable(result: ScorecardResult, table: StudyTable): Table
     parts.map((isHeldOut): Case => {
       const part = isHeldOut ? 'held-out' : 'tuning';
       const rows = table.rows.filter(
-        ({ settings }) => settings.get('policy') === score.policy && settings.get('part') === part,
+        ({ settings }) =>
+          settings.get('policy') === score.policy && (settings.get('part') ?? 'tuning') === part,
       );
       return { score, isHeldOut, rows };
     }),

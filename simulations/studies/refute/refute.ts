@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs';
 import { parseCondition } from '../../../analysis/prepare/conditions.js';
 import { defaultMemoryLimit } from '../../../analysis/schedule/limits.js';
 import { generateGraph, isGenerator, parseRecipe } from '../../../datasets/generators/generate.js';
+import { type GraphOptions, readGraph } from '../../../datasets/graphs/read-graph.js';
 import { isPolicyFile, loadPolicy } from '../../../policies/loading/load-policy.js';
 import type { Policy } from '../../../policies/policy.js';
 import type { Control } from '../../../support/control.js';
@@ -17,12 +19,12 @@ import type { Counterexample, RefutationResult } from './result.js';
 import { shrink } from './shrink.js';
 import { checkTime, type Outcome, type Rules, SETTLES, Stopped, trial } from './trial.js';
 
-export interface RefuteOptions extends SimulationSettings, Control {
+export interface RefuteOptions extends SimulationSettings, Omit<GraphOptions, 'directed'>, Control {
   /** Conditions as for `analyze`, such as `intersection` or `blocking>=2`, or `settles`. */
   require: readonly string[];
   /** Go through the strongly connected directed graphs instead of the connected undirected ones. */
   directed?: boolean;
-  /** A generator such as `barabasi-albert:n=30,m=2`. Graphs are then drawn from it, and a failure is shrunk. */
+  /** A generator such as `barabasi-albert:n=30,m=2`. Graphs are then drawn from it, and a failure is shrunk. Or a file, whose graph is shrunk if it fails. */
   graph?: string;
   /** How many graphs to draw, with seeds counting up from `seed`. The default is 100. */
   draws?: number;
@@ -50,6 +52,9 @@ function conditionsOf(given: readonly string[] = []): string[] {
   return [...new Set(texts)];
 }
 
+const isFile = (graph: string): boolean =>
+  !isGenerator(graph) && (graph === '-' || /[./\\]/.test(graph.split(':')[0]) || existsSync(graph));
+
 /** The last size to go through, or the number of graphs to draw. */
 function extentOf(options: RefuteOptions, minNodes: number): number {
   const { graph, directed, draws, maxNodes, timeLimit } = options;
@@ -67,12 +72,12 @@ function extentOf(options: RefuteOptions, minNodes: number): number {
   }
   if (typeof graph !== 'string')
     throw new InputError(
-      "refute draws graphs from a generator, such as 'internet-like:n=50'; for one graph, use simulate and analyze",
+      "refute draws graphs from a generator, such as 'internet-like:n=50', or shrinks the graph of a file",
     );
-  if (!isGenerator(graph) && /[./\\]/.test(graph.split(':')[0])) {
-    throw new InputError(
-      `refute draws graphs from a generator, and ${quote(graph)} is none; for one graph, run: fbas-lab simulate POLICY --graph FILE | fbas-lab analyze - --require CONDITION`,
-    );
+  if (isFile(graph)) {
+    if (draws !== undefined || maxNodes !== undefined)
+      throw new InputError(`a file is one graph; leave out --${draws === undefined ? 'max-nodes' : 'draws'}`);
+    return 1;
   }
   parseRecipe(graph);
   if (directed || maxNodes !== undefined)
@@ -165,6 +170,24 @@ async function searchByDrawing(
   }
 }
 
+/** The nodes keep their ids and attributes. Only the seed that failed is tried on the smaller graphs. */
+async function searchInFile(
+  result: RefutationResult,
+  file: string,
+  options: RefuteOptions,
+  rules: Rules,
+): Promise<void> {
+  const graph = await readGraph(file, { ...options, directed: options.directed || undefined });
+  result.inputs.unshift(await recordGraph(file));
+  result.settings.isFile = true;
+  const whole = { ...toEdgeList(graph), origin: { graph, ids: graph.nodes } };
+  await enter(result, whole, rules);
+  const failure = result.counterexample;
+  if (!failure) return;
+  const { seed } = failure.simulation;
+  await shrinkFailure(result, failure, whole, seed, { ...rules, seeds: [seed] });
+}
+
 /**
  * Looks for the smallest trust graph on which a policy breaks a condition. At the time limit, or when the
  * signal aborts, it resolves to what was covered. To find no failure is no proof that there is none.
@@ -220,6 +243,7 @@ export async function refute(given: Policy | string, options: RefuteOptions): Pr
   };
   try {
     if (graph === undefined) await searchBySize(result, extent, rules);
+    else if (isFile(graph)) await searchInFile(result, graph, options, rules);
     else await searchByDrawing(result, graph, extent, rules);
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;

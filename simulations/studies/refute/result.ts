@@ -54,6 +54,8 @@ export interface RefutationResult {
     require: string[];
     directed: boolean;
     graph?: string;
+    /** Set if `graph` is a file, and no generator. */
+    isFile?: true;
     minNodes: number;
     seeds: number[];
     ignoreOneNodeQuorums: boolean;

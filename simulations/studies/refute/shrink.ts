@@ -9,7 +9,7 @@ interface Parts {
 
 const NODES: Parts = {
   countIn: ({ nodeCount }) => nodeCount,
-  without({ nodeCount, directed, edges }, start, end) {
+  without({ nodeCount, directed, edges, origin }, start, end) {
     const stays = (node: number): boolean => node < start || node >= end;
     const renamed = (node: number): number => (node < start ? node : node - (end - start));
     const kept = edges.filter((edge) => edge.every(stays));
@@ -17,6 +17,7 @@ const NODES: Parts = {
       nodeCount: nodeCount - (end - start),
       directed,
       edges: kept.map(([from, to]) => [renamed(from), renamed(to)]),
+      ...(origin && { origin: { ...origin, ids: origin.ids.toSpliced(start, end - start) } }),
     };
   },
 };

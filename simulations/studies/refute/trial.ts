@@ -7,7 +7,7 @@ import { RunError } from '../../../support/errors.js';
 import { counted, listed } from '../../../support/text.js';
 import type { SimulationSettings } from '../../simulator/settings.js';
 import { recordOf, simulate, type Simulation } from '../../simulator/simulate.js';
-import { type EdgeList, toTrustGraph } from './edge-list.js';
+import { type EdgeList, idIn, toTrustGraph } from './edge-list.js';
 import type { Counterexample, Coverage } from './result.js';
 
 export const SETTLES = 'settles';
@@ -40,15 +40,16 @@ export function checkTime({ signal, deadline }: Rules): void {
 }
 
 function failureOn(
-  { nodeCount, directed, edges }: EdgeList,
+  list: EdgeList,
   run: Simulation,
   finding: Pick<Counterexample, 'condition' | 'witness' | 'isTopTierKnown'>,
   leavesOut: boolean,
 ): Counterexample {
+  const { nodeCount, directed, edges } = list;
   return {
     nodeCount,
     directed,
-    edges: edges.map(([from, to]) => [String(from), String(to)]),
+    edges: edges.map(([from, to]) => [idIn(list, from), idIn(list, to)]),
     ...finding,
     nodes: run.nodes.map((node) => (leavesOut && isOneNodeQuorum(node) ? { ...node, leftOut: true } : node)),
     simulation: recordOf(run),
@@ -56,9 +57,10 @@ function failureOn(
 }
 
 /** Says on which graph a policy threw, since the user has not seen it. */
-function explained(error: unknown, { nodeCount, directed, edges }: EdgeList, seed: number): unknown {
+function explained(error: unknown, list: EdgeList, seed: number): unknown {
+  const { nodeCount, directed, edges } = list;
   if (!(error instanceof RunError)) return error;
-  const texts = edges.map((edge) => edge.join(directed ? '→' : '–'));
+  const texts = edges.map((edge) => edge.map((node) => idIn(list, node)).join(directed ? '→' : '–'));
   const graph = `the graph of ${counted(nodeCount, 'node')} with the edges ${listed(texts, 45)}`;
   return new RunError(`${error.message} (with seed ${seed}, on ${graph})`, { cause: error });
 }

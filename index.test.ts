@@ -58,6 +58,7 @@ test('the library exports what was released', async () => {
     'readResult',
     'refute',
     'scenario',
+    'scorecard',
     'simulate',
     'sweep',
     'writeReport',

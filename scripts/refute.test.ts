@@ -43,3 +43,10 @@ test("it spares a user's file of the edge list's name", async () => {
   expect(code).toBe(2);
   expect(readText(cwd, 'counterexample.csv')).toBe('a,b\n');
 });
+
+test("it draws a failure of a user's graph under the nodes' own ids", async () => {
+  const cwd = scratch({ 'mine.csv': 'a,b\nb,a\nxenia,y\ny,xenia\nz,a\n' });
+  const words = ['refute', 'all-neighbors', '--require', 'intersection', '--graph', 'mine.csv', '--out', 'o'];
+  expect((await cli(words, { cwd })).code).toBe(4);
+  expect(readText(cwd, 'o/figures/counterexample.svg')).toContain('>xenia<');
+});

@@ -101,7 +101,7 @@ function findingsOf(result: RefutationResult): string[] {
 }
 
 function quorumSetText({ threshold, validators, innerQuorumSets = [] }: QuorumSet): string {
-  const members = validators.toSorted((a, b) => Number(a) - Number(b));
+  const members = validators.toSorted((a, b) => Number(a) - Number(b) || a.localeCompare(b, 'en'));
   return `${threshold} of {${[...members, ...innerQuorumSets.map(quorumSetText)].join(', ')}}`;
 }
 

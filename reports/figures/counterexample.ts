@@ -3,7 +3,6 @@ import { type Point, stressLayout } from './stress-layout.js';
 import { COLORS, INK, MUTED } from './theme.js';
 import { trustGraphFigure } from './trust-graph.js';
 
-/** Nodes with the ids 0, 1 and so on, in that order. */
 type Graph = readonly { id: string; trusts: string[] }[];
 
 const MOST_DRAWN = 40;
@@ -18,6 +17,8 @@ const LOOKS = [
   { shape: 'square', fill: INK, text: 'white' },
 ];
 
+const placeIn = (graph: Graph, id: string): number => graph.findIndex((node) => node.id === id);
+
 function layer(values: object[], mark: Spec, encoding: Spec = {}): Spec[] {
   const position = (field: string): Spec => ({ field, type: 'quantitative', scale: null, axis: null });
   if (values.length === 0) return [];
@@ -26,7 +27,8 @@ function layer(values: object[], mark: Spec, encoding: Spec = {}): Spec[] {
 
 function edgeLayers(graph: Graph, places: readonly Point[]): Spec[] {
   const lines = graph.flatMap(({ id, trusts }, node) =>
-    trusts.map(Number).flatMap((other) => {
+    trusts.flatMap((trusted) => {
+      const other = placeIn(graph, trusted);
       const mutual = graph[other].trusts.includes(id);
       if (mutual && other < node) return [];
       const [from, to] = [places[node], places[other]];
@@ -48,7 +50,7 @@ function edgeLayers(graph: Graph, places: readonly Point[]): Spec[] {
 }
 
 function drawing(graph: Graph, witness: readonly string[][], { width }: Plot): Spec {
-  const links = graph.flatMap(({ trusts }, node) => trusts.map((other) => [node, Number(other)]));
+  const links = graph.flatMap(({ trusts }, node) => trusts.map((other) => [node, placeIn(graph, other)]));
   const points = stressLayout(graph.length, links);
   const wide = Math.max(...points.map(({ x }) => x));
   const tall = Math.max(...points.map(({ y }) => y));
@@ -59,11 +61,18 @@ function drawing(graph: Graph, witness: readonly string[][], { width }: Plot): S
     look: 1 + witness.findIndex((set) => set.includes(id)),
     ...places[node],
   }));
+  // Longer ids do not fit into their marks.
+  const isBeside = graph.some(({ id }) => id.length > 2);
+  const beside = { align: 'left', dx: RADIUS + 1, dy: -RADIUS, color: INK, limit: 80 };
   const nodeLayers = LOOKS.flatMap(({ shape, fill, text }, i) => {
     const alike = nodes.filter(({ look }) => look === i);
     return [
       ...layer(alike, { type: 'point', shape, fill, stroke: INK, strokeWidth: 1, size: (2 * RADIUS) ** 2 }),
-      ...layer(alike, { type: 'text', baseline: 'middle', color: text }, { text: { field: 'id' } }),
+      ...layer(
+        alike,
+        { type: 'text', baseline: 'middle', color: text, ...(isBeside && beside) },
+        { text: { field: 'id' } },
+      ),
     ];
   });
   return { width, height: scale * tall + 2 * MARGIN, layer: [...edgeLayers(graph, places), ...nodeLayers] };

@@ -214,7 +214,7 @@ test.each([
   [{ maxNodes: 11 }, /from 2 to 10/],
   [{ directed: true, maxNodes: 7 }, /from 2 to 6/],
   [{ draws: 3 }, /needs a generator/],
-  [{ graph: 'friends.csv' }, /draws graphs from a generator/],
+  [{ graph: 'friends.csv' }, /cannot read friends\.csv/],
   [{ graph: 'internet-lik' }, /internet-like/],
   [{ graph: 'complete', directed: true }, /leave out --directed/],
   [{ timeLimit: 0 }, /time limit/],

@@ -26,10 +26,10 @@ function sizesText({ sizes, settings, refuted }: RefutationResult): string[] {
   ];
 }
 
-function drawsText({ coverage, settings }: RefutationResult): string[] {
+function drawsText({ coverage, settings, isOfFile }: RefutationResult): string[] {
   const { passed, undecided } = coverage;
   if (passed === 0) return [];
-  if (settings.isFile) return [`Passed: the graph of ${settings.graph ?? ''}. No part of it was tried.`];
+  if (isOfFile) return [`Passed: the graph of ${settings.graph ?? ''}. No part of it was tried.`];
   const [first] = settings.seeds;
   const seeds = `seed${passed + undecided > 1 ? 's' : ''} ${rangeText(first, first + passed + undecided - 1)}`;
   return [`Passed: ${counted(passed, 'draw')} of ${settings.graph ?? ''} (${seeds}; draws can repeat).`];

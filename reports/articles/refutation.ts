@@ -58,7 +58,10 @@ export function sizeText({ nodeCount, edges, directed }: Counterexample): string
   return `${counted(nodeCount, 'node')} and ${counted(edges.length, directed ? 'directed edge' : 'edge')}`;
 }
 
-function originText({ settings }: RefutationResult, { shrunk, directed }: Counterexample): string[] {
+function originText(
+  { settings, isOfFile }: RefutationResult,
+  { shrunk, directed }: Counterexample,
+): string[] {
   if (!shrunk) return [];
   const drawn = `${counted(shrunk.fromNodes, 'node')} and ${counted(shrunk.fromEdges, 'edge')}`;
   const limits = [
@@ -68,7 +71,7 @@ function originText({ settings }: RefutationResult, { shrunk, directed }: Counte
   const end = shrunk.minimal
     ? `No single node or edge can go without ending the failure or ${limits.join(' or ')}. Other graphs that fail may be smaller.`
     : 'Shrinking could not try or decide every step, so more nodes or edges may be able to go.';
-  if (settings.isFile) return [`It is a part of ${settings.graph ?? ''}, which has ${drawn}. ${end}`];
+  if (isOfFile) return [`It is a part of ${settings.graph ?? ''}, which has ${drawn}. ${end}`];
   return [`The draw of ${settings.graph ?? ''} with seed ${shrunk.seed} had ${drawn}. ${end}`];
 }
 

@@ -63,7 +63,7 @@ function drawing(graph: Graph, witness: readonly string[][], { width }: Plot): S
   }));
   // Longer ids do not fit into their marks.
   const isBeside = graph.some(({ id }) => id.length > 2);
-  const beside = { align: 'left', dx: RADIUS + 1, dy: -RADIUS, color: INK, limit: 80 };
+  const beside = { dy: -RADIUS - 5, color: INK, fontSize: 8, limit: 60 };
   const nodeLayers = LOOKS.flatMap(({ shape, fill, text }, i) => {
     const alike = nodes.filter(({ look }) => look === i);
     return [

@@ -6,7 +6,7 @@ import { type GraphOptions, readGraph } from '../../../datasets/graphs/read-grap
 import { isPolicyFile, loadPolicy } from '../../../policies/loading/load-policy.js';
 import type { Policy } from '../../../policies/policy.js';
 import type { Control } from '../../../support/control.js';
-import { InputError, quote, RunError } from '../../../support/errors.js';
+import { InputError, RunError } from '../../../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../../../support/installation.js';
 import { checkNumber } from '../../../support/parameters.js';
 import { counted } from '../../../support/text.js';
@@ -179,7 +179,7 @@ async function searchInFile(
 ): Promise<void> {
   const graph = await readGraph(file, { ...options, directed: options.directed || undefined });
   result.inputs.unshift(await recordGraph(file));
-  result.settings.isFile = true;
+  result.isOfFile = true;
   const whole = { ...toEdgeList(graph), origin: { graph, ids: graph.nodes } };
   await enter(result, whole, rules);
   const failure = result.counterexample;

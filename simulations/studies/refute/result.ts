@@ -54,8 +54,6 @@ export interface RefutationResult {
     require: string[];
     directed: boolean;
     graph?: string;
-    /** Set if `graph` is a file, and no generator. */
-    isFile?: true;
     minNodes: number;
     seeds: number[];
     ignoreOneNodeQuorums: boolean;
@@ -65,6 +63,8 @@ export interface RefutationResult {
     params?: Params;
     maxRounds?: number;
   };
+  /** Set if `settings.graph` is a file, and no generator. */
+  isOfFile?: true;
   refuted: boolean;
   /** No graph of 2 up to so many nodes fails, in the labelling and with the seeds tried. 0 if graphs were drawn or sizes skipped. */
   exhaustedUpTo: number;

@@ -18,6 +18,8 @@ export interface AnalyzeOptions extends AnalysisSettings, LimitOptions, Control 
   require?: readonly string[];
   /** Ends as soon as the smallest sizes, the top tier and the chance of a halt are known, without waiting for counts. */
   smallestOnly?: boolean;
+  /** @internal With `smallestOnly`: waits for neither the top tier nor the chance of a halt. */
+  sizesOnly?: boolean;
   /** Whether splitting sets are those of the core (the default) or of the whole network. */
   splittingScope?: 'core' | 'all';
   /** For `mergeBy: 'org'`, in place of those that came with the network. */
@@ -52,6 +54,7 @@ export type Method = Required<
   effort: Effort;
   estimateHistograms: boolean;
   smallestOnly: boolean;
+  sizesOnly: boolean;
   conditions: readonly Condition[];
   /** Whether to stop once the conditions are decided. */
   onlyDecides: boolean;
@@ -86,6 +89,7 @@ export function methodOf(options: AnalyzeOptions): Method {
     effort: effortOf(options.effort),
     estimateHistograms: options.estimateHistograms ?? !(onlyDecides || options.smallestOnly),
     smallestOnly: options.smallestOnly ?? false,
+    sizesOnly: options.sizesOnly ?? false,
     symmetry: options.symmetry ?? true,
     intersectionCheck: choose('intersection check', options.intersectionCheck ?? 'complement', [
       'pairwise',

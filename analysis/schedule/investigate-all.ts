@@ -10,6 +10,14 @@ import type { Subject } from '../prepare/subject.js';
 import { type Inquiry, investigate, type Investigation } from './investigate.js';
 import type { Limits } from './limits.js';
 
+/** Bounds are in nodes, so only a whole family tells the smallest size in groups. */
+function knowsSizes({ goals, knowledge }: Investigation, isMerged: boolean): boolean {
+  return goals.every((goal) => {
+    if (goal === 'intersection') return !goals.includes('splitting') || knowledge.isSettled(goal);
+    return isMerged ? knowledge.isSettled(goal) : knowledge.knowsSmallest(goal);
+  });
+}
+
 /** Investigates the network, and beside it whatever other network a family is about. */
 export async function investigateAll(
   subject: Subject,
@@ -22,9 +30,11 @@ export async function investigateAll(
   const inquiry: Inquiry = {
     ...method,
     isDecided: (sofar) =>
-      method.onlyDecides &&
-      !method.measures.includes('fork') &&
-      areDecided(method.conditions, sofar, grouping),
+      method.sizesOnly
+        ? knowsSizes(sofar, grouping !== undefined)
+        : method.onlyDecides &&
+          !method.measures.includes('fork') &&
+          areDecided(method.conditions, sofar, grouping),
   };
   const blocksApart = byzantine.length > 0 && method.goals.includes('blocking');
   const isOfNetwork = (goal: Goal): boolean => {

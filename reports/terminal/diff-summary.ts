@@ -6,15 +6,15 @@ import type { Demand, QuorumSetChange } from '../../simulations/studies/quorum-s
 import { counted, grouped, listed } from '../../support/text.js';
 import { ESTIMATE_NOTE, estimateText, isUsable } from '../sentences/estimates.js';
 import { assumptionsOf, HALT_CAVEAT, type Verdict } from '../sentences/verdicts.js';
-import { boundsText, exactChanceText, namerOf, topTierText, unitOf } from '../sentences/wording.js';
+import { exactChanceText, namerOf, topTierText, unitOf } from '../sentences/wording.js';
 import { valueText } from '../table/cells.js';
 import { labelled } from './layout.js';
+import { type Names, requirementVerdicts, rolloutVerdict, sizeText } from './rollout-summary.js';
 
 const INDENT = 13;
 const MOST_CHANGES = 8;
 
 type Sides = Pick<DiffResult, 'before' | 'after'>;
-type Names = (ids: readonly string[], most?: number) => string;
 
 function lists(names: Names, entries: Record<string, readonly string[]>, most?: number): string[] {
   return Object.entries(entries).flatMap(([label, ids]) =>
@@ -130,10 +130,7 @@ function trendOf(before: Smallest, after: Smallest): string {
 }
 
 function bufferText(effect: string, unit: string[], before?: Smallest, after?: Smallest): string {
-  const size = (bounds: Smallest): string => {
-    const text = `${boundsText(bounds)} ${unit[(bounds.atMost ?? bounds.atLeast) === 1 ? 0 : 1]}`;
-    return bounds.atLeast === bounds.atMost ? text : `${text} (proven bounds)`;
-  };
+  const size = (bounds: Smallest): string => sizeText(bounds, unit);
   const earlier = before ? `Before, it took ${size(before)}.` : 'Before, no set could.';
   if (!after) return before ? `No set can ${effect}. ${earlier}` : `Unchanged: no set can ${effect}.`;
   const now = `takes ${size(after)} to ${effect}.`;
@@ -230,7 +227,9 @@ export function diffSummary(result: DiffResult): string {
   const halting = bufferVerdict(result, 'minimalBlockingSets', ['Halting', 'halt it'], members);
   if ([before, after].some(({ quorumIntersection }) => quorumIntersection === 'broken'))
     halting.details.push(HALT_CAVEAT);
+  const halfway = rolloutVerdict(result, nodes, members);
   const lines = linesOf([
+    ...(halfway.isWorse ? [halfway.verdict] : []),
     networkVerdict(result, nodes),
     safetyVerdict(result, nodes),
     topTierVerdict(result, members),
@@ -238,6 +237,7 @@ export function diffSummary(result: DiffResult): string {
     ...riskVerdict(result),
     bufferVerdict(result, 'minimalSplittingSets', ['Splitting', split], members),
     ...furtherVerdicts(result),
+    ...(halfway.isWorse ? [] : [halfway.verdict]),
     quorumSetsVerdict(result, nodes),
   ]);
   for (const sides of result.viewpoints ?? []) {
@@ -245,5 +245,7 @@ export function diffSummary(result: DiffResult): string {
     const inReach = namesBy(namerOf(sides.after));
     lines.push('', `For ${name} itself:`, ...linesOf(viewpointVerdicts(sides, name, inReach)));
   }
+  const required = requirementVerdicts(result, { ...after, names: known, groups }, nodes);
+  if (required.length > 0) lines.push('', ...linesOf(required));
   return `${lines.join('\n')}\n`;
 }

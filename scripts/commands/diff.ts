@@ -6,7 +6,7 @@ import { diffSummary } from '../../reports/terminal/diff-summary.js';
 import { diff, type DiffOptions } from '../../simulations/studies/diff.js';
 import { InputError } from '../../support/errors.js';
 import { type Command, flag, group, operand } from '../command-line/command.js';
-import { filterFlags, limitFlags, number, shared } from '../command-line/flags.js';
+import { filterFlags, limitFlags, list, number, shared } from '../command-line/flags.js';
 import { type Assignments, quorumSetFlag, readQuorumSets } from '../command-line/quorum-set-flag.js';
 import { EXIT, interruptible, note, printJson, say, terminal } from '../command-line/terminal.js';
 
@@ -28,6 +28,7 @@ async function run(oldFile: string, newFile: string | undefined, flags: Flags): 
     throw new InputError('give the network to compare it with, or a change to try: --quorum-set ID=FILE');
   if (oldFile === '-' && newFile === '-')
     throw new InputError('only one of the two networks can come from standard input');
+  if (flags.require?.length === 0) throw new InputError('--require needs a condition, such as intersection');
   const reading = { ...terminal, encoding: flags.encoding };
   const older = await read(oldFile, reading);
   const newer = newFile === undefined ? older : await read(newFile, reading);
@@ -42,9 +43,11 @@ async function run(oldFile: string, newFile: string | undefined, flags: Flags): 
   await (flags.json
     ? printJson({ ...result, inputs: [older.input, newer.input] })
     : say(diffSummary(result)));
-  if (!result.partial) return;
-  note('The result is partial. --time-limit and --memory-limit allow more.');
-  process.exitCode = EXIT.partial;
+  if (result.partial) note('The result is partial. --time-limit and --memory-limit allow more.');
+  // Conditions that are all met are the answer, also where a size has only bounds.
+  const statuses = result.requirements?.map(({ status }) => status);
+  if (statuses?.includes('unmet')) process.exitCode = EXIT.unmet;
+  else if (statuses?.includes('open') ?? result.partial) process.exitCode = EXIT.partial;
 }
 
 export const command: Command = {
@@ -56,6 +59,11 @@ export const command: Command = {
   flags: [
     shared.json,
     quorumSetFlag,
+    flag(
+      '--require <condition,…>',
+      'exit with 4 unless all hold in every mix of old and new quorum sets; the conditions are those of analyze',
+      { read: list },
+    ),
     shared.splittingScope,
     flag('--failure-probability <p>', 'of each node, for the chance of a halt (default: 0.05)', {
       read: number,
@@ -72,6 +80,7 @@ export const command: Command = {
   ],
   examples: [
     'fbas-lab diff before.json after.json',
+    "fbas-lab diff before.json after.json --require 'intersection,splitting>=2'",
     'fbas-lab diff nodes.json --quorum-set MY_KEY=stellar-core.cfg --only-validating',
     'fbas-lab diff nodes_2020.json nodes_2021.json --ignore-inactive-nodes --merge-by org',
   ],

@@ -7,8 +7,8 @@ import { type AnalyzeOptions, methodOf } from '../../analysis/prepare/options.js
 import type { AnalysisResult, Provenance } from '../../analysis/result.js';
 import { type LimitOptions, limitsOf } from '../../analysis/schedule/limits.js';
 import { neededMeasures } from '../../measures/all.js';
-import type { Fbas } from '../../model/fbas.js';
-import { canonicalText, isSameQuorumSet, type QuorumSet } from '../../model/quorum-set.js';
+import { type Fbas, undescribedIds } from '../../model/fbas.js';
+import { canonicalText } from '../../model/quorum-set.js';
 import { sortIds } from '../../model/trust-graph.js';
 import { type Control, withoutRepeats } from '../../support/control.js';
 import { InputError } from '../../support/errors.js';
@@ -18,6 +18,9 @@ import { DEFAULT_FAILURE_PROBABILITY } from './buffers.js';
 import { renamedGroups } from './group-identity.js';
 import { difference, type Turnover, turnover } from './membership.js';
 import { describeChange, type QuorumSetChange } from './quorum-set-change.js';
+import { isSame, Mixes } from './rollout/mixes.js';
+import { judgeMixes, type MixRequirement } from './rollout/requirements.js';
+import { type Rollout, type RolloutOptions, worstMix } from './rollout/rollout.js';
 import type { Membership } from './scenarios/membership.js';
 
 export interface DiffOptions
@@ -39,6 +42,8 @@ export interface DiffOptions
   failureProbability?: number;
   /** Quorum sets that nodes of the newer network get, by id or name. */
   quorumSets?: AnalyzeOptions['quorumSets'];
+  /** Conditions as for `analyze`, asked of every mix of old and new quorum sets, and of the new network. */
+  require?: readonly string[];
 }
 
 /** The document that `diff --json` prints. */
@@ -63,15 +68,15 @@ export interface DiffResult {
   /** Intersection, the top tier, and the blocking and splitting sets of each network. */
   before: AnalysisResult;
   after: AnalysisResult;
-  /** The same from the viewpoint of each node in `quorumSets` that both networks keep. */
+  /** The worst that can happen while some nodes have their old quorum set and others their new one. */
+  rollout: Rollout;
+  /** One for each condition of `require`. */
+  requirements?: MixRequirement[];
+  /** The same as `before` and `after`, from the viewpoint of each node in `quorumSets` that both networks keep. */
   viewpoints?: { node: string; before: AnalysisResult; after: AnalysisResult }[];
 }
 
 const idsOf = ({ nodes }: Fbas): string[] => nodes.map(({ id }) => id);
-
-function isSame(a?: QuorumSet, b?: QuorumSet): boolean {
-  return a && b ? isSameQuorumSet(a, b) : a === b;
-}
 
 function changedQuorumSets(before: Fbas, after: Fbas, kept: ReadonlySet<string>): DiffResult['quorumSets'] {
   const earlier = new Map(before.nodes.map(({ id, quorumSet }) => [id, quorumSet]));
@@ -97,6 +102,20 @@ function topTierNodes({ topTier, topTierBounds, groups }: AnalysisResult): strin
   return groups ? groups.flatMap(({ name, nodes }) => (members.includes(name) ? nodes : [])) : members;
 }
 
+/** Each node's group in the mixes: its new one, or else its old one, under the name that this has now. */
+function jointGroups(
+  older: Fbas,
+  newer: Fbas,
+  { mergeBy, organizations }: DiffOptions,
+  renamed?: ReadonlyMap<string, string>,
+): Map<string, string> | undefined {
+  if (mergeBy === undefined) return undefined;
+  const [was, is] = [older, newer].map((fbas) => groupNodes(fbas, mergeBy, organizations));
+  const groupOf = new Map(Array.from(was.groupOf, ([id, name]) => [id, renamed?.get(name) ?? name]));
+  for (const [id, name] of is.groupOf) if (!is.ungrouped.has(id)) groupOf.set(id, name);
+  return groupOf;
+}
+
 function checkNetwork(label: string, fbas: Fbas, { mergeBy, organizations }: DiffOptions): void {
   try {
     checkFbas(fbas);
@@ -108,7 +127,7 @@ function checkNetwork(label: string, fbas: Fbas, { mergeBy, organizations }: Dif
 
 /**
  * Compares two states of a network: who joined and left it and its top tier, whose quorum set changed and
- * how, and what became of intersection and the buffers. The limits hold for each analysis.
+ * how, and what became of intersection and the buffers, also halfway through the change. The limits hold for each analysis.
  *
  * @example const { topTier } = await diff(lastYear, today, { mergeBy: 'org' });
  */
@@ -122,13 +141,14 @@ export async function diff(older: Fbas, newer: Fbas, options: DiffOptions = {}):
   const method: AnalyzeOptions = {
     ...options,
     quorumSets: undefined,
+    require: undefined,
     only: ['blocking', 'splitting'],
     measure: neededMeasures(),
     estimateHistograms: false,
     failureProbabilities: [failureProbability],
   };
   limitsOf(method);
-  methodOf(method);
+  const { conditions } = methodOf({ ...method, require: options.require });
   checkNetwork('the old network', older, options);
   checkNetwork('the new network', newer, options);
   const warn = withoutRepeats(options);
@@ -138,13 +158,18 @@ export async function diff(older: Fbas, newer: Fbas, options: DiffOptions = {}):
   };
   const analyzeBoth = async (viewpoint?: string): Promise<Pick<DiffResult, 'before' | 'after'>> => ({
     before: await analyzed('the old network', older, { viewpoint }),
-    after: await analyzed('the new network', newer, { viewpoint, quorumSets: given }),
+    after: await analyzed('the new network', newer, {
+      viewpoint,
+      quorumSets: given,
+      require: viewpoint === undefined ? options.require : undefined,
+    }),
   });
   const changes = changesById(newer, given);
   const changed = reconfigured(newer, changes);
   const { before, after } = await analyzeBoth();
 
-  const [keptBefore, keptAfter] = [older, changed].map((fbas) => idsOf(applyFilters(fbas, options)));
+  const filtered = [older, changed].map((fbas) => applyFilters(fbas, options));
+  const [keptBefore, keptAfter] = filtered.map(idsOf);
   const viewpoints: DiffResult['viewpoints'] = [];
   for (const node of changes.keys()) {
     if (keptBefore.includes(node) && keptAfter.includes(node))
@@ -165,6 +190,17 @@ export async function diff(older: Fbas, newer: Fbas, options: DiffOptions = {}):
     left: difference(asToday(was.members), [...is.members, ...is.undecided]),
   };
 
+  const mixes = new Mixes(filtered[0], filtered[1]);
+  const ofMixes: RolloutOptions = {
+    ...options,
+    groupOf: jointGroups(older, changed, options, renamed),
+    liars: new Set(options.largestCluster ? [] : [older, changed].flatMap(undescribedIds)),
+  };
+  const rollout = await worstMix(mixes, ofMixes);
+  const requirements: MixRequirement[] = [];
+  for (const [i, atEnd] of (after.requirements ?? []).entries())
+    requirements.push(await judgeMixes(conditions[i], atEnd, rollout, mixes, ofMixes));
+
   const prominent = new Set([before, after].flatMap(topTierNodes));
   const weight = (nodes: string[]): number => nodes.filter((id) => prominent.has(id)).length;
   const quorumSets = changedQuorumSets(older, changed, new Set([...keptBefore, ...keptAfter]));
@@ -173,7 +209,9 @@ export async function diff(older: Fbas, newer: Fbas, options: DiffOptions = {}):
     formatVersion: FORMAT_VERSION,
     kind: 'diff',
     version: VERSION,
-    partial: [{ before, after }, ...viewpoints].some((each) => each.before.partial || each.after.partial),
+    partial:
+      rollout.partial ||
+      [{ before, after }, ...viewpoints].some((each) => each.before.partial || each.after.partial),
     nodes: {
       joined,
       left,
@@ -185,6 +223,8 @@ export async function diff(older: Fbas, newer: Fbas, options: DiffOptions = {}):
     quorumSets,
     before,
     after,
+    rollout,
+    ...(requirements.length > 0 && { requirements }),
     ...(viewpoints.length > 0 && { viewpoints }),
   };
 }

@@ -111,7 +111,10 @@ export async function investigate(
   await new Scheduler(knowledge, limits, control, isEnough).run(
     planJobs({ ...method, quorumNodes, splittingNodes, problemOf, seconds: limits.seconds }),
   );
+  // A chance of a fork that is missing keeps the reason why its diagram ended.
+  const lacksFork = problemOf(scope, []).seeksFork === true && !knowledge.knowsFork();
   for (const name of method.smallestOnly && !grouping ? FAMILIES : [])
-    if (knowledge.knowsSmallest(name)) knowledge.families[name].reason = ONLY_SMALLEST;
+    if (knowledge.knowsSmallest(name) && !(name === 'splitting' && lacksFork))
+      knowledge.families[name].reason = ONLY_SMALLEST;
   return investigation;
 }

@@ -58,6 +58,12 @@ export class Knowledge {
     return goal === 'intersection' ? this.intersection !== 'unknown' : this.families[goal].settled === true;
   }
 
+  /** Whether the chances of a fork are exact, or have estimates that are not rough. */
+  knowsFork(): boolean {
+    const isEstimated = this.forkEstimate?.ranges.every(({ rough }) => !rough) === true;
+    return isEstimated || this.forkProbabilities([]) !== undefined;
+  }
+
   /** The exact chances of a fork, if they are known. */
   forkProbabilities(probabilities: readonly number[]): number[] | undefined {
     const { sets } = this.families.splitting;

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { analysisSummary } from '../../reports/terminal/analysis-summary.js';
+import { knownNetwork } from '../../scripts/bench/known-networks.js';
 import { isQuorum, keepNodes } from '../../model/fbas.js';
 import { indexFbas } from '../../model/indexed-fbas.js';
 import { findClusters } from '../../model/clusters.js';
@@ -126,6 +128,19 @@ test('asked only for the smallest sizes, it proves those of the diagrams and is 
   expect([quick.partial, quick.topTier, atLeast]).toEqual([false, topTier, atMost]);
   expect(quick.minimalBlockingSets.smallest.atMost).toBe(minimalBlockingSets.smallest.atMost);
   expect(quick.minimalSplittingSets.reason).toBe('only the smallest sizes were asked for');
+  expect(analysisSummary(quick)).toMatch(/splitting sets of the core: not counted, because/);
   const split = await analyze(fbas, { only: [], byzantine: example });
   expect(split.quorumIntersection).toBe('broken');
+});
+
+test('asked only for the smallest sizes, it keeps the diagram while the chance of a fork is rough', async () => {
+  const options = {
+    only: ['splitting'],
+    measure: ['fork'],
+    failureProbabilities: [0.05],
+    smallestOnly: true,
+  };
+  const result = await analyze(knownNetwork('organizations', 32, 3), options);
+  expect([result.partial, result.openMeasures]).toEqual([false, undefined]);
+  expect(result.forkEstimate?.[0].rough).toBeUndefined();
 });

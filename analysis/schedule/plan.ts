@@ -42,14 +42,16 @@ const ANSWERED: Partial<Record<EngineName, Job['isAnswered']>> = {
 };
 
 /** Whether nothing is left for a job that seeks counts, if only the smallest sizes are wanted. */
-function hasSmallest({ goals }: Problem, isExact: boolean, knowledge: Knowledge): boolean {
+function hasSmallest({ goals, seeksFork }: Problem, isExact: boolean, knowledge: Knowledge): boolean {
   const { topTier, haltProbabilities, haltEstimate } = knowledge;
   const hasHalt =
     haltProbabilities !== undefined || haltEstimate?.ranges.every(({ rough }) => !rough) === true;
   return goals.every((goal) => {
     if (goal === 'intersection') return knowledge.isSettled(goal);
     if (!knowledge.knowsSmallest(goal)) return false;
-    return goal === 'splitting' || !isExact || (topTier !== undefined && (goal === 'quorums' || hasHalt));
+    if (!isExact) return true;
+    if (goal === 'splitting') return !seeksFork || knowledge.knowsFork();
+    return topTier !== undefined && (goal === 'quorums' || hasHalt);
   });
 }
 

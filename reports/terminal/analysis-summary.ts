@@ -1,4 +1,5 @@
 import type { AnalysisResult, CompleteFamily, Family } from '../../analysis/result.js';
+import { ONLY_SMALLEST } from '../../analysis/schedule/limits.js';
 import { listed, readableCount } from '../../support/text.js';
 import { ESTIMATE_NOTE, repeatFlags } from '../sentences/estimates.js';
 import { withFormerCore } from '../sentences/former-core.js';
@@ -19,7 +20,8 @@ function familyHeading(label: string, family: Family): string {
     family.completeUpToSize > 0
       ? ` ${Object.keys(family.histogram).length > 0 ? 'Exact' : 'There are none'} up to size ${family.completeUpToSize}.`
       : '';
-  return `${label}: PARTIAL, because ${family.reason}.${known}`;
+  const state = family.reason === ONLY_SMALLEST ? 'not counted' : 'PARTIAL';
+  return `${label}: ${state}, because ${family.reason}.${known}`;
 }
 
 function mostOften(shares: CompleteFamily['shares'], nameOf: (id: string) => string): string[] {

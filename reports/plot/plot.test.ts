@@ -170,3 +170,19 @@ test("an experiment's own figure is drawn again by the command under it", async 
   expect(readText(cwd, 'mine.svg')).toContain("It's four");
   expect(readText(cwd, 'mine.svg')).toBe(readText(cwd, 'figures/mine.svg'));
 });
+
+test('a text in place of a number is an error that names the file, the row and the measure', async () => {
+  const edited = structuredClone(sweep);
+  edited.rows[0].measured.buffers.blocking.atLeast = 'two';
+  const folder = scratch({ 'result.json': JSON.stringify(edited) });
+  const { code, stderr } = await cli([
+    'plot',
+    folder,
+    '--y',
+    'smallest-blocking',
+    '--out',
+    join(folder, 'a.csv'),
+  ]);
+  expect(code).toBe(2);
+  expect(stderr).toMatch(/result\.json: .*row 1, smallest-blocking is "two"/);
+});

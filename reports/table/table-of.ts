@@ -1,3 +1,4 @@
+import { InputError, quote } from '../../support/errors.js';
 import { listed } from '../../support/text.js';
 import type { SavedResult } from '../saved-result.js';
 import { adoptionTable, cascadeTable, evolveTable, sybilTable, topTierChangeTable } from './scenarios.js';
@@ -13,9 +14,23 @@ export function unfinishedNote(result: SavedResult): string[] {
   return missing ? [`Unfinished: this result lacks ${what} ${listed(missing)}.`] : [];
 }
 
+/** A result may have been edited, and a text among its numbers would be drawn as NaN. */
+function checkNumbers({ rows }: StudyTable): void {
+  rows.forEach(({ values }, row) => {
+    for (const name in values) {
+      const { atLeast, atMost, estimate } = values[name] ?? {};
+      const numbers: unknown[] = [atLeast, atMost, estimate?.value, estimate?.low, estimate?.high];
+      const wrong = numbers.find((each) => each != null && (typeof each !== 'number' || Number.isNaN(each)));
+      if (wrong !== undefined)
+        throw new InputError(`in row ${row + 1}, ${name} is ${quote(wrong)}, where a number must be`);
+    }
+  });
+}
+
 /** Nothing, for a result without rows. */
 export function studyTableOf(result: SavedResult): StudyTable | undefined {
   const table = tableOfKind(result);
+  if (table) checkNumbers(table);
   return table && { ...table, context: [...unfinishedNote(result), ...table.context] };
 }
 

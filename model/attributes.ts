@@ -3,18 +3,18 @@ export type Attributes = Readonly<Partial<Record<string, string | number | boole
 
 export const NO_ATTRIBUTES: Attributes = Object.freeze({});
 
-/** By id, and only of the nodes and links that have any. A link's are found by its start, and then its end. */
+/** A number is a weight and nothing else, which spares most large graphs an object for each link. */
+export type Link = Attributes | number | undefined;
+
 export interface GraphAttributes {
+  /** By id, and only of the nodes that have any. */
   readonly nodes: Map<string, Attributes>;
-  readonly links: Map<string, Map<string, Attributes>>;
+  /** In the order of the graph's edges. Empty if none has any. */
+  readonly links: readonly Link[];
 }
 
-/** A copy that can be added to. */
-export function copyAttributes(original?: GraphAttributes): GraphAttributes {
-  return {
-    nodes: new Map(original?.nodes),
-    links: new Map(Array.from(original?.links ?? [], ([from, ends]) => [from, new Map(ends)])),
-  };
+export function attributesOfLink(link: Link): Attributes {
+  return typeof link === 'number' ? { weight: link } : (link ?? NO_ATTRIBUTES);
 }
 
 /** Of two values under one name, the later one holds. */
@@ -24,19 +24,14 @@ export function addAttributes(known: Map<string, Attributes>, id: string, more: 
   known.set(id, earlier ? { ...earlier, ...more } : more);
 }
 
-export function addLinkAttributes(
-  { links }: GraphAttributes,
-  from: string,
-  to: string,
-  more: Attributes,
-): void {
-  const ends = links.get(from) ?? new Map<string, Attributes>();
-  addAttributes(ends, to, more);
-  if (ends.size > 0) links.set(from, ends);
+/** The same rule for a link. */
+export function mergeLinks(earlier: Link, later: Link): Link {
+  if (later === undefined || (typeof later === 'object' && Object.keys(later).length === 0)) return earlier;
+  return earlier === undefined ? later : { ...attributesOfLink(earlier), ...attributesOfLink(later) };
 }
 
 export function* linkAttributesIn({ links }: GraphAttributes): Generator<Attributes> {
-  for (const ends of links.values()) yield* ends.values();
+  for (const link of links) if (link !== undefined) yield attributesOfLink(link);
 }
 
 export function namesIn(all: Iterable<Attributes>): string[] {

@@ -1,10 +1,11 @@
 import { type Adjacency, adjacencyOf, targetsOf } from './adjacency.js';
 import {
   addAttributes,
-  addLinkAttributes,
   type Attributes,
-  copyAttributes,
+  attributesOfLink,
   type GraphAttributes,
+  type Link,
+  mergeLinks,
   NO_ATTRIBUTES,
 } from './attributes.js';
 import { Numbering } from './numbering.js';
@@ -15,6 +16,18 @@ const isInteger = (id: string): boolean => /^\d{1,15}$/.test(id);
 export function sortIds(ids: Iterable<string>): string[] {
   const keyed = Array.from(ids, (id) => ({ id, value: isInteger(id) ? Number(id) : Number.MAX_VALUE }));
   return keyed.sort((a, b) => a.value - b.value || (a.id < b.id ? -1 : 1)).map(({ id }) => id);
+}
+
+/** @internal The place of an edge among sorted ones, or −1. */
+export function edgeIn({ starts, targets }: Adjacency, from: number, to: number): number {
+  let [low, high] = [starts[from], starts[from + 1]];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (targets[middle] === to) return middle;
+    if (targets[middle] < to) low = middle + 1;
+    else high = middle;
+  }
+  return -1;
 }
 
 /**
@@ -35,7 +48,11 @@ export class TrustGraph {
   private inheritedIdSpace?: number;
 
   /** @internal The nodes must be sorted, and so must each one's edges. */
-  constructor(nodes: readonly string[], adjacency: Adjacency, attributes = copyAttributes()) {
+  constructor(
+    nodes: readonly string[],
+    adjacency: Adjacency,
+    attributes: GraphAttributes = { nodes: new Map(), links: [] },
+  ) {
     // V8 interns the short texts that it parses, and can then compare two ids by their addresses.
     const ids = JSON.parse(JSON.stringify(nodes)) as string[];
     this.numbering = new Numbering(ids);
@@ -70,7 +87,9 @@ export class TrustGraph {
   }
 
   linkAttributes(from: string, to: string): Attributes {
-    return Object.freeze(this.attributes.links.get(from)?.get(to) ?? NO_ATTRIBUTES);
+    const [start, end] = [this.numberOf(from), this.numberOf(to)];
+    const edge = start === undefined || end === undefined ? -1 : edgeIn(this.adjacency, start, end);
+    return Object.freeze(attributesOfLink(edge < 0 ? undefined : this.attributes.links[edge]));
   }
 
   /** @internal The edges turned around. */
@@ -92,22 +111,14 @@ export class TrustGraph {
 
   /** @internal */
   hasEdge(from: number, to: number): boolean {
-    const { starts, targets } = this.adjacency;
-    let [low, high] = [starts[from], starts[from + 1]];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (targets[middle] === to) return true;
-      if (targets[middle] < to) low = middle + 1;
-      else high = middle;
-    }
-    return false;
+    return edgeIn(this.adjacency, from, to) >= 0;
   }
 
   /** @internal */
-  forEachEdge(visit: (from: number, to: number) => void): void {
+  forEachEdge(visit: (from: number, to: number, edge: number) => void): void {
     const { starts, targets } = this.adjacency;
     for (let from = 0; from < this.nodes.length; from++) {
-      for (let edge = starts[from]; edge < starts[from + 1]; edge++) visit(from, targets[edge]);
+      for (let edge = starts[from]; edge < starts[from + 1]; edge++) visit(from, targets[edge], edge);
     }
   }
 
@@ -132,33 +143,42 @@ export class TrustGraph {
 export class TrustGraphBuilder {
   private readonly numbering = new Numbering();
   private readonly ends: number[] = [];
-  private attributes = copyAttributes();
+  private readonly ofNodes = new Map<string, Attributes>();
+  /** For each pair of ends, up to the last one that has any. */
+  private readonly links: Link[] = [];
 
   /** @param unlinked These nodes lose the edges that lead from them. */
   static from(graph: TrustGraph, unlinked: readonly string[] = []): TrustGraphBuilder {
     const copy = new TrustGraphBuilder();
-    for (const id of graph.nodes) copy.addNode(id);
+    for (const id of graph.nodes) copy.addNode(id, graph.attributes.nodes.get(id));
     const skipped = new Set(unlinked.map((id) => graph.numberOf(id)));
-    graph.forEachEdge((from, to) => skipped.has(from) || copy.ends.push(from, to));
-    copy.attributes = copyAttributes(graph.attributes);
-    for (const id of unlinked) copy.attributes.links.delete(id);
+    graph.forEachEdge(
+      (from, to, edge) => skipped.has(from) || copy.link(from, to, graph.attributes.links.at(edge)),
+    );
     return copy;
   }
 
   addNode(id: string, attributes?: Attributes): number {
-    if (attributes) addAttributes(this.attributes.nodes, id, attributes);
+    if (attributes) addAttributes(this.ofNodes, id, attributes);
     return this.numbering.add(id);
   }
 
-  addEdge(from: string, to: string, mutual = false, attributes?: Attributes): void {
+  addEdge(from: string, to: string, mutual = false, attributes?: Link): void {
     const a = this.addNode(from);
     const b = this.addNode(to);
     if (a === b) return;
-    this.ends.push(a, b);
-    if (mutual) this.ends.push(b, a);
-    if (!attributes) return;
-    addLinkAttributes(this.attributes, from, to, attributes);
-    if (mutual) addLinkAttributes(this.attributes, to, from, attributes);
+    this.link(a, b, attributes);
+    if (mutual) this.link(b, a, attributes);
+  }
+
+  /** @internal */
+  dropLinkAttributes(): void {
+    this.links.length = 0;
+  }
+
+  private link(from: number, to: number, attributes: Link): void {
+    if (attributes !== undefined) this.links[this.ends.length / 2] = attributes;
+    this.ends.push(from, to);
   }
 
   build(): TrustGraph {
@@ -179,6 +199,12 @@ export class TrustGraphBuilder {
         }
       }
     });
-    return new TrustGraph(nodes, adjacency, this.attributes);
+    const links = new Array<Link>(this.links.length > 0 ? adjacency.targets.length : 0).fill(undefined);
+    this.links.forEach((link, i) => {
+      const edge = edgeIn(adjacency, renumbered[ends[2 * i]], renumbered[ends[2 * i + 1]]);
+      links[edge] = mergeLinks(links[edge], link);
+    });
+    const attributes = { nodes: this.ofNodes, links: links.some((link) => link !== undefined) ? links : [] };
+    return new TrustGraph(nodes, adjacency, attributes);
   }
 }

@@ -196,3 +196,19 @@ test.each([
   await readGraph('complete:n=2', { attributes: file(table), onWarning: (each) => warnings.push(each) });
   expect(warnings).toEqual([expect.stringMatching(message)]);
 });
+
+test('each link keeps its own weight through repeats, gaps, both directions and a table', async () => {
+  const edges = file('source,target,weight\nc,a,0\nb,c,7\na,b,2\nd,a,\na,b,3\nd,b,high\na,c,5\n');
+  const attributes = file('source,target,km\nb,c,9\n');
+  const graph = await readGraph(edges, { directed: false, attributes });
+  const links = ['ab', 'ba', 'ca', 'ac', 'bc', 'cb', 'da', 'bd', 'cd', 'ax'];
+  expect(links.map(([from, to]) => graph.linkAttributes(from, to))).toEqual([
+    ...[3, 3, 0, 5].map((weight) => ({ weight })),
+    { weight: 7, km: 9 },
+    { weight: 7 },
+    {},
+    { weight: 'high' },
+    {},
+    {},
+  ]);
+});

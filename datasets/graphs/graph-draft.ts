@@ -1,4 +1,4 @@
-import type { Attributes } from '../../model/attributes.js';
+import type { Attributes, Link } from '../../model/attributes.js';
 import { type TrustGraph, TrustGraphBuilder } from '../../model/trust-graph.js';
 import { quote } from '../../support/errors.js';
 import { counted, grouped } from '../../support/text.js';
@@ -15,10 +15,9 @@ const inWords = (place: Place): string => (typeof place === 'number' ? `line ${p
 
 export function bothWays(graph: TrustGraph): TrustGraph {
   const copy = TrustGraphBuilder.from(graph);
-  graph.forEachEdge((from, to) => {
-    const [start, end] = [graph.nodes[from], graph.nodes[to]];
+  graph.forEachEdge((from, to, edge) => {
     if (!graph.hasEdge(to, from))
-      copy.addEdge(end, start, false, graph.attributes.links.get(start)?.get(end));
+      copy.addEdge(graph.nodes[to], graph.nodes[from], false, graph.attributes.links.at(edge));
   });
   return copy.build();
 }
@@ -58,22 +57,17 @@ export class GraphDraft {
   }
 
   /** Without `attributes`, a weight is the edge's only one. */
-  addEdge(
-    from: string,
-    to: string,
-    mutual: boolean,
-    place: Place,
-    weight = NaN,
-    attributes?: Attributes,
-  ): void {
+  addEdge(from: string, to: string, mutual: boolean, place: Place, weight = NaN, attributes?: Link): void {
     if (weight < 0 && from !== to) {
       this.graph.addNode(from);
       this.graph.addNode(to);
       this.distrust ??= { first: place, count: 0 };
       this.distrust.count++;
     } else {
-      const known = attributes ?? (Number.isFinite(weight) ? { weight } : undefined);
-      if (known) this.hasOnlyUnitWeights = (this.hasOnlyUnitWeights ?? true) && !attributes && weight === 1;
+      const known = attributes ?? (Number.isFinite(weight) ? weight : undefined);
+      if (known !== undefined)
+        this.hasOnlyUnitWeights =
+          (this.hasOnlyUnitWeights ?? true) && attributes === undefined && weight === 1;
       this.graph.addEdge(from, to, mutual, known);
     }
   }
@@ -86,8 +80,8 @@ export class GraphDraft {
         `${counted(count, 'negative weight')} read as distrust, which gives no edge (first at ${inWords(first)})`,
       );
     }
+    if (this.hasOnlyUnitWeights) this.graph.dropLinkAttributes();
     const graph = this.graph.build();
-    if (this.hasOnlyUnitWeights) graph.attributes.links.clear();
     return labels?.size ? this.renamed(graph, labels) : graph;
   }
 
@@ -99,8 +93,8 @@ export class GraphDraft {
       this.source.warn(`several nodes are called ${quote(name)}, so all go by their numbers instead`);
       return graph;
     }
-    graph.forEachEdge((from, to) =>
-      copy.addEdge(names[from], names[to], false, graph.linkAttributes(graph.nodes[from], graph.nodes[to])),
+    graph.forEachEdge((from, to, edge) =>
+      copy.addEdge(names[from], names[to], false, graph.attributes.links.at(edge)),
     );
     return copy.build();
   }
@@ -128,7 +122,7 @@ export class DeclaredGraph extends GraphDraft {
     mutual: boolean,
     place: Place,
     weight?: number,
-    attributes?: Attributes,
+    attributes?: Link,
   ): void {
     for (const id of [from, to])
       if (!this.declared.has(id) && !this.missing.has(id)) this.missing.set(id, place);

@@ -1,5 +1,5 @@
-import { addAttributes, addLinkAttributes, copyAttributes } from '../../model/attributes.js';
-import { TrustGraph } from '../../model/trust-graph.js';
+import { addAttributes, mergeLinks } from '../../model/attributes.js';
+import { edgeIn, TrustGraph } from '../../model/trust-graph.js';
 import { sha256 } from '../../support/checksum.js';
 import { InputError, quote } from '../../support/errors.js';
 import { counted, grouped } from '../../support/text.js';
@@ -13,10 +13,14 @@ const addedTables = new WeakMap<TrustGraph, string>();
 /** A series of graphs has one table. */
 let last: { key: string; table: AttributeTable } | undefined;
 
-function isIn(graph: TrustGraph, ids: readonly string[]): boolean {
-  const [from, to] = ids.map((id) => graph.numberOf(id));
-  return from !== undefined && (ids.length === 1 || (to !== undefined && graph.hasEdge(from, to)));
+/** The number of the node, or of the edge, that a row's ids name, or −1. */
+function placeOf(graph: TrustGraph, ids: readonly string[]): number {
+  const [from, to] = ids.map((id) => graph.numberOf(id) ?? -1);
+  if (ids.length === 1) return from;
+  return from < 0 || to < 0 ? -1 : edgeIn(graph.adjacency, from, to);
 }
+
+const isIn = (graph: TrustGraph, ids: readonly string[]): boolean => placeOf(graph, ids) >= 0;
 
 function joined(
   graph: TrustGraph,
@@ -38,17 +42,21 @@ function joined(
       `line ${String(stray.line)}`,
       `${shown(stray.ids)} matches no ${noun} of the graph (${counted(rows.length - matching.length, 'such row')}); if the table also serves other graphs, pass --allow-extra-ids`,
     );
-  const all = copyAttributes(graph.attributes);
+  const own = graph.attributes;
+  const nodes = new Map(own.nodes);
+  const length = noun === 'node' ? own.links.length : graph.edgeCount;
+  const links = Array.from({ length }, (_, edge) => own.links.at(edge));
   for (const { ids, attributes } of matching) {
-    if (noun === 'node') addAttributes(all.nodes, ids[0], attributes);
-    else addLinkAttributes(all, ids[0], ids[1], attributes);
+    const place = placeOf(graph, ids);
+    if (noun === 'node') addAttributes(nodes, ids[0], attributes);
+    else links[place] = mergeLinks(links[place], attributes);
   }
   const total = noun === 'node' ? graph.nodes.length : graph.edgeCount;
   if (matching.length < total)
     options.onWarning?.(
       `${name}: it has no row for ${grouped(total - matching.length)} of the graph's ${counted(total, noun === 'node' ? noun : 'edge')}`,
     );
-  return new TrustGraph(graph.nodes, graph.adjacency, all);
+  return new TrustGraph(graph.nodes, graph.adjacency, { nodes, links });
 }
 
 /** The graph with the table that `options.attributes` names. Its values replace the graph's own of the same name. */

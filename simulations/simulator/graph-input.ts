@@ -3,6 +3,7 @@ import type { AbstractGraph } from 'graphology-types';
 import type { Provenance } from '../../analysis/result.js';
 import { isGenerator } from '../../datasets/generators/generate.js';
 import { provenanceOf, readBytes } from '../../datasets/input.js';
+import { attributesOfLink } from '../../model/attributes.js';
 import { fromGraphology } from '../../model/graphology.js';
 import { TrustGraph } from '../../model/trust-graph.js';
 import { isPolicyFile } from '../../policies/loading/load-policy.js';
@@ -28,11 +29,7 @@ export function recordGivenGraph(given: TrustGraph | AbstractGraph): { name: str
   const graph = asTrustGraph(given);
   const content: unknown[] = graph.nodes.map((id) => [id, graph.neighbors(id)]);
   const { nodes, links } = graph.attributes;
-  if (nodes.size + links.size > 0)
-    content.push(
-      [...nodes],
-      Array.from(links, ([from, ends]) => [from, [...ends]]),
-    );
+  if (nodes.size + links.length > 0) content.push([...nodes], links.map(attributesOfLink));
   return {
     name: `a given graph of ${counted(graph.nodes.length, 'node')}`,
     sha256: sha256(JSON.stringify(content)),

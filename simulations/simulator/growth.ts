@@ -1,4 +1,5 @@
 import { generateGraph } from '../../datasets/generators/generate.js';
+import { type Link, mergeLinks } from '../../model/attributes.js';
 import { TrustGraph, TrustGraphBuilder } from '../../model/trust-graph.js';
 import { drawDistinct, type Random } from '../../support/random.js';
 
@@ -8,7 +9,13 @@ const PROVIDERS = 2;
 export function withNewPeer(graph: TrustGraph | number): TrustGraph | number {
   if (typeof graph === 'number') return graph + 1;
   const { nodes, adjacency } = generateGraph(`complete:n=${graph.nodes.length + 1}`);
-  return new TrustGraph(nodes, adjacency, graph.attributes);
+  const links: Link[] = [];
+  if (graph.attributes.links.length > 0) {
+    new TrustGraph(nodes, adjacency).forEachEdge((from, to) =>
+      links.push(mergeLinks(undefined, graph.linkAttributes(nodes[from], nodes[to]))),
+    );
+  }
+  return new TrustGraph(nodes, adjacency, { nodes: graph.attributes.nodes, links });
 }
 
 /** The graph with one more node, which picks its providers by how many already trust them. */

@@ -1,4 +1,4 @@
-import type { Attributes } from '../../../model/attributes.js';
+import type { Attributes, Link } from '../../../model/attributes.js';
 import type { TrustGraph } from '../../../model/trust-graph.js';
 import { quote } from '../../../support/errors.js';
 import { forEachRow, type Row } from '../../delimited.js';
@@ -208,9 +208,12 @@ export function readEdgeList(file: GraphFile, stated?: 'directed' | 'undirected'
   const layout = layoutOf(file, table);
   const { from, to, kind, weight, relations } = layout;
   const columns = attributeColumns(table, layout);
-  const attributesIn = (cells: string[]): Attributes | undefined => {
+  const hasOnlyWeights = columns.length === 1 && columns[0][0] === 'weight';
+  const attributesIn = (cells: string[]): Link => {
     if (hasBraces(cells)) return bracedAttributes(cells.slice(2).join(file.delimiter));
     if (columns.length === 0) return undefined;
+    const only = hasOnlyWeights && valueOf(cells.at(columns[0][1]), file.delimiter === ';');
+    if (typeof only === 'number') return only;
     return attributesFrom(columns.map(([name, i]) => [name, valueOf(cells.at(i), file.delimiter === ';')]));
   };
   let firstDoubtful: string | undefined;

@@ -11,6 +11,7 @@ import { smallestBlocking } from './smallest-blocking.js';
 import { smallestSplitting } from './smallest-splitting.js';
 import { symmetricSizes } from './symmetric.js';
 import { topTier } from './top-tier.js';
+import { worstMixSizes } from './worst-mix.js';
 
 /** In the order of columns and panels. A new one goes at the end. */
 export const MEASURES: Measure[] = [
@@ -24,6 +25,7 @@ export const MEASURES: Measure[] = [
   ...symmetricSizes,
   ...setSizes,
   rounds,
+  ...worstMixSizes,
 ];
 
 export function shownIn(part: Measure['shown'], measures: readonly Measure[] = MEASURES): Measure[] {

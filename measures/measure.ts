@@ -1,6 +1,7 @@
 import type { AnalysisResult, MeasureName } from '../analysis/result.js';
 import type { SimulationRecord } from '../simulations/simulator/simulate.js';
 import type { Everyone } from '../simulations/studies/everyone.js';
+import type { Rollout } from '../simulations/studies/rollout/rollout.js';
 import type { Value } from './quantity.js';
 
 /** What is at hand of one network. */
@@ -8,6 +9,8 @@ export interface Source {
   analysis?: AnalysisResult;
   everyone?: Omit<Everyone, 'liveShare'> & Partial<Everyone>;
   run?: Pick<SimulationRecord, 'rounds' | 'settled'>;
+  /** In a series: the worst mix with the network before. */
+  rollout?: Rollout;
   /** The chance that a node fails. */
   p?: number;
 }
@@ -23,9 +26,10 @@ export interface Measure {
   unit: Unit;
   /**
    * `core`: in the tables and figures of every study, and in `diff`. `all-nodes`: in a comparison's part
-   * on all nodes. Without it, a measure is there for `plot` and for the reports that ask for it.
+   * on all nodes. `series`: where networks follow each other in time.
+   * Without it, a measure is there for `plot` and for the reports that ask for it.
    */
-  shown?: 'core' | 'all-nodes';
+  shown?: 'core' | 'all-nodes' | 'series';
   /** Set where policies are to be ranked by it. */
   better?: 'higher' | 'lower';
   /** The word for `null`. */

@@ -55,8 +55,9 @@ const WITH_KEYS = new Set([
   ...['mean', 'median', 'max'].map((key) => `quorum-set-${key}`),
 ]);
 
-/** The measures that came after the released keys and columns. */
-export const furtherMeasures = (): Measure[] => MEASURES.filter(({ name }) => !WITH_KEYS.has(name));
+/** The measures of one network that came after the released keys and columns. */
+export const furtherMeasures = (): Measure[] =>
+  MEASURES.filter(({ name, shown }) => !WITH_KEYS.has(name) && shown !== 'series');
 
 /** Later measures go at the end of a table. */
 export const releasedFirst = (measures: readonly Measure[]): Measure[] =>

@@ -18,7 +18,7 @@ export interface AnalyzeOptions extends AnalysisSettings, LimitOptions, Control 
   require?: readonly string[];
   /** Ends as soon as the smallest sizes, the top tier and the chance of a halt are known, without waiting for counts. */
   smallestOnly?: boolean;
-  /** @internal With `smallestOnly`: waits for neither the top tier nor the chance of a halt. */
+  /** @internal Ends once the smallest sizes are known, without the top tier or the chance of a halt. */
   sizesOnly?: boolean;
   /** Whether splitting sets are those of the core (the default) or of the whole network. */
   splittingScope?: 'core' | 'all';

@@ -1,16 +1,17 @@
 import type { Range } from '../../analysis/result.js';
 import type { Measures } from '../../datasets/networks/daily-csv.js';
-import { shownIn } from '../../measures/all.js';
+import { shownIn, valuesOf } from '../../measures/all.js';
 import { exactValue, type Values } from '../../measures/quantity.js';
-import { DAY_MEASURES, type DayStandIns, furtherMeasures } from '../../measures/stored.js';
+import { DAY_MEASURES, type DayStandIns } from '../../measures/stored.js';
 import type { Day, HistoryResult } from '../../simulations/studies/history.js';
 import type { Row } from '../../support/csv.js';
 import { counted, listed } from '../../support/text.js';
 import { type Article, type Block, type Figure, type Table, tableOf } from '../article.js';
 import { plotFigure } from '../plot/figure.js';
 import { estimateCells, estimateText, estimationCells, isUsable } from '../sentences/estimates.js';
+import { mixFindings } from '../sentences/mixes.js';
 import { boundsText, inputRecords, namerOf } from '../sentences/wording.js';
-import { captionOf, marksNotes, measureColumns, rangeText } from '../table/cells.js';
+import { captionOf, marksNotes, measureColumns, rangeText, valueColumns } from '../table/cells.js';
 import { furtherRow } from '../table/released-columns.js';
 import { byOrganization, historyTable } from '../table/studies.js';
 import { groupRows, measuresWithValues, type StudyRow, type StudyTable } from '../table/study-table.js';
@@ -50,6 +51,8 @@ export function historyRows({ days }: HistoryResult): Row[] {
     top_tier_joined: day.topTierChange?.joined.join(';'),
     top_tier_left: day.topTierChange?.left.join(';'),
     ...furtherRow(day.further?.byNode),
+    mix_compared_with: day.rollout?.since,
+    ...furtherRow(valuesOf({ rollout: day.rollout }), shownIn('series')),
   }));
 }
 
@@ -155,8 +158,7 @@ function timelineFigure(table: StudyTable, rows: StudyRow<Day>[], name: string, 
   ] = rows;
   const offered = measuresWithValues({ ...table, rows }).map((measure) => measure.name);
   const merged = TIMELINE.map(byOrganization).filter((each) => offered.includes(each));
-  const further = shownIn('core', furtherMeasures()).map((measure) => measure.name);
-  const y = [...TIMELINE, ...further.filter((each) => offered.includes(each)), ...merged];
+  const y = [...TIMELINE, ...merged];
   const over = groupRows(rows, [{ name: 'date' }]).length < rows.length ? ['file'] : [];
   const caption = origin === 'computed' ? 'Splitting sets are those of the core.' : '';
   const figure = plotFigure(
@@ -222,6 +224,29 @@ export function timelineBlocks(
   return { findings, blocks };
 }
 
+/** The chances, and the worst mix of each snapshot with the one before. */
+function riskBlocks(whole: StudyTable<Day>): Block[] {
+  const rows = whole.rows.filter(({ from }) => from.origin === 'computed');
+  const table = { ...whole, rows };
+  const over = groupRows(rows, [{ name: 'date' }]).length < rows.length ? ['file'] : [];
+  const mixes = shownIn('series', measuresWithValues(table));
+  const y = [...measuresWithValues({ ...table, measures: laterMeasures() }), ...mixes].map(
+    ({ name }) => name,
+  );
+  if (y.length === 0) return [];
+  const figure = plotFigure(table, { x: 'date', y, over, title: 'Risks over time' }, 'history-risks');
+  const steps = rows.filter(({ from }) => from.rollout).map((row) => [row]);
+  if (steps.length === 0 || steps.length > MOST_ROWS) return [figure];
+  const caption = captionOf('The smallest sets of any mix of two snapshots, in nodes.', mixes, rows);
+  const columns: Record<string, (rows: StudyRow<Day>[]) => string> = {
+    From: ([{ from }]) => from.rollout?.since ?? '',
+    To: ([{ from }]) => from.date,
+    Intersection: ([{ from }]) => from.rollout?.quorumIntersection ?? '',
+    ...valueColumns(mixes),
+  };
+  return [figure, tableOf('history-mixes', caption, steps, columns, 3)];
+}
+
 export function historyArticle(result: HistoryResult): Article {
   const { findings, blocks } = timelineBlocks(
     result,
@@ -242,6 +267,10 @@ export function historyArticle(result: HistoryResult): Article {
     findings: [
       ...findings,
       ...turnoverFindings(days),
+      ...mixFindings(
+        table.rows.filter(({ from }) => from.origin === 'computed'),
+        ({ from }) => from.date,
+      ),
       ...marksNotes(shownOf(table), table.rows),
       ...(removed.length > 0 && days.some(({ origin }) => origin === 'computed')
         ? [
@@ -252,7 +281,7 @@ export function historyArticle(result: HistoryResult): Article {
         ? [`Missing, because they could not be read: ${listed(failures.map(({ file }) => file))}.`]
         : []),
     ],
-    sections: [{ title: 'Timeline', blocks }],
+    sections: [{ title: 'Timeline', blocks: [...blocks, ...riskBlocks(table)] }],
     record: [
       ['Computed by', `fbas-lab ${result.version}, on ${counted(result.distinctCores, 'distinct core')}`],
       ['Filtered out', removed.join(' and ') || 'nothing'],

@@ -15,12 +15,12 @@ const BLOCK_NAMES: Record<ReportKind, RegExp> = {
   analysis: /^(histograms|shares|influence|families|trust-graph)$/,
   paper:
     /^(claims|examples|super-safe|ideal-open|closed-forms|theorems|(example|scalability)-.+|(all-neighbors|higher-tier|mirroring|stellar)(-.+)?)$/,
-  history: /^history(-redrawn)?$/,
+  history: /^history(-(redrawn|risks|mixes))?$/,
   comparison: /^(comparison|buffers|structure|everyone|quorums|blocking-sets|splitting-sets)$/,
   refutation: /^(counterexample|validators|quorum-sets)$/,
   scenario:
     /^(capture|cascade|adoption|sybil|theorems|newcomer|removal|evolve(-(members|turnover|buffers|rounds))?)$/,
-  scorecard: /^(scorecard|outcomes|graphs|sybil|capture|(fresh|carried)-(core|everyone|turnover))$/,
+  scorecard: /^(scorecard|outcomes|graphs|sybil|capture|(fresh|carried)-(core|everyone|mixes|turnover))$/,
   sweep: /^(cases|by-.+)$/,
   combined: /^\d+-/,
 };

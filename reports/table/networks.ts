@@ -38,11 +38,11 @@ export function networkRow<From extends { buffers: Buffers } & Source>(
   settings: Record<string, Setting | undefined>,
   from: From,
 ): StudyRow<From> {
-  const { buffers, everyone, run } = from;
+  const { buffers, everyone, run, rollout } = from;
   return {
     settings: settingsOf(settings),
     intersection: buffers.intersection,
-    values: { ...fromBuffers(buffers), ...valuesOf({ everyone, run }) },
+    values: { ...fromBuffers(buffers), ...valuesOf({ everyone, run, rollout }) },
     from,
   };
 }

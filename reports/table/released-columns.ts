@@ -61,8 +61,8 @@ export function withReleasedNames(
   return { ...figure, data: figure.data.map((row) => ({ ...row, ...renamed(row) })) };
 }
 
-export function furtherRow(values: Values = {}): Row {
-  const cells = furtherMeasures().flatMap(({ name }) => {
+export function furtherRow(values: Values = {}, measures = furtherMeasures()): Row {
+  const cells = measures.flatMap(({ name }) => {
     const [column, value] = [name.replaceAll('-', '_'), values[name]];
     const bounds = { [`${column}_at_least`]: value?.atLeast, [`${column}_at_most`]: value?.atMost };
     return Object.entries({ ...bounds, ...estimateCells(column, value?.estimate) });

@@ -164,6 +164,7 @@ export function historyTable(
       intersection: day.intersection ?? (holds === undefined ? undecided : holds ? 'holds' : 'broken'),
       values: {
         ...fromDay(day.byNode, inexact?.byNode, further?.byNode),
+        ...valuesOf({ rollout: day.rollout }),
         ...Object.fromEntries(DAY_MEASURES.map((name) => [byOrganization(name), ofGroups[name]])),
       },
       from: day,

@@ -87,6 +87,13 @@ export function rolloutVerdict(
     ...(showsSplit ? splitDetails(result, nodes, members) : []),
     ...(haltsSooner ? haltDetails(blocking, nodes, members) : []),
   ];
+  const coreSizes = ends.map(({ clusters }) => clusters.reduce((sum, { size }) => sum + size, 0));
+  if (
+    splitsSooner &&
+    after.minimalSplittingSets?.scope === 'core' &&
+    rollout.scope.nodes > Math.max(...coreSizes)
+  )
+    details.push(`the sizes for the ends count only their own cores, of ${coreSizes.join(' and ')} nodes`);
   const { joined, left, nowFilteredOut, noLongerFilteredOut } = result.nodes;
   if ([joined, left, nowFilteredOut, noLongerFilteredOut].some((ids) => ids.length > 0))
     details.push('nodes that only one of the networks has count as running throughout');

@@ -18,6 +18,7 @@ import { plots } from './plot.js';
 import { againstRelease, cores, largeNetworks } from './reach.js';
 import { readers } from './readers.js';
 import { refutation } from './refute.js';
+import { rollout } from './rollout.js';
 import { scorecards } from './scorecard.js';
 import { ownPolicy, simulation } from './simulation.js';
 import { sweeps } from './sweep.js';
@@ -32,6 +33,7 @@ const benchmarks: Record<string, Benchmark> = {
   'plain-counts': plainCounts,
   measures,
   organizations,
+  rollout,
   large: largeNetworks,
   release: againstRelease,
   'start-up': startUp,

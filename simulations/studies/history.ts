@@ -12,7 +12,8 @@ import { OrganizationsAsNodes, parseNetwork } from '../../datasets/networks/read
 import { neededMeasures } from '../../measures/all.js';
 import type { Values } from '../../measures/quantity.js';
 import { type DayStandIns, toDay } from '../../measures/stored.js';
-import type { Fbas, Organization } from '../../model/fbas.js';
+import type { Fbas, FbasNode, Organization } from '../../model/fbas.js';
+import { sha256 } from '../../support/checksum.js';
 import { type Control, within } from '../../support/control.js';
 import { InputError } from '../../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
@@ -21,6 +22,8 @@ import { coreOf, keyOf } from './core.js';
 import { analyzeAs } from './analyze-as.js';
 import { DEFAULT_FAILURE_PROBABILITY } from './buffers.js';
 import { type Turnover, turnover } from './membership.js';
+import { Mixes } from './rollout/mixes.js';
+import { type Rollout, worstMixOfNeighbors } from './rollout/rollout.js';
 
 export interface Day extends DayFigures {
   /** Whether we computed the figures from a snapshot, or copied them from a table of someone's results. */
@@ -35,6 +38,8 @@ export interface Day extends DayFigures {
   intersection?: Intersection;
   /** Who joined and left the top tier since the last snapshot whose top tier is known, if this one's is. */
   topTierChange?: Turnover & { since: string; names: Record<string, string> };
+  /** The worst mix with the snapshot before. Where it has only bounds, the day does not count as partial. */
+  rollout?: Rollout & { since: string };
 }
 
 export interface HistoryResult {
@@ -108,6 +113,39 @@ function noteTopTierChanges(days: readonly Day[], topTiers: ReadonlyMap<Day, Top
   }
 }
 
+/** What the mixes need of a snapshot. Years of snapshots repeat few quorum sets, so each is kept once. */
+function slimmed({ nodes }: Fbas, known: Map<string, FbasNode>): Fbas {
+  const shared = ({ id, quorumSet }: FbasNode): FbasNode => {
+    const key = sha256(JSON.stringify([id, quorumSet]));
+    const node = known.get(key) ?? { id, quorumSet };
+    known.set(key, node);
+    return node;
+  };
+  return { nodes: nodes.map(shared) };
+}
+
+/** The days must be in order. */
+async function noteRollouts(
+  days: readonly Day[],
+  networks: ReadonlyMap<Day, Fbas>,
+  options: HistoryOptions,
+): Promise<void> {
+  const series = days.flatMap((day) => {
+    const fbas = networks.get(day);
+    return fbas ? { day, fbas } : [];
+  });
+  const known = new Map<string, Rollout>();
+  for (const [done, { day, fbas }] of series.slice(1).entries()) {
+    const earlier = series[done];
+    const mixes = new Mixes(earlier.fbas, fbas);
+    const key = [mixes.mix([]), mixes.mix(mixes.changing())].map(keyOf).join() + mixes.changing().join();
+    const control = within(day.date, options, { done, total: series.length - 1 });
+    const rollout = known.get(key) ?? (await worstMixOfNeighbors(mixes, { ...options, ...control }));
+    known.set(key, rollout);
+    day.rollout = { since: earlier.day.date, ...rollout };
+  }
+}
+
 /** Turns dated snapshots, and tables of daily results, into one timeline. A bad file costs only its own rows. */
 export async function history(files: readonly string[], options: HistoryOptions): Promise<HistoryResult> {
   const settings = {
@@ -131,11 +169,14 @@ export async function history(files: readonly string[], options: HistoryOptions)
   const analyses = new Map<string, AnalysisResult>();
   const daysWithDownNodes: string[] = [];
   const topTiers = new Map<Day, TopTier>();
+  const networks = new Map<Day, Fbas>();
+  const knownNodes = new Map<string, FbasNode>();
 
   const snapshotDay = async (file: string, fbas: Fbas, control: Control): Promise<Day> => {
     const date = dateOf(file, fbas);
     const organizations = fbas.organizations?.length ? fbas.organizations : options.organizations;
-    const core = coreOf(applyFilters({ ...fbas, organizations }, settings));
+    const filtered = applyFilters({ ...fbas, organizations }, settings);
+    const core = coreOf(filtered);
     const key = keyOf(core);
     if (core.nodes.some(isDown)) daysWithDownNodes.push(date);
     // One warning for all days is enough, so the analysis is not told who is down.
@@ -178,6 +219,7 @@ export async function history(files: readonly string[], options: HistoryOptions)
       }),
     };
     if (byNode.topTier) topTiers.set(day, topTierIn(core, byNode.topTier));
+    networks.set(day, slimmed(filtered, knownNodes));
     return day;
   };
 
@@ -210,5 +252,6 @@ export async function history(files: readonly string[], options: HistoryOptions)
   }
   result.days.sort((a, b) => Date.parse(a.date) - Date.parse(b.date));
   noteTopTierChanges(result.days, topTiers);
+  await noteRollouts(result.days, networks, options);
   return result;
 }

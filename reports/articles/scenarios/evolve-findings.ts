@@ -3,8 +3,9 @@ import { shownIn } from '../../../measures/all.js';
 import type { Quantity } from '../../../measures/quantity.js';
 import type { EvolveResult, EvolveStep, Outcome } from '../../../simulations/studies/scenarios/evolve.js';
 import { counted, listed } from '../../../support/text.js';
+import { mixFindings } from '../../sentences/mixes.js';
 import { BOUNDS_NOTE, marksNotes, rangeText } from '../../table/cells.js';
-import { evolveTable } from '../../table/scenarios.js';
+import { evolveTable, TRACKS } from '../../table/scenarios.js';
 import { leftOutNote, unsettledNote } from '../buffers.js';
 import { oneSeedNote, roundingNote, seededPolicies } from '../run-notes.js';
 
@@ -116,6 +117,10 @@ export function evolveFindings(result: EvolveResult): string[] {
   return [
     ...tierFindings(steps),
     ...safetyFindings(steps),
+    ...mixFindings(
+      evolveTable(result).rows.filter(({ settings }) => settings.get('network') === TRACKS.carried),
+      ({ settings }) => labelOf(steps[Number(settings.get('step')) - 1], steps),
+    ),
     ...filterFindings(steps),
     ...unsettledNote(unsettled),
     ...oneSeedNote(settings.seeds, seededPolicies(runs), '--seed gives another.'),

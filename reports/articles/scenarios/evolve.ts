@@ -7,7 +7,7 @@ import { membersFigure, type Seat } from '../../figures/members.js';
 import { plotFigure } from '../../plot/figure.js';
 import { captionOf, measureColumns } from '../../table/cells.js';
 import { evolveTable, TRACKS } from '../../table/scenarios.js';
-import type { StudyTable } from '../../table/study-table.js';
+import { measuresWithValues, type StudyTable } from '../../table/study-table.js';
 import { smallestText, studyRecord } from '../buffers.js';
 import { countText, evolveFindings, labelOf, topTierSize } from './evolve-findings.js';
 
@@ -35,6 +35,11 @@ function seatsOf({ series, label, topTier }: Case): Seat[] {
   ];
 }
 
+const shownOf = (table: StudyTable): StudyTable['measures'] => [
+  ...shownIn('core'),
+  ...shownIn('series', measuresWithValues(table)),
+];
+
 function figuresOf(steps: readonly EvolveStep[], table: StudyTable): Figure[] {
   const cases = casesOf(steps);
   const [subtitle] = table.context;
@@ -61,13 +66,14 @@ function figuresOf(steps: readonly EvolveStep[], table: StudyTable): Figure[] {
     ),
     plotFigure(
       table,
-      { ...layout, y: shownIn('core').map(({ name }) => name), title: 'The buffers over time' },
+      { ...layout, y: shownOf(table).map(({ name }) => name), title: 'The buffers over time' },
       'evolve-buffers',
     ),
   ];
 }
 
-function tablesOf(steps: readonly EvolveStep[], { rows }: StudyTable): Table[] {
+function tablesOf(steps: readonly EvolveStep[], table: StudyTable): Table[] {
+  const { rows } = table;
   const both =
     (cell: (outcome: Outcome) => string) =>
     ({ carried, fresh }: EvolveStep): string =>
@@ -105,12 +111,12 @@ function tablesOf(steps: readonly EvolveStep[], { rows }: StudyTable): Table[] {
     ),
     tableOf(
       'evolve-buffers',
-      captionOf('The buffers of both networks.', shownIn('core'), rows),
+      captionOf('The buffers of both networks.', shownOf(table), rows),
       rows.map((row) => [row]),
       {
         Graph: ([{ settings }]) => Graph(steps[Number(settings.get('step')) - 1]),
         Network: ([{ settings }]) => String(settings.get('network')),
-        ...measureColumns(shownIn('core')),
+        ...measureColumns(shownOf(table)),
       },
       3,
     ),

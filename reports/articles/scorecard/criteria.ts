@@ -9,6 +9,7 @@ import type {
 } from '../../../simulations/studies/scorecard/result.js';
 import { counted, grouped } from '../../../support/text.js';
 import type { Table } from '../../article.js';
+import { MIX_NOTE } from '../../sentences/mixes.js';
 import { percentText } from '../../sentences/wording.js';
 import { failureNotes, marksNotes, measureText, rangeText } from '../../table/cells.js';
 import type { StudyRow, StudyTable } from '../../table/study-table.js';
@@ -35,6 +36,14 @@ export function reachText({ reach, steps }: LooksAt): string {
 // Rounded away from 1, so that a ratio never seems to meet a goal that it misses.
 function ratioText(ratio: Quantity | undefined, round: (value: number) => number): string | undefined {
   return ratio && rangeText([ratio], (value) => `${grouped(round(Number((100 * value).toFixed(9))))}%`);
+}
+
+/** Of the steps from one graph to the next, those on which some mix lacks intersection. */
+function halfwayText(rows: readonly StudyRow[]): string | undefined {
+  const sizes = rows.map(({ values }) => values['mix-splitting']).filter((size) => size !== undefined);
+  const atLeast = sizes.filter((size) => size?.atMost === 0).length;
+  const atMost = sizes.filter((size) => size?.atLeast === 0).length;
+  return sizes.length > 0 ? `${rangeText([{ atLeast, atMost }])} of ${sizes.length}` : undefined;
 }
 
 function criteriaOf({ measures }: StudyTable, { scorecard }: ScorecardResult): Criterion[] {
@@ -94,6 +103,9 @@ function criteriaOf({ measures }: StudyTable, { scorecard }: ScorecardResult): C
       '· splitting, against fresh',
       (of) => ratioText(tallyOf(of, 'carried')?.againstFresh?.splitting, Math.floor),
     ],
+    ['· steps that can fork halfway', (of) => halfwayText(inTrial(of, 'carried'))],
+    ['· worst mix: blocking', range('carried', 'mix-blocking')],
+    ['· worst mix: splitting', range('carried', 'mix-splitting')],
     ['· top-tier exits per graph', range('carried', 'left')],
     ['Sybil: named by the cluster', range('sybil', 'sybils-in-cluster')],
     ['· blocking set falls by', range('sybil', 'blocking-lost')],
@@ -137,6 +149,7 @@ export function criteriaTable(result: ScorecardResult, table: StudyTable): Table
   const shown = table.measures.filter(({ name }) => table.rows.some(({ values }) => pool([values[name]])));
   const notes = [
     has('top tier') && 'Ranges are over the graphs, and the smallest sets are those of the main cluster.',
+    has('worst mix') && MIX_NOTE,
     has('against') && '"Against" is the ratio on the worst graph.',
     ...(has('halt') ? failureNotes(shown, table.rows) : []),
     ...marksNotes(shown, table.rows),

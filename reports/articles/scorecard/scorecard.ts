@@ -44,6 +44,7 @@ function overGraphs({ graphs }: ScorecardResult, table: StudyTable, trial: 'fres
       ),
       ...figure('core', CORE, 'the core'),
       ...figure('everyone', EVERYONE, 'all nodes'),
+      ...figure('mixes', ['mix-blocking', 'mix-splitting'], 'the worst mix with the graph before'),
       ...figure('turnover', ['entered', 'left'], "the top tier's turnover"),
     ],
   };

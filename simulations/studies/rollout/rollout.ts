@@ -54,13 +54,20 @@ export function analyzeMix(
   return analyzeAs('the worst mix', { nodes }, { ...method, ...more });
 }
 
+// Up to so many nodes, a diagram is mostly done before the searches for smallest sets have started.
+const DIAGRAMS_FIRST = 32;
+
 const isOpen = (smallest?: Smallest): boolean =>
   smallest !== undefined && smallest.atLeast !== smallest.atMost;
 
 export async function worstMix(mixes: Mixes, options: RolloutOptions): Promise<Rollout> {
   const { splittingScope, groupOf } = options;
   const scope = splittingScope === 'all' ? mixes.either : mixes.core;
-  const sizes = { smallestOnly: true, sizesOnly: true };
+  const sizes = {
+    smallestOnly: scope.nodes.length > DIAGRAMS_FIRST,
+    sizesOnly: true,
+    estimateHistograms: false,
+  };
   const [safety, liveness] = await Promise.all([
     analyzeMix(scope, options, { ...sizes, only: ['splitting'], splittingScope }),
     analyzeMix(mixes.both, options, { ...sizes, only: ['blocking'] }),

@@ -1,5 +1,5 @@
 import { Cascade } from '../../../model/cascade.js';
-import { type Fbas, undescribedIds } from '../../../model/fbas.js';
+import { type Fbas, keepNodes, undescribedIds } from '../../../model/fbas.js';
 import { indexFbas } from '../../../model/indexed-fbas.js';
 import type { QuorumSet } from '../../../model/quorum-set.js';
 import type { TrustGraph } from '../../../model/trust-graph.js';
@@ -9,6 +9,8 @@ import { type RoundRules, runRounds } from '../../simulator/rounds.js';
 import type { ResolvedSettings } from '../../simulator/settings.js';
 import { fbasOf, type SimulationRecord, warnIfRounded, warnIfUnsettled } from '../../simulator/simulate.js';
 import { coreOf } from '../core.js';
+import { Mixes } from '../rollout/mixes.js';
+import { worstMixOfNeighbors } from '../rollout/rollout.js';
 import { Baseline, type Filtered, oneNodeQuorums } from './baseline.js';
 import { CoreAnalyses, type CoreAnalysis } from './core-analyses.js';
 import type { EvolveOptions, EvolveStep, Outcome, RoundCheck } from './evolve.js';
@@ -115,6 +117,7 @@ export class Evolution {
   ): Promise<Move> {
     const fresh = this.outcomeOf('fresh', { ...start, analysis: this.analyses.add(start.analysis) });
     const before = { living: this.living, leftOut: new Set(this.leftOut) };
+    const earlier = keepNodes(this.network, ({ id }) => !before.leftOut.has(id));
     const { environment, joined, died } = this.enter(graph);
     // Settled before the first round, so that no round can hide a node by making it a quorum on its own.
     const baseline = new Baseline({ nodes: [] }, this.options, [...start.oneNodeQuorums, ...this.leftOut]);
@@ -142,6 +145,8 @@ export class Evolution {
     });
     const last = checks.at(-1);
     if (last) poolVerdicts(last, carried);
+    if (this.steps.length > 0)
+      carried.rollout = await worstMixOfNeighbors(new Mixes(earlier, fbas), { ...this.options, ...control });
     const step = {
       graph: name,
       date,

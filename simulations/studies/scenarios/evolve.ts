@@ -24,6 +24,7 @@ import {
 import { type StudyOptions, studySettings } from '../study.js';
 import { inOrderOfTime } from './dated-graphs.js';
 import { type EvolutionCell, type FreshStartCell, isPartial, type Visit } from './evolve-cells.js';
+import type { Rollout } from '../rollout/rollout.js';
 import type { Membership } from './membership.js';
 import type { ScenarioHead } from './scenario.js';
 
@@ -40,6 +41,8 @@ export interface Outcome {
   separates?: NonNullable<AnalysisResult['minimalSplittingSets']>['separates'];
   /** Against the top tier on the graph before. Absent on the first. */
   turnover?: { entered: Quantity; left: Quantity };
+  /** Of the carried-over network: the worst mix with that on the graph before. */
+  rollout?: Rollout;
   /** How many members of the first graph's top tier are in this one. */
   founders: Quantity;
 }

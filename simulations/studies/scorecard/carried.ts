@@ -26,6 +26,7 @@ export function carriedRun(graph: string, { move, more }: Extract<Visit, { move:
     disjointQuorums: carried.disjointQuorums,
     ...(more as Structure),
     turnover: carried.turnover,
+    rollout: carried.rollout,
     fresh: { ...fresh.buffers, partial: isOpen(fresh.buffers) },
     brokenRounds: broken.map(({ round }) => round),
   };

@@ -8,6 +8,7 @@ import type { Counterexample, RefutationResult } from '../refute/result.js';
 import type { CapturePoint } from '../scenarios/capture-cell.js';
 import type { PlainOptions } from '../study-cell.js';
 import type { StudySettings } from '../study.js';
+import type { Rollout } from '../rollout/rollout.js';
 
 export const TRIALS = ['fresh', 'carried', 'sybil', 'capture', 'refute'] as const;
 export type Trial = (typeof TRIALS)[number];
@@ -47,6 +48,8 @@ export interface GraphRun extends Structure {
 export interface CarriedRun extends GraphRun {
   /** Against the top tier on the graph before. Absent on the first. */
   turnover?: { entered: Quantity; left: Quantity };
+  /** The worst mix with the network on the graph before. */
+  rollout?: Rollout;
   /** A fresh start on the same graph. */
   fresh: Buffers;
   /** The rounds before the last after which intersection was broken. */

@@ -212,3 +212,10 @@ test('each link keeps its own weight through repeats, gaps, both directions and 
     {},
   ]);
 });
+
+test('a weight that looks like a number but stays a text is warned of', async () => {
+  const warnings = [];
+  const options = { directed: true, onWarning: (warning) => warnings.push(warning) };
+  await readGraph(file('source,target,weight\na,b,2\nb,a,"1,200"\n'), options);
+  expect(warnings).toEqual([expect.stringContaining('kept as a text (first "1,200" at line 3)')]);
+});

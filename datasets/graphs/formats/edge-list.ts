@@ -217,6 +217,7 @@ export function readEdgeList(file: GraphFile, stated?: 'directed' | 'undirected'
     return attributesFrom(columns.map(([name, i]) => [name, valueOf(cells.at(i), file.delimiter === ';')]));
   };
   let firstDoubtful: string | undefined;
+  let firstText: string | undefined;
   forEachRow(file, file.delimiter, (cells, line) => {
     if (line < table.rows[0].line) return;
     checkRow(file, { cells, line }, layout);
@@ -235,8 +236,13 @@ export function readEdgeList(file: GraphFile, stated?: 'directed' | 'undirected'
     const value = weightOf(cells, weight);
     if (layout.isWeightHeaded && weight !== undefined && (value === 0 || Number.isNaN(value)))
       firstDoubtful ??= `${quote(cells[weight])} at line ${line}`;
-    draft.addEdge(cells[from], cells[to], mutual, line, value, attributesIn(cells));
+    const attributes = attributesIn(cells);
+    if (typeof attributes === 'object' && typeof attributes.weight === 'string' && Number.isFinite(value))
+      firstText ??= `${quote(attributes.weight)} at line ${line}`;
+    draft.addEdge(cells[from], cells[to], mutual, line, value, attributes);
   });
+  if (firstText)
+    file.warn(`a weight was kept as a text (first ${firstText}); write a number plainly, as in 1200.5`);
   if (firstDoubtful)
     file.warn(
       `a weight that is 0 or no number gives an edge all the same (first ${firstDoubtful}); only a negative one is distrust`,

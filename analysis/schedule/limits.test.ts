@@ -144,3 +144,9 @@ test('asked only for the smallest sizes, it keeps the diagram while the chance o
   expect([result.partial, result.openMeasures]).toEqual([false, undefined]);
   expect(result.forkEstimate?.[0].rough).toBeUndefined();
 });
+
+test('beside a viewpoint, the chance of a fork is said to be that of the network', async () => {
+  const fbas = tangled(6, 0.25);
+  const result = await analyze(fbas, { viewpoint: fbas.nodes[0].id, measure: ['fork'] });
+  expect(analysisSummary(result).replace(/\s+/g, ' ')).toContain('fork the network, whatever the viewpoint');
+});

@@ -104,9 +104,10 @@ function forkText(result: AnalysisResult): string | undefined {
   });
   const texts = exact ?? estimated;
   const [unit] = unitOf(result);
+  const forked = result.settings.viewpoint === undefined ? 'it' : 'the network, whatever the viewpoint,';
   return (
     texts &&
-    `If each ${unit} is Byzantine with probability p, the chance that they can fork it is ${texts.join(', ')}.`
+    `If each ${unit} is Byzantine with probability p, the chance that they can fork ${forked} is ${texts.join(', ')}.`
   );
 }
 

@@ -70,6 +70,8 @@ async function run(file: string, flags: Flags): Promise<void> {
   if (flags.measure?.length === 0) throw new InputError('--measure needs a name, such as influence');
   if (flags.title !== undefined && flags.report === undefined)
     terminal.onWarning('--title has no effect without --report');
+  if (flags.smallestOnly && flags.list !== undefined)
+    terminal.onWarning('with --smallest-only, --list shows only the sets that were found on the way, if any');
   const { onlyDecides, engine } = methodOf(options);
   const folder = await folderFor(file, flags);
   const reading = { ...terminal, encoding: flags.encoding };

@@ -1,5 +1,4 @@
 import type { AnalysisResult, CompleteFamily, Family } from '../../analysis/result.js';
-import { ONLY_SMALLEST } from '../../analysis/schedule/limits.js';
 import { listed, readableCount } from '../../support/text.js';
 import { ESTIMATE_NOTE, repeatFlags } from '../sentences/estimates.js';
 import { withFormerCore } from '../sentences/former-core.js';
@@ -12,7 +11,7 @@ import { labelled } from './layout.js';
 const INDENT = 11;
 const MOST_OFTEN = 3;
 
-function familyHeading(label: string, family: Family): string {
+function familyHeading(label: string, family: Family, isPartial: boolean): string {
   if (isEmptySetAlone(family)) return `${label}: only the empty set, since no further fault is needed`;
   if (family.complete)
     return `${label}: ${readableCount(family.count)}${family.mean === undefined ? '' : ` (mean size ${family.mean})`}`;
@@ -20,7 +19,7 @@ function familyHeading(label: string, family: Family): string {
     family.completeUpToSize > 0
       ? ` ${Object.keys(family.histogram).length > 0 ? 'Exact' : 'There are none'} up to size ${family.completeUpToSize}.`
       : '';
-  const state = family.reason === ONLY_SMALLEST ? 'not counted' : 'PARTIAL';
+  const state = isPartial ? 'PARTIAL' : 'not counted';
   return `${label}: ${state}, because ${family.reason}.${known}`;
 }
 
@@ -48,7 +47,11 @@ export function analysisSummary(result: AnalysisResult): string {
       key === 'minimalSplittingSets' || result.settings.viewpoint !== undefined
         ? ` of ${scopeText(result)}`
         : '';
-    lines.push('', labelled('', familyHeading(label + scope, family), 0), ...histogramLines(family));
+    lines.push(
+      '',
+      labelled('', familyHeading(label + scope, family, result.partial), 0),
+      ...histogramLines(family),
+    );
     if (family.complete && key !== 'minimalQuorums') lines.push(...mostOften(family.shares, nameOf));
   }
   if (result.estimation) {

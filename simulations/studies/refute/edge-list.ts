@@ -20,7 +20,7 @@ export function toTrustGraph(list: EdgeList): TrustGraph {
   for (let node = 0; node < nodeCount; node++)
     graph.addNode(idIn(list, node), origin?.graph.attributes.nodes.get(idIn(list, node)));
   const link = (from: string, to: string): void =>
-    graph.addEdge(from, to, false, origin?.graph.attributes.links.get(from)?.get(to));
+    graph.addEdge(from, to, false, origin?.graph.linkAttributes(from, to));
   for (const [from, to] of edges) {
     link(idIn(list, from), idIn(list, to));
     if (!directed) link(idIn(list, to), idIn(list, from));

@@ -131,10 +131,12 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   const halt = blocking && describeHalt(liveness, method.failureProbabilities);
   const groupHalt =
     blocking && grouping && describeGroupHalt(liveness, method.failureProbabilities, grouping);
-  const fork = method.measures.includes('fork')
-    ? describeFork(main, method.failureProbabilities, grouping?.groupOf)
-    : undefined;
-  if (measured && fork && !fork.forkProbability) {
+  const seeksFork = method.measures.includes('fork');
+  const fork =
+    seeksFork || (method.welcomesFork && main.goals.includes('splitting'))
+      ? describeFork(main, method.failureProbabilities, grouping?.groupOf)
+      : undefined;
+  if (measured && seeksFork && fork && !fork.forkProbability) {
     const reason = main.knowledge.families.splitting.reason ?? OUT_OF_TIME;
     const isEnough = method.smallestOnly && fork.forkEstimate?.every(({ rough }) => !rough) === true;
     if (!isEnough) measured.results.openMeasures = { ...measured.results.openMeasures, fork: reason };

@@ -1,4 +1,6 @@
+import type { AnalyzeOptions } from '../analysis/prepare/options.js';
 import type { MeasureName } from '../analysis/result.js';
+import { fork } from './fork.js';
 import { halt } from './halt.js';
 import { inNoQuorum } from './in-no-quorum.js';
 import { liveShare } from './live-share.js';
@@ -25,6 +27,7 @@ export const MEASURES: Measure[] = [
   ...symmetricSizes,
   ...setSizes,
   rounds,
+  fork,
   ...worstMixSizes,
 ];
 
@@ -42,8 +45,10 @@ export function valuesOf(source: Source, measures: readonly Measure[] = MEASURES
   return values;
 }
 
-/** The `measure` option of a study's analyses. */
-export function neededMeasures(): MeasureName[] | undefined {
-  const needed = MEASURES.flatMap(({ needs }) => needs ?? []);
-  return needed.length > 0 ? [...new Set(needed)] : undefined;
+/** What a study's analyses must take. The chance of a fork is sampled only if it is among `asked`. */
+export function neededMeasures(
+  asked: readonly MeasureName[] = [],
+): Pick<AnalyzeOptions, 'measure' | 'welcomesFork'> {
+  const needed = [...MEASURES.flatMap(({ needs }) => needs ?? []), ...asked];
+  return { measure: needed.length > 0 ? [...new Set(needed)] : undefined, welcomesFork: true };
 }

@@ -22,6 +22,8 @@ export interface Problem {
   groupOf?: readonly string[];
   /** Whether the chance of a fork is sought with the splitting sets. */
   seeksFork?: boolean;
+  /** Whether that chance is wanted if it takes only a few steps. */
+  welcomesFork?: boolean;
   /** A further measure to take, in place of any goals. The network may then lack a quorum. */
   measure?: MeasureName;
   seed: number;

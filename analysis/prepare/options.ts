@@ -20,6 +20,8 @@ export interface AnalyzeOptions extends AnalysisSettings, LimitOptions, Control 
   smallestOnly?: boolean;
   /** @internal Ends once the smallest sizes are known, without the top tier or the chance of a halt. */
   sizesOnly?: boolean;
+  /** @internal Gives the exact chance of a fork if the splitting sets yield it quickly, and never waits for it. */
+  welcomesFork?: boolean;
   /** Whether splitting sets are those of the core (the default) or of the whole network. */
   splittingScope?: 'core' | 'all';
   /** For `mergeBy: 'org'`, in place of those that came with the network. */
@@ -55,6 +57,7 @@ export type Method = Required<
   estimateHistograms: boolean;
   smallestOnly: boolean;
   sizesOnly: boolean;
+  welcomesFork: boolean;
   conditions: readonly Condition[];
   /** Whether to stop once the conditions are decided. */
   onlyDecides: boolean;
@@ -90,6 +93,7 @@ export function methodOf(options: AnalyzeOptions): Method {
     estimateHistograms: options.estimateHistograms ?? !(onlyDecides || options.smallestOnly),
     smallestOnly: options.smallestOnly ?? false,
     sizesOnly: options.sizesOnly ?? false,
+    welcomesFork: options.welcomesFork ?? false,
     symmetry: options.symmetry ?? true,
     intersectionCheck: choose('intersection check', options.intersectionCheck ?? 'complement', [
       'pairwise',

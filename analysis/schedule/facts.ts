@@ -71,9 +71,25 @@ function merge(
   return { zdd: table.pack(minimalSolutions(table, covers)), ids };
 }
 
+// Some hundredths of a second.
+const STEPS_FOR_FORK = 300_000;
+
+function atMost(steps: number, budget: Budget): Budget {
+  let left = steps;
+  return {
+    bytes: budget.bytes,
+    reserve: (bytes) => budget.reserve(bytes),
+    spend(more) {
+      budget.spend(more);
+      left -= more;
+      if (left < 0) throw new GiveUp();
+    },
+  };
+}
+
 /** Turns an engine's findings into facts. Counting and merging happen here, in its thread and under its limits. */
 export function findingsFor(
-  { fbas, goals, groupOf, failureProbabilities, measure, seeksFork }: Problem,
+  { fbas, goals, groupOf, failureProbabilities, measure, seeksFork, welcomesFork }: Problem,
   budget: Budget,
   pass: (fact: Fact) => void,
 ): Findings {
@@ -90,7 +106,7 @@ export function findingsFor(
   // The family stands even if this does not fit.
   const tryToTellFork = ({ zdd, order }: NodeFamily): void => {
     try {
-      const table = new NodeTable(budget);
+      const table = new NodeTable(seeksFork ? budget : atMost(STEPS_FOR_FORK, budget));
       tellChances('forkProbability')(table, supersets(table, zdd, range(order.length)));
     } catch (error) {
       if (!(error instanceof GiveUp)) throw error;
@@ -129,7 +145,7 @@ export function findingsFor(
       const { zdd, order } = family;
       if (name !== 'splitting')
         tell({ kind: 'topTier', nodes: idsOf(elementsOf(zdd).map((level) => order[level])) });
-      const isOfFork = name === 'splitting' && seeksFork === true;
+      const isOfFork = name === 'splitting' && (seeksFork === true || welcomesFork === true);
       const chance = isOfFork ? 'forkProbability' : name === 'blocking' && 'groupHaltProbability';
       const shown = groupOf
         ? merge(family, groupOf, budget, chance ? tellChances(chance) : undefined)

@@ -60,6 +60,7 @@ export function problemFor(
     failureProbabilities: method.failureProbabilities,
     intersectionCheck: method.intersectionCheck,
     seeksFork: method.seeksFork,
+    welcomesFork: method.welcomesFork,
     seed: method.seed,
     effort: method.effort,
     groupOf: grouping && part.ids.map((id) => grouping.groupOf.get(id) ?? id),

@@ -6,27 +6,34 @@ import { Categories, verbatim } from './texts.js';
 import { FAMILY_COLORS, TEXT_SIZE } from './theme.js';
 
 const MOST_ROWS = 30;
+const ESTIMATES_KEY = 'All values are estimates. A line is a 95% interval.';
 
 interface Dots extends Pick<Figure, 'name' | 'title' | 'subtitle' | 'caption'> {
-  data: { member: string; share: number }[];
+  /** An estimate has the ends of its interval too. */
+  data: { member: string; share: number; low?: number; high?: number }[];
   /** The column of the data that tells its two series apart. */
   series: string;
   colors: string[];
   axis: string;
+  isEstimated?: boolean;
 }
 
 /** One row a member, with a dot for each series. */
-function dotPlot(unit: string, { data, series, colors, axis, caption, ...texts }: Dots): Figure[] {
+function dotPlot(
+  unit: string,
+  { data, series, colors, axis, caption, isEstimated, ...texts }: Dots,
+): Figure[] {
   const members = [...new Set(data.map(({ member }) => member))];
   const shown = new Categories(members.slice(0, MOST_ROWS));
   if (members.length === 0) return [];
   const legend = { field: series, type: 'nominal', legend: { direction: 'vertical', symbolSize: 36 } };
   const selection =
     members.length > MOST_ROWS ? `The first ${MOST_ROWS} of ${members.length} are shown.` : undefined;
+  const intervals = { x: { field: 'low', type: 'quantitative' }, x2: { field: 'high' } };
   const figure: Figure = {
     kind: 'figure',
     ...texts,
-    key: selection,
+    key: [isEstimated && ESTIMATES_KEY, selection].filter(Boolean).join(' ') || undefined,
     caption: selection ? `${caption} ${selection} The CSV file has all.` : caption,
     data,
     draw: ({ width, height }) => ({
@@ -40,7 +47,9 @@ function dotPlot(unit: string, { data, series, colors, axis, caption, ...texts }
           as: 'spoken',
         },
       ],
-      mark: { type: 'point' },
+      ...(isEstimated
+        ? { layer: [{ mark: 'rule', encoding: intervals }, { mark: { type: 'point', filled: false } }] }
+        : { mark: { type: 'point' } }),
       encoding: {
         description: { field: 'spoken' },
         x: {
@@ -96,18 +105,33 @@ export function sharesFigure(result: AnalysisResult, subtitle: string): Figure[]
 export function influenceFigure(result: AnalysisResult, subtitle: string): Figure[] {
   const nameOf = namerOf(result);
   const [unit, units] = unitOf(result);
-  const data = byInfluence(result).flatMap(({ id, shapleyShubik, banzhaf }) => [
+  const exact = byInfluence(result).flatMap(({ id, shapleyShubik, banzhaf }) => [
     { member: nameOf(id), index: 'Shapley-Shubik', share: shapleyShubik },
     { member: nameOf(id), index: 'Banzhaf', share: banzhaf },
   ]);
+  const estimated = Object.entries(result.influenceEstimate ?? {})
+    .sort(([, a], [, b]) => b.shapleyShubik.value - a.shapleyShubik.value)
+    .flatMap(([id, { shapleyShubik, banzhaf }]) =>
+      Object.entries({ 'Shapley-Shubik': shapleyShubik, Banzhaf: banzhaf }).map(
+        ([index, { value, low, high }]) => ({
+          member: nameOf(id),
+          index: `${index} (estimate)`,
+          share: value,
+          low,
+          high,
+        }),
+      ),
+    );
+  const isEstimated = !result.influence && estimated.length > 0;
   return dotPlot(unit, {
     name: 'influence',
     title: `How often each ${unit} completes a quorum`,
     subtitle,
-    caption: `The share of the orders of all ${units} (Shapley-Shubik), and of the sets of other ${units} (Banzhaf), in which it is the one that makes a quorum possible.`,
-    data,
+    caption: `The share of the orders of all ${units} (Shapley-Shubik), and of the sets of other ${units} (Banzhaf), in which it is the one that makes a quorum possible.${isEstimated ? ` ${ESTIMATES_KEY}` : ''}`,
+    data: isEstimated ? estimated : exact,
+    isEstimated,
     series: 'index',
     colors: [FAMILY_COLORS.minimalBlockingSets, FAMILY_COLORS.minimalQuorums],
-    axis: 'Influence',
+    axis: isEstimated ? 'Estimated influence' : 'Influence',
   });
 }

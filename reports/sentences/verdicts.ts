@@ -173,7 +173,12 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
       statement: howMany(ofCore, 'split its core'),
       details: sides(ofCore.separates?.quorums),
     });
-  return [...verdicts, ...measureStatements(result).map((each) => ({ ...each, details: [] }))];
+  for (const each of measureStatements(result)) {
+    // The chance of a fork stands beside that of a halt.
+    const risk = each.topic === 'Fork' ? verdicts.findIndex(({ topic }) => topic === 'Risk') : -1;
+    verdicts.splice(risk < 0 ? verdicts.length : risk + 1, 0, { ...each, details: [] });
+  }
+  return verdicts;
 }
 
 /** The network that was analyzed, and under which assumptions. */

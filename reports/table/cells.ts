@@ -100,8 +100,9 @@ export function measureColumns(measures: readonly Measure[]): Columns {
 
 export function failureNotes(measures: readonly Measure[], rows: readonly StudyRow[]): string[] {
   const chances = settingsIn(rows, { name: 'p' });
+  const lying = measures.some(({ name }) => name === 'fork') ? ' For a fork, they lie with that chance.' : '';
   return chances.length > 0 && measures.some(({ dependsOnP }) => dependsOnP)
-    ? [`Nodes fail with p = ${chances.join(' or ')}.`]
+    ? [`Nodes fail with p = ${chances.join(' or ')}.${lying}`]
     : [];
 }
 

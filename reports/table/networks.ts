@@ -69,10 +69,12 @@ const IN_GROUPS = /^(top-tier|smallest-(blocking|splitting)|mean-(quorum|blockin
 /** The table of a study that merged nodes by group, with the units that its sizes then have. */
 export function mergedBy<From>(table: StudyTable<From>, mergeBy?: string): StudyTable<From> {
   if (mergeBy === undefined) return table;
-  const inGroups = (measure: Measure): Measure =>
-    IN_GROUPS.test(measure.name)
-      ? { ...measure, label: `${measure.label} by ${mergeBy}`, unit: 'groups' }
-      : measure;
+  const inGroups = (measure: Measure): Measure => {
+    const label = `${measure.label} by ${mergeBy}`;
+    // Whole groups lie, while nodes still fail one by one.
+    if (measure.name === 'fork') return { ...measure, label };
+    return IN_GROUPS.test(measure.name) ? { ...measure, label, unit: 'groups' } : measure;
+  };
   return {
     ...table,
     measures: table.measures.map(inGroups),

@@ -1,5 +1,6 @@
 import type { AnalysisResult, Intersection, Smallest } from '../../analysis/result.js';
 import { shownIn } from '../../measures/all.js';
+import { fork } from '../../measures/fork.js';
 import { furtherMeasures } from '../../measures/stored.js';
 import type { DiffResult } from '../../simulations/studies/diff.js';
 import type { Demand, QuorumSetChange } from '../../simulations/studies/quorum-set-change.js';
@@ -171,10 +172,23 @@ function riskVerdict({ before, after }: Sides, outcome = 'of a halt'): Verdict[]
   return [{ topic: 'Risk', statement, details: isEstimated ? [ESTIMATE_NOTE] : [] }];
 }
 
+function forkVerdict({ before, after }: Sides): Verdict[] {
+  const p = [after, before]
+    .map((each) => (each.forkProbability ?? each.haltProbability ?? each.haltEstimate)?.at(0)?.p)
+    .find((each) => each !== undefined);
+  if (p === undefined) return [];
+  const [was, is] = [before, after].map((analysis) =>
+    valueText(fork, [fork.read?.({ analysis, p })]).replace('*', ' (proven bounds)'),
+  );
+  const statement = `If each ${unitOf(after)[0]} lies with probability ${p}, the chance of a fork is ${is}. Before, it was ${was}.`;
+  return [{ topic: 'Fork', statement, details: [] }];
+}
+
 /** The measures that have no sentence of their own above. */
 function furtherVerdicts({ before, after }: Sides): Verdict[] {
   const p = (after.haltProbability ?? after.haltEstimate)?.at(0)?.p;
-  return shownIn('core', furtherMeasures()).map((measure) => {
+  const others = shownIn('core', furtherMeasures()).filter((measure) => measure !== fork);
+  return others.map((measure) => {
     const texts = [before, after].map((analysis) => valueText(measure, [measure.read?.({ analysis, p })]));
     return { topic: 'Measure', statement: `${measure.label}: ${texts.join(' → ')}.`, details: [] };
   });
@@ -235,6 +249,7 @@ export function diffSummary(result: DiffResult): string {
     topTierVerdict(result, members),
     halting,
     ...riskVerdict(result),
+    ...forkVerdict(result),
     bufferVerdict(result, 'minimalSplittingSets', ['Splitting', split], members),
     ...furtherVerdicts(result),
     ...(halfway.isWorse ? [] : [halfway.verdict]),

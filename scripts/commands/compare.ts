@@ -10,7 +10,7 @@ import {
   slurmFlags,
   UNFINISHED,
 } from '../command-line/executors.js';
-import { asOptions, number, type RenamedFlags, shared, studyFlags } from '../command-line/flags.js';
+import { asOptions, list, number, type RenamedFlags, shared, studyFlags } from '../command-line/flags.js';
 import { simulationInputs } from '../files/inputs.js';
 import { expandPatterns } from '../command-line/patterns.js';
 import { type Destination, publish } from '../files/publish.js';
@@ -67,9 +67,12 @@ export const command: Command = {
     ),
     flag(
       '--failure-probability <p>',
-      'the chance that a node fails, for the chance of a halt (default: 0.05)',
+      'the chance that a node fails, for the chances of a halt and a fork (default: 0.05)',
       { read: number },
     ),
+    flag('--measure <fork>', 'estimate the chance of a fork where it would else have only bounds', {
+      read: list,
+    }),
     { ...jobsFlag, description: jobsFlag.description.replace('1', '1, or one a core for a scorecard') },
     executorFlag,
     ...scorecardFlags,

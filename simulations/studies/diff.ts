@@ -143,7 +143,7 @@ export async function diff(older: Fbas, newer: Fbas, options: DiffOptions = {}):
     quorumSets: undefined,
     require: undefined,
     only: ['blocking', 'splitting'],
-    measure: neededMeasures(),
+    ...neededMeasures(),
     estimateHistograms: false,
     failureProbabilities: [failureProbability],
   };

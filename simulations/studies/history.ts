@@ -154,7 +154,7 @@ export async function history(files: readonly string[], options: HistoryOptions)
     ignoreOneNodeQuorums: !options.keepOneNodeQuorums,
   };
   const failureProbability = DEFAULT_FAILURE_PROBABILITY;
-  const method = { failureProbabilities: [failureProbability], measure: neededMeasures() };
+  const method = { failureProbabilities: [failureProbability], ...neededMeasures() };
   const result: HistoryResult = {
     formatVersion: FORMAT_VERSION,
     kind: 'history',

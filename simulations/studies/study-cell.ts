@@ -16,7 +16,14 @@ import type { StudyOptions } from './study.js';
 const PLAIN_OPTIONS = [
   ...(['threshold', 'ranking', 'params', 'seed', 'maxRounds', 'nodes', 'runs'] as const),
   ...(['directed', 'header', 'format', 'relations', 'encoding', 'attributes', 'allowExtraIds'] as const),
-  ...(['timeLimit', 'memoryLimit', 'keepOneNodeQuorums', 'failureProbability', 'mergeBy'] as const),
+  ...([
+    'timeLimit',
+    'memoryLimit',
+    'keepOneNodeQuorums',
+    'failureProbability',
+    'mergeBy',
+    'measure',
+  ] as const),
 ];
 
 /** The options that shape a result, and that can be sent to another process. */

@@ -2,6 +2,7 @@ import type { AnalyzeOptions } from '../../analysis/prepare/options.js';
 import { type LimitOptions, limitsOf } from '../../analysis/schedule/limits.js';
 import { neededMeasures } from '../../measures/all.js';
 import type { Control } from '../../support/control.js';
+import { choose } from '../../support/names.js';
 import { checkNumber } from '../../support/parameters.js';
 import { DEFAULT_FAILURE_PROBABILITY } from './buffers.js';
 import type { Runner } from '../runner/runner.js';
@@ -12,6 +13,8 @@ export interface StudyOptions extends Omit<SimulateOptions, 'grow'>, LimitOption
   /** By default such nodes are left out before an analysis, as in the paper. */
   keepOneNodeQuorums?: boolean;
   failureProbability?: number;
+  /** With `fork`, the chance of a fork is estimated where it would else have only bounds. */
+  measure?: readonly 'fork'[];
   /** For `compare`: count groups in place of nodes, by `org`, `country` or another attribute. */
   mergeBy?: string;
   /** How many seeds to try where chance matters, counting up from `seed`. */
@@ -33,6 +36,7 @@ export interface StudySettings {
 export function studySettings(options: StudyOptions): StudySettings {
   const { seed = 0, runs = 5, timeLimit = 30, failureProbability = DEFAULT_FAILURE_PROBABILITY } = options;
   limitsOf(options);
+  for (const name of options.measure ?? []) choose('measure', name, ['fork']);
   return {
     seeds: Array.from(
       { length: checkNumber('the number of runs', runs, { integer: true, min: 1, max: 10_000 }) },
@@ -50,7 +54,7 @@ export function analysisOptions(options: StudyOptions & Control): AnalyzeOptions
   const { seed, memoryLimit, signal, onProgress, onWarning } = options;
   return {
     only: ['blocking', 'splitting'],
-    measure: neededMeasures(),
+    ...neededMeasures(options.measure),
     estimateHistograms: false,
     seed,
     timeLimit,

@@ -47,8 +47,16 @@ const seed = z.union([z.int(), z.string().regex(/^\d{1,9}\.\.\d{1,9}$/)], {
 });
 
 const effort = z.union(
-  [whole, section({ halt: whole.optional(), quorums: whole.optional(), blocking: whole.optional() })],
-  { error: 'expected a number of runs above 0, or one for any of halt, quorums and blocking' },
+  [
+    whole,
+    section({
+      halt: whole.optional(),
+      quorums: whole.optional(),
+      blocking: whole.optional(),
+      fork: whole.optional(),
+    }),
+  ],
+  { error: 'expected a number of runs above 0, or one for any of halt, quorums, blocking and fork' },
 );
 
 const relations = z.union([z.string(), z.record(z.string(), z.enum(['provider', 'customer', 'peer']))], {
@@ -112,6 +120,7 @@ const schema = section({
     largestCluster: z.boolean().optional(),
     mergeBy: word.optional(),
     splittingScope: z.enum(['core', 'all']).optional(),
+    measure: listOf(z.enum(['fork'])).optional(),
     engine: z.enum(ENGINES).optional(),
     effort: effort.optional(),
     symmetry: z.boolean().optional(),

@@ -105,7 +105,7 @@ export async function computeSweepCell(
     const analysis = await analyze(run, {
       ...cell.analysis,
       failureProbabilities,
-      measure: neededMeasures(),
+      ...neededMeasures(cell.analysis.measure),
       seed,
       memoryLimit,
       spent: { seconds: 0, bytes: process.memoryUsage.rss() },

@@ -91,6 +91,7 @@ function criteriaOf({ measures }: StudyTable, { scorecard }: ScorecardResult): C
       (of) => ratioText(tallyOf(of, 'fresh')?.againstLast?.splitting, Math.floor),
     ],
     ['· chance of a halt', range('fresh', 'halt')],
+    ['· chance of a fork', range('fresh', 'fork')],
     ['· nodes shut out', range('fresh', 'in-no-quorum')],
     ['· one-node quorums', range('fresh', 'one-node-quorums')],
     ['· mean quorum set', range('fresh', 'quorum-set-mean')],

@@ -14,7 +14,7 @@ import { criteriaTable, reachText } from './criteria.js';
 import { failuresOf } from './failures.js';
 import { cautionsOf, runsOf, verdictOf } from './findings.js';
 
-const CORE = ['top-tier', 'main-blocking', 'main-splitting', 'halt'];
+const CORE = ['top-tier', 'main-blocking', 'main-splitting', 'halt', 'fork'];
 const EVERYONE = ['in-no-quorum', 'one-node-quorums', 'quorum-set-mean'];
 
 /** Nothing, if the trial has no such values, or too many lines or panels. */

@@ -107,6 +107,7 @@ export class Analyst {
         crashed: unlessEmpty(view.crashed),
         byzantine: unlessEmpty(view.byzantine),
         quorumSets: view.edits.length > 0 ? Object.fromEntries(view.edits) : undefined,
+        welcomesFork: true,
         measure: hasFaults(view) ? undefined : ['influence'],
       },
     });

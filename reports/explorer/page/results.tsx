@@ -1,11 +1,15 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { AnalysisResult } from '../../../analysis/result.js';
+import { fork } from '../../../measures/fork.js';
+import { halt } from '../../../measures/halt.js';
+import type { Measure } from '../../../measures/measure.js';
 import { grouped } from '../../../support/text.js';
 import { FAMILY_COLORS } from '../../figures/theme.js';
 import { onlyCoreHolds, withFormerCore } from '../../sentences/former-core.js';
 import { networkText, verdictsOf } from '../../sentences/verdicts.js';
 import { familiesOf, marksNote, smallestText, topTierText } from '../../sentences/wording.js';
+import { valueText } from '../../table/cells.js';
 import type { Analyst, Work } from './analyst.js';
 import { Histogram } from './histogram.js';
 import type { Steering } from './use-view.js';
@@ -13,7 +17,29 @@ import { hasFaults, keyOf, plainView, withFault } from './view.js';
 
 const INTERSECTION = { holds: 'holds', broken: 'broken', 'no-quorum': 'no quorum', unknown: 'unknown' };
 
-const BUFFERS: [label: string, text: (result: AnalysisResult) => string][] = [
+const P = 0.05;
+
+function chanceAt(measure: Measure, result: AnalysisResult): string {
+  const atP = <T extends { p: number }>(all?: T[]): T[] | undefined => all?.filter(({ p }) => p === P);
+  const analysis = {
+    ...result,
+    haltProbability: atP(result.haltProbability),
+    haltEstimate: atP(result.haltEstimate),
+    forkProbability: atP(result.forkProbability),
+  };
+  // The table is about the former core, and the chance of a fork counts misled nodes too.
+  if (measure === fork && result.formerCore?.misled.length) return '–';
+  return valueText(measure, [measure.read?.({ analysis, p: P })]).replace('*', ' (bounds)');
+}
+
+type Row = [label: string, text: (result: AnalysisResult) => string];
+
+const CHANCES = [halt, fork].map((measure): Row => [
+  `${measure.label}, p = ${P}`,
+  (result) => chanceAt(measure, result),
+]);
+
+const BUFFERS: Row[] = [
   [
     'Quorum intersection',
     (result) => (onlyCoreHolds(result) ? 'core holds' : INTERSECTION[result.quorumIntersection]),
@@ -22,6 +48,7 @@ const BUFFERS: [label: string, text: (result: AnalysisResult) => string][] = [
   ['Nodes to split the core', ({ minimalSplittingSets }) => smallestText(minimalSplittingSets)],
   ['Smallest quorum', ({ minimalQuorums }) => smallestText(minimalQuorums)],
   ['Top tier', topTierText],
+  ...CHANCES,
 ];
 
 const misledText = ({ formerCore }: AnalysisResult): string =>
@@ -76,12 +103,9 @@ export function Buffers({ analyst, steering }: { analyst: Analyst; steering: Ste
     bounds && bounds.atLeast !== bounds.atMost ? 'the smallest known' : 'a smallest';
   const cell = (text: (result: AnalysisResult) => string, result?: AnalysisResult): JSX.Element => {
     const value = result ? text(result) : '…';
+    const isBad = ['broken', 'no quorum', '0'].includes(value) && !CHANCES.some(([, each]) => each === text);
     const differs = result && before && value !== text(before);
-    return (
-      <td class={['broken', 'no quorum', '0'].includes(value) ? 'bad' : ''}>
-        {differs ? <mark>{value}</mark> : value}
-      </td>
-    );
+    return <td class={isBad ? 'bad' : ''}>{differs ? <mark>{value}</mark> : value}</td>;
   };
   return (
     <section class="card" aria-label="Buffers">
@@ -105,6 +129,7 @@ export function Buffers({ analyst, steering }: { analyst: Analyst; steering: Ste
           ))}
         </tbody>
       </table>
+      <p class="note">For the chances, each node fails, or lies, on its own with probability p.</p>
       {now?.formerCore?.misled.length ? (
         <p class="note">The smallest quorum and the top tier count misled nodes too.</p>
       ) : undefined}

@@ -102,6 +102,7 @@ export async function explore(
       // The earlier rounds share one time limit.
       const limits = { timeLimit: stage === last ? timeLimit : timeLimit / last, memoryLimit };
       stages[stage].result = await analyze(networks[stage], {
+        welcomesFork: true,
         ...filters,
         ...limits,
         ...control,

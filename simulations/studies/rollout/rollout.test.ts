@@ -1,13 +1,16 @@
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applyFilters } from '../../../analysis/prepare/filters.js';
 import { deleteNodes, isQuorum } from '../../../model/fbas.js';
+import { historyArticle, historyRows } from '../../../reports/articles/history.js';
 import { diffSummary } from '../../../reports/terminal/diff-summary.js';
 import { Random } from '../../../support/random.js';
 import { bruteForce } from '../../../testing/brute-force.js';
 import { cli, scratch } from '../../../testing/run.js';
 import { check, node, systems } from '../../../testing/systems.js';
 import { diff } from '../diff.js';
+import { history } from '../history.js';
 
 const tier = (threshold, ids, members = ids) => ({
   nodes: [...members].map((id) => node(id, threshold, ids)),
@@ -144,4 +147,22 @@ test('the command exits with 4 if a mix fails a condition', async () => {
   const { code, stdout } = await cli(['diff', 'old', 'new', '--require', 'intersection'], { cwd });
   expect(code).toBe(4);
   expect(stdout).toMatch(/intersection is NOT met once \d nodes have switched/);
+});
+
+test('a history mixes each snapshot with the one before it in time', async () => {
+  const file = ({ nodes }) =>
+    JSON.stringify(nodes.map(({ id, quorumSet }) => ({ publicKey: id, quorumSet })));
+  const files = { '2020-01-02.json': file(tier(5, 'abcdefg')), '2020-01-01.json': file(tier(3, 'abcd')) };
+  const cwd = scratch(files);
+  const result = await history(
+    Object.keys(files).map((name) => join(cwd, name)),
+    {},
+  );
+  expect(result.days[0].rollout).toBeUndefined();
+  expect(historyRows(result)[1]).toMatchObject({
+    mix_compared_with: '2020-01-01',
+    mix_splitting_at_most: 1,
+    mix_blocking_at_least: 2,
+  });
+  expect(historyArticle(result).findings.join()).toContain('easier to split than both ends on 1 of 1 step');
 });

@@ -58,7 +58,7 @@ test('a one-node quorum breaks intersection unless it is the only quorum', () =>
 
 test('a parameter named like a property of all objects is empty where a cell lacks it', () => {
   const rows = [{ params: { constructor: 3 } }, { params: {} }];
-  expect(sweepRows({ rows }).map((row) => row.param_constructor)).toEqual([3, undefined]);
+  expect(sweepRows({ rows, analysis: {} }).map((row) => row.param_constructor)).toEqual([3, undefined]);
 });
 
 test('JSON holds no raw control characters, and reads back the same', () => {

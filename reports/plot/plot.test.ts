@@ -84,7 +84,10 @@ test('a new measure appears in tables, figures, the CSV and diff', async () => {
   onTestFinished(() => void MEASURES.pop());
   const result = await compare(['ideal-open'], { nodes: 4 });
   const article = articleOf(result);
-  expect(blocksOf(article, 'table')[0].columns.map(({ label }) => label)).toHaveProperty('9', 'Intact nodes');
+  expect(blocksOf(article, 'table')[0].columns.map(({ label }) => label)).toHaveProperty(
+    '10',
+    'Intact nodes',
+  );
   expect(blocksOf(article, 'figure')[1].data).toContainEqual(
     expect.objectContaining({ measure: 'intact', mean: 4 }),
   );
@@ -94,10 +97,10 @@ test('a new measure appears in tables, figures, the CSV and diff', async () => {
     '2030-01-01.json',
   );
   for (const other of [await history([snapshot]), await scenario('sybil', { nodes: 4, sybils: 1 })]) {
-    const [[table], [figure]] = ['table', 'figure'].map((kind) => blocksOf(articleOf(other), kind));
+    const [[table], figures] = ['table', 'figure'].map((kind) => blocksOf(articleOf(other), kind));
     expect(table.columns.at(-1).label).toContain('Intact nodes');
     expect(table.rows[0].at(-1)).toMatch(/^\d+$/);
-    expect(figure.plotted.flags).toContain('intact');
+    expect(figures.map(({ plotted }) => plotted?.flags).join()).toContain('intact');
   }
   const networks = await Promise.all([4, 7].map((nodes) => simulate('ideal-open', { nodes })));
   expect(diffSummary(await diff(...networks))).toContain('Intact nodes: 4 → 7.');

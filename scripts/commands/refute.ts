@@ -73,7 +73,7 @@ export const command: Command = {
       ),
       flag('--draws <n>', 'how many graphs to draw (default: 100)', { read: number }),
     ),
-    ...graphFileFlags.filter(({ name }) => !name.endsWith('directed')),
+    ...graphFileFlags.filter(({ name }) => name !== 'directed'),
     ...group('Simulation', ...simulationFlags.filter(({ name }) => RUN_FLAGS.includes(name)), shared.runs),
     ...group(
       'Limits',

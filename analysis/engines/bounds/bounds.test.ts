@@ -234,3 +234,24 @@ test("the bounds on a viewpoint's splitting sets hold those of its diagram", () 
     }),
     150,
   ));
+
+test('counting closes the splitting size of a choice of flat sets', async () => {
+  const choices = fc.tuple(flat, flat).map(([before, after]) => ({
+    nodes: before.nodes.map(({ id, quorumSet }, i) =>
+      node(id, 1, [], [quorumSet, after.nodes.at(i)?.quorumSet].filter(Boolean)),
+    ),
+  }));
+  await check(
+    fc.asyncProperty(choices, async (system) => void (await audit(firstBounds, system))),
+    150,
+  );
+  const either = [
+    { threshold: 5, validators: [...'abcdefg'] },
+    { threshold: 5, validators: [...'bcdefgh'] },
+  ];
+  const { atLeast, example } = await audit(firstBounds, {
+    nodes: Array.from('abcdefgh', (id) => node(id, 1, [], either)),
+  });
+  expect(atLeast).toHaveBeenCalledWith('splitting', 2);
+  expect(example.mock.calls.find(([name]) => name === 'splitting')[1]).toHaveLength(2);
+});

@@ -3,7 +3,7 @@ import type { IndexedFbas } from '../../../model/indexed-fbas.js';
 import type { Engine, QuorumPair } from '../engine.js';
 import { isolate, smallSlice } from '../isolation.js';
 import { provesIntersection } from './conflicts.js';
-import { isFlat, leastSplittingSize } from './counting.js';
+import { isFlat, leastSplittingSize, weakestPair } from './counting.js';
 import { byInfluence } from './influence.js';
 import { pruneBlockingSet } from './local-search.js';
 import type { Example } from './size-by-size.js';
@@ -23,8 +23,31 @@ function guessDisjointQuorums(cascade: Cascade, order: readonly number[]): Quoru
   return undefined;
 }
 
-/** A small slice of some node, if it splits that node off from the rest. */
+/** Gives each of the two weakest sets its own validators and a part of the common ones. A split of that size is a smallest. */
+function splitWeakestPair(fbas: IndexedFbas): Example | undefined {
+  const weakest = weakestPair(fbas);
+  if (!weakest || weakest.pair.length === 0) return undefined;
+  const [first, second] = weakest.pair;
+  const inSecond = new Set(second.validators);
+  const common = first.validators.filter((node) => inSecond.has(node));
+  const set = common.splice(0, weakest.shared);
+  const own = first.validators.filter((node) => !inSecond.has(node));
+  const side = [...own, ...common].slice(0, Math.max(1, first.threshold - set.length));
+  const cascade = new Cascade(fbas);
+  cascade.restart(set);
+  const mark = cascade.failAll(side);
+  const other = cascade.largestQuorum();
+  cascade.undo(mark);
+  cascade.failAll(other);
+  return other.length > 0 && cascade.standing > 0
+    ? { set, separated: [cascade.largestQuorum(), other] }
+    : undefined;
+}
+
+/** A split that meets the lower bound, or else a small slice of some node that splits that node off from the rest. */
 export function guessSplittingSet(fbas: IndexedFbas): Example | undefined {
+  const smallest = splitWeakestPair(fbas);
+  if (smallest) return smallest;
   const slices = byInfluence(fbas).flatMap((node) => {
     const slice = smallSlice(fbas, node);
     return slice ? [{ node, slice }] : [];
@@ -41,7 +64,7 @@ export function guessSplittingSet(fbas: IndexedFbas): Example | undefined {
 export const firstBounds: Engine = ({ fbas, goals }, findings, budget) => {
   const cascade = new Cascade(fbas);
   const order = byInfluence(fbas);
-  const least = isFlat(fbas) ? leastSplittingSize(fbas) : 0;
+  const least = leastSplittingSize(fbas);
   findings.atLeast('splitting', least);
   if (goals.includes('intersection')) {
     const pair = least > 0 ? undefined : guessDisjointQuorums(cascade, order);

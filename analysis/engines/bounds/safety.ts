@@ -110,7 +110,7 @@ function listForWholeNetwork(
 export const safetyBounds: Engine = async ({ fbas, goals, groupOf }, findings, allowance) => {
   const work = new Work(allowance);
   const nodeCount = fbas.ids.length;
-  const least = isFlat(fbas) ? leastSplittingSize(fbas) : 0;
+  const least = leastSplittingSize(fbas);
   if (goals.includes('intersection')) {
     findings.progress('intersection: solving');
     // It is the most important question, but a job for splitting sets asks it only after another has failed to.

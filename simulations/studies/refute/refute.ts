@@ -177,7 +177,7 @@ async function searchInFile(
   options: RefuteOptions,
   rules: Rules,
 ): Promise<void> {
-  const graph = await readGraph(file, { ...options, directed: options.directed || undefined });
+  const graph = await readGraph(file, options);
   result.inputs.unshift(await recordGraph(file));
   result.isOfFile = true;
   const whole = { ...toEdgeList(graph), origin: { graph, ids: graph.nodes } };

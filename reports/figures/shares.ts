@@ -29,6 +29,7 @@ function dotPlot(
   const legend = { field: series, type: 'nominal', legend: { direction: 'vertical', symbolSize: 36 } };
   const selection =
     members.length > MOST_ROWS ? `The first ${MOST_ROWS} of ${members.length} are shown.` : undefined;
+  const shape = { ...legend, scale: { range: ['square', 'triangle-up'] } };
   const intervals = { x: { field: 'low', type: 'quantitative' }, x2: { field: 'high' } };
   const figure: Figure = {
     kind: 'figure',
@@ -48,7 +49,12 @@ function dotPlot(
         },
       ],
       ...(isEstimated
-        ? { layer: [{ mark: 'rule', encoding: intervals }, { mark: { type: 'point', filled: false } }] }
+        ? {
+            layer: [
+              { mark: 'rule', encoding: intervals },
+              { mark: { type: 'point' }, encoding: { shape } },
+            ],
+          }
         : { mark: { type: 'point' } }),
       encoding: {
         description: { field: 'spoken' },
@@ -70,7 +76,7 @@ function dotPlot(
           },
         },
         color: { ...legend, scale: { range: colors } },
-        shape: { ...legend, scale: { range: ['square', 'triangle-up'] } },
+        ...(!isEstimated && { shape }),
       },
     }),
   };

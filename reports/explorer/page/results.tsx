@@ -1,43 +1,18 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { AnalysisResult } from '../../../analysis/result.js';
-import { fork } from '../../../measures/fork.js';
-import { halt } from '../../../measures/halt.js';
-import type { Measure } from '../../../measures/measure.js';
 import { grouped } from '../../../support/text.js';
 import { FAMILY_COLORS } from '../../figures/theme.js';
 import { onlyCoreHolds, withFormerCore } from '../../sentences/former-core.js';
 import { networkText, verdictsOf } from '../../sentences/verdicts.js';
 import { familiesOf, marksNote, smallestText, topTierText } from '../../sentences/wording.js';
-import { valueText } from '../../table/cells.js';
+import { CHANCES, type Row } from '../../table/chances.js';
 import type { Analyst, Work } from './analyst.js';
 import { Histogram } from './histogram.js';
 import type { Steering } from './use-view.js';
 import { hasFaults, keyOf, plainView, withFault } from './view.js';
 
 const INTERSECTION = { holds: 'holds', broken: 'broken', 'no-quorum': 'no quorum', unknown: 'unknown' };
-
-const P = 0.05;
-
-function chanceAt(measure: Measure, result: AnalysisResult): string {
-  const atP = <T extends { p: number }>(all?: T[]): T[] | undefined => all?.filter(({ p }) => p === P);
-  const analysis = {
-    ...result,
-    haltProbability: atP(result.haltProbability),
-    haltEstimate: atP(result.haltEstimate),
-    forkProbability: atP(result.forkProbability),
-  };
-  // The table is about the former core, and the chance of a fork counts misled nodes too.
-  if (measure === fork && result.formerCore?.misled.length) return '–';
-  return valueText(measure, [measure.read?.({ analysis, p: P })]).replace('*', ' (bounds)');
-}
-
-type Row = [label: string, text: (result: AnalysisResult) => string];
-
-const CHANCES = [halt, fork].map((measure): Row => [
-  `${measure.label}, p = ${P}`,
-  (result) => chanceAt(measure, result),
-]);
 
 const BUFFERS: Row[] = [
   [

@@ -1,18 +1,11 @@
 import { createRequire } from 'node:module';
 import type * as Jsonc from 'jsonc-parser';
 import { InputError, quote } from '../support/errors.js';
+import { isList, isObject, type JsonObject } from '../support/json-values.js';
 import { errorAt, placeOf, type Source } from './input.js';
 import { refuseCoreConfig } from './secrets.js';
 
-export type JsonObject = Record<string, unknown>;
-
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-export function isList(value: unknown): value is unknown[] {
-  return Array.isArray(value);
-}
+export { isList, isObject, type JsonObject, textOf } from '../support/json-values.js';
 
 const REPLY_START =
   /^\s*(HTTP\/\d|Content-(Length|Type):|\d{4}-\d\d-\d\dT[\d:.]+ [^\n[]{0,20}\[\w+ [A-Z]+ *\])/i;
@@ -92,12 +85,6 @@ export function readList(source: Source, value: unknown, place: string): unknown
 export function readObject(source: Source, value: unknown, place: string): JsonObject {
   if (!isObject(value)) throw errorAt(source, place, `expected an object, not ${quote(value)}`);
   return value;
-}
-
-/** The text of an optional field, or nothing if it is absent or blank. */
-export function textOf(value: unknown): string | undefined {
-  const isScalar = typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
-  return (isScalar && String(value).trim()) || undefined;
 }
 
 /** A whole number that is written as a string, as that number. Any other value stays as it is. */

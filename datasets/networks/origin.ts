@@ -1,6 +1,6 @@
 import type { Origin } from '../../model/fbas.js';
+import { isList, isObject } from '../../support/json-values.js';
 import type { Source } from '../input.js';
-import { isList, isObject } from '../json.js';
 
 /** A field of the first node. Other tools need an array of nodes, and pass over fields that they do not know. */
 export const ORIGIN_KEY = 'fbasLab';

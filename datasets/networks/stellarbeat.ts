@@ -1,9 +1,10 @@
 import type { Fbas, FbasNode, Organization } from '../../model/fbas.js';
 import { innerSetsOf, type QuorumSet } from '../../model/quorum-set.js';
 import { quote } from '../../support/errors.js';
+import { isObject, type JsonObject, textOf } from '../../support/json-values.js';
 import { toJson } from '../../support/text.js';
 import { errorAt, type Source } from '../input.js';
-import { isObject, type JsonObject, readId, readList, readObject, textOf } from '../json.js';
+import { readId, readList, readObject } from '../json.js';
 import { NetworkBuilder } from './network-builder.js';
 import { ORIGIN_KEY } from './origin.js';
 

@@ -22,7 +22,8 @@ const forBrowsers = {
     for (const [filter, file] of SUBSTITUTES) bundler.onResolve({ filter }, () => ({ path: resolve(file) }));
     bundler.onResolve({ filter: /./ }, ({ path, importer }) => {
       // The page writes stellarbeat's format and never reads it, and the solver has branches for Node.
-      const isOfReader = /networks.stellarbeat\.ts$/.test(importer) && !/\/(model|support)\//.test(path);
+      const isOfReader =
+        /networks.stellarbeat\.ts$/.test(importer) && !/\/(model|support)\/|origin\.js$/.test(path);
       const isOfOtherHost = importer.includes('clingo-wasm') && /^node:|^(fs|path|crypto)$/.test(path);
       return isOfReader || isOfOtherHost ? { external: true, sideEffects: false } : undefined;
     });
@@ -72,5 +73,7 @@ const [page, threads] = await Promise.all([
     metafile: true,
   }),
 ]);
+const missing = page.metafile.outputs[`${OUT}/page.js`].imports.find(({ external }) => external);
+if (missing) throw new Error(`the explorer's page needs ${missing.path}, which a browser cannot load`);
 const licenses = notices({ inputs: { ...page.metafile.inputs, ...threads.metafile.inputs } });
 writeFileSync(`${OUT}/licenses.txt`, licenses.join('\n\n'));

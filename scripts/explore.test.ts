@@ -105,7 +105,8 @@ describe.skipIf(!BROWSER)('the explorer in Chromium', () => {
     return file.path();
   }
   const shownResult = async () => JSON.parse(readText(await download('Result (JSON)')));
-  const resultOf = async (network, options) => JSON.parse(JSON.stringify(await analyze(network, options)));
+  const resultOf = async (network, options) =>
+    JSON.parse(JSON.stringify(await analyze(network, { ...options, welcomesFork: true })));
   async function find(name) {
     await page.keyboard.press('/');
     await page.keyboard.type(name);

@@ -31,8 +31,11 @@ const layers = [
 
 function importRules([folder, allowed]) {
   const forbidden = layers.filter((layer) => layer !== folder && !allowed.includes(layer));
+  // The analysis has a folder of that name too.
+  const own = folder === 'analysis' ? '(?!\\.\\./measures/)' : '';
   const pattern = {
-    regex: folder === 'analysis/kernel' ? '^\\.\\./' : `^(\\.\\./)+(${forbidden.join('|')}|index\\.js)(/|$)`,
+    regex:
+      folder === 'analysis/kernel' ? '^\\.\\./' : `^${own}(\\.\\./)+(${forbidden.join('|')}|index\\.js)(/|$)`,
     // Reports compute nothing, so they may know the types of results but no code.
     allowTypeImports: ['reports', 'measures'].includes(folder),
     message: `${folder}/ may import only: ${allowed.join(', ') || 'nothing'}.`,

@@ -1,13 +1,16 @@
 // The fresh trial beside a release's sweep. Jobs are processes of their own, so their cost is read from Linux's /proc.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { writeAtomically } from '../../support/files.js';
 import { builtFile } from '../../support/installation.js';
 import { type Benchmark, memoryText, type Measurement, ratioText, secondsText } from './measure.js';
 
 const TICKS_A_SECOND = 100;
+const TIME_LIMIT = 10;
+/** A release spends the whole time limit on many graphs under Higher-Tier Neighbors, so only every so many are taken. */
+const EVERY = { 'symmetry-mirroring': 1, 'higher-tier-neighbors': 6 };
 const MIRRORING_FILE = `export default {
   name: 'mirroring-file',
   configure({ node, neighbors, rank, quorumSetOf, thresholdFor }) {
@@ -82,8 +85,19 @@ export const scorecards: Benchmark = async function* ({ folder, dataDir, release
       [...args, '--jobs', String(jobs), '--out', join(folder, `scorecard-${runs++}`)],
       join(folder, cache),
     );
-  const fresh = (policy: string, cache: string, jobs?: number): Promise<Run> =>
-    run([builtFile('scripts/cli.js'), 'compare', policy, '--graph', graphs], cache, jobs);
+  const filesOf = (every: number): string[] =>
+    readdirSync(graphs)
+      .sort()
+      .filter((_, i) => i % every === 0)
+      .map((name) => join(graphs, name));
+  const fresh = (policy: string, cache: string, jobs = 1, every = 1): Promise<Run> => {
+    const flags = [
+      ...filesOf(every).flatMap((file) => ['--graph', file]),
+      '--time-limit',
+      String(TIME_LIMIT),
+    ];
+    return run([builtFile('scripts/cli.js'), 'compare', policy, ...flags], cache, jobs);
+  };
   const row = (name: string, done: Run, ratio = '–'): string[] => [
     name,
     `${done.cpu.toFixed(1)} s`,
@@ -93,13 +107,16 @@ export const scorecards: Benchmark = async function* ({ folder, dataDir, release
   ];
 
   const cached = new Map<string, Run>();
-  for (const policy of ['symmetry-mirroring', 'higher-tier-neighbors']) {
+  for (const [policy, every] of Object.entries(EVERY)) {
     const file = join(folder, `${policy}.yaml`);
-    writeAtomically(file, `graphs: ${JSON.stringify(`${graphs}/*`)}\npolicies: ${policy}\n`);
+    writeAtomically(
+      file,
+      JSON.stringify({ graphs: filesOf(every), policies: policy, analysis: { timeLimit: TIME_LIMIT } }),
+    );
     const old = release === undefined ? undefined : await run([release, 'sweep', file], 'unused');
     if (old) yield row(`${policy}, the release's sweep`, old);
     for (const name of ['first run', 'with the cache']) {
-      const done = await fresh(policy, `cache-${policy}`);
+      const done = await fresh(policy, `cache-${policy}`, 1, every);
       cached.set(policy, done);
       yield row(`${policy}, ${name}`, done, old && `${ratioText(old.cpu / done.cpu)} quicker in CPU`);
     }

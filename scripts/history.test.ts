@@ -68,6 +68,10 @@ test.skipIf(files.includes(undefined))("real snapshots give the figures of the a
       top_tier_compared_with: '',
       top_tier_joined: '',
       top_tier_left: '',
+      // The authors' table has neither forks nor mixes.
+      ...Object.fromEntries(
+        Object.keys(tableIn(cwd)[0]).flatMap((key) => (/^(fork|mix)_/.test(key) ? [[key, '']] : [])),
+      ),
     }));
     expect(ours).toEqual(theirs);
     expect(ours).toMatchObject({ top_tier_size: '23', orgs_mss_mean: '3' });

@@ -12,7 +12,7 @@ test.each([
   ['scenario sybil --policy sy', ['symmetry-mirroring'], true],
   ['simulate --seed 3 hi', ['higher-tier-neighbors'], true],
   ['simulate random --graph w', ['watts-strogatz'], true],
-  ['simulate random --ranking p', ['paper', 'pagerank'], false],
+  ['simulate random --ranking p', ['paper', 'pagerank'], true],
   ['simulate random ', [], false],
   ['compare random gl', ['global-rank'], true],
   ['analyze --json ', [], true],

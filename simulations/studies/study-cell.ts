@@ -82,7 +82,7 @@ export function isStream(graph: string): boolean {
   }
 }
 
-/** The runner, unless a graph comes through a pipe, which no other process and no later run could read again. */
+/** @internal The runner, unless a graph comes through a pipe, which no other process and no later run could read again. */
 export function runnerFor(
   graphs: readonly string[],
   { runner, onWarning }: StudyOptions,

@@ -5,7 +5,8 @@ import type { Ranking, Ranks } from './ranking.js';
 
 // Far above a double's rounding, so that it is not lost in later sums.
 const DISTURBANCE = 1e-10;
-const OTHER_ORDERS = 24;
+/** They are tried only if one ranking visits at most so many edges. Beyond, they would take longer than the whole run. */
+const OTHER_ORDERS = { count: 24, mostVisits: 3_000_000 };
 
 function startingScores(graph: TrustGraph): Float64Array {
   return new Float64Array(graph.nodes.length).fill(1 / graph.idSpace);
@@ -16,6 +17,7 @@ function handOn(graph: TrustGraph, scores: Float64Array, order: readonly number[
   const { starts, targets } = graph.adjacency;
   const next = new Float64Array(scores.length);
   for (const node of order) {
+    if (scores[node] === 0) continue;
     const share = scores[node] / (starts[node + 1] - starts[node]);
     for (let edge = starts[node]; edge < starts[node + 1]; edge++) next[targets[edge]] += share;
   }
@@ -66,7 +68,8 @@ function tieCheck(graph: TrustGraph, steps: number): Ranks['isTieFragile'] {
     // This clears most ties at the price of one ranking.
     disturbed ??= disturbedScores(graph, steps);
     if (disturbed[high] === factor * disturbed[low]) return false;
-    return range(OTHER_ORDERS).some((seed) => {
+    if (steps * graph.edgeCount > OTHER_ORDERS.mostVisits) return true;
+    return range(OTHER_ORDERS.count).some((seed) => {
       const scores = (reordered[seed] ??= reorderedScores(graph, steps, seed));
       return scores[high] < factor * scores[low];
     });

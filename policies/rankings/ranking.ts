@@ -7,7 +7,7 @@ export interface Ranks {
   scores: Float64Array;
   /** Settings that were derived from the graph, to be recorded with the result. */
   derived?: Params;
-  /** Whether another order of summing was found that puts `high` below `factor` times `low`, with which it ties. */
+  /** Whether another order of summing may put `high` below `factor` times `low`, with which it ties. */
   isTieFragile?: (high: number, low: number, factor: number) => boolean;
 }
 

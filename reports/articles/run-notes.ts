@@ -19,6 +19,6 @@ export function roundingNote(runs: readonly SimulationRecord[]): string[] {
   const example = runs.find(({ roundedTiers }) => roundedTiers)?.roundedTiers?.example;
   if (!example) return [];
   return [
-    `Rounding decided a tier: some neighbors, such as ${example.join(' and ')}, have ranks within rounding of the tier factor. The same graph with other ids may give another result.`,
+    `Rounding may have decided a tier: some neighbors, such as ${example.join(' and ')}, have ranks within rounding of the tier factor. The same graph with other ids may give another result.`,
   ];
 }

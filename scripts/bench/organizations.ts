@@ -7,12 +7,11 @@ import { unevenOrganizations } from './known-networks.js';
 import { type Benchmark, measure, memoryText, secondsText } from './measure.js';
 
 const CASES = [
-  [16, 'blocking,splitting'],
-  [20, 'blocking,splitting'],
-  [30, 'blocking'],
-  [30, 'splitting'],
+  [16, 'blocking,splitting', 10],
+  [20, 'blocking,splitting', 10],
+  [30, 'blocking', 2],
+  [30, 'splitting', 10],
 ] as const;
-const SECONDS = 10;
 
 function sizeText(family?: Family): string[] {
   if (!family?.smallest) return [];
@@ -22,17 +21,17 @@ function sizeText(family?: Family): string[] {
 
 /** The smallest sizes where organizations choose unevenly, by this build and by the one that `--release` names. */
 export const organizations: Benchmark = function* ({ folder, release, first }) {
-  yield ['Organizations', 'Sought', 'This build', 'Time', 'Memory', 'The release', 'Time', 'Memory'];
-  for (const [count, sought] of CASES) {
+  yield ['Organizations', 'Sought', 'Limit', 'This build', 'Time', 'Memory', 'The release', 'Time', 'Memory'];
+  for (const [count, sought, seconds] of CASES) {
     const file = join(folder, 'organizations.json');
     writeAtomically(file, formatStellarbeat(unevenOrganizations(count, first)));
-    const args = ['analyze', file, '--json', '--only', sought, '--time-limit', String(SECONDS)];
+    const args = ['analyze', file, '--json', '--only', sought, '--time-limit', String(seconds)];
     const commands = [
       [builtFile('scripts/cli.js'), ...args, '--smallest-only'],
       ...(release ? [[release, ...args]] : []),
     ];
     const cells = commands.flatMap((command) => {
-      const run = measure(command, 2 * SECONDS, 1, true);
+      const run = measure(command, 10 + seconds, 1, true);
       if (!run) return ['no answer', '', ''];
       const { minimalBlockingSets, minimalSplittingSets } = JSON.parse(run.stdout) as AnalysisResult;
       return [
@@ -41,6 +40,6 @@ export const organizations: Benchmark = function* ({ folder, release, first }) {
         memoryText(run),
       ];
     });
-    yield [String(count), sought.replace(',', ', '), ...cells];
+    yield [String(count), sought.replace(',', ', '), `${seconds} s`, ...cells];
   }
 };

@@ -29,7 +29,7 @@ export interface Settling {
   period?: number;
   /** Whether a policy drew random numbers or read quorum sets, which makes the order of turns matter. */
   dependsOnSeed: boolean;
-  /** If a policy with a `tierFactor` met links on which rounding decided the tier. */
+  /** If a policy with a `tierFactor` met links on which rounding may have decided the tier. */
   roundedTiers?: RoundedTiers;
 }
 

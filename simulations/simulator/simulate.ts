@@ -97,7 +97,7 @@ export function warnIfRounded(name: string, { roundedTiers }: Settling, { onWarn
   if (!roundedTiers) return;
   const [one, other] = roundedTiers.example;
   onWarning?.(
-    `${name}: rounding decided a tier on ${counted(roundedTiers.links, 'link')} (${one} and ${other} have ranks within rounding of the tier factor), so the same graph with other ids may give another result`,
+    `${name}: rounding may have decided a tier on ${counted(roundedTiers.links, 'link')} (${one} and ${other} have ranks within rounding of the tier factor), so the same graph with other ids may give another result`,
   );
 }
 

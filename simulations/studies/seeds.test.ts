@@ -58,18 +58,23 @@ test('a study with one seed says when that can matter', async () => {
   expect(findingsOf(stored)).toContain('not the order of turns');
 });
 
-test.each(['tie-a.csv', 'tie-b.csv'])('a run says that rounding decided a tier in %s', async (name) => {
-  const warnings = [];
-  const options = { graph: join(folder, name), directed: false, onWarning: (text) => warnings.push(text) };
-  expect((await simulate('higher-tier-neighbors', options)).roundedTiers.links).toBeGreaterThan(0);
-  expect(warnings).toEqual([expect.stringContaining('rounding decided a tier')]);
-  expect(findingsOf(await compare(['quality-tiers'], options))).toContain('Rounding decided a tier');
-  const adoption = await adoptionScenario('super-safe', 'quality-tiers', { ...options, steps: 1, runs: 1 });
-  expect(findingsOf(adoption)).toContain('Rounding decided a tier');
-  // Degrees of 2 and 1 are an exact tie, and another factor is far from any.
-  for (const more of [{ ranking: 'in-degree' }, { params: { tierFactor: 2.4 } }])
-    expect((await simulate('higher-tier-neighbors', { ...options, ...more })).roundedTiers).toBeUndefined();
-});
+test.each(['tie-a.csv', 'tie-b.csv'])(
+  'a run says that rounding may have decided a tier in %s',
+  async (name) => {
+    const warnings = [];
+    const options = { graph: join(folder, name), directed: false, onWarning: (text) => warnings.push(text) };
+    expect((await simulate('higher-tier-neighbors', options)).roundedTiers.links).toBeGreaterThan(0);
+    expect(warnings).toEqual([expect.stringContaining('rounding may have decided a tier')]);
+    expect(findingsOf(await compare(['quality-tiers'], options))).toContain(
+      'Rounding may have decided a tier',
+    );
+    const adoption = await adoptionScenario('super-safe', 'quality-tiers', { ...options, steps: 1, runs: 1 });
+    expect(findingsOf(adoption)).toContain('Rounding may have decided a tier');
+    // Degrees of 2 and 1 are an exact tie, and another factor is far from any.
+    for (const more of [{ ranking: 'in-degree' }, { params: { tierFactor: 2.4 } }])
+      expect((await simulate('higher-tier-neighbors', { ...options, ...more })).roundedTiers).toBeUndefined();
+  },
+);
 
 test('a tie that no order of summing can change is not put down to rounding', async () => {
   // a and b hand rank back and forth, and half of a's leaks to c.

@@ -151,7 +151,12 @@ export function paramsText(params: Params): string {
     .join(', ');
 }
 
-export function runText({ policy, params, threshold, ranking }: Pick<SimulationRecord, 'policy' | 'params' | 'threshold' | 'ranking'>): string {
+export function runText({
+  policy,
+  params,
+  threshold,
+  ranking,
+}: Pick<SimulationRecord, 'policy' | 'params' | 'threshold' | 'ranking'>): string {
   const withParams = (name: string, given: Params): string =>
     paramsText(given) ? `${name} (${paramsText(given)})` : name;
   const parts = [

@@ -33,7 +33,20 @@ const RING = Array.from({ length: 30 }, (_, i) =>
     [0, 1, 2, 3, 4].map((step) => `n${(i + step) % 30}`),
   ),
 );
-const folder = scratch({ 'small.json': JSON.stringify(SMALL), 'ring.json': JSON.stringify(RING) });
+const VALIDATORS = Array.from({ length: 21 }, (_, i) => `v${i}`);
+const ORGANIZATIONS = [
+  ...VALIDATORS.map((id, i) => ({
+    ...node(id, 15, VALIDATORS, ['Frankfurt', 'Singapore', 'Virginia'][i % 3] + ` ${Math.floor(i / 3)}`),
+    organizationId: `validators.company-${Math.floor(i / 3)}.example`,
+  })),
+  node('follower', 1, ['v0']),
+  { publicKey: 'watcher' },
+];
+const folder = scratch({
+  'organizations.json': JSON.stringify(ORGANIZATIONS),
+  'small.json': JSON.stringify(SMALL),
+  'ring.json': JSON.stringify(RING),
+});
 const explore = (...args) => cli(['explore', ...args], { cwd: folder });
 
 test.each([
@@ -139,7 +152,7 @@ describe.skipIf(!BROWSER)('the explorer in Chromium', () => {
     await sees('#buffers', 'no quorum');
     await button('Reset').click();
     await button('Show a smallest splitting set').click();
-    await sees('#split', 'Quorums A (1 node) and B (1) share no honest node');
+    await sees('#split', 'Quorums A (green, 1 node) and B (orange, 1) share no honest node');
     await sees('#buffers', 'broken');
     await page.evaluate("location.hash = 'a=a&b=b'");
     await sees('#live', '6 of 6');
@@ -194,6 +207,48 @@ describe.skipIf(!BROWSER)('the explorer in Chromium', () => {
       expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
       expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(width);
     }
+  });
+
+  const boxesOf = (selector) =>
+    page.locator(selector).evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON()));
+
+  test.each([1280, 360])('at a width of %i, names all nodes, and no fault moves one', async (width) => {
+    await explore('organizations.json', '--out', 'organizations.html');
+    await open('organizations.html', '', { viewport: { width, height: 700 } });
+    await sees('#live', '22 of 22');
+    await sees('#others', 'Not counted: 1 node without a known quorum set.');
+    const discs = await boxesOf('.organization');
+    const names = await boxesOf('.names text[font-weight=bold]');
+    expect([discs.length, names.length]).toEqual([7, 7]);
+    const covers = (box, disc) => {
+      const [x, y] = [disc.x + disc.width / 2, disc.y + disc.height / 2];
+      const distance = Math.hypot(
+        Math.max(box.left - x, 0, x - box.right),
+        Math.max(box.top - y, 0, y - box.bottom),
+      );
+      return distance < disc.width / 2;
+    };
+    expect(names.filter((name) => discs.some((disc) => covers(name, disc)))).toEqual([]);
+    expect(await page.locator('.node text, .names text[font-weight=normal]').count()).toBe(21);
+
+    const before = await boxesOf('.organization');
+    await button('Byzantine').click();
+    await button('Frankfurt 0: live').click();
+    // The misled follower joins the picture.
+    await button('follower: lost its quorum in round 1, in quorum B').waitFor();
+    expect(await boxesOf('.organization')).toEqual(before);
+
+    await page.getByText('The core as a table').click();
+    const lines = await page.locator('.nodes thead th').evaluateAll((cells) =>
+      cells.map((cell) => {
+        const range = cell.ownerDocument.createRange();
+        range.selectNodeContents(cell);
+        return range.getClientRects().length;
+      }),
+    );
+    expect(lines).toEqual([1, 1, 1, 1]);
+    await button('Crash Virginia 6').click();
+    await expect.poll(async () => (await boxesOf('#picture'))[0].top).toBeGreaterThanOrEqual(-1);
   });
 
   test('gives the numbers of analyze where engines need threads', async () => {

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { counted, grouped, listed, oneLine } from '../../../support/text.js';
 import { type Contents, unpack } from '../contents.js';
 import { onlyCoreHolds } from '../../sentences/former-core.js';
@@ -8,7 +8,8 @@ import { chartOf } from './chart.js';
 import { CoreTable } from './core-table.js';
 import { saveNetwork, savePicture, saveResult } from './downloads.js';
 import { Fallout } from './fallout.js';
-import { keyText, Legend, peripheryText } from './legend.js';
+import { censusOf } from './census.js';
+import { keyText, Legend, MARKS_TEXT } from './legend.js';
 import { looksOf } from './looks.js';
 import { NodeCard } from './node-card.js';
 import { Picture, type Tool } from './picture.js';
@@ -16,6 +17,7 @@ import { Playback, usePlayback } from './playback.js';
 import { Buffers, Findings } from './results.js';
 import { Scene } from './scene.js';
 import { Search } from './search.js';
+import { prefersNoMotion } from './use-glide.js';
 import { type Steering, useView } from './use-view.js';
 import { hasFaults, keyOf, plainView, toggled, type View, withoutFaults } from './view.js';
 
@@ -32,6 +34,8 @@ function changesText(view: View, { nameOf }: Scene): string {
   );
   return sentences.filter(Boolean).join(' ');
 }
+
+const faultsKey = ({ crashed, byzantine }: View): string => JSON.stringify([crashed, byzantine]);
 
 function Rounds({
   stages,
@@ -108,24 +112,38 @@ export function App({ contents, analyst }: { contents: Contents; analyst: Analys
   const playing = usePlayback(fallout, asked !== undefined);
   const { round } = playing;
 
-  const apply = (wanted: Tool, id: string): void =>
-    wanted === 'inspect' ? select(id) : change(toggled(view, id, wanted));
-  const total = scene.indexed.ids.length;
-  const leftOut = scene.network.nodes.length - total;
+  const stageElement = useRef<HTMLDivElement>(null);
+  const shownFaults = useRef(faultsKey(view));
+  useEffect(() => {
+    // On a phone, the buttons that cause faults are below the picture.
+    if (shownFaults.current !== faultsKey(view))
+      stageElement.current?.scrollIntoView({
+        block: 'nearest',
+        behavior: prefersNoMotion() ? 'auto' : 'smooth',
+      });
+    shownFaults.current = faultsKey(view);
+  }, [crashed, byzantine]);
+  const apply = (wanted: Tool, id: string): void => {
+    if (wanted === 'inspect') return select(id);
+    const next = toggled(view, id, wanted);
+    shownFaults.current = faultsKey(next);
+    change(next);
+  };
+  const { total, others } = useMemo(() => censusOf(given, scene), [scene]);
   const changes = changesText(view, scene);
   const misled = !asked && result && onlyCoreHolds(result) ? result.formerCore?.misled : undefined;
   const parted =
     sides &&
-    `Quorums A (${counted(sides[0].length, 'node')}) and B (${grouped(sides[1].length)}) share no ${byzantine.length > 0 ? 'honest ' : ''}node, so they can disagree.`;
+    `Quorums A (green, ${counted(sides[0].length, 'node')}) and B (orange, ${grouped(sides[1].length)}) share no ${byzantine.length > 0 ? 'honest ' : ''}node, so they can disagree.`;
   const split = misled?.length
     ? `The core holds, but ${counted(misled.length, 'outer node')} can be misled. ${parted ?? ''}`
     : parted;
-  const legend = [peripheryText(scene, fallout, round), keyText(chart, looks, sides !== undefined)];
+  const legend = keyText(scene, chart, looks);
   const title = oneLine(contents.title);
   const caption = [
     contents.stages.length > 1 ? `${title}, simulation round ${contents.stages[stage].round ?? ''}` : title,
-    `${grouped(fallout.live[round].all)} of ${counted(total, 'node')} live${fallout.lastRound > 0 ? ` after round ${round} of ${fallout.lastRound} of the cascade` : ''}. ${changes} ${split ?? ''}`,
-    legend.join(' '),
+    `${grouped(fallout.live[round].all)} of ${counted(total, 'node')} live${fallout.lastRound > 0 ? ` after round ${round} of ${fallout.lastRound} of the cascade` : ''}. ${changes} ${split ?? ''} ${others}`,
+    `${legend} ${MARKS_TEXT}`,
   ];
   return (
     <>
@@ -164,20 +182,22 @@ export function App({ contents, analyst }: { contents: Contents; analyst: Analys
             </div>
             {contents.stages.length > 1 && <Rounds stages={contents.stages} steering={steering} />}
           </div>
-          <div class="scene">
+          <div class="scene" ref={stageElement}>
             <div class="status">
               <Playback fallout={fallout} total={total} playing={playing} isSilent={byzantine.length > 0} />
-              {leftOut > 0 && <p class="note">Filters leave out {grouped(leftOut)} more.</p>}
               {changes && <p id="changes">{changes}</p>}
               {split && (
                 <p id="split" class="bad">
                   {split}
                 </p>
               )}
+              <p id="others" class="note">
+                {others}
+              </p>
             </div>
             <Picture {...{ scene, chart, looks, view, fallout, round, sides, tool, apply }} />
           </div>
-          <Legend texts={legend} />
+          <Legend text={legend} />
         </section>
         <div class="side">
           <Buffers analyst={analyst} steering={steering} />

@@ -11,11 +11,19 @@ export interface Chart {
 }
 
 const MOST_DRAWN = 500;
-const MOST_GUESTS = 40;
-const GUEST_SPACING = 2.6;
+const MOST_OUTER = 40;
+const SPACING = { onRing: 1.7, inLayers: 2.6 };
+/** The radius of a node of the periphery, and the least of a faulty one. */
+export const OUTER_RADIUS = 0.6;
 
 /** The ring that sums up the periphery lies between these radii. */
 export const ringOf = ({ radius }: Layout): [number, number] => [radius * 1.05 + 0.3, radius * 1.15 + 0.5];
+
+const middleOfRing = (layout: Layout): number => (ringOf(layout)[0] + ringOf(layout)[1]) / 2;
+
+/** The radius that holds the ring and the nodes on it. */
+export const extentOf = (layout: Layout): number =>
+  Math.max(ringOf(layout)[1], middleOfRing(layout) + 1.2 * OUTER_RADIUS);
 
 /** Edits move nothing unless they bring new nodes into the core, so that the eye can compare. */
 export function chartOf(given: Scene, edited: Scene): Chart {
@@ -52,7 +60,7 @@ function dependenciesOf(scene: Scene, id: string, drawn: ReadonlySet<string>): s
     layers.push(layer);
     const next: string[] = [];
     for (const other of layer.flatMap((each) => scene.trustedBy(each))) {
-      if (seen.has(other) || drawn.has(other) || seen.size >= MOST_GUESTS) continue;
+      if (seen.has(other) || drawn.has(other) || seen.size >= MOST_OUTER) continue;
       seen.add(other);
       next.push(other);
     }
@@ -61,29 +69,47 @@ function dependenciesOf(scene: Scene, id: string, drawn: ReadonlySet<string>): s
   return layers;
 }
 
-/** Guests stand outside the ring: the selected node with those it depends on to the right, and the `others` to the left. */
-export function placesOf(
-  { ids, layout }: Chart,
-  scene: Scene,
-  selected: string | undefined,
-  others: readonly string[],
-): Map<string, Point> {
+const polar = (radius: number, angle: number): Point => ({
+  x: radius * Math.cos(angle),
+  y: radius * Math.sin(angle),
+});
+
+/**
+ * The core, and to its right the selected node with those that it depends on. They stand in layers from the ring
+ * outwards. For a node of the core they all stand on the ring, so that selecting it changes no scale.
+ */
+export function placesOf({ ids, layout }: Chart, scene: Scene, selected?: string): Map<string, Point> {
   const places = new Map(ids.map((id, vertex) => [id, layout.places[vertex]]));
-  const nearest = ringOf(layout)[1] + GUEST_SPACING;
-  const placeOnArc = (guests: readonly string[], radius: number, middle: number): void => {
-    const step = Math.min(GUEST_SPACING / radius, Math.PI / guests.length);
-    guests.forEach((id, i) => {
-      const angle = middle + step * (i - (guests.length - 1) / 2);
-      places.set(id, { x: radius * Math.cos(angle), y: radius * Math.sin(angle) });
-    });
-  };
-  if (selected !== undefined) {
-    const layers = dependenciesOf(scene, selected, new Set(ids)).slice(places.has(selected) ? 1 : 0);
+  if (selected === undefined) return places;
+  const found = dependenciesOf(scene, selected, new Set(ids));
+  const layers = places.has(selected) ? [found.slice(1).flat()] : found.reverse();
+  layers.forEach((layer, depth) => {
+    const radius = middleOfRing(layout) + SPACING.inLayers * depth;
+    const step = Math.min(SPACING.inLayers / radius, Math.PI / layer.length);
     // Off the straight line, an arrow that skips a layer does not run through it.
-    layers
-      .reverse()
-      .forEach((layer, i) => placeOnArc(layer, nearest + GUEST_SPACING * i, i % 2 ? 0.12 : -0.12));
-  }
-  placeOnArc([...new Set(others)].filter((id) => !places.has(id)).slice(0, MOST_GUESTS), nearest, Math.PI);
+    const middle = depth % 2 ? 0.12 : -0.12;
+    layer.forEach((id, i) => places.set(id, polar(radius, middle + step * (i - (layer.length - 1) / 2))));
+  });
   return places;
+}
+
+/** Places on the left half of the ring, for as many of the nodes as fit. A node keeps the place that it had `before`. */
+export function placesOnRing(
+  layout: Layout,
+  nodes: readonly string[],
+  before: ReadonlyMap<string, Point>,
+): Map<string, Point> {
+  const radius = middleOfRing(layout);
+  const step = SPACING.onRing / radius;
+  const slots = Array.from({ length: Math.min(MOST_OUTER, Math.floor(Math.PI / step)) }, (_, slot) =>
+    polar(radius, Math.PI + step * Math.ceil(slot / 2) * (slot % 2 ? 1 : -1)),
+  );
+  const shown = [...new Set(nodes)].slice(0, slots.length);
+  const formerSlots = shown.map((id) =>
+    slots.findIndex(({ x, y }) => x === before.get(id)?.x && y === before.get(id)?.y),
+  );
+  const free = slots.filter((_, slot) => !formerSlots.includes(slot));
+  return new Map(
+    shown.map((id, i) => [id, formerSlots[i] < 0 ? (free.shift() as Point) : slots[formerSlots[i]]]),
+  );
 }

@@ -9,7 +9,7 @@ export const STATUS_TEXTS: Record<Status, string> = {
   crashed: 'crashed',
   byzantine: 'Byzantine',
   fallen: 'lost its quorum',
-  dead: 'in no quorum even without faults',
+  dead: 'never in a quorum',
   absent: 'left out',
 };
 

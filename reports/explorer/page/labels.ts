@@ -1,8 +1,12 @@
 // Names are written where there is room for them, so more appear as the reader zooms in.
-import type { Disc } from '../layout.js';
+import type { Disc, Point } from '../layout.js';
 
 export const FONT = 'Arial, Helvetica, sans-serif';
-const LONGEST = 32;
+const LENGTHS = [32, 22, 16, 12];
+const DIRECTIONS = 24;
+// A name must be clearly nearer to its own organization than to another.
+const CLEARANCE = 5;
+const LEADER = 6;
 
 export interface Label {
   text: string;
@@ -10,6 +14,8 @@ export interface Label {
   y: number;
   size: number;
   isBold: boolean;
+  /** A short line from an organization's disc to its name. */
+  leader?: [Point, Point];
 }
 
 interface Box {
@@ -33,9 +39,9 @@ export function widthOf(text: string, isBold = false): number {
   return isBold ? 1.08 * width : width;
 }
 
-function shortened(text: string): string {
+function shortened(text: string, length: number): string {
   const characters = Array.from(text);
-  return characters.length > LONGEST ? `${characters.slice(0, LONGEST - 1).join('')}…` : text;
+  return characters.length > length ? `${characters.slice(0, length - 1).join('')}…` : text;
 }
 
 /** What tells a name from those of its group: "Frankfurt" for "Pay Frankfurt" beside "Pay Iowa". */
@@ -48,41 +54,76 @@ export function distinctPart(name: string, group: readonly string[]): string {
 const overlap = (a: Box, b: Box): boolean =>
   Math.abs(a.x - b.x) < a.halfWidth + b.halfWidth && Math.abs(a.y - b.y) < a.halfHeight + b.halfHeight;
 
+const touches = (box: Box, { x, y, r }: Disc, margin: number): boolean =>
+  Math.hypot(
+    Math.max(0, Math.abs(box.x - x) - box.halfWidth),
+    Math.max(0, Math.abs(box.y - y) - box.halfHeight),
+  ) <
+  r + margin;
+
+/** Directions around a disc, those that face away from a point first. */
+function directionsFrom(point: Point, { x, y }: Disc): Point[] {
+  const away = x === point.x && y === point.y ? Math.PI / 2 : Math.atan2(y - point.y, x - point.x);
+  const angles = Array.from({ length: DIRECTIONS }, (_, i) => (2 * Math.PI * i) / DIRECTIONS);
+  angles.sort((a, b) => Math.cos(b - away) - Math.cos(a - away));
+  return angles.map((angle) => ({ x: Math.cos(angle), y: Math.sin(angle) }));
+}
+
 export class Labeller {
   readonly labels: Label[] = [];
-  private readonly taken: Box[];
+  private readonly taken: Box[] = [];
 
   constructor(
-    nodes: readonly Disc[],
+    private readonly nodes: readonly Disc[],
+    private readonly groups: readonly Disc[],
     private readonly frame: { width: number; height: number },
-  ) {
-    this.taken = nodes.map(({ x, y, r }) => ({ x, y, halfWidth: 0.85 * r, halfHeight: 0.85 * r }));
-  }
+  ) {}
 
-  /** Writes a text next to a disc, on the side that faces away from a point if that is free. */
-  add(name: string, { x, y, r }: Disc, awayFrom: { y: number }, size: number, isBold = false): void {
-    const text = shortened(name);
-    const halfWidth = (size * widthOf(text, isBold)) / 2 + 3;
-    const halfHeight = size / 2 + 1;
-    const vertical = (y < awayFrom.y - 1 ? -1 : 1) * (r + halfHeight + 1);
-    const horizontal = r + halfWidth;
+  /** Writes a name next to a disc, shortened if need be, and says whether there was room. It may lie on the `own` group only. */
+  add(
+    name: string,
+    disc: Disc,
+    awayFrom: Point,
+    style: { size: number; isBold: boolean },
+    own?: Disc,
+  ): boolean {
     const { width, height } = this.frame;
     const isFree = (box: Box): boolean =>
-      Math.abs(box.x - width / 2) + halfWidth <= width / 2 &&
-      Math.abs(box.y - height / 2) + halfHeight <= height / 2 &&
+      Math.abs(box.x - width / 2) + box.halfWidth <= width / 2 &&
+      Math.abs(box.y - height / 2) + box.halfHeight <= height / 2 &&
+      !this.nodes.some((node) => touches(box, node, 0)) &&
+      !this.groups.some((group) => group !== own && touches(box, group, CLEARANCE)) &&
       !this.taken.some((other) => overlap(box, other));
-    // A text above or below may slide sideways to stay in the frame.
-    const slide = Math.max(halfWidth + 1, Math.min(width - halfWidth - 1, x)) - x;
-    const shift = Math.abs(slide) < halfWidth ? slide : 0;
-    const offsets = [
-      [shift, vertical],
-      [shift, -vertical],
-      [horizontal, 0],
-      [-horizontal, 0],
-    ];
-    const box = offsets.map(([dx, dy]) => ({ x: x + dx, y: y + dy, halfWidth, halfHeight })).find(isFree);
-    if (!box) return;
-    this.taken.push(box);
-    this.labels.push({ text, x: box.x, y: box.y, size, isBold });
+    const directions = directionsFrom(awayFrom, disc);
+    const texts = [...new Set(LENGTHS.map((length) => shortened(name, length)))];
+    const gap = disc === own ? LEADER : 1;
+    const rimAt = ({ x, y }: Point, beyond: number): Point => ({
+      x: disc.x + (disc.r + beyond) * x,
+      y: disc.y + (disc.r + beyond) * y,
+    });
+    // A shorter name on the outer side is clearer than a whole one among the lines.
+    const attempts = [directions.slice(0, DIRECTIONS / 2), directions.slice(DIRECTIONS / 2)].flatMap((side) =>
+      texts.map((text) => ({ side, text })),
+    );
+    for (const { side, text } of attempts) {
+      const halfWidth = (style.size * widthOf(text, style.isBold)) / 2 + 2;
+      const halfHeight = style.size / 2 + 1;
+      // The box faces the disc with its nearest corner, or with the middle of a side.
+      const boxAt = (direction: Point): Box => ({
+        x: rimAt(direction, gap).x + halfWidth * Math.sign(Math.round(100 * direction.x)),
+        y: rimAt(direction, gap).y + halfHeight * Math.sign(Math.round(100 * direction.y)),
+        halfWidth,
+        halfHeight,
+      });
+      const direction = side.find((each) => isFree(boxAt(each)));
+      if (!direction) continue;
+      const box = boxAt(direction);
+      const leader: Label['leader'] =
+        disc === own ? [rimAt(direction, 0), rimAt(direction, gap + 2)] : undefined;
+      this.taken.push(box);
+      this.labels.push({ text, x: box.x, y: box.y, leader, ...style });
+      return true;
+    }
+    return false;
   }
 }

@@ -1,62 +1,62 @@
+// The legend does not change with faults, since a line more would move the picture.
 import type { JSX } from 'preact';
 import { counted, grouped } from '../../../support/text.js';
 import type { Chart } from './chart.js';
-import { type Fallout, type Status, STATUS_TEXTS } from './fallout.js';
-import { LIVE, type Looks } from './looks.js';
+import { type Status, STATUS_TEXTS } from './fallout.js';
+import { CLUSTER, FAILED, LIVE, type Looks, MUTED } from './looks.js';
 import { NodeMark } from './marks.js';
 import type { Scene } from './scene.js';
 
-export function peripheryText(scene: Scene, fallout: Fallout, round: number): string {
-  const count = scene.indexed.ids.length - scene.clusterOf.size;
-  if (count === 0) return 'There is no node outside the core.';
-  const live = fallout.live[round].periphery;
-  const before = fallout.liveBefore.periphery;
-  const parts = [
-    `${grouped(live)} live (blue)`,
-    before > live && `${grouped(before - live)} lost (red)`,
-    count > before && `${grouped(count - before)} never in a quorum (grey)`,
+/** The marks in words, for a saved picture. */
+export const MARKS_TEXT =
+  'A pale blue disc is a cluster. Grey lines are mutual trust, blue ones go one way, and red ones end at a node that is not live.';
+
+export function keyText(scene: Scene, { omitted, ids }: Chart, looks: Looks): string {
+  const outer = scene.indexed.ids.length - scene.clusterOf.size;
+  const sentences = [
+    omitted > 0 &&
+      `Only the ${ids.length} most listed of the core's ${grouped(ids.length + omitted)} nodes are drawn.`,
+    outer > 0 &&
+      `The ring of dots stands for the ${counted(outer, 'node')} outside the core: blue if live, red if lost, grey if never in a quorum.`,
+    'More trusted nodes tend to the middle.',
+    looks.sizeKey + looks.colorKey,
   ];
-  return `The ring sums up the ${counted(count, 'node')} outside the core: ${parts.filter(Boolean).join(', ')}.`;
+  return sentences.filter(Boolean).join(' ');
 }
 
-export function keyText({ omitted, ids }: Chart, looks: Looks, hasSides: boolean): string {
-  const cut =
-    omitted > 0
-      ? `Only the ${ids.length} most listed of the core's ${grouped(ids.length + omitted)} nodes are drawn. `
-      : '';
-  return `${cut}More trusted nodes tend to the middle. ${looks.sizeKey}${hasSides ? ' Quorum A is green, B orange.' : looks.colorKey} Grey lines are mutual trust, blue ones go one way.`;
-}
+const node = (status: Status): [JSX.Element, string] => [
+  <NodeMark r={7} status={status} color={LIVE} />,
+  STATUS_TEXTS[status],
+];
+const line = (color: string): JSX.Element => <path d="M-8 4L8 -4" stroke={color} stroke-width="1.5" />;
 
-function Entry({
-  status,
-  isInTopTier,
-  text,
-}: {
-  status: Status;
-  isInTopTier?: boolean;
-  text?: string;
-}): JSX.Element {
-  return (
-    <li>
-      <svg viewBox="-9 -9 18 18" aria-hidden="true">
-        <NodeMark r={7} status={status} color={LIVE} isInTopTier={isInTopTier} />
-      </svg>
-      {text ?? STATUS_TEXTS[status]}
-    </li>
-  );
-}
+const entries = (): [JSX.Element, string][] => [
+  node('live'),
+  [<NodeMark r={7} status="live" color={LIVE} isInTopTier />, 'known top tier'],
+  node('crashed'),
+  node('byzantine'),
+  node('fallen'),
+  node('dead'),
+  [<circle r="8" {...CLUSTER} />, 'cluster'],
+  [line(MUTED), 'mutual trust'],
+  [line(LIVE), 'one-way trust'],
+  [line(FAILED), 'one end is not live'],
+];
 
-export function Legend({ texts }: { texts: readonly string[] }): JSX.Element {
+export function Legend({ text }: { text: string }): JSX.Element {
   return (
     <div class="legend">
       <ul>
-        <Entry status="live" />
-        <Entry status="live" isInTopTier text="known top tier" />
-        <Entry status="crashed" />
-        <Entry status="byzantine" />
-        <Entry status="fallen" />
+        {entries().map(([mark, meaning]) => (
+          <li>
+            <svg viewBox="-9 -9 18 18" aria-hidden="true">
+              {mark}
+            </svg>
+            {meaning}
+          </li>
+        ))}
       </ul>
-      <p>{texts.join(' ')}</p>
+      <p>{text}</p>
     </div>
   );
 }

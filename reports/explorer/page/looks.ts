@@ -8,7 +8,9 @@ export const MUTED = '#566072';
 export const LIVE = '#2b7bba';
 export const FAILED = '#d1342f';
 export const LYING = '#7a2fbf';
+/** The only grey fill: in no quorum, even without faults. */
 export const IDLE = '#c3c9d4';
+export const CLUSTER = { fill: '#f1f7fd', stroke: '#c5dcf0' };
 export const SIDE_COLORS = ['#008a63', '#c76a00'];
 
 // Red and purple are kept for faults.
@@ -25,7 +27,6 @@ const PALETTE = [
   '#f0a070',
 ];
 const LIGHT = ['#e6a100', '#6cc3ee', '#e08fbb', '#8fb339', '#f0a070', IDLE];
-const UNGROUPED = '#8793a6';
 const RADIUS = { least: 0.42, most: 1 };
 
 export interface Looks {
@@ -44,10 +45,10 @@ export function looksOf(scene: Scene, { ids, layout }: Chart, result?: AnalysisR
   const { organizationOf } = scene;
   const organizations = [...new Set(ids.flatMap((id) => organizationOf.get(id) ?? []))];
   const colorOf = (id: string): string => {
-    const cluster = scene.clusterOf.get(id);
-    const index =
-      organizations.length > 0 ? organizations.indexOf(organizationOf.get(id) ?? '') : (cluster ?? -1);
-    return index < 0 ? UNGROUPED : PALETTE[index % PALETTE.length];
+    if (organizations.length === 0) return PALETTE[(scene.clusterOf.get(id) ?? 0) % PALETTE.length];
+    const index = organizations.indexOf(organizationOf.get(id) ?? '');
+    // The first colour is kept for nodes of no drawn organization.
+    return index < 0 ? LIVE : PALETTE[1 + (index % (PALETTE.length - 1))];
   };
   const influence = result?.influence && new Map(Object.entries(result.influence));
   const influenceOf = (id: string): number | undefined =>
@@ -63,7 +64,7 @@ export function looksOf(scene: Scene, { ids, layout }: Chart, result?: AnalysisR
     : 'Influence is not known, so size shows how many drawn nodes trust a node.';
   const color =
     organizations.length > 0
-      ? ' Colour shows the organization.'
+      ? ' Colour shows the organization; other nodes are blue.'
       : layout.clusters.length > 1
         ? ' Colour shows the cluster.'
         : '';

@@ -107,6 +107,7 @@ export function Ring(props: {
 export function Names({ labels }: { labels: readonly Label[] }): JSX.Element {
   return (
     <g
+      class="names"
       aria-hidden="true"
       pointer-events="none"
       stroke="white"
@@ -114,6 +115,11 @@ export function Names({ labels }: { labels: readonly Label[] }): JSX.Element {
       stroke-linejoin="round"
       paint-order="stroke"
     >
+      <path
+        d={labels.map(({ leader }) => (leader ? linePath(...leader) : '')).join('')}
+        stroke={INK}
+        stroke-width="1"
+      />
       {labels.map(({ text, x, y, size, isBold }) => (
         <text x={x} y={y} dy="0.35em" font-size={size} font-weight={isBold ? 'bold' : 'normal'} fill={INK}>
           {text}

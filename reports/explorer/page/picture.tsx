@@ -1,13 +1,24 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { counted } from '../../../support/text.js';
-import type { Disc } from '../layout.js';
-import { type Chart, placesOf, ringOf } from './chart.js';
+import type { Disc, Point } from '../layout.js';
+import { type Chart, extentOf, OUTER_RADIUS, placesOf, placesOnRing, ringOf } from './chart.js';
 import { Edges, edgesOf, MOST_EDGES } from './edges.js';
 import type { Fallout } from './fallout.js';
-import { distinctPart, FONT, Labeller, widthOf } from './labels.js';
-import { FAILED, IDLE, INK, LIVE, type Looks, percentText, SIDE_COLORS, textColorOn } from './looks.js';
+import { FONT } from './labels.js';
+import {
+  CLUSTER,
+  FAILED,
+  IDLE,
+  INK,
+  LIVE,
+  type Looks,
+  percentText,
+  SIDE_COLORS,
+  textColorOn,
+} from './looks.js';
 import { arrowPath, Names, NodeMark, Ring } from './marks.js';
+import { namesOf } from './names.js';
 import { LARGEST_UNIT, projection } from './projection.js';
 import type { Scene } from './scene.js';
 import { useGlide } from './use-glide.js';
@@ -52,33 +63,39 @@ export function Picture({
   const camera = useZoom(svg);
   const [pointedAt, point] = useState<string>();
   const [focused, setFocused] = useState<string>();
-  const { places, trusts, edges } = useMemo(() => {
+  const onRing = useRef(new Map<string, Point>());
+  const { places, fitted, trusts, edges } = useMemo(() => {
+    const chosen = placesOf(chart, scene, view.selected);
     const others = [
       ...view.crashed,
       ...view.byzantine,
       ...view.edits.map(([id]) => id),
       ...(sides?.flat() ?? []).filter((id) => !scene.clusterOf.has(id)),
-    ];
-    const places = placesOf(chart, scene, view.selected, others);
+    ].filter((id) => !chosen.has(id));
+    onRing.current = placesOnRing(chart.layout, others, onRing.current);
+    const places = new Map([...chosen, ...onRing.current]);
+    // Faults never change the scale, so that the picture stays under the pointer.
+    const fitted =
+      view.selected === undefined || chart.ids.includes(view.selected) ? [] : [...chosen.values()];
     const drawnOf = (id: string): Set<string> =>
       new Set(scene.trustedBy(id).filter((other) => places.has(other)));
     const trusts = new Map([...places.keys()].map((id) => [id, drawnOf(id)]));
-    return { places, trusts, edges: edgesOf(trusts) };
+    return { places, fitted, trusts, edges: edgesOf(trusts) };
   }, [chart, scene, view, sides]);
 
   const gliding = useGlide(chart, places);
 
   const { layout } = chart;
   const ring = ringOf(layout);
-  const project = projection([...places.values()], ring[1], camera);
+  const project = projection(fitted, extentOf(layout), camera);
   const centre = project({ x: 0, y: 0, r: 1 });
-  const isGuest = (id: string): boolean => !chart.ids.includes(id);
+  const isOuter = (id: string): boolean => !chart.ids.includes(id);
   const statuses = new Map([...places.keys()].map((id) => [id, fallout.statusOf(id, round)]));
   const isFaulty = (id: string): boolean =>
     statuses.get(id) === 'crashed' || statuses.get(id) === 'byzantine';
   const discs = new Map(
     Array.from(gliding, ([id, place]) => {
-      const radius = Math.max(looks.radiusOf(id), isFaulty(id) || isGuest(id) ? 0.6 : 0);
+      const radius = Math.max(looks.radiusOf(id), isFaulty(id) || isOuter(id) ? OUTER_RADIUS : 0);
       // Beyond some zoom the nodes stop growing, which makes room for their names.
       const r = Math.max(2.5, radius * Math.min(centre.r, LARGEST_UNIT));
       return [id, { ...project({ ...place, r }), r }];
@@ -94,7 +111,7 @@ export function Picture({
   const subject = hovered ?? view.selected;
   // A node outside the core is shown with the whole chain that it depends on.
   const chain = new Set(subject === undefined ? [] : [subject]);
-  for (const id of chain) for (const other of trusts.get(id) ?? []) if (isGuest(other)) chain.add(other);
+  for (const id of chain) for (const other of trusts.get(id) ?? []) if (isOuter(other)) chain.add(other);
   const arrows = [...chain].flatMap((id) =>
     Array.from(trusts.get(id) ?? [], (to) => arrowPath(discOf(id), discOf(to))),
   );
@@ -105,26 +122,15 @@ export function Picture({
     ...project(group),
     ids: group.members.map((member) => chart.ids[member]),
   }));
-  const labeller = new Labeller([...discs.values()], camera);
-  for (const group of groups)
-    labeller.add(
-      scene.organizationOf.get(group.ids[0]) ?? '',
-      group,
-      centre,
-      camera.width < 500 ? 10 : 13,
-      true,
-    );
-  const inside = new Map<string, { text: string; size: number }>();
-  for (const [id, disc] of [...discs].sort(([, a], [, b]) => b.r - a.r)) {
-    const name = scene.nameOf(id);
-    const group = groups.find(({ ids }) => ids.includes(id));
-    const text = group ? distinctPart(name, group.ids.map(scene.nameOf)) : name;
-    const size = Math.min(13, (1.75 * disc.r) / widthOf(text, true), 1.1 * disc.r);
-    const hasSign = isFaulty(id);
-    if (size >= 8 && !hasSign) inside.set(id, { text, size });
-    else if (centre.r > (group ? 19 : 8) || hasSign || isGuest(id))
-      labeller.add(text, disc, group ?? centre, centre.r < 14 ? 10 : 11, hasSign || id === view.selected);
-  }
+  const { inside, beside } = namesOf({
+    scene,
+    discs,
+    groups,
+    centre,
+    frame: camera,
+    hasSign: isFaulty,
+    isSought: (id) => isOuter(id) || id === view.selected,
+  });
 
   const onKeyDown = (event: KeyboardEvent, id: string): void => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
@@ -142,7 +148,7 @@ export function Picture({
   };
   const tabStop = focused !== undefined && places.has(focused) ? focused : [...places.keys()].at(0);
   const sideOf = (id: string): number => sides?.findIndex((side) => side.includes(id)) ?? -1;
-  const colorOf = (id: string): string => (sides ? (SIDE_COLORS[sideOf(id)] ?? IDLE) : looks.colorOf(id));
+  const colorOf = (id: string): string => (sides ? (SIDE_COLORS[sideOf(id)] ?? LIVE) : looks.colorOf(id));
   const periphery = scene.indexed.ids.length - scene.clusterOf.size;
   const stillLive = fallout.live[round].periphery;
   const wereLive = fallout.liveBefore.periphery;
@@ -167,11 +173,11 @@ export function Picture({
           ]}
         />
         {layout.clusters.map(project).map(({ x, y, r }) => (
-          <circle cx={x} cy={y} r={r} fill="#f4f6fa" stroke={layout.clusters.length > 1 ? IDLE : 'none'} />
+          <circle cx={x} cy={y} r={r} {...CLUSTER} />
         ))}
         <Edges edges={edges} discOf={discOf} isLive={isLive} isDimmed={subject !== undefined} />
         {groups.map(({ x, y, r, ids: [first] }) => (
-          <g>
+          <g class="organization">
             <circle cx={x} cy={y} r={r} fill="white" opacity="0.7" />
             <circle
               cx={x}
@@ -236,7 +242,7 @@ export function Picture({
             )}
           </g>
         ))}
-        <Names labels={labeller.labels} />
+        <Names labels={beside} />
       </svg>
       {hovered !== undefined && (
         <div class="tip" aria-hidden="true">

@@ -1,10 +1,10 @@
 import type { Disc, Point } from '../layout.js';
 import type { Camera } from './use-zoom.js';
 
-const MARGIN = 10;
+const MARGIN = 6;
 export const LARGEST_UNIT = 34;
 
-/** From the layout's units to the screen, such that the ring and all guests fit before any zoom. */
+/** From the layout's units to the screen, such that a circle of this radius and the places fit before any zoom. */
 export function projection(
   places: readonly Point[],
   radius: number,

@@ -97,7 +97,7 @@ export function Buffers({ analyst, steering }: { analyst: Analyst; steering: Ste
         <tbody>
           {rows.map(([label, text]) => (
             <tr>
-              <th scope="row">{label}</th>
+              <th scope="row">{label.replace(' = ', '\u00a0=\u00a0')}</th>
               {cell(text, before)}
               {isChanged && cell(text, now)}
             </tr>

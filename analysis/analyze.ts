@@ -2,6 +2,7 @@ import { coreIds } from '../model/clusters.js';
 import type { Fbas } from '../model/fbas.js';
 import { sortIds } from '../model/trust-graph.js';
 import { FORMAT_VERSION } from '../support/installation.js';
+import { leftOutByLargestCluster, whyNoQuorum, withoutOneNodeQuorums } from './describe/causes.js';
 import { describeFamily, inGroups } from './describe/family.js';
 import { describeFork } from './describe/fork.js';
 import { formerCoreOf, misledNodes } from './describe/former-core.js';
@@ -91,10 +92,12 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
   const subject = subjectOf(network, options);
   const { grouping } = subject;
   const { viewpoint } = subject.settings;
+  const { findCauses = !method.sizesOnly } = options;
 
-  const [{ main, about, former }, measured] = await Promise.all([
+  const [{ main, about, former }, measured, oneNodeQuorums] = await Promise.all([
     investigateAll(subject, method, limits, options),
     method.measures.length > 0 ? measure(subject, method, limits, options) : undefined,
+    findCauses ? withoutOneNodeQuorums(subject, method, limits, options) : undefined,
   ]);
   const liveness = about.blocking;
   const known: Record<FamilyName, FamilyKnowledge> = {
@@ -175,6 +178,10 @@ export async function analyze(network: Fbas, options: AnalyzeOptions = {}): Prom
       (method.smallestOnly && (lacksTopTier || lacksHalt === true)),
     nodeCount: subject.nodeCount,
     oneNodeQuorumsLeftOut: subject.oneNodeQuorumsLeftOut,
+    unknownQuorumSets: subject.unknownQuorumSets,
+    oneNodeQuorums: intersection === 'broken' ? oneNodeQuorums : undefined,
+    largestClusterLeftOut: options.largestCluster ? leftOutByLargestCluster(subject) : undefined,
+    noQuorumCause: findCauses && intersection === 'no-quorum' ? whyNoQuorum(subject) : undefined,
     ...doubts,
     clusters: clustersOf(main),
     symmetricClusters: symmetricClusters(main),

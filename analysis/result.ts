@@ -121,6 +121,20 @@ export interface AnalysisResult extends MeasureResults {
   nodeCount: number;
   /** How many nodes that filter removed, if it was on. */
   oneNodeQuorumsLeftOut?: number;
+  /** How many of the `nodeCount` nodes have no known quorum set, if any. They are in no quorum. */
+  unknownQuorumSets?: number;
+  /** If intersection is broken and some nodes are a quorum on their own: those, and what holds without them. */
+  oneNodeQuorums?: { nodes: string[]; without: { quorumIntersection: Intersection; clusters: number } };
+  /**
+   * With `largestCluster`: how many other clusters there were, their nodes, and how many nodes have a quorum
+   * without the kept cluster. With any other cluster, the whole network lacks intersection.
+   */
+  largestClusterLeftOut?: { clusters: number; clusterNodes: string[]; inOtherQuorums: number };
+  /** If there is no quorum: the faults or the filter that took the last one, or the nodes that too little is known of. */
+  noQuorumCause?: {
+    cause: 'byzantine' | 'crashed' | 'one-node-quorums' | 'down' | 'unknown-quorum-sets';
+    nodes: string[];
+  };
   /** Nodes that the result counts on, although they are reported to be down: no filter took them. */
   reportedDown?: string[];
   /** Of the viewpoint and the nodes with another quorum set: those that are in no quorum. */

@@ -11,6 +11,8 @@ export interface Buffers {
   intersection: Intersection;
   partial: boolean;
   oneNodeQuorumsLeftOut?: number;
+  /** With `largestCluster`: how many other clusters the network had. */
+  clustersLeftOut?: number;
   /** In a scenario: how many nodes the change made a quorum on their own. They are never left out. */
   newOneNodeQuorums?: number;
   topTier?: number;
@@ -71,6 +73,7 @@ export function toBuffers(analysis: AnalysisResult, p: number): Buffers {
     intersection: analysis.quorumIntersection,
     partial: analysis.partial,
     oneNodeQuorumsLeftOut: analysis.oneNodeQuorumsLeftOut,
+    clustersLeftOut: analysis.largestClusterLeftOut?.clusters,
     topTier: analysis.topTier && topTier,
     topTierBounds: boundsOf(analysis.topTierBounds),
     blocking: boundsOf(values['smallest-blocking']),

@@ -22,6 +22,8 @@ export interface AnalyzeOptions extends AnalysisSettings, LimitOptions, Control 
   sizesOnly?: boolean;
   /** @internal Gives the exact chance of a fork if the splitting sets yield it quickly, and never waits for it. */
   welcomesFork?: boolean;
+  /** @internal False where only numbers are read, so that no time goes into the cause of a verdict. */
+  findCauses?: boolean;
   /** Whether splitting sets are those of the core (the default) or of the whole network. */
   splittingScope?: 'core' | 'all';
   /** For `mergeBy: 'org'`, in place of those that came with the network. */

@@ -15,8 +15,11 @@ export interface Subject {
   /** After filters, and without the validators that are only named. */
   nodeCount: number;
   oneNodeQuorumsLeftOut?: number;
+  unknownQuorumSets?: number;
   grouping?: Grouping;
   byzantine: readonly string[];
+  /** Before any filter, without the nodes that are down, and without the one-node quorums too. */
+  stages: Record<'given' | 'active' | 'dependent', Fbas>;
   /** After filters, but before any fault. */
   filtered: Fbas;
   /** After filters and crashes. */
@@ -78,6 +81,7 @@ export function subjectOf(given: Fbas, options: AnalyzeOptions): Subject {
   const running = without(filtered, crashed);
   const forLiveness = without(running, byzantine);
   warnOfLostChanges(changes, forLiveness, options);
+  const { nodes } = without(filtered, undescribed);
   return {
     settings: {
       ignoreInactiveNodes,
@@ -90,10 +94,12 @@ export function subjectOf(given: Fbas, options: AnalyzeOptions): Subject {
       quorumSets: options.quorumSets && Object.fromEntries(changes),
       viewpoint: viewpointIn(network, filtered, forLiveness, options),
     },
-    nodeCount: without(filtered, undescribed).nodes.length,
+    nodeCount: nodes.length,
+    unknownQuorumSets: nodes.filter(({ quorumSet }) => !quorumSet).length || undefined,
     oneNodeQuorumsLeftOut: ignoreOneNodeQuorums ? active.nodes.length - dependent.nodes.length : undefined,
     grouping,
     byzantine,
+    stages: { given: network, active, dependent },
     filtered,
     running,
     forSafety: byzantine.length > 0 ? deleteNodes(running, byzantine) : running,

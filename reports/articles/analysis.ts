@@ -127,7 +127,7 @@ export function analysisArticle(stored: AnalysisResult): Article {
     subtitle: networkText(result),
     findings: [
       ...verdictsOf(result).map(
-        ({ topic, statement }) => `${topic}${topic.endsWith('?') ? '' : ':'} ${statement}`,
+        ({ topic, statement, causes = [] }) => [topic.endsWith('?') ? topic : `${topic}:`, statement, ...causes].join(' '),
       ),
       ...(result.requirements ?? []).map((each) => `Required: ${requirementText(each, result)}`),
       ...(estimation ? [ESTIMATE_NOTE] : []),

@@ -25,6 +25,15 @@ export function leftOutNote(runs: readonly Buffers[], which = 'are a quorum on t
   return [sentences.filter(Boolean).join(' ')];
 }
 
+/** The largest cluster may be an attacker's, so a verdict on it says nothing of the network. */
+export function otherClustersNote(runs: readonly Buffers[]): string[] {
+  const counts = runs.map(({ clustersLeftOut = 0 }) => clustersLeftOut).filter((count) => count > 0);
+  if (counts.length === 0) return [];
+  return [
+    `Quorum intersection is broken in ${counts.length} of ${counted(runs.length, 'whole network')}. Only the largest cluster of each was analyzed (other clusters left out: ${rangeText(counts, grouped)}).`,
+  ];
+}
+
 export function unsettledNote(count: number): string[] {
   return count > 0
     ? [

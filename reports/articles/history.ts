@@ -8,6 +8,7 @@ import type { Row } from '../../support/csv.js';
 import { counted, listed } from '../../support/text.js';
 import { type Article, type Block, type Figure, type Table, tableOf } from '../article.js';
 import { plotFigure } from '../plot/figure.js';
+import { oneNodeQuorumsText } from '../sentences/causes.js';
 import { estimateCells, estimateText, estimationCells, isUsable } from '../sentences/estimates.js';
 import { mixFindings } from '../sentences/mixes.js';
 import { boundsText, inputRecords, namerOf } from '../sentences/wording.js';
@@ -63,15 +64,31 @@ function trendOf(days: readonly Day[]): string {
     const open = bounds ? `${boundsText(bounds)} nodes` : 'an unknown size';
     return `${nodes === undefined ? open : counted(nodes, 'node')}${organizations === undefined ? '' : ` in ${counted(organizations, 'organization')}`} on ${day.date}`;
   };
-  const broken = days
-    .filter(({ hasQuorumIntersection }) => hasQuorumIntersection === false)
-    .map(({ date }) => date);
   const partial = days.filter((day) => day.partial).map(({ date }) => date);
   return [
     `the top tier has ${tier(days[0])}${days.length > 1 ? `, and ${tier(days[days.length - 1])}` : ''}.`,
-    broken.length > 0 ? ` Quorum intersection is lacking on ${listed(broken, 4)}.` : '',
     partial.length > 0 ? ` The figures are partial for ${listed(partial, 4)}.` : '',
   ].join('');
+}
+
+/** The days on which the network could fork or had no quorum, and the one-node quorums that bear on that. */
+function safetyFindings(days: readonly Day[], areLeftOut: boolean): string[] {
+  const dates = (some: readonly Day[]): string => listed(some.map(({ date }) => date), 4);
+  const stuck = days.filter(({ intersection }) => intersection === 'no-quorum');
+  const broken = days.filter((day) => day.hasQuorumIntersection === false && !stuck.includes(day));
+  const explained = broken.findLast(({ oneNodeQuorums }) => oneNodeQuorums?.without);
+  const { names = [], without } = explained?.oneNodeQuorums ?? {};
+  const cause = explained && without ? ` Cause on ${explained.date}: ${oneNodeQuorumsText(names, without)}` : '';
+  const filtered = areLeftOut ? days.filter(({ oneNodeQuorums }) => oneNodeQuorums) : [];
+  const leftOut = [...new Set(filtered.flatMap(({ oneNodeQuorums }) => oneNodeQuorums?.names ?? []))];
+  // A single one that every quorum needs breaks nothing.
+  const hidden = filtered.filter((day) => !stuck.includes(day) || day.oneNodeQuorums?.names.length !== 1);
+  const withThem = hidden.length > 0 ? ` With them, intersection is broken on ${counted(hidden.length, 'day')}.` : '';
+  return [
+    broken.length > 0 && `Quorum intersection is lacking on ${dates(broken)}.${cause}`,
+    stuck.length > 0 && `There is no quorum on ${dates(stuck)}.`,
+    filtered.length > 0 && `One-node quorums were left out on ${dates(filtered)} (${listed(leftOut, 4)}).${withThem}`,
+  ].filter((each) => each !== false);
 }
 
 function turnoverText({ topTierChange }: Day): string {
@@ -209,14 +226,17 @@ export function timelineBlocks(
   const blocks: Block[] = [];
   if (computed.length > 0) {
     const figure = timelineFigure(table, computed, name, title);
+    const days = computed.map(({ from }) => from);
     findings.push(
-      `Computed by fbas-lab from ${counted(computed.length, 'snapshot')}: ${trendOf(computed.map(({ from }) => from))}`,
+      ...safetyFindings(days, result.settings.ignoreOneNodeQuorums),
+      `Computed by fbas-lab from ${counted(computed.length, 'snapshot')}: ${trendOf(days)}`,
     );
     blocks.push(figure);
   }
   if (copied.length > 0) {
     const figure = timelineFigure(table, copied, `${name}-redrawn`, `${title} (redrawn)`);
-    findings.push(`${figure.subtitle} There, ${trendOf(copied.map(({ from }) => from))}`);
+    const days = copied.map(({ from }) => from);
+    findings.push([`${figure.subtitle} There, ${trendOf(days)}`, ...safetyFindings(days, false)].join(' '));
     blocks.push(figure);
   }
   if (computed.length > 0 && computed.length <= MOST_ROWS)

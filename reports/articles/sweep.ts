@@ -23,7 +23,7 @@ import {
   type StudyRow,
   type StudyTable,
 } from '../table/study-table.js';
-import { leftOutNote, unsettledNote } from './buffers.js';
+import { leftOutNote, otherClustersNote, unsettledNote } from './buffers.js';
 import { oneSeedNote } from './run-notes.js';
 import { statusText } from './sweep-table.js';
 
@@ -163,6 +163,7 @@ export function sweepArticle(result: SweepResult): Article {
     title: result.title,
     subtitle: `Every cell is a row of results.csv. Nodes fail with p = ${analysis.failureProbability}.`,
     findings: [
+      ...otherClustersNote(all),
       ...resultFindings(study, measures, within),
       statusText(result),
       ...leftOutNote(all),

@@ -1,5 +1,6 @@
 import type { AnalysisResult, Family } from '../../analysis/result.js';
 import { counted, grouped, listed } from '../../support/text.js';
+import { causesOf, hidesClusters } from './causes.js';
 import { estimateText } from './estimates.js';
 import { formerCoreText, misledInTopTierText, onlyCoreHolds, withFormerCore } from './former-core.js';
 import { measureStatements } from './measures.js';
@@ -8,6 +9,8 @@ import { boundsText, exactChanceText, namerOf, quorumNoun, unitOf } from './word
 export interface Verdict {
   topic: string;
   statement: string;
+  /** Sentences without which the statement would mislead. */
+  causes?: string[];
   details: string[];
 }
 
@@ -31,6 +34,11 @@ function riskText(
   const unknown = `too rough to estimate at p = ${rough.join(', ')}.`;
   if (usable.length === 0) return rough.length > 0 ? `${lead} ${unknown}` : undefined;
   return `${lead} estimated as ${estimates.join(', ')}.${rough.length > 0 ? ` It is ${unknown}` : ''}`;
+}
+
+function aloneInTopTierText({ oneNodeQuorums, settings }: AnalysisResult): string {
+  if (!oneNodeQuorums || settings.mergeBy !== undefined) return '';
+  return ` That includes ${counted(oneNodeQuorums.nodes.length, 'one-node quorum')}.`;
 }
 
 /** What a result means, in sentences for someone who has not read the paper. */
@@ -70,7 +78,9 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
   };
 
   const statement = {
-    holds: 'Yes: every two quorums share a node (quorum intersection holds).',
+    holds: hidesClusters(result)
+      ? 'Only within the kept cluster: every two of its quorums share a node.'
+      : 'Yes: every two quorums share a node (quorum intersection holds).',
     broken: 'No: two quorums share no node, so the network can fork without any further fault.',
     'no-quorum': 'There is no quorum, so the network can decide nothing.',
     unknown: result.requirements?.every(({ condition }) => condition !== 'intersection')
@@ -82,6 +92,7 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
     {
       topic: 'Safe?',
       statement: formerCoreText(result) ?? statement,
+      causes: causesOf(result),
       details: [
         ...(onlyCoreHolds(result) && misled.length > 0
           ? []
@@ -90,7 +101,7 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
       ],
     },
   ];
-  const withMisled = misledInTopTierText(result);
+  const withMisled = misledInTopTierText(result) + aloneInTopTierText(result);
   if (topTier?.length)
     verdicts.push({
       topic: 'Top tier',
@@ -183,7 +194,7 @@ export function verdictsOf(result: AnalysisResult): Verdict[] {
 
 /** The network that was analyzed, and under which assumptions. */
 export function networkText(result: AnalysisResult): string {
-  const { nodeCount, clusters, symmetricClusters } = result;
+  const { nodeCount, clusters, symmetricClusters, unknownQuorumSets } = result;
   const sizes = clusters.toSorted((a, b) => b.size - a.size).map(({ size }) => grouped(size));
   const isSymmetric = clusters.length > 0 && symmetricClusters.length === clusters.length;
   const core =
@@ -191,7 +202,8 @@ export function networkText(result: AnalysisResult): string {
       ? 'no cluster'
       : `${counted(clusters.length, `${isSymmetric ? 'symmetric ' : ''}cluster`)} of ${listed(sizes, 5)}`;
   const cause = result.formerCore?.misled.length ? ' once the Byzantine nodes are deleted' : '';
-  return [`${counted(nodeCount, 'node')}, with ${core}${cause}.`, ...assumptionsOf(result)].join(' ');
+  const unknown = unknownQuorumSets ? ` No quorum set is known for ${counted(unknownQuorumSets, 'node')}.` : '';
+  return [`${counted(nodeCount, 'node')}, with ${core}${cause}.${unknown}`, ...assumptionsOf(result)].join(' ');
 }
 
 /** Whatever sets a result apart from that of the plain network, in sentences. */
@@ -201,12 +213,14 @@ export function assumptionsOf(result: AnalysisResult): string[] {
     settings.onlyValidating ? 'nodes that do not validate' : settings.ignoreInactiveNodes && 'inactive nodes',
     oneNodeQuorumsLeftOut > 0 && counted(oneNodeQuorumsLeftOut, 'one-node quorum'),
   ].filter(Boolean);
+  const otherClusters = result.largestClusterLeftOut?.clusters;
+  const others = otherClusters ? `, without ${counted(otherClusters, 'other cluster')}` : '';
   const assumed = (label: string, ids: readonly string[] = []): string | false =>
     ids.length > 0 && `${label}: ${listed(ids.map(namerOf(result)))}.`;
   return [
     result.origin?.settled === false && 'From a simulation that did not settle.',
     without.length > 0 && `Without ${without.join(' and ')}.`,
-    settings.largestCluster && 'Only the largest quorum within one cluster.',
+    settings.largestCluster && `Only the largest cluster${others}.`,
     settings.mergeBy !== undefined && `Merged by ${settings.mergeBy}.`,
     ungrouped.length > 0 &&
       `${counted(ungrouped.length, 'node')} of unknown ${unitOf(result)[0]} counted as one each.`,

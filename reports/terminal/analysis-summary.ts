@@ -1,5 +1,6 @@
 import type { AnalysisResult, CompleteFamily, Family } from '../../analysis/result.js';
 import { listed, readableCount } from '../../support/text.js';
+import { causeHint } from '../sentences/causes.js';
 import { ESTIMATE_NOTE, repeatFlags } from '../sentences/estimates.js';
 import { withFormerCore } from '../sentences/former-core.js';
 import { requirementText } from '../sentences/requirements.js';
@@ -34,9 +35,11 @@ function mostOften(shares: CompleteFamily['shares'], nameOf: (id: string) => str
 export function analysisSummary(result: AnalysisResult): string {
   const nameOf = namerOf(result);
   const lines = [labelled('Network', networkText(result), INDENT)];
-  for (const { topic, statement, details } of verdictsOf(result)) {
+  for (const { topic, statement, causes = [], details } of verdictsOf(result)) {
+    const hint = causes.length > 0 ? causeHint(result) : [];
     lines.push(
       labelled(topic, statement, INDENT),
+      ...[...causes, ...hint].map((sentence) => labelled('', sentence, INDENT)),
       ...details.map((detail) => labelled('', detail, INDENT + 2)),
     );
   }

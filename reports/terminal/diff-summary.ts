@@ -5,9 +5,10 @@ import { furtherMeasures } from '../../measures/stored.js';
 import type { DiffResult } from '../../simulations/studies/diff.js';
 import type { Demand, QuorumSetChange } from '../../simulations/studies/quorum-set-change.js';
 import { counted, grouped, listed } from '../../support/text.js';
+import { causesOf, hidesClusters } from '../sentences/causes.js';
 import { ESTIMATE_NOTE, estimateText, isUsable } from '../sentences/estimates.js';
 import { assumptionsOf, HALT_CAVEAT, type Verdict } from '../sentences/verdicts.js';
-import { exactChanceText, namerOf, topTierText, unitOf } from '../sentences/wording.js';
+import { boundsText, exactChanceText, namerOf, topTierText, unitOf } from '../sentences/wording.js';
 import { valueText } from '../table/cells.js';
 import { labelled } from './layout.js';
 import { type Names, requirementVerdicts, rolloutVerdict, sizeText } from './rollout-summary.js';
@@ -23,6 +24,14 @@ function lists(names: Names, entries: Record<string, readonly string[]>, most?: 
   );
 }
 
+/** The sentences that hold for both networks, and those of only one, the old one's first. */
+function compared(older: string[], newer: string[]): { shared: string[]; own: string[] } {
+  const shared = older.filter((sentence) => newer.includes(sentence));
+  const own = (label: string, sentences: string[]): string[] =>
+    sentences.filter((each) => !shared.includes(each)).map((each) => `${label} network. ${each}`);
+  return { shared, own: [...own('Old', older), ...own('New', newer)] };
+}
+
 function networkVerdict({ nodes, before, after }: DiffResult, names: Names): Verdict {
   const details = lists(names, {
     joined: nodes.joined,
@@ -32,11 +41,8 @@ function networkVerdict({ nodes, before, after }: DiffResult, names: Names): Ver
   });
   const count = counted(after.nodeCount, 'node');
   const change = details.length > 0 ? `${grouped(before.nodeCount)} → ${count}.` : `The same ${count}.`;
-  const [older, newer] = [assumptionsOf(before), assumptionsOf(after)];
-  const shared = older.filter((sentence) => newer.includes(sentence));
-  const own = (label: string, sentences: string[]): string[] =>
-    sentences.filter((each) => !shared.includes(each)).map((each) => `${label}: ${each}`);
-  details.push(...own('before', older), ...own('now', newer));
+  const { shared, own } = compared(assumptionsOf(before), assumptionsOf(after));
+  details.push(...own);
   return { topic: 'Network', statement: [change, ...shared].join(' '), details };
 }
 
@@ -91,34 +97,29 @@ function quorumSetsVerdict({ quorumSets }: DiffResult, names: Names): Verdict {
   return { topic: 'Quorum sets', statement, details };
 }
 
-const INTERSECTION: Record<Intersection, { was: string; is: string; still: string }> = {
-  holds: {
-    was: 'it held',
-    is: 'Yes: quorum intersection holds',
-    still: 'Yes: quorum intersection still holds',
-  },
-  broken: {
-    was: 'it was broken',
-    is: 'No: quorum intersection is broken',
-    still: 'No: quorum intersection is still broken',
-  },
-  'no-quorum': { was: 'there was no quorum', is: 'There is no quorum', still: 'There is still no quorum' },
-  unknown: {
-    was: 'it was not decided',
-    is: 'Unknown: quorum intersection was not decided',
-    still: 'Unknown: quorum intersection was decided for neither network',
-  },
+const SAFETY: Record<Intersection, { answer: string; state: string }> = {
+  holds: { answer: 'Yes', state: 'holds' },
+  broken: { answer: 'No', state: 'is broken' },
+  'no-quorum': { answer: 'No quorum', state: 'does not apply' },
+  unknown: { answer: 'Unknown', state: 'is not decided' },
 };
 
 function safetyVerdict({ before, after }: DiffResult, names: Names): Verdict {
-  const [older, newer] = [before, after].map(({ quorumIntersection }) => INTERSECTION[quorumIntersection]);
-  const earlier =
-    after.quorumIntersection === 'no-quorum' ? older.was.replace(/^it/, 'intersection') : older.was;
+  const [was, is] = [before, after].map((side) =>
+    side.quorumIntersection === 'holds' && hidesClusters(side)
+      ? { answer: 'Only within the kept cluster', state: 'holds there' }
+      : SAFETY[side.quorumIntersection],
+  );
+  const isSame = was.answer === is.answer;
+  const answer = isSame ? `${is.answer}, as before` : `${was.answer} → ${is.answer}`;
+  const state = `: quorum intersection ${is.state}${isSame ? '' : ' now'}`;
   const [one = [], other = []] = after.disjointQuorums ?? [];
+  const { shared, own } = compared(causesOf(before), causesOf(after));
   return {
     topic: 'Safe?',
-    statement: older === newer ? `${newer.still}.` : `${newer.is}. Before, ${earlier}.`,
-    details: lists(names, { 'one quorum': one, 'the other': other }, 6),
+    statement: `${answer}${after.quorumIntersection === 'no-quorum' ? '' : state}.`,
+    causes: shared,
+    details: [...own, ...lists(names, { 'one quorum': one, 'the other': other }, 6)],
   };
 }
 
@@ -131,13 +132,11 @@ function trendOf(before: Smallest, after: Smallest): string {
 }
 
 function bufferText(effect: string, unit: string[], before?: Smallest, after?: Smallest): string {
-  const size = (bounds: Smallest): string => sizeText(bounds, unit);
-  const earlier = before ? `Before, it took ${size(before)}.` : 'Before, no set could.';
-  if (!after) return before ? `No set can ${effect}. ${earlier}` : `Unchanged: no set can ${effect}.`;
-  const now = `takes ${size(after)} to ${effect}.`;
-  if (!before) return `It ${now} ${earlier}`;
+  if (!after) return before ? `It took ${sizeText(before, unit)} to ${effect}, and now no set can.` : `Unchanged: no set can ${effect}.`;
+  if (!before) return `No set could ${effect}, and now it takes ${sizeText(after, unit)}.`;
   const trend = trendOf(before, after);
-  return trend === 'Unchanged' ? `${trend}: it ${now}` : `${trend}: it ${now} ${earlier}`;
+  const old = before.atLeast === before.atMost ? boundsText(before) : sizeText(before, unit);
+  return `${trend}: it takes ${trend === 'Unchanged' ? '' : `${old} → `}${sizeText(after, unit)} to ${effect}.`;
 }
 
 function bufferVerdict(
@@ -167,7 +166,7 @@ function riskVerdict({ before, after }: Sides, outcome = 'of a halt'): Verdict[]
     .find((each) => each !== undefined);
   if (p === undefined) return [];
   const node = after.settings.viewpoint === undefined ? 'node' : 'other node';
-  const statement = `If each ${node} fails with probability ${p}, the chance ${outcome} is ${haltText(after)}. Before, it was ${haltText(before)}.`;
+  const statement = `If each ${node} fails with probability ${p}, the chance ${outcome} is ${haltText(before)} → ${haltText(after)}.`;
   const isEstimated = [before, after].some(({ haltEstimate }) => isUsable(haltEstimate?.at(0)));
   return [{ topic: 'Risk', statement, details: isEstimated ? [ESTIMATE_NOTE] : [] }];
 }
@@ -180,7 +179,7 @@ function forkVerdict({ before, after }: Sides): Verdict[] {
   const [was, is] = [before, after].map((analysis) =>
     valueText(fork, [fork.read?.({ analysis, p })]).replace('*', ' (proven bounds)'),
   );
-  const statement = `If each ${unitOf(after)[0]} lies with probability ${p}, the chance of a fork is ${is}. Before, it was ${was}.`;
+  const statement = `If each ${unitOf(after)[0]} lies with probability ${p}, the chance of a fork is ${was} → ${is}.`;
   return [{ topic: 'Fork', statement, details: [] }];
 }
 
@@ -217,8 +216,9 @@ function viewpointVerdicts(sides: Sides, name: string, members: Names): Verdict[
 }
 
 function linesOf(verdicts: readonly Verdict[]): string[] {
-  return verdicts.flatMap(({ topic, statement, details }) => [
+  return verdicts.flatMap(({ topic, statement, causes = [], details }) => [
     labelled(topic, statement, INDENT),
+    ...causes.map((cause) => labelled('', cause, INDENT)),
     ...details.map((detail) => labelled(`${' '.repeat(INDENT)}-`, detail, INDENT + 2)),
   ]);
 }

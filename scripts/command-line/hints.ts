@@ -33,14 +33,3 @@ export function partialHint(result: AnalysisResult, ranOutOfTime = false): strin
     advice.push('A higher --effort may firm up the rough estimates.');
   return ['The result is partial.', ...advice].join(' ');
 }
-
-/** A second cluster decides intersection and splitting, and hides what the main one is like. */
-export function clusterHint({ clusters, settings }: AnalysisResult): string | undefined {
-  const isWhatIf = [settings.crashed, settings.byzantine, settings.quorumSets, settings.viewpoint].some(
-    Boolean,
-  );
-  if (clusters.length < 2 || isWhatIf) return undefined;
-  return clusters.some(({ largestQuorum }) => largestQuorum === 1) && !settings.ignoreOneNodeQuorums
-    ? 'Some nodes are a quorum on their own. --ignore-one-node-quorums leaves them out, as the paper does.'
-    : 'There are several clusters. --largest-cluster studies only the one with the largest quorum.';
-}

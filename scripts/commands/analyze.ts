@@ -11,7 +11,7 @@ import { VERSION } from '../../support/installation.js';
 import { parseParams } from '../../support/parameters.js';
 import { type Command, flag, group, operand } from '../command-line/command.js';
 import { filterFlags, limitFlags, list, number, numbers, shared } from '../command-line/flags.js';
-import { clusterHint, partialHint } from '../command-line/hints.js';
+import { partialHint } from '../command-line/hints.js';
 import { checkListable, jsonWithSets, listLength, setsAsText } from './parts/listing.js';
 import { type Assignments, quorumSetFlag, readQuorumSets } from '../command-line/quorum-set-flag.js';
 import type { ReportFolder } from '../files/report-folder.js';
@@ -104,8 +104,6 @@ async function run(file: string, flags: Flags): Promise<void> {
   else {
     await say(analysisSummary(analysis));
     if (flags.list !== undefined) await print(setsAsText(analysis, flags.list));
-    const hint = clusterHint(analysis);
-    if (hint && !onlyDecides) note(hint);
   }
   process.exitCode = exitCodeOf(analysis, onlyDecides);
   if (process.exitCode === EXIT.partial) note(partialHint(analysis, analysis.ranOutOfTime));

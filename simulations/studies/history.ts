@@ -12,7 +12,7 @@ import { OrganizationsAsNodes, parseNetwork } from '../../datasets/networks/read
 import { neededMeasures } from '../../measures/all.js';
 import type { Values } from '../../measures/quantity.js';
 import { type DayStandIns, toDay } from '../../measures/stored.js';
-import type { Fbas, FbasNode, Organization } from '../../model/fbas.js';
+import { type Fbas, type FbasNode, isOneNodeQuorum, type Organization } from '../../model/fbas.js';
 import { sha256 } from '../../support/checksum.js';
 import { type Control, within } from '../../support/control.js';
 import { InputError } from '../../support/errors.js';
@@ -36,6 +36,8 @@ export interface Day extends DayFigures {
   /** The values that the keys above cannot hold. Absent, like `intersection`, in results up to 1.1.0. */
   further?: { byNode: Values; byOrganization?: Values };
   intersection?: Intersection;
+  /** The names of the nodes that are a quorum on their own. `without` is given if they were kept and break intersection. */
+  oneNodeQuorums?: { names: string[] } & Partial<Pick<NonNullable<AnalysisResult['oneNodeQuorums']>, 'without'>>;
   /** Who joined and left the top tier since the last snapshot whose top tier is known, if this one's is. */
   topTierChange?: Turnover & { since: string; names: Record<string, string> };
   /** The worst mix with the snapshot before. Where it has only bounds, the day does not count as partial. */
@@ -175,7 +177,9 @@ export async function history(files: readonly string[], options: HistoryOptions)
   const snapshotDay = async (file: string, fbas: Fbas, control: Control): Promise<Day> => {
     const date = dateOf(file, fbas);
     const organizations = fbas.organizations?.length ? fbas.organizations : options.organizations;
-    const filtered = applyFilters({ ...fbas, organizations }, settings);
+    const active = applyFilters({ ...fbas, organizations }, { ...settings, ignoreOneNodeQuorums: false });
+    const alone = active.nodes.filter(isOneNodeQuorum).map(({ id, name }) => name ?? id);
+    const filtered = applyFilters(active, { ignoreOneNodeQuorums: settings.ignoreOneNodeQuorums });
     const core = coreOf(filtered);
     const key = keyOf(core);
     if (core.nodes.some(isDown)) daysWithDownNodes.push(date);
@@ -199,7 +203,7 @@ export async function history(files: readonly string[], options: HistoryOptions)
     if (!analyses.has(key)) result.distinctCores++;
     const byNode = await once(key, {});
     const groups = organizationsOf(core);
-    const byOrganization = groups && (await once(JSON.stringify([key, groups]), { mergeBy: 'org' }));
+    const byOrganization = groups && (await once(JSON.stringify([key, groups]), { mergeBy: 'org', findCauses: false }));
     const { quorumIntersection } = byNode;
     const partial = byNode.partial || byOrganization?.partial === true;
     const ofNodes = toDay(byNode, failureProbability);
@@ -211,6 +215,7 @@ export async function history(files: readonly string[], options: HistoryOptions)
       partial,
       hasQuorumIntersection: quorumIntersection === 'unknown' ? undefined : quorumIntersection === 'holds',
       intersection: quorumIntersection,
+      ...(alone.length > 0 && { oneNodeQuorums: { names: alone, without: byNode.oneNodeQuorums?.without } }),
       byNode: ofNodes.exact,
       byOrganization: ofGroups?.exact ?? {},
       further: { byNode: ofNodes.further, byOrganization: ofGroups?.further },

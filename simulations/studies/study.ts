@@ -56,6 +56,7 @@ export function analysisOptions(options: StudyOptions & Control): AnalyzeOptions
     only: ['blocking', 'splitting'],
     ...neededMeasures(options.measure),
     estimateHistograms: false,
+    findCauses: false,
     seed,
     timeLimit,
     memoryLimit,

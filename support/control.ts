@@ -3,6 +3,8 @@ export interface Progress {
   task: string;
   done?: number;
   total?: number;
+  /** When the time limit of this step ends, on the clock of `Date.now`. */
+  deadline?: number;
 }
 
 /** How a caller watches and stops long work. Every long-running function takes these options. */

@@ -40,7 +40,10 @@ export async function withoutOneNodeQuorums(
   };
 }
 
-export function leftOutByLargestCluster({ stages, filtered }: Subject): AnalysisResult['largestClusterLeftOut'] {
+export function leftOutByLargestCluster({
+  stages,
+  filtered,
+}: Subject): AnalysisResult['largestClusterLeftOut'] {
   const whole = stages.dependent;
   const indexed = indexFbas(whole);
   const others = findClusters(indexed).slice(1);
@@ -53,7 +56,12 @@ export function leftOutByLargestCluster({ stages, filtered }: Subject): Analysis
 }
 
 /** The step that took the last quorum away; or else the nodes of unknown quorum set, if their help would make one. */
-export function whyNoQuorum({ stages, filtered, running, forSafety }: Subject): AnalysisResult['noQuorumCause'] {
+export function whyNoQuorum({
+  stages,
+  filtered,
+  running,
+  forSafety,
+}: Subject): AnalysisResult['noQuorumCause'] {
   const steps = [
     ['byzantine', running, forSafety],
     ['crashed', filtered, running],

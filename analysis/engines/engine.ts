@@ -61,7 +61,6 @@ export type Separate = (faulty: number[]) => QuorumPair | undefined;
 
 /** How an engine passes on what it has proved. It may be stopped at any moment, so it reports early. */
 export interface Findings {
-  progress(task: string): void;
   /** The engine has chosen a way that can fail where its job's fallback succeeds. */
   needsFallback(): void;
   intersection(disjointQuorums: QuorumPair | undefined): void;

@@ -47,8 +47,7 @@ export const critical: MeasureEngine = async (problem, findings, allowance) => {
   const found: string[][] = [];
   const inOrder = (): string[][] =>
     found.toSorted((a, b) => a.length - b.length || (a.join() < b.join() ? -1 : 1));
-  for (const [i, group] of candidates.entries()) {
-    findings.progress(`critical: ${i} of ${candidates.length} groups`);
+  for (const group of candidates) {
     allowance.spend(fbas.ids.length);
     // Only a splitting set can be critical, and that is quicker to ask, since it leaves flat quorum sets flat.
     const splits = await disjointQuorumsOf(afterDeleting(fbas, group).rest, problem, allowance);

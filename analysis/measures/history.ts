@@ -22,7 +22,7 @@ export const history: MeasureEngine = ({ fbas, groupOf, withSoundArchive = [] },
   const guess = cascade.minimalQuorum(sound).flatMap((node) => keeperOf(node) ?? []);
   if (report(new Set(guess), 1)) return;
 
-  const game = quorumGame(fbas, new CostForecast(findings, allowance), 'history');
+  const game = quorumGame(fbas, new CostForecast(allowance));
   const { wins, players } = playedBy(game, keeperOf, allowance);
   const fewest = (smallestSet(wins) ?? []).map((level) => players[level]);
   report(fewest, fewest.length);

@@ -66,14 +66,13 @@ function tippingChances(
 
 /** Banzhaf's index is the chance of tipping at p = 1/2, and the other its integral over p (Owen, 1972). */
 const influenceByDiagram: MeasureEngine = ({ fbas, groupOf }, findings, allowance) => {
-  const ofNodes = quorumGame(fbas, new CostForecast(findings, allowance), 'influence');
+  const ofNodes = quorumGame(fbas, new CostForecast(allowance));
   const nameOf = (node: number): string => (groupOf ?? fbas.ids)[node];
   const { wins, players } = groupOf
     ? playedBy(ofNodes, nameOf, allowance)
     : { wins: ofNodes.wins, players: ofNodes.players.map(nameOf) };
   const topTier = new Set(elementsOf(ofNodes.wins).map((level) => nameOf(ofNodes.players[level])));
 
-  findings.progress('influence: weighing');
   const chancesAt = tippingChances(wins, players.length, allowance);
   const banzhaf = chancesAt(0.5);
   const shapleyShubik = new Float64Array(players.length);
@@ -93,7 +92,6 @@ export const influence: MeasureEngine = async (problem, findings, allowance) => 
   const nodes = problem.fbas.ids.length;
   const estimate = async (): Promise<void> => {
     if (nodes === 0 || nodes > NODES.mostSampled) return;
-    findings.progress('influence: sampling');
     const { sampleInfluence } = await import('../engines/estimate/influence.js');
     findings.measured({ results: await sampleInfluence(problem, allowance), isDone: false });
   };

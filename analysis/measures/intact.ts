@@ -26,7 +26,6 @@ export const intact: MeasureEngine = async (problem, findings, allowance) => {
   const cascade = new Cascade(fbas);
   cascade.failAll(faulty);
   for (;;) {
-    findings.progress(`intact: at most ${cascade.standing} nodes`);
     const nodes = cascade.largestQuorum();
     const fallen = range(fbas.ids.length).filter((node) => !cascade.stands(node));
     const rest = restrict(fbas, nodes, fallen);

@@ -114,7 +114,6 @@ export const live: MeasureEngine = async (problem, findings, allowance) => {
     return findings.measured({ results: { liveShare }, isDone: true });
   }
 
-  findings.progress('live: sampling');
   const { CascadeOracle, loadMachine } = await import('../engines/estimate/oracle.js');
   const machine = await loadMachine();
   const isNamed = namedByOthers(fbas);

@@ -10,6 +10,6 @@ export interface Particulars {
 
 export type MeasureEngine = (
   problem: Problem & Particulars,
-  findings: Pick<Findings, 'progress' | 'measured'>,
+  findings: Pick<Findings, 'measured'>,
   allowance: Allowance,
 ) => void | Promise<void>;

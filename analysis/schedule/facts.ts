@@ -28,7 +28,6 @@ export interface CountedSets {
 
 /** Something proved or estimated, in ids and plain data, so that it can pass between threads. */
 export type Fact =
-  | { kind: 'progress'; task: string }
   | { kind: 'needsFallback' }
   | { kind: 'intersection'; disjointQuorums?: IdPair }
   | { kind: 'topTier'; nodes: string[] }
@@ -116,7 +115,6 @@ export function findingsFor(
     measured: (measured) => measure && tell({ kind: 'measured', measure, measured }),
     forkEstimate: (ranges, effort) => tell({ kind: 'forkEstimate', ranges, effort }),
     groupHaltEstimate: (ranges, effort) => tell({ kind: 'groupHaltEstimate', ranges, effort }),
-    progress: (task) => tell({ kind: 'progress', task }),
     needsFallback: () => tell({ kind: 'needsFallback' }),
     intersection: (pair) => tell({ kind: 'intersection', disjointQuorums: pairOf(pair) }),
     haltProbability: (probabilities) => tell({ kind: 'haltProbability', probabilities }),

@@ -97,7 +97,7 @@ export class Knowledge {
     this.settle('splitting', ZERO);
   }
 
-  learn(fact: Exclude<Fact, { kind: 'progress' | 'needsFallback' }>): void {
+  learn(fact: Exclude<Fact, { kind: 'needsFallback' }>): void {
     if (fact.kind === 'intersection') this.learnIntersection(fact.disjointQuorums);
     else if (fact.kind === 'topTier') this.learnTopTier(fact.nodes);
     else if (fact.kind === 'haltProbability') this.haltProbabilities = fact.probabilities;

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { analysisSummary } from '../../reports/terminal/analysis-summary.js';
 import { knownNetwork } from '../../scripts/bench/known-networks.js';
 import { isQuorum, keepNodes } from '../../model/fbas.js';
@@ -8,6 +8,7 @@ import { simulate } from '../../simulations/simulator/simulate.js';
 import { binomial } from '../../simulations/studies/symmetric-tier.js';
 import { node, tangled } from '../../testing/systems.js';
 import { analyze } from '../analyze.js';
+import { Knowledge } from './knowledge.js';
 
 test('at the time limit, each family is marked partial and has true bounds', async () => {
   const fbas = tangled(90);
@@ -72,7 +73,7 @@ test('two clusters settle intersection without any engine', async () => {
   const nodes = [...tangled(300).nodes, node('alone', 1, ['alone'])];
   const result = await analyze(
     { nodes },
-    { only: ['intersection'], onProgress: ({ task }) => tasks.push(task) },
+    { only: ['intersection'], findCauses: false, onProgress: ({ task }) => tasks.push(task) },
   );
   expect(result).toMatchObject({ quorumIntersection: 'broken', partial: false });
   expect(tasks).toEqual([]);
@@ -112,11 +113,23 @@ test('estimates repeat to the byte for a seed and an effort', async () => {
 });
 
 test('a small network starts no bounds or estimates', async () => {
-  const tasks = [];
-  const result = await analyze(tangled(12), { onProgress: ({ task }) => tasks.push(task) });
+  const learn = vi.spyOn(Knowledge.prototype, 'learn');
+  const result = await analyze(tangled(12));
+  const kinds = learn.mock.calls.map(([{ kind }]) => kind);
+  learn.mockRestore();
   expect(result.partial).toBe(false);
   expect(result.estimation).toBeUndefined();
-  expect(tasks.filter((task) => /top tier|trying|listing/.test(task))).toEqual([]);
+  expect(kinds.filter((kind) => /partOfTopTier|upToSize/.test(kind))).toEqual([]);
+});
+
+test('progress names the open questions and the end of the time limit', async () => {
+  const stop = new AbortController();
+  const reports = [];
+  const onProgress = (progress) => reports.push(progress) && /blocking/.test(progress.task) && stop.abort();
+  const nodes = [...tangled(90).nodes, node('a', 1, ['b']), node('b', 1, ['a'])];
+  await analyze({ nodes }, { only: ['blocking'], timeLimit: 100, signal: stop.signal, onProgress });
+  expect(reports.at(-1).task).toBe('finding blocking sets');
+  expect(reports.at(-1).deadline).toBeGreaterThan(Date.now());
 });
 
 test('asked only for the smallest sizes, it proves those of the diagrams and is not partial', async () => {

@@ -15,10 +15,12 @@ import {
   OUT_OF_TIME,
   OutOfSteps,
 } from './limits.js';
+import { taskText } from './task-text.js';
 
 // About a tenth of a second, which is when a worker's start-up stops mattering.
 const INLINE_STEPS = 1_000_000;
 const POLL_MS = 10;
+const PROGRESS_MS = 500;
 // What a worker takes before it can be stopped, and for how long that may not show in the process's size.
 const STARTUP = { bytes: 15e6, samplerBytes: 35e6, ms: 500 };
 // Shares of the size that the process may have: beyond the first one job is ended at a time, beyond the second all at once.
@@ -46,6 +48,7 @@ export class Scheduler {
   /** Waiting jobs that were short of memory, and start again once nothing else runs. */
   private readonly crowdedOut = new Set<Job>();
   private hasStartedAny = false;
+  private reportedAt = 0;
   private wake = (): void => undefined;
 
   constructor(
@@ -73,6 +76,7 @@ export class Scheduler {
         if (stop) break;
         this.startDueJobs(jobs);
         if (this.running.size + this.waiting.size === 0) break;
+        this.reportProgress([...this.running.keys(), ...this.waiting.keys()]);
         this.guardMemory();
         sharedTurns().rotate();
         await this.nextEvent();
@@ -122,8 +126,7 @@ export class Scheduler {
 
   private learn(job: Job, fact: Fact): void {
     const { fallback } = job;
-    if (fact.kind === 'progress') this.control.onProgress?.({ task: fact.task });
-    else if (fact.kind !== 'needsFallback') this.knowledge.learn(fact);
+    if (fact.kind !== 'needsFallback') this.knowledge.learn(fact);
     else if (fallback && !this.calledFor.has(fallback)) {
       const equalAt = Date.now() + 1000 * fallback.equalAfter;
       this.calledFor.set(fallback, () => this.running.has(job) && Date.now() < equalAt);
@@ -131,7 +134,15 @@ export class Scheduler {
     }
   }
 
+  private reportProgress(jobs: readonly Job[]): void {
+    if (Date.now() - this.reportedAt < PROGRESS_MS) return;
+    this.reportedAt = Date.now();
+    const task = taskText(jobs.map((job) => this.withOpenGoals(job).problem));
+    this.control.onProgress?.({ task, deadline: this.limits.deadline });
+  }
+
   private async runInline(job: Job): Promise<void> {
+    this.reportProgress([job]);
     try {
       const reason = await runJob(this.withOpenGoals(job), allowanceOf(this.limits, INLINE_STEPS), (fact) =>
         this.learn(job, fact),

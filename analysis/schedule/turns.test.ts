@@ -53,13 +53,13 @@ test('a thread that can wait gets only an idle core, and equal turns once it can
 test('on one core, hard engines leave time for all others', async () => {
   vi.stubEnv('FBAS_LAB_CORES', '1');
   const { analyze } = await import('../analyze.js');
+  const { Knowledge } = await import('./knowledge.js');
   const stop = new AbortController();
-  const tasks = new Set();
-  const onProgress = ({ task }) => {
-    tasks.add(/quorum|blocking|splitting/.exec(task)?.[0]);
-    if (['quorum', 'blocking', 'splitting'].every((name) => tasks.has(name))) stop.abort();
-  };
+  const learn = vi.spyOn(Knowledge.prototype, 'learn');
+  const hasFact = (family) => learn.mock.calls.some(([{ name }]) => name === family);
+  const onProgress = () => ['quorums', 'blocking', 'splitting'].every(hasFact) && stop.abort();
   await analyze(tangled(90), { timeLimit: 20, signal: stop.signal, onProgress });
+  learn.mockRestore();
   vi.unstubAllEnvs();
   expect(stop.signal.aborted).toBe(true);
 });

@@ -126,8 +126,8 @@ export function analysisArticle(stored: AnalysisResult): Article {
     title: `Analysis of ${name ?? 'a network'}`,
     subtitle: networkText(result),
     findings: [
-      ...verdictsOf(result).map(
-        ({ topic, statement, causes = [] }) => [topic.endsWith('?') ? topic : `${topic}:`, statement, ...causes].join(' '),
+      ...verdictsOf(result).map(({ topic, statement, causes = [] }) =>
+        [topic.endsWith('?') ? topic : `${topic}:`, statement, ...causes].join(' '),
       ),
       ...(result.requirements ?? []).map((each) => `Required: ${requirementText(each, result)}`),
       ...(estimation ? [ESTIMATE_NOTE] : []),

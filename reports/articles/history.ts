@@ -73,21 +73,28 @@ function trendOf(days: readonly Day[]): string {
 
 /** The days on which the network could fork or had no quorum, and the one-node quorums that bear on that. */
 function safetyFindings(days: readonly Day[], areLeftOut: boolean): string[] {
-  const dates = (some: readonly Day[]): string => listed(some.map(({ date }) => date), 4);
+  const dates = (some: readonly Day[]): string =>
+    listed(
+      some.map(({ date }) => date),
+      4,
+    );
   const stuck = days.filter(({ intersection }) => intersection === 'no-quorum');
   const broken = days.filter((day) => day.hasQuorumIntersection === false && !stuck.includes(day));
   const explained = broken.findLast(({ oneNodeQuorums }) => oneNodeQuorums?.without);
   const { names = [], without } = explained?.oneNodeQuorums ?? {};
-  const cause = explained && without ? ` Cause on ${explained.date}: ${oneNodeQuorumsText(names, without)}` : '';
+  const cause =
+    explained && without ? ` Cause on ${explained.date}: ${oneNodeQuorumsText(names, without)}` : '';
   const filtered = areLeftOut ? days.filter(({ oneNodeQuorums }) => oneNodeQuorums) : [];
   const leftOut = [...new Set(filtered.flatMap(({ oneNodeQuorums }) => oneNodeQuorums?.names ?? []))];
   // A single one that every quorum needs breaks nothing.
   const hidden = filtered.filter((day) => !stuck.includes(day) || day.oneNodeQuorums?.names.length !== 1);
-  const withThem = hidden.length > 0 ? ` With them, intersection is broken on ${counted(hidden.length, 'day')}.` : '';
+  const withThem =
+    hidden.length > 0 ? ` With them, intersection is broken on ${counted(hidden.length, 'day')}.` : '';
   return [
     broken.length > 0 && `Quorum intersection is lacking on ${dates(broken)}.${cause}`,
     stuck.length > 0 && `There is no quorum on ${dates(stuck)}.`,
-    filtered.length > 0 && `One-node quorums were left out on ${dates(filtered)} (${listed(leftOut, 4)}).${withThem}`,
+    filtered.length > 0 &&
+      `One-node quorums were left out on ${dates(filtered)} (${listed(leftOut, 4)}).${withThem}`,
   ].filter((each) => each !== false);
 }
 

@@ -54,7 +54,8 @@ export function causesOf(result: AnalysisResult): string[] {
   const { oneNodeQuorums, noQuorumCause, clusters, formerCore } = result;
   const names = (ids: string[]): string => listed(ids.map(namerOf(result)), MOST_NAMES);
   let cause: string | undefined;
-  if (oneNodeQuorums) cause = oneNodeQuorumsText(oneNodeQuorums.nodes.map(namerOf(result)), oneNodeQuorums.without);
+  if (oneNodeQuorums)
+    cause = oneNodeQuorumsText(oneNodeQuorums.nodes.map(namerOf(result)), oneNodeQuorums.without);
   else if (noQuorumCause) cause = noQuorumText(noQuorumCause, names(noQuorumCause.nodes));
   // Misled nodes are clusters too, and the verdict itself tells of them.
   else if (clusters.length > 1 && !formerCore?.misled.length)

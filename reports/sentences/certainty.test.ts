@@ -29,7 +29,5 @@ test.each([
 
 test('diff gives a certain halt as 1', async () => {
   const result = await diff(await simulate('ideal-open', { nodes: 4 }), stuck);
-  expect(diffSummary(result).replace(/\s+/g, ' ')).toContain(
-    'the chance of a halt is 1. Before, it was 0.014.',
-  );
+  expect(diffSummary(result).replace(/\s+/g, ' ')).toContain('the chance of a halt is 0.014 → 1.');
 });

@@ -202,8 +202,12 @@ export function networkText(result: AnalysisResult): string {
       ? 'no cluster'
       : `${counted(clusters.length, `${isSymmetric ? 'symmetric ' : ''}cluster`)} of ${listed(sizes, 5)}`;
   const cause = result.formerCore?.misled.length ? ' once the Byzantine nodes are deleted' : '';
-  const unknown = unknownQuorumSets ? ` No quorum set is known for ${counted(unknownQuorumSets, 'node')}.` : '';
-  return [`${counted(nodeCount, 'node')}, with ${core}${cause}.${unknown}`, ...assumptionsOf(result)].join(' ');
+  const unknown = unknownQuorumSets
+    ? ` No quorum set is known for ${counted(unknownQuorumSets, 'node')}.`
+    : '';
+  return [`${counted(nodeCount, 'node')}, with ${core}${cause}.${unknown}`, ...assumptionsOf(result)].join(
+    ' ',
+  );
 }
 
 /** Whatever sets a result apart from that of the plain network, in sentences. */

@@ -28,8 +28,8 @@ function lists(names: Names, entries: Record<string, readonly string[]>, most?: 
 function compared(older: string[], newer: string[]): { shared: string[]; own: string[] } {
   const shared = older.filter((sentence) => newer.includes(sentence));
   const own = (label: string, sentences: string[]): string[] =>
-    sentences.filter((each) => !shared.includes(each)).map((each) => `${label} network. ${each}`);
-  return { shared, own: [...own('Old', older), ...own('New', newer)] };
+    sentences.filter((each) => !shared.includes(each)).map((each) => `${label} network: ${each}`);
+  return { shared, own: [...own('old', older), ...own('new', newer)] };
 }
 
 function networkVerdict({ nodes, before, after }: DiffResult, names: Names): Verdict {
@@ -132,7 +132,10 @@ function trendOf(before: Smallest, after: Smallest): string {
 }
 
 function bufferText(effect: string, unit: string[], before?: Smallest, after?: Smallest): string {
-  if (!after) return before ? `It took ${sizeText(before, unit)} to ${effect}, and now no set can.` : `Unchanged: no set can ${effect}.`;
+  if (!after)
+    return before
+      ? `It took ${sizeText(before, unit)} to ${effect}, and now no set can.`
+      : `Unchanged: no set can ${effect}.`;
   if (!before) return `No set could ${effect}, and now it takes ${sizeText(after, unit)}.`;
   const trend = trendOf(before, after);
   const old = before.atLeast === before.atMost ? boundsText(before) : sizeText(before, unit);

@@ -17,7 +17,7 @@ const started = Date.now();
 let bar: CliProgress.SingleBar | undefined;
 let latest: Progress | undefined;
 let counting = { total: 0, done: 0, since: started };
-let logged = { at: started, text: '' };
+let logged = { at: started, step: '' };
 let ticker: NodeJS.Timeout | undefined;
 
 function duration(milliseconds: number): string {
@@ -29,8 +29,12 @@ function duration(milliseconds: number): string {
       : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-function progressText({ task, done, total }: Progress): string {
-  if (done === undefined || !total) return printable(task);
+function progressText({ task, done, total, deadline = Infinity }: Progress): string {
+  if (done === undefined || !total) {
+    const limit =
+      deadline < Infinity ? `time limit in ${duration(Math.max(0, deadline - Date.now()))}: ` : '';
+    return limit + printable(task);
+  }
   const perItem = (Date.now() - counting.since) / (done - counting.done);
   const left =
     done > counting.done && done < total ? `, about ${duration(perItem * (total - done))} left` : '';
@@ -41,6 +45,7 @@ function showProgress(): void {
   const now = Date.now();
   if (!latest || now - started < QUIET_START_MS) return;
   const text = progressText(latest);
+  const step = `${latest.done} ${latest.task}`;
   if (process.stderr.isTTY) {
     if (!bar) {
       const { SingleBar, Format } = createRequire(import.meta.url)('cli-progress') as typeof CliProgress;
@@ -62,8 +67,8 @@ function showProgress(): void {
     }
     bar.setTotal(latest.total ?? 1);
     bar.update(latest.done ?? 0, { text: `[${duration(now - started)}] ${text}` });
-  } else if (now - logged.at >= LOG_EVERY_MS * (text === logged.text ? 6 : 1)) {
-    logged = { at: now, text };
+  } else if (now - logged.at >= LOG_EVERY_MS * (step === logged.step ? 6 : 1)) {
+    logged = { at: now, step };
     process.stderr.write(`[${duration(now - started)}] ${text}\n`);
   }
 }

@@ -30,9 +30,9 @@ test('a replaced member and a raised threshold are named, with what they did', a
   });
   for (const sentence of [
     'Node a, Node b, Node c: 3 of 4 → 4 of 4. Added Node e. Removed Node d.',
-    'Easier: it takes 1 node to halt it. Before, it took 2 nodes.',
-    'the chance of a halt is 0.185. Before, it was 0.014.',
-    'No set can split its core. Before, it took 2 nodes.',
+    'Easier: it takes 2 → 1 node to halt it.',
+    'the chance of a halt is 0.014 → 0.185.',
+    'It took 2 nodes to split its core, and now no set can.',
   ])
     expect(words(result)).toContain(sentence);
 });
@@ -71,10 +71,7 @@ test('a set that is wrapped in another has not changed its threshold', () => {
 });
 
 test.each([
-  [
-    set(4, 'abcd'),
-    'For Node x itself: Halting Easier: it takes 1 node to halt Node x. Before, it took 2 nodes.',
-  ],
+  [set(4, 'abcd'), 'For Node x itself: Halting Easier: it takes 2 → 1 node to halt Node x.'],
   [set(2, 'az'), 'For Node x itself: Halting Node x is now stuck: it is in no quorum.'],
 ])(
   'a new quorum set outside the core shows only in the view of its node (%#)',
@@ -118,7 +115,7 @@ test.each([
 test('bounds prove no more than they do', async () => {
   const result = await diff(tier(3, 'abcd'), tier(3, 'abce'));
   result.after.minimalBlockingSets.smallest = { atLeast: 2, atMost: 3 };
-  expect(words(result)).toContain('The change is not known: it takes 2 to 3 nodes (proven bounds)');
+  expect(words(result)).toContain('The change is not known: it takes 2 → 2 to 3 nodes (proven bounds)');
 });
 
 test('a top tier that is not known gives no exact turnover', async () => {

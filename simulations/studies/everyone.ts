@@ -31,7 +31,6 @@ async function sampleLiveShare(fbas: IndexedFbas, p: number, seed: number): Prom
       effort: { live: LIVE_RUNS },
     },
     {
-      progress: () => undefined,
       measured: ({ results }) => {
         const { value, low, high } = results.liveShare?.[0] ?? share;
         share = { value, low, high };

@@ -37,7 +37,9 @@ export interface Day extends DayFigures {
   further?: { byNode: Values; byOrganization?: Values };
   intersection?: Intersection;
   /** The names of the nodes that are a quorum on their own. `without` is given if they were kept and break intersection. */
-  oneNodeQuorums?: { names: string[] } & Partial<Pick<NonNullable<AnalysisResult['oneNodeQuorums']>, 'without'>>;
+  oneNodeQuorums?: { names: string[] } & Partial<
+    Pick<NonNullable<AnalysisResult['oneNodeQuorums']>, 'without'>
+  >;
   /** Who joined and left the top tier since the last snapshot whose top tier is known, if this one's is. */
   topTierChange?: Turnover & { since: string; names: Record<string, string> };
   /** The worst mix with the snapshot before. Where it has only bounds, the day does not count as partial. */
@@ -203,7 +205,8 @@ export async function history(files: readonly string[], options: HistoryOptions)
     if (!analyses.has(key)) result.distinctCores++;
     const byNode = await once(key, {});
     const groups = organizationsOf(core);
-    const byOrganization = groups && (await once(JSON.stringify([key, groups]), { mergeBy: 'org', findCauses: false }));
+    const byOrganization =
+      groups && (await once(JSON.stringify([key, groups]), { mergeBy: 'org', findCauses: false }));
     const { quorumIntersection } = byNode;
     const partial = byNode.partial || byOrganization?.partial === true;
     const ofNodes = toDay(byNode, failureProbability);

@@ -43,7 +43,6 @@ async function audit(engine, system, seconds) {
     [a, b].every((side) => isQuorum(deleteNodes(system, ids(faulty)), ids(side))) &&
     !a.some((node) => b.includes(node));
   const findings = {
-    progress: () => undefined,
     intersection: vi.fn((pair) =>
       expect(pair ? separates([], pair) : truth.intersection === 'holds').toBe(true),
     ),
@@ -225,7 +224,6 @@ test("the bounds on a viewpoint's splitting sets hold those of its diagram", () 
       const expectSplit = (nodes) =>
         expect(sets.some((set) => set.every((id) => nodes.includes(fbas.ids.indexOf(id))))).toBe(true);
       const findings = {
-        progress: () => undefined,
         intersection: (pair) => expect(leastOf(sets) === 0).toBe(pair !== undefined),
         atLeast: (_, size) => expect(sets.filter(({ length }) => length < size)).toEqual([]),
         example: (_, nodes) => expectSplit(nodes),

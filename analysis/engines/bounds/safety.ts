@@ -112,7 +112,6 @@ export const safetyBounds: Engine = async ({ fbas, goals, groupOf }, findings, a
   const nodeCount = fbas.ids.length;
   const least = leastSplittingSize(fbas);
   if (goals.includes('intersection')) {
-    findings.progress('intersection: solving');
     // It is the most important question, but a job for splitting sets asks it only after another has failed to.
     const steps = goals.includes('splitting') ? work.modest : Math.max(4 * work.patient, work.generous / 3);
     const split = least === 0 && (await findDisjointQuorums(fbas, steps, work, allowance));

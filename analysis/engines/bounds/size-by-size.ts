@@ -42,7 +42,6 @@ export function closeGap(
   const end = work.done + (steps ?? work.patient);
   let [earlier, last] = [0, 0];
   while (gap.atLeast < gap.atMost) {
-    findings.progress(`${name}: trying sets of ${gap.atLeast}`);
     const sizesLeft = gap.atMost - gap.atLeast;
     const growth = Math.max(2, last / Math.max(earlier, LEAST_TELLING_STEPS));
     const isOnCourse = steps === undefined && last * growth ** sizesLeft <= work.generous;
@@ -105,7 +104,6 @@ export function listSizeBySize(
   let sets: number[][] = [];
   let end = work.done + steps;
   for (let size = sizes.from; size <= sizes.to; size++) {
-    findings.progress(`${name}: listing the sets of ${size}`);
     const start = work.done;
     // How many smallest sets there are is worth more than any later bar.
     const allowed = size === sizes.from ? Math.max(steps, 2 * work.modest) : end - start;

@@ -52,7 +52,6 @@ export const quorumBounds: Engine = ({ fbas, groupOf }, findings, allowance) => 
     (set, size) => set.length === size && isMinimalQuorum(fbas, set, work),
   );
   if (!closeGap('quorums', gap, search, findings, work, work.slight)) {
-    findings.progress('quorums: looking for small ones');
     for (const quorum of shrinkingQuorums(fbas, gap.atLeast, work)) {
       gap.atMost = quorum.length;
       findings.example('quorums', quorum);
@@ -79,7 +78,6 @@ export const blockingBounds: Engine = ({ fbas, groupOf }, findings, allowance) =
     ? { find: blockingByModules(contracted, work) }
     : search;
   if (!closeGap('blocking', gap, finder, findings, work, work.slight)) {
-    findings.progress('blocking: looking for small sets');
     for (const set of shrinkingBlockingSets(fbas, gap.atLeast, work)) {
       gap.atMost = set.length;
       findings.example('blocking', set);

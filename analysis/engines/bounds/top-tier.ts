@@ -125,7 +125,6 @@ export const topTierBounds: Engine = ({ fbas }, findings, allowance) => {
   for (let steps = FIRST_SEARCH_STEPS; !isStalled(); steps = Math.min(GROWTH * steps, work.modest)) {
     const open = tier.open();
     if (open.length === 0) return;
-    findings.progress(`top tier: ${open.length} of ${fbas.ids.length} nodes are open`);
     for (const node of open) {
       attempt(node, () => {
         const end = work.done + steps;

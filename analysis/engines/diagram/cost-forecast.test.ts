@@ -6,8 +6,6 @@ import { livenessByDiagram } from './liveness.js';
 import { CostForecast } from './cost-forecast.js';
 import { safetyByDiagram } from './safety.js';
 
-const findings = { progress() {} };
-
 /** Its clock stands still unless it is moved, so only the forecast can end the work. */
 function allowanceOf(seconds, bytes = 8e9) {
   const allowance = {
@@ -22,13 +20,13 @@ function allowanceOf(seconds, bytes = 8e9) {
 }
 
 function grow(allowance, sizes, total) {
-  const watch = new CostForecast(findings, allowance).watchGrowth('test', (size) => 20 * size);
+  const watch = new CostForecast(allowance).watchGrowth((size) => 20 * size);
   return () => sizes.forEach((size, i) => watch(i + 1, total, size));
 }
 
 function pass(forecast, steps, share) {
   return () =>
-    forecast.during('test', 1, (tally) => {
+    forecast.during(1, (tally) => {
       tally.done = share;
       forecast.spend(steps);
     });
@@ -47,15 +45,15 @@ test('a small diagram is never judged, however it grows', () => {
 });
 
 test('a pass is judged by the share that is done', () => {
-  expect(pass(new CostForecast(findings, allowanceOf(30)), 4e6, 0.01)).toThrow(/time limit/);
-  expect(pass(new CostForecast(findings, allowanceOf(30)), 4e6, 0.1)).not.toThrow();
-  expect(pass(new CostForecast(findings, allowanceOf(30)), 1e6, 0.0001)).not.toThrow();
+  expect(pass(new CostForecast(allowanceOf(30)), 4e6, 0.01)).toThrow(/time limit/);
+  expect(pass(new CostForecast(allowanceOf(30)), 4e6, 0.1)).not.toThrow();
+  expect(pass(new CostForecast(allowanceOf(30)), 1e6, 0.0001)).not.toThrow();
 });
 
 test('a machine that proves quick gets credit for it, and a busy one is not blamed', () => {
   const after = (seconds, steps) => {
     const allowance = allowanceOf(10 + seconds);
-    const forecast = new CostForecast(findings, allowance);
+    const forecast = new CostForecast(allowance);
     forecast.spend(steps);
     allowance.seconds = 10;
     return forecast;
@@ -71,6 +69,6 @@ test.each([
 ])('a hopeless diagram for %s ends after little work', (goal, engine) => {
   const allowance = allowanceOf(5);
   const problem = { fbas: indexFbas(tangled(50)), goals: [goal], failureProbabilities: [] };
-  expect(() => engine(problem, findings, allowance)).toThrow(GiveUp);
+  expect(() => engine(problem, {}, allowance)).toThrow(GiveUp);
   expect(allowance.steps).toBeLessThan(5e6);
 });

@@ -1,6 +1,5 @@
-import { grouped } from '../../../support/text.js';
 import type { Budget, Tally } from '../../kernel/node-table.js';
-import { type Allowance, type Findings, GiveUp } from '../engine.js';
+import { type Allowance, GiveUp } from '../engine.js';
 import type { Checkpoint } from './constraints.js';
 
 export const BYTES_PER_NODE = 24;
@@ -31,10 +30,7 @@ export class CostForecast implements Budget {
   private steps = 0;
   private pass?: { tally: Tally; since: number };
 
-  constructor(
-    private readonly findings: Pick<Findings, 'progress'>,
-    private readonly allowance: Allowance,
-  ) {
+  constructor(private readonly allowance: Allowance) {
     this.bytes = allowance.bytes;
     this.seconds = allowance.secondsLeft();
   }
@@ -63,8 +59,7 @@ export class CostForecast implements Budget {
   }
 
   /** Runs a pass, and judges the rest of it by the steps that its finished parts took. */
-  during<T>(task: string, total: number, work: (tally: Tally) => T): T {
-    this.findings.progress(task);
+  during<T>(total: number, work: (tally: Tally) => T): T {
     const tally = { done: 0, total };
     this.pass = { tally, since: this.steps };
     try {
@@ -78,10 +73,9 @@ export class CostForecast implements Budget {
    * Reports how a diagram grows. `stepsAfter` is the least work that a diagram of some size leads to. Growth up to
    * `evenSize` may come from a single quorum set, and says nothing about the others.
    */
-  watchGrowth(task: string, stepsAfter: (size: number) => number, evenSize = Infinity): Checkpoint {
+  watchGrowth(stepsAfter: (size: number) => number, evenSize = Infinity): Checkpoint {
     const history: { done: number; size: number }[] = [];
     return (done, total, size) => {
-      this.findings.progress(`${task}: ${done} of ${total} quorum sets, ${grouped(size)} diagram nodes`);
       const earlier = history.findLast((each) => each.size * 8 <= size);
       if (size > Math.min(evenSize, TELLING_SIZE)) history.push({ done, size });
       if (size < FIRST_JUDGED_SIZE) return;

@@ -12,11 +12,9 @@ export interface Game<Player> {
   players: readonly Player[];
 }
 
-export function quorumGame(fbas: IndexedFbas, forecast: CostForecast, task: string): Game<number> {
-  const diagram = buildQuorumDiagram(fbas, initialOrder(fbas), forecast, watchQuorums(fbas, forecast, task));
-  const wins = forecast.during(`${task}: closing the diagram upward`, diagram.table.size, (tally) =>
-    containsQuorum(diagram, tally),
-  );
+export function quorumGame(fbas: IndexedFbas, forecast: CostForecast): Game<number> {
+  const diagram = buildQuorumDiagram(fbas, initialOrder(fbas), forecast, watchQuorums(fbas, forecast));
+  const wins = forecast.during(diagram.table.size, (tally) => containsQuorum(diagram, tally));
   return { wins: diagram.table.pack(wins), players: diagram.order };
 }
 

@@ -38,9 +38,9 @@ export function buildQuorumDiagram(
   };
 }
 
-export function watchQuorums(fbas: IndexedFbas, forecast: CostForecast, task: string): Checkpoint {
+export function watchQuorums(fbas: IndexedFbas, forecast: CostForecast): Checkpoint {
   const stepsAfter = (size: number): number => (isUneven(fbas, size) ? STEPS_PER_NODE * size : size);
-  return forecast.watchGrowth(task, stepsAfter, fbas.ids.length ** 2);
+  return forecast.watchGrowth(stepsAfter, fbas.ids.length ** 2);
 }
 
 /** The monotone BDD of "these nodes contain a quorum". */
@@ -74,24 +74,21 @@ export function findDisjointQuorums(
 
 /** Intersection, minimal quorums, minimal blocking sets and the chance of a halt, all from one BDD. */
 export const livenessByDiagram: Engine = ({ fbas, goals, failureProbabilities }, findings, allowance) => {
-  const forecast = new CostForecast(findings, allowance);
-  const watch = watchQuorums(fbas, forecast, 'quorums');
+  const forecast = new CostForecast(allowance);
+  const watch = watchQuorums(fbas, forecast);
   const diagram = buildQuorumDiagram(fbas, initialOrder(fbas), forecast, watch);
   const { table, order } = diagram;
-  let f = forecast.during('quorums: closing the diagram upward', table.size, (tally) =>
-    containsQuorum(diagram, tally),
-  );
+  let f = forecast.during(table.size, (tally) => containsQuorum(diagram, tally));
   if (goals.includes('blocking'))
     findings.haltProbability(failureProbabilities.map((p) => probabilityOf(table, f, false, p)));
   for (const name of ['quorums', 'blocking'] as const) {
     if (!goals.includes(name)) continue;
-    const sets = forecast.during(`${name}: finding the minimal sets`, table.size, (tally) =>
+    const sets = forecast.during(table.size, (tally) =>
       minimalSolutions(table, f, name === 'blocking', tally),
     );
     findings.complete(name, { zdd: table.pack(sets), order });
     f = table.collect(f);
   }
   if (!goals.includes('intersection')) return;
-  findings.progress('intersection: pairing quorums');
   findings.intersection(disjointQuorums(fbas, diagram, f));
 };

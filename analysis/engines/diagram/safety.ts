@@ -43,7 +43,6 @@ function costFactorOf(fbas: IndexedFbas): number {
 /** The quorum diagram is far cheaper than the one with faulty nodes, and a good order for it suits both. */
 export function orderForSplitting(fbas: IndexedFbas, forecast: CostForecast): number[] {
   const watch = forecast.watchGrowth(
-    'splitting, ordering nodes',
     (size) => (isUneven(fbas, size) ? STEPS_PER_QUORUM_NODE * costFactorOf(fbas) * size : size),
     fbas.ids.length ** 2,
   );
@@ -83,13 +82,11 @@ function findSplits(
     const known = smallSplittingSets(fbas, mayBeFaulty);
     return splitByRegions(table, { fbas, mayBeFaulty, known, regions }, forecast);
   }
-  const watch = forecast.watchGrowth('splitting', (size) => STEPS_PER_FAULTY_NODE * size);
+  const watch = forecast.watchGrowth((size) => STEPS_PER_FAULTY_NODE * size);
   const constraints = buildConstraints(table, fbas, faultyEncoding(table, mayBeFaulty), watch);
   // The walk closes much of the diagram as it goes, which shows how far it is. Far from a core, it may close little.
   const toClose = fbas.ids.length <= LARGE ? table.size / 2 : 0;
-  return forecast.during('splitting: pairing quorums', toClose, (tally) =>
-    containsSplittingSet(table, constraints, mayBeFaulty, tally),
-  );
+  return forecast.during(toClose, (tally) => containsSplittingSet(table, constraints, mayBeFaulty, tally));
 }
 
 function findSplittingSets(
@@ -98,7 +95,7 @@ function findSplittingSets(
   findings: Findings,
   allowance: Allowance,
 ): void {
-  const forecast = new CostForecast(findings, allowance);
+  const forecast = new CostForecast(allowance);
   const order = orderForSplitting(fbas, forecast);
   const ordered = restrict(fbas, order);
   // A node that splits on its own is in no other minimal splitting set, and so needs no "faulty" level.
@@ -110,9 +107,7 @@ function findSplittingSets(
   const larger = table.collect(findSplits(table, ordered, mayBeFaulty, regions, forecast));
   const singles = Array.from(alone, (node) => [node]);
   const splits = or(table, larger, anyOf(table, singles));
-  const sets = forecast.during('splitting: finding the minimal sets', larger, (tally) =>
-    minimalSolutions(table, splits, false, tally),
-  );
+  const sets = forecast.during(larger, (tally) => minimalSolutions(table, splits, false, tally));
   const separate: Separate = (faulty) => {
     const { rest, nodes } = afterDeleting(fbas, faulty, order);
     const pair = findDisjointQuorums(rest, range(nodes.length), allowance);

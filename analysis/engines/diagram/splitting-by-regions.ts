@@ -76,10 +76,7 @@ function buildSide(
   const avoided = known.filter((set) => !set.includes(pivot)).map((set) => set.map(faultyLevel));
   // Later regions that are nearly as large have diagrams to match, though often some times smaller.
   const alike = regions.slice(index + 1).filter((later) => later.nodes.size >= 0.8 * nodes.size);
-  const watch = forecast.watchGrowth(
-    `splitting, region ${index + 1}`,
-    (size) => STEPS_PER_NODE * size * (1 + alike.length / 3),
-  );
+  const watch = forecast.watchGrowth((size) => STEPS_PER_NODE * size * (1 + alike.length / 3));
   const f = buildConstraints(table, inRegion, encoding, watch, not(table, anyOf(table, avoided)));
   const isClosed = nodes.size === 1 || table.size < closeBelow;
   return { bdd: table.pack(isClosed ? upwardClosure(table, f, isMemberLevel)(f) : f), isClosed };
@@ -119,7 +116,7 @@ class Pairing {
     const { table, forecast } = this;
     while (this.sides.length > 1 && this.found !== ONE) {
       const [first, ...later] = this.sides;
-      forecast.during(`splitting: pairing ${this.sides.length} regions`, later.length, (tally) => {
+      forecast.during(later.length, (tally) => {
         // Small regions first. That keeps the union small for longest, and the forecast hopeful.
         for (const second of later.toReversed()) {
           tally.done++;

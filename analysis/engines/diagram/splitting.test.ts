@@ -48,7 +48,7 @@ function expectRegionsToGive(table, expected, fbas, seen) {
     table,
     [...alone].map((each) => [each]),
   );
-  const forecast = new CostForecast({ progress() {} }, { ...UNLIMITED, secondsLeft: () => Infinity });
+  const forecast = new CostForecast({ ...UNLIMITED, secondsLeft: () => Infinity });
   for (const closeBelow of [0, 12, Infinity]) {
     const larger = splitByRegions(table, { fbas, mayBeFaulty, known, regions, closeBelow }, forecast);
     expect(or(table, singles, larger), `closed below ${closeBelow}`).toBe(expected);

@@ -63,16 +63,16 @@ export const viewpointBounds: Engine = ({ fbas }, findings, allowance) => {
 };
 
 export const viewpointByDiagram: Engine = ({ fbas }, findings, allowance) => {
-  const forecast = new CostForecast(findings, allowance);
+  const forecast = new CostForecast(allowance);
   const order = [...new Set([0, ...orderForSplitting(fbas, forecast)])];
   const ordered = restrict(fbas, order);
   // A node that splits on its own is in no other minimal set, and so needs no "faulty" level.
   const simple = Array.from(simpleSplits(ordered, 1, allowance), ({ faulty }) => faulty);
   const mayBeFaulty = order.map((_, node) => node > 0 && !simple.some(([other]) => other === node));
   const table = new NodeTable(forecast);
-  const watch = forecast.watchGrowth('splitting', (size) => size);
+  const watch = forecast.watchGrowth((size) => size);
   const constraints = buildConstraints(table, ordered, faultyEncoding(table, mayBeFaulty), watch);
-  const larger = forecast.during('splitting: pairing quorums', 0, (tally) =>
+  const larger = forecast.during(0, (tally) =>
     containsSplittingSet(table, constraints, mayBeFaulty, tally, true),
   );
   const sets = minimalSolutions(table, or(table, larger, anyOf(table, simple)));

@@ -19,7 +19,7 @@ const withQuorum = (size) => systems(size).filter((fbas) => bruteForce(fbas).min
 
 async function sampleHalt(fbas, failureProbabilities, steps, seed = 0) {
   let found;
-  const findings = { progress: () => undefined, haltEstimate: (ranges) => (found = ranges) };
+  const findings = { haltEstimate: (ranges) => (found = ranges) };
   await haltBySampling(
     { fbas: indexFbas(fbas), failureProbabilities, seed, effort: { halt: steps } },
     findings,

@@ -43,7 +43,6 @@ export const forkBySampling: Engine = (
   findings,
   allowance,
 ) => {
-  findings.progress('fork: sampling');
   const test = new SplitTest(fbas);
   const members = new Map<string, number[]>();
   for (const node of range(fbas.ids.length)) {

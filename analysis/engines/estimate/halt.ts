@@ -124,7 +124,6 @@ export const haltBySampling: Engine = async (problem, findings, allowance) => {
   const oracles = partsOf(fbas).map(
     (part) => new CascadeOracle(machine, part.fbas, range(part.nodes.length), 'blocking', allowance),
   );
-  findings.progress('halt: sampling');
   sample(oracles, problem, effort.halt, (ranges, done) => findings.haltEstimate(ranges, done));
 };
 
@@ -134,6 +133,5 @@ export const groupHaltBySampling: Engine = async (problem, findings, allowance) 
   const part = partOf(fbas, range(fbas.ids.length));
   const machine = await loadMachine();
   const oracle = new CascadeOracle(machine, part.fbas, variablesOf(part, groupOf), 'blocking', allowance);
-  findings.progress('halt of groups: sampling');
   sample([oracle], problem, effort.groupHalt, (ranges, done) => findings.groupHaltEstimate(ranges, done));
 };

@@ -61,7 +61,6 @@ function disjointQuorums(
 /** The paper's algorithms, which visit sets one by one. */
 export const paperSearch: Engine = (problem, findings, budget) => {
   const { fbas, goals } = problem;
-  findings.progress(`searching for ${goals.join(', ')}`);
   if (goals.includes('intersection')) findings.intersection(disjointQuorums(problem, [], budget));
   if (goals.includes('quorums')) findings.complete('quorums', minimalQuorums(fbas, budget));
   if (goals.includes('blocking')) {

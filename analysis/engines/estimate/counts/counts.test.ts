@@ -20,7 +20,6 @@ async function sample(fbas, name, runs, { seed = 0, groupOf } = {}) {
   const found = {};
   const idOf = (member) => fbas.nodes[member].id;
   const findings = {
-    progress: () => undefined,
     partOfTopTier: (members, outsiders) => {
       found.members = members.map(idOf);
       found.outsiders = new Set(outsiders.map(idOf));

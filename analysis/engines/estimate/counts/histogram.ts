@@ -107,10 +107,10 @@ export const histogramBySampling: Engine = async (problem, findings, allowance) 
   const name = goals.includes('quorums') ? 'quorums' : 'blocking';
   if (new Set(groupOf ?? fbas.ids).size > LARGEST_UNIVERSE) return;
   const parts = await partsToCount(name, problem, allowance);
+  const isExact = parts.every(({ counter }) => counter.isExact);
   const log = new RunLog();
 
   for (let done = 1; ; done++) {
-    findings.progress(`${name}: sampling, run ${done}`);
     // A pilot run stands alone, as a rough picture, until the next.
     if (done <= PILOT.runs + 1) log.runs = [];
     for (let round = 1; done <= PILOT.runs && round < PILOT.rounds; round++)
@@ -123,7 +123,8 @@ export const histogramBySampling: Engine = async (problem, findings, allowance) 
     const ofSizes = doubts.map(({ sizes }) => sizes);
     findings.estimate(name, {
       effort: done,
-      runs: log.runs,
+      // Where every set was met, further runs could only agree.
+      runs: isExact ? range(PRECISION.runs).map(() => log.runs[0]) : log.runs,
       isTotalDoubtful,
       doubtfulSizes: doubtfulSizes(name, ofSizes, counts),
       unmet: parts.flatMap((part) => nodesOf(part, false)).map((node) => fbas.ids[node]),

@@ -190,7 +190,6 @@ test('--explain shows every turn, and changes nothing', async () => {
 test.each([
   ['id,x\n0,1\n1,n/a\n', /line 3: "n\/a" under "x" was read as a text/],
   ['id,x\n0,"1,000"\n1,"2,000"\n', /line 2: "1,000" under "x" was read as a text/],
-  ['id;x\n0;1.000\n1;2,5\n', /"1.000" was read as a decimal point/],
 ])('the table %j gets a warning', async (table, message) => {
   const warnings = [];
   await readGraph('complete:n=2', { attributes: file(table), onWarning: (each) => warnings.push(each) });

@@ -5,7 +5,7 @@ import { delimiterOf, forEachRow, type Row, sampleOf } from '../delimited.js';
 import { errorAt, type Source } from '../input.js';
 import { looksLikeJson } from '../json.js';
 import { refuseCoreConfig } from '../secrets.js';
-import { attributesFrom, valueOf } from './attribute-values.js';
+import { attributesFrom, mayMarkThousands, valueOf } from './attribute-values.js';
 import { isNumber } from './fields.js';
 import { SOURCES, TARGETS } from './table.js';
 
@@ -35,15 +35,24 @@ function layoutOf(source: Source, { cells, line }: Row): { first: number; end: n
   return { first, end };
 }
 
-/** A policy that sorts by a column would silently go wrong on such cells. */
-function warnOfDoubtfulNumbers(source: Source, rows: AttributeTable['rows'], hasDecimalComma: boolean): void {
-  const pointed = hasDecimalComma
-    ? /(?:^|;) *(-?[1-9]\d{0,2}\.\d{3}) *(?:;|$)/m.exec(source.text)?.[1]
-    : undefined;
-  if (pointed)
-    source.warn(
-      `the point in ${quote(pointed)} was read as a decimal point; if it marks thousands, leave it out`,
+/** For a table with semicolons. A number such as 0.5 in the same column shows that its points are decimal ones. */
+function refuseDoubtfulPoints(source: Source, [header, ...rows]: readonly Row[], start: number): void {
+  for (let column = start; column < header.cells.length; column++) {
+    const pointed = rows.filter(
+      ({ cells }) => cells.at(column)?.includes('.') && typeof valueOf(cells[column]) === 'number',
     );
+    if (pointed.length === 0 || !pointed.every(({ cells }) => mayMarkThousands(cells[column]))) continue;
+    const cell = pointed[0].cells[column].trim();
+    throw errorAt(
+      source,
+      `line ${pointed[0].line}`,
+      `the point in ${quote(cell)} under ${quote(header.cells[column])} may mark thousands or decimals; write ${cell.replace('.', '')} or ${cell.replace('.', ',')}`,
+    );
+  }
+}
+
+/** A policy that sorts by a column would silently go wrong on such cells. */
+function warnOfDoubtfulNumbers(source: Source, rows: AttributeTable['rows']): void {
   for (const name of namesIn(rows.map(({ attributes }) => attributes))) {
     const texts = rows.filter(({ attributes }) => typeof attributes[name] === 'string');
     const numbers = rows.filter(({ attributes }) => typeof attributes[name] === 'number');
@@ -95,6 +104,7 @@ export function parseAttributeTable(source: Source): AttributeTable {
       .map((cell, i) => [header.cells[end + i], valueOf(cell, delimiter === ';')] as const);
     return { ids, attributes: attributesFrom(values) ?? {}, line };
   });
-  warnOfDoubtfulNumbers(source, rows, delimiter === ';');
+  if (delimiter === ';') refuseDoubtfulPoints(source, all, end);
+  warnOfDoubtfulNumbers(source, rows);
   return { rows, isRegister: false };
 }

@@ -20,6 +20,11 @@ export function valueOf(cell = '', hasDecimalComma = false): Value {
   return Number.isFinite(number) ? number : text;
 }
 
+/** As in 1.200. Where the comma is the decimal mark, as it mostly is in tables with semicolons, that means 1200. */
+export function mayMarkThousands(cell = ''): boolean {
+  return /^[+-]?[1-9]\d{0,2}\.\d{3}$/.test(cell.trim());
+}
+
 export function attributesFrom(entries: Iterable<readonly [string, Value]>): Attributes | undefined {
   const known = [...entries].filter(([, value]) => value !== undefined);
   return known.length > 0 ? Object.fromEntries(known) : undefined;

@@ -3,7 +3,7 @@ import type { TrustGraph } from '../../../model/trust-graph.js';
 import { quote } from '../../../support/errors.js';
 import { forEachRow, type Row } from '../../delimited.js';
 import { errorAt } from '../../input.js';
-import { attributesFrom, valueOf } from '../attribute-values.js';
+import { attributesFrom, mayMarkThousands, valueOf } from '../attribute-values.js';
 import { isNumber, isWhole, numberOf } from '../fields.js';
 import { GraphDraft } from '../graph-draft.js';
 import type { GraphFile, GraphFormat } from '../graph-file.js';
@@ -218,9 +218,12 @@ export function readEdgeList(file: GraphFile, stated?: 'directed' | 'undirected'
   };
   let firstDoubtful: string | undefined;
   let firstText: string | undefined;
+  let firstPointed: string | undefined;
   forEachRow(file, file.delimiter, (cells, line) => {
     if (line < table.rows[0].line) return;
     checkRow(file, { cells, line }, layout);
+    const pointed = file.delimiter === ';' && columns.find(([, i]) => mayMarkThousands(cells.at(i)));
+    if (pointed) firstPointed ??= `${quote(cells[pointed[1]])} at line ${line}`;
     if (relations) {
       const { first, second, coding, cellOf } = relations;
       const meaning = coding.get(codeIn(cellOf(cells)));
@@ -241,6 +244,10 @@ export function readEdgeList(file: GraphFile, stated?: 'directed' | 'undirected'
       firstText ??= `${quote(attributes.weight)} at line ${line}`;
     draft.addEdge(cells[from], cells[to], mutual, line, value, attributes);
   });
+  if (firstPointed)
+    file.warn(
+      `a point was read as a decimal point (first ${firstPointed}); if it marks thousands, leave it out`,
+    );
   if (firstText)
     file.warn(`a weight was kept as a text (first ${firstText}); write a number plainly, as in 1200.5`);
   if (firstDoubtful)

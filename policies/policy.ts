@@ -35,6 +35,17 @@ export interface PolicyContext extends GraphContext {
   readonly graph: AbstractGraph;
 }
 
+/** The functions of a context that are asked about nodes. */
+export const NODE_FUNCTIONS = [
+  'neighbors',
+  'trustedBy',
+  'rank',
+  'quorumSetOf',
+  'attributesOf',
+  'linkAttributes',
+] as const;
+export const CONTEXT_FUNCTIONS = [...NODE_FUNCTIONS, 'thresholdFor', 'random'] as const;
+
 /** A policy for quorum set configuration: how one node chooses its quorum set. */
 export interface Policy {
   readonly name: string;

@@ -1,5 +1,6 @@
 // Tells from a policy's text that it has nowhere to keep anything between turns. In doubt, the answer is no.
 import { parse } from '@babel/parser';
+import { CONTEXT_FUNCTIONS } from '../policy.js';
 
 interface Syntax {
   type: string;
@@ -11,7 +12,7 @@ const PURE_GLOBALS = new Set(
   `Array Boolean Error Float64Array Infinity Int32Array JSON Map Math NaN Number Object RangeError Set String
   TypeError isFinite isNaN parseFloat parseInt undefined`.split(/\s+/),
 );
-const CONTEXT_FUNCTIONS = /^(neighbors|trustedBy|rank|thresholdFor|quorumSetOf|attributesOf|linkAttributes)$/;
+const LASTING_NAMES = new Set([...PURE_GLOBALS, ...CONTEXT_FUNCTIONS]);
 const MODULE_SCOPE = new Set(['require', 'module', 'exports', 'arguments']);
 const IMPURE =
   /^(ThisExpression|Import|ImportExpression|MetaProperty|Class.*|TSEnumDeclaration|TSModuleDeclaration)$/;
@@ -139,7 +140,7 @@ function isAllowed(name: string, parent: Syntax, key: string, top: TopLevel): bo
 function isMemberOfShared({ object }: Syntax): boolean {
   if (!isSyntax(object)) return false;
   const name = nameOf(uncast(object)) || nameOf(uncast(object).property);
-  return PURE_GLOBALS.has(name) || CONTEXT_FUNCTIONS.test(name) || isMemberOfShared(uncast(object));
+  return LASTING_NAMES.has(name) || isMemberOfShared(uncast(object));
 }
 
 /** Whether this is a member of a table, or a pattern that assigns to one. */

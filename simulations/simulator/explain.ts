@@ -1,5 +1,5 @@
 import { innerSetsOf, type QuorumSet } from '../../model/quorum-set.js';
-import type { Policy, PolicyContext } from '../../policies/policy.js';
+import { CONTEXT_FUNCTIONS, type Policy, type PolicyContext } from '../../policies/policy.js';
 import { counted, grouped, listed, oneLine } from '../../support/text.js';
 import type { Environment } from './environment.js';
 import { type Observer, UNCONFIGURED } from './rounds.js';
@@ -8,17 +8,7 @@ const MOST_IDS = 30;
 /** Of each of the context's functions, in one turn. */
 const MOST_CALLS = 30;
 
-const FUNCTIONS = [
-  'neighbors',
-  'trustedBy',
-  'rank',
-  'quorumSetOf',
-  'attributesOf',
-  'linkAttributes',
-  'thresholdFor',
-  'random',
-] as const;
-type Read = (typeof FUNCTIONS)[number];
+type Read = (typeof CONTEXT_FUNCTIONS)[number];
 
 const rounded = (value: number): string =>
   String(Number.isInteger(value) ? value : Number(value.toPrecision(6)));
@@ -64,7 +54,7 @@ export class Explanation implements Observer {
   ): PolicyContext {
     const get = (target: PolicyContext, key: keyof PolicyContext): unknown => {
       if (key === 'nodes' || key === 'graph') whole.add(key);
-      const name = FUNCTIONS.find((each) => each === key);
+      const name = CONTEXT_FUNCTIONS.find((each) => each === key);
       if (name === undefined) return target[key];
       return (...given: string[]): unknown => {
         const value = (target[name] as (...all: string[]) => unknown)(...given);

@@ -2,7 +2,7 @@
 import { type QuorumSet, validatorsOf } from '../../../model/quorum-set.js';
 import type { TrustGraph } from '../../../model/trust-graph.js';
 import { loadPolicy, policyVariant } from '../../../policies/loading/load-policy.js';
-import type { PolicyContext } from '../../../policies/policy.js';
+import { NODE_FUNCTIONS, type PolicyContext } from '../../../policies/policy.js';
 import type { Compute } from '../../runner/cell.js';
 import { step } from '../../runner/store.js';
 import { simulate } from '../../simulator/simulate.js';
@@ -18,16 +18,7 @@ import type { LooksAt } from './result.js';
 
 export type LooksAtStep = Omit<LooksAt, 'graph'>;
 
-/** The functions of a context that are asked about nodes. */
-const QUESTIONS = [
-  'neighbors',
-  'trustedBy',
-  'rank',
-  'quorumSetOf',
-  'attributesOf',
-  'linkAttributes',
-] as const;
-type Question = (typeof QUESTIONS)[number];
+type Question = (typeof NODE_FUNCTIONS)[number];
 type Questions = Record<Question, (...ids: string[]) => unknown>;
 
 class Watcher {
@@ -39,7 +30,7 @@ class Watcher {
   private stepsTo = new Map<string, number>();
   // These last for the whole run, since a policy may key what it remembers by them.
   private readonly questions = Object.fromEntries(
-    QUESTIONS.map((name) => [name, (...ids: string[]) => this.ask(name, ids)]),
+    NODE_FUNCTIONS.map((name) => [name, (...ids: string[]) => this.ask(name, ids)]),
   );
   private nodes?: readonly string[];
 

@@ -11,6 +11,7 @@ import type { Policy } from '../../policies/policy.js';
 import { sha256 } from '../../support/checksum.js';
 import { InputError } from '../../support/errors.js';
 import { counted } from '../../support/text.js';
+import type { SimulateOptions } from './simulate.js';
 
 /** A graph as a report records it: a file with its checksum, or a generator's recipe. */
 export type GraphRecord = Provenance | { name: string; sha256?: undefined };
@@ -44,19 +45,22 @@ export function asTrustGraph(given: TrustGraph | AbstractGraph): TrustGraph {
   throw new InputError(`a graph is a file, a generator, a TrustGraph or a graphology graph${hint}`);
 }
 
-/** A study's graph, and then those of its policies and its ranking that are files, and its attributes. */
-export async function recordInputs(
-  {
-    graph,
-    nodes,
-    ranking,
-    attributes,
-  }: { graph?: TrustGraph | AbstractGraph | string; nodes?: number; ranking?: string; attributes?: string },
+/** Those of a study's policies and its ranking that are files, and its attributes. */
+export async function recordFiles(
+  { ranking, attributes }: Pick<SimulateOptions, 'ranking' | 'attributes'>,
   policies: readonly (Policy | string)[],
 ): Promise<GraphRecord[]> {
-  const names = [...policies, ranking].filter((policy) => typeof policy === 'string');
-  const files = await Promise.all(names.filter(isPolicyFile).map(recordGraph));
-  if (attributes !== undefined) files.push(await recordGraph(attributes));
+  const code = [...policies, ranking].filter((each) => typeof each === 'string').filter(isPolicyFile);
+  return Promise.all([...code, ...(attributes === undefined ? [] : [attributes])].map(recordGraph));
+}
+
+/** A study's graph, and then its other files. */
+export async function recordInputs(
+  options: SimulateOptions,
+  policies: readonly (Policy | string)[],
+): Promise<GraphRecord[]> {
+  const { graph, nodes } = options;
+  const files = await recordFiles(options, policies);
   if (typeof graph === 'object') return [recordGivenGraph(graph), ...files];
   const recipe =
     nodes === undefined

@@ -1,4 +1,4 @@
-import { isPolicyFile, loadPolicy } from '../../policies/loading/load-policy.js';
+import { loadPolicy } from '../../policies/loading/load-policy.js';
 import type { Policy } from '../../policies/policy.js';
 import { InputError } from '../../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../../support/installation.js';
@@ -9,7 +9,7 @@ import { type GraphRecord, recordInputs } from '../simulator/graph-input.js';
 import { paramsFor, resolveSettings } from '../simulator/settings.js';
 import { type SimulationRecord, startingGraph } from '../simulator/simulate.js';
 import type { ComparisonCell, Measured, Run } from './comparison-cell.js';
-import { graphSource, plainOptions, policySource, runnerFor } from './study-cell.js';
+import { graphSource, isRepeatable, plainOptions, policySource, runnerFor } from './study-cell.js';
 import { type StudyOptions, studySettings, type StudySettings } from './study.js';
 import { unbeatenAmong } from './unbeaten.js';
 
@@ -52,7 +52,7 @@ async function cellsOf({ names, objects }: Named<Policy>, options: StudyOptions)
       label: policies.filter(({ name }) => name === policy.name).length > 1 ? names[i] : policy.name,
       group: keyOf([graph, options.nodes, options.seed]),
       weight: WEIGHT,
-      isRepeatable: !isPolicyFile(names[i]),
+      isRepeatable: isRepeatable(names[i], options),
       start: runner ? undefined : start,
       ...work,
     };

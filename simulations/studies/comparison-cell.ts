@@ -4,25 +4,11 @@ import { within } from '../../support/control.js';
 import type { Compute } from '../runner/cell.js';
 import { networkChecksum } from '../runner/checksums.js';
 import { step } from '../runner/store.js';
-import {
-  recordOf,
-  simulate,
-  type Simulation,
-  type SimulationRecord,
-  startingGraph,
-} from '../simulator/simulate.js';
+import { recordOf, simulate, type Simulation, type SimulationRecord } from '../simulator/simulate.js';
 import { analyzeAs } from './analyze-as.js';
 import { type Buffers, buffersOf } from './buffers.js';
 import { type Everyone, measureEveryone } from './everyone.js';
-import {
-  asFailure,
-  checkGraph,
-  checkPolicy,
-  optionsIn,
-  type PolicyCell,
-  policyIn,
-  type Source,
-} from './study-cell.js';
+import { asFailure, checkPolicy, type GraphCell, graphIn, optionsIn, policyIn } from './study-cell.js';
 import { analysisOptions, type StudyOptions, studySettings } from './study.js';
 
 export interface Measured {
@@ -34,9 +20,8 @@ export interface Measured {
 }
 
 /** One policy on one graph. Its steps are its runs, one for each seed that can matter. */
-export interface ComparisonCell extends PolicyCell {
+export interface ComparisonCell extends GraphCell {
   kind: 'comparison';
-  graph?: Source;
   /** The graph itself, or its number of nodes, for a cell that stays in this process. */
   start?: TrustGraph | number;
 }
@@ -67,12 +52,6 @@ async function measure(run: Simulation, options: StudyOptions, withHistograms: b
   };
 }
 
-async function loadGraph({ graph, options }: ComparisonCell): Promise<TrustGraph | number> {
-  const start = await startingGraph({ ...options, graph: graph?.source });
-  if (graph) await checkGraph(graph);
-  return start;
-}
-
 async function runOnce(cell: ComparisonCell, options: StudyOptions, last?: Run): Promise<Run> {
   const run = await simulate(policyIn(cell.policy), options);
   await checkPolicy(cell.policy);
@@ -87,7 +66,8 @@ async function runOnce(cell: ComparisonCell, options: StudyOptions, last?: Run):
 }
 
 export const computeRuns: Compute<ComparisonCell> = async (cell, context) => {
-  const start = cell.start ?? (await context.shared(() => loadGraph(cell)));
+  // The graph's warnings were given when it was first read.
+  const start = cell.start ?? (await graphIn(cell, { shared: context.shared }));
   const graph = typeof start === 'number' ? { nodes: start } : { graph: start, nodes: undefined };
   const options = { ...optionsIn(cell, context), ...graph };
   const runs: Run[] = [];

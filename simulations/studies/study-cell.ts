@@ -1,6 +1,9 @@
 // What the cells of comparisons and scenarios have in common.
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { isGenerator } from '../../datasets/generators/generate.js';
+import { type GraphOptions, graphOfBytes, readGraph } from '../../datasets/graphs/read-graph.js';
+import { withAttributes } from '../../datasets/graphs/with-attributes.js';
+import { readBytes } from '../../datasets/input.js';
 import type { TrustGraph } from '../../model/trust-graph.js';
 import { isPolicyFile } from '../../policies/loading/load-policy.js';
 import type { Policy } from '../../policies/policy.js';
@@ -32,6 +35,8 @@ export type PlainOptions = Pick<StudyOptions, (typeof PLAIN_OPTIONS)[number]> & 
   checksums?: Record<string, string>;
   /** For an evolution: its analyses do not wait for counts. */
   smallestOnly?: true;
+  /** For an evolution: only the settled networks are analyzed. */
+  skipsRoundChecks?: true;
 };
 
 /** A file, a generator or a built-in name. A file has a checksum if its cells are saved. */
@@ -106,27 +111,43 @@ export function policySource(source: string, runner?: Runner, given?: Policy): S
   return { source, sha256: runner && isPolicyFile(source) ? policyChecksum(source) : undefined };
 }
 
+/** Nothing for a generator, or for a file that cannot be read, whose cell will say so. */
+export async function fileChecksum(source: string): Promise<string | undefined> {
+  try {
+    return (await recordGraph(source)).sha256;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 export async function graphSource(
   source: string,
-  isSaved?: Runner | true,
+  runner?: Runner,
   given?: TrustGraph,
 ): Promise<Source<TrustGraph>> {
   if (given) return { source, given: () => given };
-  try {
-    return { source, sha256: isSaved && (await recordGraph(source)).sha256 };
-  } catch (error) {
-    if (error instanceof InputError) return { source };
-    throw error;
-  }
+  return { source, sha256: runner && (await fileChecksum(source)) };
 }
 
 export async function checkPolicy({ source, sha256 }: Source): Promise<void> {
   if (sha256 !== undefined) await checkUnchanged(source, sha256, () => policyChecksum(source));
 }
 
-export async function checkGraph({ source, sha256 }: Source): Promise<void> {
-  if (sha256 !== undefined)
-    await checkUnchanged(source, sha256, async () => (await recordGraph(source)).sha256);
+/** A file's content, if it is still that of the checksum. */
+export async function checkedBytes(file: string, sha256: string): Promise<Buffer> {
+  const reading = readBytes(file);
+  await checkUnchanged(file, sha256, async () => checksumOf(await reading));
+  return reading;
+}
+
+export async function readSource(
+  { source, sha256, given }: Source<TrustGraph>,
+  options: GraphOptions,
+): Promise<TrustGraph> {
+  if (given) return withAttributes(given(), options);
+  if (sha256 === undefined) return readGraph(source, options);
+  return graphOfBytes(source, await checkedBytes(source, sha256), options);
 }
 
 /** A policy's failure as an outcome. Any other error is thrown again. */
@@ -146,14 +167,14 @@ export interface GraphCell extends PolicyCell {
 }
 
 /** A cell's graph, which is read once for its whole group. */
-export function graphIn({ graph, options }: GraphCell, context: CellContext): Promise<TrustGraph | number> {
-  return context.shared(async () => {
-    const start = await startingGraph({
-      ...options,
-      graph: graph?.given?.() ?? graph?.source,
-      onWarning: context.onWarning,
-    });
-    if (graph) await checkGraph(graph);
-    return start;
-  });
+export function graphIn(
+  { graph, options }: GraphCell,
+  { shared, onWarning }: Pick<CellContext, 'shared' | 'onWarning'>,
+): Promise<TrustGraph | number> {
+  const reading = { ...options, onWarning };
+  return shared(() =>
+    graph?.sha256 === undefined
+      ? startingGraph({ ...reading, graph: graph?.given?.() ?? graph?.source })
+      : readSource(graph, reading),
+  );
 }

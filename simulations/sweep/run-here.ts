@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { CellContext } from '../runner/cell.js';
+import { sharingByGroup } from '../runner/cell.js';
 import { saveOutcome, storeIn } from '../runner/store.js';
 import { computeSweepCell, type SweepCell } from './sweep-cell.js';
 import type { SweepOptions } from './sweep.js';
@@ -10,16 +10,13 @@ export async function runHere(
   folder: string,
   options: SweepOptions,
 ): Promise<void> {
-  let last: { group: string; loaded: Promise<unknown> } | undefined;
+  const sharedOf = sharingByGroup();
   for (const [done, cell] of cells.entries()) {
     // Small cells never wait for anything, so no timer could abort them otherwise.
     await setImmediate();
     if (options.signal?.aborted) return;
     options.onProgress?.({ task: cell.label, done, total: cells.length });
-    const shared: CellContext['shared'] = (load) => {
-      if (last?.group !== cell.group) last = { group: cell.group, loaded: load() };
-      return last.loaded as ReturnType<typeof load>;
-    };
+    const shared = sharedOf(cell);
     // A cell counts its whole process against the limit, but this one's memory is the program's.
     const limit = cell.analysis.memoryLimit ?? options.memoryLimit;
     const memoryLimit = limit && limit + process.memoryUsage.rss() / 2 ** 20;

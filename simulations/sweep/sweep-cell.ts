@@ -3,19 +3,17 @@ import { analyze } from '../../analysis/analyze.js';
 import type { AnalysisResult } from '../../analysis/result.js';
 import { type GraphOptions, graphOfBytes, readGraph } from '../../datasets/graphs/read-graph.js';
 import { withAttributes } from '../../datasets/graphs/with-attributes.js';
-import { readBytes } from '../../datasets/input.js';
 import { neededMeasures } from '../../measures/all.js';
 import type { TrustGraph } from '../../model/trust-graph.js';
 import type { Policy } from '../../policies/policy.js';
-import { sha256 } from '../../support/checksum.js';
 import { messageOf } from '../../support/errors.js';
 import type { Params } from '../../support/parameters.js';
 import type { Cell, CellContext, Failure, Success } from '../runner/cell.js';
-import { checkUnchanged, StaleInput } from '../runner/checksums.js';
+import { StaleInput } from '../runner/checksums.js';
 import { recordOf, simulate, type SimulationRecord } from '../simulator/simulate.js';
 import { DEFAULT_FAILURE_PROBABILITY } from '../studies/buffers.js';
 import { type Everyone, measureEveryone } from '../studies/everyone.js';
-import { checkGraph, checkPolicy, policyIn, type Source } from '../studies/study-cell.js';
+import { checkedBytes, checkPolicy, policyIn, type Source } from '../studies/study-cell.js';
 import type { Experiment } from './experiment-file.js';
 import { PARSED_AHEAD_BYTES } from './inputs.js';
 
@@ -27,7 +25,7 @@ export interface SweepCell extends Cell {
     date?: string;
     reading: Pick<GraphOptions, 'format' | 'relations' | 'directed' | 'header' | 'encoding'>;
     /** The experiment's `attributes`. */
-    table?: Source & Pick<GraphOptions, 'allowExtraIds' | 'encoding'>;
+    table?: { source: string; sha256: string } & Pick<GraphOptions, 'allowExtraIds' | 'encoding'>;
   };
   /** Its `name` is the built-in name or the file, as the experiment gives it. */
   policy: Source<Policy> & { label: string; name: string; declaredName?: string };
@@ -63,9 +61,7 @@ async function loadPlainGraph({ graph, seed }: SweepCell): Promise<Loaded> {
   if (graph.given) return { graph: graph.given(), warnings };
   if (graph.sha256 === undefined)
     return { graph: await readGraph(graph.source, { ...graph.reading, seed }), warnings };
-  const reading = readBytes(graph.source);
-  await checkUnchanged(graph.source, graph.sha256, async () => sha256(await reading));
-  const bytes = await reading;
+  const bytes = await checkedBytes(graph.source, graph.sha256);
   const onWarning =
     bytes.length > PARSED_AHEAD_BYTES ? (text: string): number => warnings.push(text) : undefined;
   return { graph: await graphOfBytes(graph.label, bytes, { ...graph.reading, onWarning }), warnings };
@@ -75,7 +71,7 @@ async function loadGraph(cell: SweepCell): Promise<Loaded> {
   const { graph, warnings } = await loadPlainGraph(cell);
   const { table } = cell.graph;
   if (!table) return { graph, warnings };
-  await checkGraph(table);
+  await checkedBytes(table.source, table.sha256);
   const onWarning = (text: string): number =>
     warnings.push(text.replace(table.source, basename(table.source)));
   return { graph: await withAttributes(graph, { ...table, attributes: table.source, onWarning }), warnings };

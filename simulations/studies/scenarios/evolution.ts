@@ -11,6 +11,7 @@ import { fbasOf, type SimulationRecord, warnIfRounded, warnIfUnsettled } from '.
 import { coreOf } from '../core.js';
 import { Mixes } from '../rollout/mixes.js';
 import { worstMixOfNeighbors } from '../rollout/rollout.js';
+import type { PlainOptions } from '../study-cell.js';
 import { Baseline, type Filtered, oneNodeQuorums } from './baseline.js';
 import { CoreAnalyses, type CoreAnalysis } from './core-analyses.js';
 import type { EvolveOptions, EvolveStep, Outcome, RoundCheck } from './evolve.js';
@@ -85,7 +86,7 @@ export class Evolution {
 
   constructor(
     private readonly settings: Record<'carried' | 'fresh', ResolvedSettings>,
-    private readonly options: EvolveOptions,
+    private readonly options: EvolveOptions & Pick<PlainOptions, 'smallestOnly' | 'skipsRoundChecks'>,
   ) {
     this.analyses = new CoreAnalyses(options);
   }
@@ -127,14 +128,13 @@ export class Evolution {
 
     const checks: RoundCheck[] = [];
     let lastCore: Fbas | undefined;
-    const run = await this.reconsider(environment, {
-      ...control,
-      afterRound: async (round) => {
-        lastCore = coreOf(now().fbas);
-        const { buffers, disjointQuorums } = await this.analyses.check(lastCore, control);
-        checks.push({ round, intersection: buffers.intersection, disjointQuorums });
-      },
-    });
+    const checkRound = async (round: number): Promise<void> => {
+      lastCore = coreOf(now().fbas);
+      const { buffers, disjointQuorums } = await this.analyses.check(lastCore, control);
+      checks.push({ round, intersection: buffers.intersection, disjointQuorums });
+    };
+    const afterRound = this.options.skipsRoundChecks ? undefined : checkRound;
+    const run = await this.reconsider(environment, { ...control, afterRound });
     warnIfUnsettled(`The network on ${name}`, run, control);
     const { fbas, counts, leftOut } = now();
     const core = lastCore ?? coreOf(fbas);

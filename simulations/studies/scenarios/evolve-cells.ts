@@ -1,8 +1,6 @@
 // The carried-over network is one cell, with a step for each graph. Each fresh start is a cell of its own,
 // which other jobs can do ahead. Where none has, the first cell does it, on the graph that it has parsed anyway.
 import { basename } from 'node:path';
-import { readGraph } from '../../../datasets/graphs/read-graph.js';
-import { withAttributes } from '../../../datasets/graphs/with-attributes.js';
 import type { Fbas } from '../../../model/fbas.js';
 import type { TrustGraph } from '../../../model/trust-graph.js';
 import { loadPolicy } from '../../../policies/loading/load-policy.js';
@@ -15,14 +13,14 @@ import { type GraphRecord, recordGivenGraph, recordGraph } from '../../simulator
 import { resolveSettings } from '../../simulator/settings.js';
 import {
   asFailureOnGraph,
-  checkGraph,
   checkPolicy,
   optionsIn,
   type PolicyCell,
   policyIn,
+  readSource,
   type Source,
 } from '../study-cell.js';
-import { Evolution, type Move } from './evolution.js';
+import { Evolution, type FreshStart, type Move } from './evolution.js';
 import type { EvolveStep } from './evolve.js';
 
 export interface FreshStartCell extends PolicyCell {
@@ -30,10 +28,16 @@ export interface FreshStartCell extends PolicyCell {
   graph: Source<TrustGraph>;
 }
 
+interface SeriesEntry {
+  graph: Source<TrustGraph>;
+  date?: string;
+  /** Of the cell whose first step is the fresh start on this graph. */
+  key: string;
+}
+
 export interface EvolutionCell extends PolicyCell {
   kind: 'evolution';
-  /** Each graph has the key of its fresh start. */
-  series: { graph: Source<TrustGraph>; date?: string; key: string }[];
+  series: SeriesEntry[];
 }
 
 /** A step of an evolution cell. */
@@ -58,17 +62,10 @@ async function evolutionOf(cell: PolicyCell, context: CellContext): Promise<Evol
   return new Evolution({ carried, fresh }, options);
 }
 
-async function read(
-  graph: Source<TrustGraph>,
-  { options }: PolicyCell,
-  { onWarning }: Control,
-): Promise<TrustGraph> {
-  if (graph.given) return withAttributes(graph.given(), { ...options, onWarning });
-  try {
-    return await readGraph(graph.source, { ...options, onWarning });
-  } finally {
-    await checkGraph(graph);
-  }
+async function recordOf({ source, sha256, given }: Source, graph: TrustGraph): Promise<GraphRecord> {
+  const name = basename(source);
+  if (given) return { ...recordGivenGraph(graph), name };
+  return sha256 === undefined ? recordGraph(source) : { name, sha256 };
 }
 
 /** Only a saved run of a user's policy can fail to repeat. */
@@ -81,7 +78,7 @@ export const computeFreshStart: Compute<FreshStartCell> = async (cell, context) 
     const { analysis } = await step(cell, 0, context, async (control) => {
       const name = basename(cell.graph.source);
       // The evolution reads it too, and gives its warnings.
-      const graph = await read(cell.graph, cell, {});
+      const graph = await readSource(cell.graph, cell.options);
       const evolution = await evolutionOf(cell, context);
       return evolution.freshStart(graph, name, within(cell.label, control, { done: 0, total: 1 }));
     });
@@ -92,11 +89,18 @@ export const computeFreshStart: Compute<FreshStartCell> = async (cell, context) 
   }
 };
 
-/** @param measureMore What it gives for the carried-over network is saved with each move. */
+/** How the scorecard's carried trial differs from the scenario. */
+interface Variant {
+  /** In place of a fresh-start cell's step. */
+  freshStart?: (entry: SeriesEntry, graph: TrustGraph, context: CellContext) => Promise<FreshStart>;
+  /** What it gives for the carried-over network is saved with each move. */
+  measureMore?: (network: Fbas, move: Move, control: Control) => Promise<unknown>;
+}
+
 export async function computeEvolution(
   cell: Omit<EvolutionCell, 'kind'> & PolicyCell,
   context: CellContext,
-  measureMore?: (network: Fbas, move: Move, control: Control) => Promise<unknown>,
+  variant: Variant = {},
 ): Promise<Outcome> {
   const evolution = await evolutionOf(cell, context);
   const visits = savedSteps(context.store, cell).map(({ value }) => value as Visit);
@@ -104,14 +108,14 @@ export async function computeEvolution(
   for (const [done, visit] of visits.entries()) {
     if ('unreadable' in visit) continue;
     const control = within(`repeating the turns on ${visit.move.step.graph}`, context, { done, total });
-    await evolution.repeat(await read(cell.series[done].graph, cell, {}), visit.move, control);
+    await evolution.repeat(await readSource(cell.series[done].graph, cell.options), visit.move, control);
     if (checksumOf(evolution, cell) === visit.network) continue;
     context.onWarning?.(
       `the policy now gives another network on ${visit.move.step.graph} than before, so the run starts again (a policy that needs chance must take it from random())`,
     );
     for (const start of cell.series) deleteSteps(context.store, start, 1);
     deleteSteps(context.store, cell, total);
-    return computeEvolution(cell, context, measureMore);
+    return computeEvolution(cell, context, variant);
   }
   // Steps after a damaged one cannot be taken over without their turns.
   deleteSteps(context.store, cell, total, visits.length);
@@ -124,20 +128,19 @@ export async function computeEvolution(
       const control = within(name, outer, { done, total });
       let graph: TrustGraph;
       try {
-        graph = await read(start.graph, cell, control);
+        graph = await readSource(start.graph, { ...cell.options, onWarning: control.onWarning });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         return { unreadable: { file: name, message: error.message } };
       }
-      const fresh = await step(start, 0, { ...context, ...control }, (inner) =>
-        evolution.freshStart(graph, name, inner),
-      );
+      const here = { ...context, ...control };
+      const fresh = variant.freshStart
+        ? await variant.freshStart(start, graph, here)
+        : await step(start, 0, here, (inner) => evolution.freshStart(graph, name, inner));
       const move = await evolution.moveTo(graph, name, start.date, fresh, control);
       const network = checksumOf(evolution, cell);
-      const input = start.graph.given
-        ? { ...recordGivenGraph(graph), name }
-        : await recordGraph(start.graph.source);
-      return { move, network, input, more: await measureMore?.(evolution.network, move, control) };
+      const input = await recordOf(start.graph, graph);
+      return { move, network, input, more: await variant.measureMore?.(evolution.network, move, control) };
     });
     visits.push(visit);
   }

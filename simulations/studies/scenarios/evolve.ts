@@ -1,13 +1,13 @@
 import { basename } from 'node:path';
 import type { AnalysisResult, Intersection } from '../../../analysis/result.js';
 import type { TrustGraph } from '../../../model/trust-graph.js';
-import { isPolicyFile, loadPolicy } from '../../../policies/loading/load-policy.js';
+import { loadPolicy } from '../../../policies/loading/load-policy.js';
 import type { Policy } from '../../../policies/policy.js';
 import { InputError, RunError } from '../../../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../../../support/installation.js';
 import { keyOf } from '../../../support/saved.js';
 import { type CellState, runCells } from '../../runner/runner.js';
-import { recordGraph } from '../../simulator/graph-input.js';
+import { recordFiles } from '../../simulator/graph-input.js';
 import { type ListedGraph, nameGraphs } from '../../simulator/given.js';
 import { resolveSettings } from '../../simulator/settings.js';
 import type { SimulationRecord } from '../../simulator/simulate.js';
@@ -85,7 +85,7 @@ export interface EvolveResult extends ScenarioHead {
 }
 
 /** The evolution, and then the fresh starts that other jobs can do ahead of it. */
-export function evolutionCells(
+function evolutionCells(
   work: Pick<EvolutionCell, 'policy' | 'options'>,
   graphs: readonly { graph: Source<TrustGraph>; date?: string }[],
 ): [EvolutionCell, ...FreshStartCell[]] {
@@ -138,8 +138,7 @@ export async function evolveScenario(
   const unfinished = series.slice(visits.length).map(({ graph }) => basename(graph));
   if (steps.length + unfinished.length < 2)
     throw new InputError(`fewer than two graphs can be read: ${failures[0].message}`);
-  const inputs = moves.map(({ input }) => input);
-  if (typeof policy === 'string' && isPolicyFile(policy)) inputs.push(await recordGraph(policy));
+  const inputs = [...moves.map(({ input }) => input), ...(await recordFiles(options, [policy]))];
   const outcomes = steps.flatMap((step) => [step.carried, step.fresh]);
   return {
     formatVersion: FORMAT_VERSION,

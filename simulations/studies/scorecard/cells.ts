@@ -4,7 +4,7 @@ import { checkNumber, type Params } from '../../../support/parameters.js';
 import { keyOf } from '../../../support/saved.js';
 import { type AttackOptions, captureCells } from '../scenarios/capture.js';
 import { inOrderOfTime } from '../scenarios/dated-graphs.js';
-import { evolutionCells } from '../scenarios/evolve.js';
+import type { EvolutionCell } from '../scenarios/evolve-cells.js';
 import type { GraphCell, PlainOptions, PolicyCell, Source } from '../study-cell.js';
 import { type GraphEntry, spreadOver } from './graphs.js';
 import type { Trial, TrialFailure } from './result.js';
@@ -58,32 +58,33 @@ function graphCell(
   return { ...common, ...more, kind, key: keyOf([kind, common.policy, common.graph, common.options, more]) };
 }
 
-function carriedCells(candidate: Candidate, graphs: readonly GraphEntry[], worksAhead: boolean): Planned[] {
+function freshCell(candidate: Candidate, entry: GraphEntry): GraphCell {
+  return graphCell('fresh-trial', onGraph(candidate, entry, ''));
+}
+
+/** Its fresh starts are the first steps of the fresh trial's cells. Whichever comes to a graph first does the work. */
+function carriedCell(candidate: Candidate, graphs: readonly GraphEntry[]): Planned {
   const bySource = new Map(graphs.map((entry) => [entry.source, entry]));
   const order = inOrderOfTime([...bySource.keys()]).flatMap(({ graph }) => bySource.get(graph) ?? []);
-  const { policy, options } = candidate.work;
-  const [evolution, ...starts] = evolutionCells(
-    { policy, options: { ...options, smallestOnly: true } },
-    order,
-  );
-  const group = `carried ${candidate.label}`;
-  const cell: PolicyCell = {
-    ...evolution,
+  const { work, label, isRepeatable } = candidate;
+  const series = order.map((entry) => {
+    const { graph, date } = entry;
+    return { graph, date, key: freshCell(candidate, entry).key };
+  });
+  const key = keyOf(['carried-trial', series]);
+  const cell: PolicyCell & Pick<EvolutionCell, 'series'> = {
     kind: 'carried-trial',
-    key: keyOf(['carried-trial', evolution.key]),
-    label: `${candidate.label}, carried over`,
-    group,
+    key,
+    policy: work.policy,
+    options: { ...work.options, smallestOnly: true, skipsRoundChecks: true },
+    series,
+    label: `${label}, carried over`,
+    group: key,
+    size: series.length,
     weight: WEIGHT.task,
+    isRepeatable,
   };
-  const ahead = starts.map((start) => ({
-    cell: { ...start, group, weight: WEIGHT.graph },
-    candidate,
-    graphs: [],
-  }));
-  return [
-    { cell, candidate, trial: 'carried', graphs: order.map(({ name }) => name) },
-    ...(worksAhead ? ahead : []),
-  ];
+  return { cell, candidate, trial: 'carried', graphs: order.map(({ name }) => name) };
 }
 
 function refuteCell(candidate: Candidate): Planned {
@@ -98,7 +99,7 @@ export function planCells(
   candidates: readonly Candidate[],
   graphs: readonly GraphEntry[],
   trials: readonly Trial[],
-  options: PlanOptions & { hasJobs: boolean },
+  options: PlanOptions,
 ): Planned[] {
   const { byzantine, sybils, attackGraphs = 3 } = options;
   checkNumber('the number of graphs to attack', attackGraphs, { integer: true, min: 1 });
@@ -110,7 +111,8 @@ export function planCells(
     const planned: Planned[] = [];
     const add = (trial: Planned['trial'], cell: PolicyCell): void =>
       void planned.push({ cell, candidate, trial, graphs: [entry.name] });
-    if (trials.includes('fresh')) add('fresh', graphCell('fresh-trial', onGraph(candidate, entry, '')));
+    if (trials.includes('fresh')) add('fresh', freshCell(candidate, entry));
+    else if (trials.includes('carried')) add(undefined, { ...freshCell(candidate, entry), size: 0 });
     if (entry === tuning[0]) add('looks-at', graphCell('looks-at', onGraph(candidate, entry, ', watched')));
     if (!attacked.includes(entry)) return planned;
     const attack: Pick<SybilCell, 'byzantine' | 'sybils'> = { byzantine, sybils };
@@ -121,9 +123,7 @@ export function planCells(
     return planned;
   };
   return [
-    ...(trials.includes('carried')
-      ? candidates.flatMap((each) => carriedCells(each, graphs, options.hasJobs))
-      : []),
+    ...(trials.includes('carried') ? candidates.map((each) => carriedCell(each, graphs)) : []),
     ...(trials.includes('refute') ? candidates.map(refuteCell) : []),
     ...graphs.toReversed().flatMap((entry) => candidates.flatMap((candidate) => cellsOn(entry, candidate))),
   ];

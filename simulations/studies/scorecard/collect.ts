@@ -48,7 +48,7 @@ export function freshRuns(all: readonly Done[]): TrialRuns<GraphRun> {
   const cells = ofTrial(all, 'fresh');
   return {
     runs: cells.flatMap((cell) =>
-      valuesOf<FreshStep>(cell).map((run) => ({ graph: cell.graphs[0], ...run })),
+      valuesOf<FreshStep>(cell).map(({ run }) => ({ graph: cell.graphs[0], ...run })),
     ),
     failed: graphsOf(cells.filter(hasFailed)),
     missing: graphsOf(cells.filter(({ outcome }) => !outcome)),

@@ -1,7 +1,10 @@
+import type { TrustGraph } from '../../../model/trust-graph.js';
+import type { Policy } from '../../../policies/policy.js';
 import { within } from '../../../support/control.js';
 import type { Compute } from '../../runner/cell.js';
 import { step } from '../../runner/store.js';
 import { recordOf, simulate } from '../../simulator/simulate.js';
+import type { FreshStart } from '../scenarios/evolution.js';
 import {
   asFailureOnGraph,
   checkPolicy,
@@ -9,41 +12,52 @@ import {
   graphIn,
   optionsIn,
   policyIn,
+  type Source,
 } from '../study-cell.js';
 import { type StudyOptions, studySettings } from '../study.js';
 import type { GraphRun } from './result.js';
 import { measureCore, partsOf, withMainCluster } from './structure.js';
 
-export type FreshStep = Omit<GraphRun, 'graph'>;
+export interface FreshStep {
+  run: Omit<GraphRun, 'graph'>;
+  /** The same run as the carried trial needs it, which so need not repeat it. */
+  start: FreshStart;
+}
 
-async function runOnce(cell: GraphCell, options: StudyOptions): Promise<FreshStep> {
-  const run = await simulate(policyIn(cell.policy), options);
-  await checkPolicy(cell.policy);
-  const parts = partsOf(run, options);
-  const { buffers, disjointQuorums } = await measureCore(parts.core, options);
-  const oneNodeQuorumsLeftOut = options.keepOneNodeQuorums ? undefined : parts.structure.oneNodeQuorums;
+export async function runFresh(
+  policy: Source<Policy>,
+  graph: TrustGraph | number,
+  options: StudyOptions,
+): Promise<FreshStep> {
+  const among = typeof graph === 'number' ? { nodes: graph } : { graph, attributes: undefined };
+  const network = await simulate(policyIn(policy), { ...options, nodes: undefined, ...among });
+  await checkPolicy(policy);
+  const simulation = recordOf(network);
+  const parts = partsOf(network, options);
+  const { oneNodeQuorums } = parts;
+  const analysis = await measureCore(parts.core, options);
+  const counts = { oneNodeQuorumsLeftOut: options.keepOneNodeQuorums ? undefined : oneNodeQuorums.length };
   return {
-    simulation: recordOf(run),
-    buffers: { ...buffers, oneNodeQuorumsLeftOut },
-    disjointQuorums,
-    ...(await withMainCluster(parts, options)),
+    run: {
+      simulation,
+      buffers: { ...analysis.buffers, ...counts },
+      disjointQuorums: analysis.disjointQuorums,
+      ...(await withMainCluster(parts, options)),
+    },
+    start: { run: simulation, counts, analysis, oneNodeQuorums },
   };
 }
 
 /** One policy on one graph. Its steps are its runs, one for each seed that can matter. */
 export const computeFresh: Compute<GraphCell> = async (cell, context) => {
-  const runs: FreshStep[] = [];
+  const runs: FreshStep['run'][] = [];
   try {
-    const start = await graphIn(cell, context);
-    const graph =
-      typeof start === 'number'
-        ? { nodes: start }
-        : { graph: start, nodes: undefined, attributes: undefined };
-    const options = { ...optionsIn(cell, context), ...graph };
-    for (const seed of studySettings(options).seeds) {
-      const run = await step(cell, runs.length, context, (control) =>
-        runOnce(cell, { ...options, ...within(cell.label, control, { done: 0, total: 1 }), seed }),
-      );
+    for (const seed of studySettings(cell.options).seeds) {
+      const { run } = await step(cell, runs.length, context, async (control) => {
+        const graph = await graphIn(cell, { ...context, ...control });
+        const inner = within(cell.label, control, { done: 0, total: 1 });
+        return runFresh(cell.policy, graph, { ...optionsIn(cell, context), ...inner, seed });
+      });
       runs.push(run);
       if (!run.simulation.dependsOnSeed) break;
     }

@@ -11,7 +11,7 @@ import { Random } from '../../../support/random.js';
 import { counted } from '../../../support/text.js';
 import { type ListedGraph, nameGraphs } from '../../simulator/given.js';
 import { type GraphRecord, recordGivenGraph } from '../../simulator/graph-input.js';
-import { graphSource, isStream, type Source } from '../study-cell.js';
+import { fileChecksum, isStream, type Source } from '../study-cell.js';
 import type { StudyOptions } from '../study.js';
 import type { ScoredGraph } from './result.js';
 
@@ -30,7 +30,7 @@ async function entryOf(
   // A pipe can be read only once, and a name that leads nowhere gets its error here, before any work.
   else if (!given && (isStream(source) || !existsSync(source))) given = await readGraph(source, options);
   const name = isGenerated ? source : basename(source);
-  const sha256 = given ? recordGivenGraph(given).sha256 : (await graphSource(source, true)).sha256;
+  const sha256 = given ? recordGivenGraph(given).sha256 : await fileChecksum(source);
   return {
     name,
     source,

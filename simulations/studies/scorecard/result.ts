@@ -52,8 +52,6 @@ export interface CarriedRun extends GraphRun {
   rollout?: Rollout;
   /** A fresh start on the same graph. */
   fresh: Buffers;
-  /** The rounds before the last after which intersection was broken. */
-  brokenRounds: number[];
 }
 
 /** The worst ratio on any graph, as proven bounds, and the graph with the worst bound. */
@@ -154,7 +152,7 @@ export interface ScorecardResult {
   formatVersion: 1;
   kind: 'scorecard';
   version: string;
-  /** The graphs, and then the policies that came from files. */
+  /** The graphs, and then the files of policies, of the ranking and of attributes. */
   inputs: GraphRecord[];
   settings: StudySettings & { trials: Trial[]; holdOut?: number; options: PlainOptions };
   /** By date, if all have one. */

@@ -1,11 +1,11 @@
-import { isPolicyFile, loadPolicy } from '../../../policies/loading/load-policy.js';
+import { loadPolicy } from '../../../policies/loading/load-policy.js';
 import type { Policy } from '../../../policies/policy.js';
 import { InputError } from '../../../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../../../support/installation.js';
 import { choose } from '../../../support/names.js';
 import { runCells } from '../../runner/runner.js';
 import { type ListedGraph, namePolicies } from '../../simulator/given.js';
-import { recordGraph } from '../../simulator/graph-input.js';
+import { recordFiles } from '../../simulator/graph-input.js';
 import { paramsFor, resolveSettings } from '../../simulator/settings.js';
 import { attackOf } from '../scenarios/capture.js';
 import { isRepeatable, plainOptions, policySource, runnerFor } from '../study-cell.js';
@@ -131,11 +131,8 @@ export async function runScorecard(
   const settings = studySettings(options);
   const trials = trialsOf(options, entries.length);
   const candidates = await candidatesOf(policies, options);
-  const planned = planCells(candidates, entries, trials, { ...options, hasJobs: runner !== undefined });
-  const files = [...policies, options.ranking]
-    .filter((each) => typeof each === 'string')
-    .filter(isPolicyFile);
-  const inputs = [...entries.map(({ record }) => record), ...(await Promise.all(files.map(recordGraph)))];
+  const planned = planCells(candidates, entries, trials, options);
+  const inputs = [...entries.map(({ record }) => record), ...(await recordFiles(options, policies))];
   const states = await runCells(
     planned.map(({ cell }) => cell),
     runner,

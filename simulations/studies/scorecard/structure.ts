@@ -4,10 +4,10 @@ import { type Fbas, isOneNodeQuorum, keepNodes } from '../../../model/fbas.js';
 import { indexFbas } from '../../../model/indexed-fbas.js';
 import { splitOffPeriphery } from '../../../model/periphery.js';
 import { innerSetsOf, type QuorumSet, validatorsOf } from '../../../model/quorum-set.js';
-import { analyzeAs } from '../analyze-as.js';
-import { type Buffers, buffersOf } from '../buffers.js';
-import { analysisOptions, type StudyOptions } from '../study.js';
-import type { GraphRun, Structure } from './result.js';
+import type { Buffers } from '../buffers.js';
+import { CoreAnalyses, type CoreAnalysis } from '../scenarios/core-analyses.js';
+import type { StudyOptions } from '../study.js';
+import type { Structure } from './result.js';
 
 const SHOWN = { clusters: 5, members: 12 };
 
@@ -38,18 +38,9 @@ export function isOpen({ intersection, topTier, blocking, splitting, halt, haltE
 }
 
 /** Analyzes a core as it is, with no further filter. */
-export async function measureCore(
-  core: Fbas,
-  options: StudyOptions,
-): Promise<Pick<GraphRun, 'buffers' | 'disjointQuorums'> & { topTier?: string[] }> {
-  const analysis = await analyzeAs('analyzing', core, {
-    ...analysisOptions(options),
-    ignoreOneNodeQuorums: false,
-    smallestOnly: true,
-  });
-  const buffers = buffersOf(analysis, options.threshold, options.failureProbability);
-  const { disjointQuorums, topTier = analysis.topTierBounds?.known } = analysis;
-  return { buffers: { ...buffers, partial: isOpen(buffers) }, disjointQuorums, topTier };
+export async function measureCore(core: Fbas, options: StudyOptions): Promise<CoreAnalysis> {
+  const analysis = await new CoreAnalyses({ ...options, smallestOnly: true }).measure(core, {});
+  return { ...analysis, buffers: { ...analysis.buffers, partial: isOpen(analysis.buffers) } };
 }
 
 /** @param leftOut By default all one-node quorums, unless the options keep them. */
@@ -57,7 +48,7 @@ export function partsOf(
   whole: Fbas,
   options: StudyOptions,
   leftOut?: readonly string[],
-): { structure: Structure; core: Fbas; main: Fbas } {
+): { structure: Structure; core: Fbas; main: Fbas; oneNodeQuorums: string[] } {
   const { rest, inQuorums } = splitOffPeriphery(whole);
   const alone = rest.nodes.filter(isOneNodeQuorum).map(({ id }) => id);
   const gone = new Set(leftOut ?? (options.keepOneNodeQuorums ? [] : alone));
@@ -80,6 +71,7 @@ export function partsOf(
     },
     core: keepNodes(filtered, ({ id }) => core.has(id)),
     main: keepNodes(filtered, (_, node) => main.has(node)),
+    oneNodeQuorums: alone,
   };
 }
 

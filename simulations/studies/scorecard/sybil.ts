@@ -1,4 +1,5 @@
 import type { Fbas } from '../../../model/fbas.js';
+import { validatorsOf } from '../../../model/quorum-set.js';
 import { within } from '../../../support/control.js';
 import { RunError } from '../../../support/errors.js';
 import type { Compute } from '../../runner/cell.js';
@@ -20,7 +21,6 @@ import {
 import type { StudyOptions } from '../study.js';
 import type { SybilPoint } from './result.js';
 import { isOpen, measureCore, partsOf } from './structure.js';
-import { validatorsOf } from '../../../model/quorum-set.js';
 
 /** A step is the attack of one node. */
 export interface SybilCell extends GraphCell {
@@ -83,10 +83,10 @@ export const computeSybil: Compute<SybilCell> = async (cell, context) => {
     await checkPolicy(cell.policy);
     const { main } = partsOf(stage.fbas, options);
     if (main.nodes.length === 0) throw new RunError('there is no quorum to attack');
-    const { buffers: before, topTier = [] } = await measureCore(main, options);
-    if (topTier.length === 0)
+    const { buffers: before, topTier } = await measureCore(main, options);
+    if (topTier.members.length === 0)
       throw new RunError('no member of the top tier was found within the limits; raise --time-limit');
-    const ids = cell.byzantine?.length ? [...cell.byzantine] : membersToTry(stage, topTier);
+    const ids = cell.byzantine?.length ? [...cell.byzantine] : membersToTry(stage, topTier.members);
     const start = { main, before, count: cell.sybils ?? 2 * (before.topTier ?? main.nodes.length) };
     const points: SybilStep[] = [];
     for (const attacker of findAttackers(stage.environment, { ids })) {

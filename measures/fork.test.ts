@@ -17,6 +17,11 @@ function trueChance(fbas) {
     .reduce((sum, { length }) => sum + p ** length * (1 - p) ** (ids.length - length), 0);
 }
 
+test('the estimate that is read is the one for the given p', () => {
+  const forkEstimate = [0.01, 0.05].map((each) => ({ p: each, value: each, low: 0, high: 1 }));
+  expect(fork.read({ analysis: { settings: {}, forkEstimate }, p: 0.05 }).estimate.value).toBe(0.05);
+});
+
 test('a study gets the exact chance of a fork from the diagram, and bounds that hold without it', () =>
   check(
     fc.asyncProperty(systems(6), async (fbas) => {

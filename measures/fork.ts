@@ -1,6 +1,6 @@
 import { chanceOfFailures } from '../analysis/describe/halt.js';
 import type { AnalysisResult } from '../analysis/result.js';
-import type { Measure } from './measure.js';
+import { atP, type Measure } from './measure.js';
 import { exactly, type Quantity } from './quantity.js';
 
 /** A fork is possible if the smallest known splitting set lies, and takes at least the proven number of liars. */
@@ -27,8 +27,8 @@ export const fork: Measure = {
   read({ analysis, p }) {
     if (!analysis || p === undefined) return undefined;
     const { forkProbability, forkEstimate, minimalSplittingSets: family, quorumIntersection } = analysis;
-    const bounds = exactly(forkProbability?.at(0)?.probability) ?? provenChance(analysis, p);
-    const range = forkEstimate?.at(0);
+    const bounds = exactly(atP(forkProbability, p)?.probability) ?? provenChance(analysis, p);
+    const range = atP(forkEstimate, p);
     if (!bounds && !range) return undefined;
     const isCertain = p === 0 || p === 1 || quorumIntersection === 'broken' || (family && !family.smallest);
     return {

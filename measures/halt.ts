@@ -1,5 +1,5 @@
 import { provenHaltChance } from '../analysis/describe/halt.js';
-import type { Measure } from './measure.js';
+import { atP, type Measure } from './measure.js';
 import { exactly } from './quantity.js';
 
 /** The chance that no quorum is left if each node fails independently. */
@@ -15,8 +15,8 @@ export const halt: Measure = {
     const { haltProbability, haltEstimate, minimalBlockingSets, clusters, settings } = analysis;
     const smallest = settings.mergeBy === undefined ? minimalBlockingSets?.smallest : undefined;
     const bounds =
-      exactly(haltProbability?.at(0)?.probability) ?? (smallest && provenHaltChance(clusters, smallest, p));
-    const range = haltEstimate?.at(0);
+      exactly(atP(haltProbability, p)?.probability) ?? (smallest && provenHaltChance(clusters, smallest, p));
+    const range = atP(haltEstimate, p);
     if (!bounds && !range) return undefined;
     const isCertain = p === 0 || p === 1 || analysis.quorumIntersection === 'no-quorum';
     return {

@@ -6,6 +6,7 @@ export const inNoQuorum: Measure = {
   label: 'In no quorum',
   unit: 'share',
   shown: 'all-nodes',
+  keepsOneNodeQuorums: true,
   better: 'lower',
   read: ({ everyone }) => exactly(everyone?.shareInNoQuorum),
 };

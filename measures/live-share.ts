@@ -6,6 +6,7 @@ export const liveShare: Measure = {
   label: 'Live share',
   unit: 'share',
   shown: 'all-nodes',
+  keepsOneNodeQuorums: true,
   better: 'higher',
   dependsOnP: true,
   read({ everyone }) {

@@ -15,6 +15,14 @@ export interface Source {
   p?: number;
 }
 
+/** An analysis gives its chances for several p. */
+export function atP<Chance extends { p: number }>(
+  chances: Chance[] | undefined,
+  p: number,
+): Chance | undefined {
+  return chances?.find((chance) => chance.p === p);
+}
+
 export type Unit =
   'nodes' | 'organizations' | 'groups' | 'validators' | 'clusters' | 'rounds' | 'chance' | 'share';
 
@@ -36,6 +44,8 @@ export interface Measure {
   none?: string;
   /** Whether it depends on the chance that a node fails. */
   dependsOnP?: true;
+  /** Whether it counts the one-node quorums that a study leaves out of the core. */
+  keepsOneNodeQuorums?: true;
   /** What the analysis must take for it, as `--measure` does. */
   needs?: MeasureName;
   /** The measure in whose panel it is drawn, if both are plotted. */

@@ -1,12 +1,22 @@
-// The measures that the trials of a scorecard fill in themselves.
+// The measures that studies and the trials of a scorecard fill in themselves.
 import type { Measure } from './measure.js';
+
+export const ofNetwork: Measure[] = [
+  { name: 'nodes', label: 'All nodes', unit: 'nodes', keepsOneNodeQuorums: true },
+  { name: 'clusters', label: 'Clusters', unit: 'clusters' },
+];
 
 export const ofStructure: Measure[] = [
   { name: 'main-blocking', label: 'Smallest blocking set, main cluster', unit: 'nodes', better: 'higher' },
   { name: 'main-splitting', label: 'Smallest splitting set, main cluster', unit: 'nodes', better: 'higher' },
-  { name: 'one-node-quorums', label: 'One-node quorums', unit: 'nodes', better: 'lower' },
-  { name: 'clusters', label: 'Clusters', unit: 'clusters' },
-  { name: 'nodes', label: 'All nodes', unit: 'nodes' },
+  {
+    name: 'one-node-quorums',
+    label: 'One-node quorums',
+    unit: 'nodes',
+    better: 'lower',
+    keepsOneNodeQuorums: true,
+  },
+  ...ofNetwork,
 ];
 
 export const ofTurnover: Measure[] = [

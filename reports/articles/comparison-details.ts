@@ -4,7 +4,6 @@ import type { Measure } from '../../measures/measure.js';
 import { quorumSetSizes } from '../../measures/quorum-set-size.js';
 import { furtherMeasures } from '../../measures/stored.js';
 import type { ComparisonResult } from '../../simulations/studies/compare.js';
-import { distinct } from '../../support/groups.js';
 import { listed } from '../../support/text.js';
 import { type Figure, type Section, type Table, tableOf } from '../article.js';
 import { histogramPanels } from '../figures/histograms.js';
@@ -98,8 +97,10 @@ export function everyoneSection(result: ComparisonResult): Section[] {
     y: measures.map(({ name }) => name),
     title: 'What a policy does for all nodes',
   };
+  const [, median, largest] = quorumSetSizes;
+  const columns = [...measures, { ...median, label: 'Median' }, { ...largest, label: 'Largest' }];
   const blocks = [
-    policyTable(result, 'everyone', caption, distinct([...measures, ...quorumSetSizes])),
+    policyTable(result, 'everyone', caption, columns),
     asReleased(plotFigure(comparisonTable(result), choice, 'everyone', caption)),
   ];
   return [{ title: 'Beyond the core', blocks }];

@@ -1,6 +1,6 @@
 import { basename, join, resolve } from 'node:path';
 import type { Control } from '../../support/control.js';
-import { toCsv } from '../../support/csv.js';
+import { linesToCsv, toCsv } from '../../support/csv.js';
 import { jsonText, writeAtomically } from '../../support/files.js';
 import { type Article, blocksOf, type Figure } from '../article.js';
 import { toLatex } from './latex.js';
@@ -40,17 +40,8 @@ export async function writeArticle(
   const prefix = basename(resolve(folder)).replace(/[^A-Za-z0-9]+/g, '-');
   for (const table of blocksOf(article, 'table')) {
     const path = join(folder, 'tables', table.name);
-    const rows = table.rows.map((row) =>
-      Object.fromEntries(table.columns.map(({ label }, i) => [label, row[i]])),
-    );
     files.set(`${path}.tex`, toLatex(table, `${prefix}:${table.name}`));
-    files.set(
-      `${path}.csv`,
-      toCsv(
-        rows,
-        table.columns.map(({ label }) => label),
-      ),
-    );
+    files.set(`${path}.csv`, linesToCsv([table.columns.map(({ label }) => label), ...table.rows]));
   }
   const page = join(folder, 'index.html');
   const html = toHtml(article, svgs);

@@ -7,16 +7,9 @@ import { valueText } from './cells.js';
 
 const P = 0.05;
 
-function chanceAt(measure: Measure, result: AnalysisResult): string {
-  const atP = <T extends { p: number }>(all?: T[]): T[] | undefined => all?.filter(({ p }) => p === P);
-  const analysis = {
-    ...result,
-    haltProbability: atP(result.haltProbability),
-    haltEstimate: atP(result.haltEstimate),
-    forkProbability: atP(result.forkProbability),
-  };
+function chanceAt(measure: Measure, analysis: AnalysisResult): string {
   // The table is about the former core, and the chance of a fork counts misled nodes too.
-  if (measure === fork && result.formerCore?.misled.length) return '–';
+  if (measure === fork && analysis.formerCore?.misled.length) return '–';
   return valueText(measure, [measure.read?.({ analysis, p: P })]).replace('*', ' (bounds)');
 }
 

@@ -4,6 +4,7 @@ import type { Measure } from '../../measures/measure.js';
 import { exactly, type Values } from '../../measures/quantity.js';
 import { meanOf } from '../../measures/set-sizes.js';
 import { DAY_MEASURES, fromBuffers, fromDay } from '../../measures/stored.js';
+import { ofNetwork } from '../../measures/trials.js';
 import type { ComparisonResult } from '../../simulations/studies/compare.js';
 import type { Day, HistoryResult } from '../../simulations/studies/history.js';
 import type { SweepResult, SweepRow } from '../../simulations/sweep/collect.js';
@@ -20,11 +21,6 @@ import {
   tableFrom,
 } from './networks.js';
 import { type Column, groupRows, settingsOf, type StudyRow, type StudyTable } from './study-table.js';
-
-const OF_CELLS: Measure[] = [
-  { name: 'nodes', label: 'All nodes', unit: 'nodes' },
-  { name: 'clusters', label: 'Clusters', unit: 'clusters' },
-];
 
 function cellValues({ measured, status }: SweepRow, only?: readonly string[]): Values {
   if (!measured) return {};
@@ -72,7 +68,7 @@ export function sweepTable({ rows, analysis }: SweepResult): StudyTable<SweepRow
   ];
   const table: StudyTable<SweepRow> = {
     columns,
-    measures: [...MEASURES, ...OF_CELLS],
+    measures: [...MEASURES, ...ofNetwork],
     rows: rows.map((row) => {
       const { graph, date, policy, ranking, threshold = 'default', params, seed, measured } = row;
       const own = Object.entries(params).map(([name, value]) => [columnOfParameter(name), value] as const);

@@ -66,22 +66,40 @@ export const greatestOf = (values: Iterable<number>, floor = -Infinity): number 
 export const leastOf = (values: Iterable<number>, ceiling = Infinity): number =>
   [...values].reduce((a, b) => Math.min(a, b), ceiling);
 
+const DAY_MS = 86_400_000;
+
+/** The most ticks in round steps of days, months or years whose labels fit side by side. */
+function timeTicks(first: number, last: number, pixels: number): { values: number[]; format: string } {
+  const monthOf = (time: number): number =>
+    12 * new Date(time).getUTCFullYear() + new Date(time).getUTCMonth();
+  const multiples = (step: number, from: number, to: number): number[] =>
+    wholeTicks(from / step, to / step, Infinity).map((i) => i * step);
+  const fits = (days: number, labelWidth: number): boolean =>
+    (pixels * days * DAY_MS) / (last - first) >= labelWidth;
+  const days = [1, 2, 3, 5, 7, 10, 14, 21].find((step) => fits(step, 60));
+  if (days) return { values: multiples(days * DAY_MS, first, last), format: '%Y-%m-%d' };
+  const steps = [1, 2, 3, 4, 6, 12, 24, 36, 60, 120, 240, 600];
+  const months = steps.find((step) => fits(30 * step, step < 12 ? 44 : 30)) ?? 1200;
+  const starts = multiples(months, monthOf(first), monthOf(last)).map((month) =>
+    Date.UTC(Math.floor(month / 12), month % 12),
+  );
+  return { values: starts.filter((time) => time >= first), format: months < 12 ? '%Y-%m' : '%Y' };
+}
+
 /** A time axis for days written YYYY-MM-DD. It is in UTC, so a figure is the same in every time zone. */
 export function timeScale(days: readonly string[], pixels: number): Spec {
-  const DAY_MS = 86_400_000;
   const [first, last] = [leastOf(days.map(Date.parse)), greatestOf(days.map(Date.parse))];
-  const span = (last - first) / DAY_MS;
-  const margin = Math.max(0.03 * span, 1) * DAY_MS;
-  const [format, labelWidth, count] =
-    span > 1500 ? ['%Y', 36, span / 365] : span > 90 ? ['%Y-%m', 56, span / 31] : ['%Y-%m-%d', 80, span + 2];
+  const margin = Math.max(0.03 * (last - first), DAY_MS);
+  const domain = [first - margin, last + margin];
+  const round = timeTicks(domain[0], domain[1], pixels);
+  // One tick gives no scale, so a narrow axis names its ends.
+  const ticks =
+    round.values.length > 1
+      ? round
+      : { values: [first, last], format: last - first > 60 * DAY_MS ? '%Y-%m' : '%Y-%m-%d' };
   return {
     type: 'temporal',
-    scale: { type: 'utc', domain: [first - margin, last + margin] },
-    axis: {
-      title: 'Date',
-      format,
-      tickCount: Math.max(1, Math.floor(Math.min(count, pixels / labelWidth))),
-      labelFlush: false,
-    },
+    scale: { type: 'utc', domain },
+    axis: { title: 'Date', ...ticks, labelFlush: false },
   };
 }

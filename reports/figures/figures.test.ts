@@ -13,7 +13,7 @@ const labels = { name: 'x', title: 'Title', subtitle: 'Subtitle', caption: 'Capt
 const drawn = async (minimalQuorums) =>
   (await drawFigure(histogramFigure({ settings: {}, minimalQuorums }, labels))).svg;
 const barHeights = (svg) =>
-  Array.from(svg.matchAll(/v([\d.]+)h-[\d.]+Z" fill="#0072b2"/g), ([, height]) => Number(height));
+  Array.from(svg.matchAll(/v([\d.]+)h-[\d.]+Z" fill="#0067a3"/g), ([, height]) => Number(height));
 
 test('a count of 1 stays visible beside one of a billion, over whole-number ticks', async () => {
   const svg = await drawn({ complete: true, count: '1000000001', histogram: { 1: '1', 2: '1000000000' } });
@@ -37,7 +37,7 @@ test('the empty set is not drawn as one way to split a network', async () => {
 test('no chance is drawn as a certainty, or off its axis without a word', async () => {
   const points = [0, 1].map((value) => ({ x: `at ${value}`, value }));
   const { svg } = await drawFigure(figureOf(points, { unit: 'chance' }), { titles: false });
-  for (const text of ['>below 1e-300<', '>over 0.999<', 'drawn at its end']) expect(svg).toContain(text);
+  for (const text of ['>below 1·10⁻³⁰⁰<', '>over 0.999<', 'drawn at its end']) expect(svg).toContain(text);
 });
 
 test('ticks name the values that were measured, without rounding them', async () => {

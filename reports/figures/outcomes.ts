@@ -1,18 +1,18 @@
 // A strip of all graphs for each policy and trial, in which failures stand out.
 import type { Intersection } from '../../analysis/result.js';
-import { groupBy } from '../../support/groups.js';
+import { distinct, groupBy } from '../../support/groups.js';
 import type { Figure } from '../article.js';
 import { type Column, settingText, type StudyRow, type StudyTable } from '../table/study-table.js';
-import { Categories } from './texts.js';
-import { COLORS, INK, MUTED } from './theme.js';
+import { Categories, narrowWidth } from './texts.js';
+import { COLORS, INK, LIGHT_FILL, MUTED } from './theme.js';
 
 /** The worst first. Height repeats what colour says. */
 const OUTCOMES: { of: Intersection | 'failed'; label: string; color: string; height: number }[] = [
   { of: 'broken', label: 'Fork', color: COLORS[4], height: 18 },
   { of: 'no-quorum', label: 'No quorum', color: INK, height: 18 },
   { of: 'failed', label: 'No result', color: COLORS[6], height: 11 },
-  { of: 'unknown', label: 'Undecided', color: COLORS[1], height: 11 },
-  { of: 'holds', label: 'Intersection holds', color: '#b5c9d6', height: 5 },
+  { of: 'unknown', label: 'Undecided', color: LIGHT_FILL, height: 11 },
+  { of: 'holds', label: 'Intersection holds', color: '#8fabbd', height: 5 },
 ];
 
 export function outcomesFigure({ rows, columns, context }: StudyTable, graphs: readonly string[]): Figure {
@@ -27,8 +27,10 @@ export function outcomesFigure({ rows, columns, context }: StudyTable, graphs: r
     );
     return { policy, trial, graph, part, outcome: outcome?.label ?? '' };
   });
-  const stripOf = ({ policy, trial }: (typeof data)[number]): string => `${policy}, ${trial}`;
-  const strips = new Categories(data.map(stripOf), 24);
+  const hasTrials = data.some(({ trial }) => trial !== data[0].trial);
+  const stripOf = ({ policy, trial }: (typeof data)[number]): string =>
+    hasTrials ? `${policy}, ${trial}` : policy;
+  const strips = new Categories(data.map(stripOf), narrowWidth(distinct(data.map(stripOf)), 20));
   const places = new Categories(graphs, 20, (graph) => settingText(graphColumn, graph));
   const shown = OUTCOMES.filter(({ label }) => data.some(({ outcome }) => outcome === label));
   const values = data.map((row) => ({
@@ -44,9 +46,10 @@ export function outcomesFigure({ rows, columns, context }: StudyTable, graphs: r
     kind: 'figure',
     name: 'outcomes',
     title: 'Quorum intersection on each graph',
-    subtitle: context.join(' '),
+    subtitle: [...context, ...(hasTrials ? [] : [`Trial: ${data[0].trial}.`])].join(' '),
     key,
-    caption: `One mark for each graph, in order. With several seeds, it shows the worst. ${key ?? ''}`.trim(),
+    caption:
+      `One mark for each policy and graph, with the graphs in order. A fork means that two quorums share no node. With several seeds, a mark shows the worst. ${key ?? ''}`.trim(),
     data,
     draw: ({ width }) => {
       const step = width / graphs.length;

@@ -2,7 +2,7 @@ import type { AnalysisResult } from '../../analysis/result.js';
 import type { Figure } from '../article.js';
 import { byInfluence } from '../sentences/measures.js';
 import { familiesOf, namerOf, unitOf } from '../sentences/wording.js';
-import { Categories, verbatim } from './texts.js';
+import { Categories } from './texts.js';
 import { FAMILY_COLORS, TEXT_SIZE } from './theme.js';
 
 const MOST_ROWS = 30;
@@ -19,10 +19,7 @@ interface Dots extends Pick<Figure, 'name' | 'title' | 'subtitle' | 'caption'> {
 }
 
 /** One row a member, with a dot for each series. */
-function dotPlot(
-  unit: string,
-  { data, series, colors, axis, caption, isEstimated, ...texts }: Dots,
-): Figure[] {
+function dotPlot({ data, series, colors, axis, caption, isEstimated, ...texts }: Dots): Figure[] {
   const members = [...new Set(data.map(({ member }) => member))];
   const shown = new Categories(members.slice(0, MOST_ROWS));
   if (members.length === 0) return [];
@@ -37,7 +34,7 @@ function dotPlot(
     key: [isEstimated && ESTIMATES_KEY, selection].filter(Boolean).join(' ') || undefined,
     caption: selection ? `${caption} ${selection} The CSV file has all.` : caption,
     data,
-    draw: ({ width, height }) => ({
+    draw: ({ width, height, figureWidth = width }) => ({
       width,
       height: shown.domain.length * Math.max(TEXT_SIZE + 1, (12 * height) / 128),
       data: { values: data.map((row) => ({ ...row, row: shown.numberOf(row.member) })) },
@@ -69,9 +66,12 @@ function dotPlot(
           type: 'nominal',
           scale: { domain: shown.domain },
           axis: {
-            title: verbatim(unit[0].toUpperCase() + unit.slice(1)),
+            title: null,
             ...shown.labels,
-            labelLimit: 140,
+            labelFontSize: TEXT_SIZE - 1,
+            labelLimit: 0.35 * figureWidth,
+            labelPadding: 6,
+            ticks: false,
             grid: true,
           },
         },
@@ -95,7 +95,7 @@ export function sharesFigure(result: AnalysisResult, subtitle: string): Figure[]
     shares.map(({ id, share }) => ({ member: nameOf(id), family: label, share })),
   );
   const [unit] = unitOf(result);
-  return dotPlot(unit, {
+  return dotPlot({
     name: 'shares',
     title: `How often each ${unit} is in a minimal set`,
     subtitle,
@@ -129,7 +129,7 @@ export function influenceFigure(result: AnalysisResult, subtitle: string): Figur
       ),
     );
   const isEstimated = !result.influence && estimated.length > 0;
-  return dotPlot(unit, {
+  return dotPlot({
     name: 'influence',
     title: `How often each ${unit} completes a quorum`,
     subtitle,

@@ -17,16 +17,25 @@ export function verbatim(text: string | readonly string[]): unknown {
   return new Reference(text, (expr) => ({ expr }));
 }
 
+const piecesOf = (text: string): string[] => oneLine(text).split(/(?<=[ \-_/]|,(?!\d))/);
+
 /** At most three lines of so many characters. A longer text loses its middle, since names often differ at the end. */
 export function linesOf(text: string, width: number): string[] {
   const lines = [''];
-  const pieces = oneLine(text).split(/(?<=[ \-_/]|,(?!\d))/);
-  for (const piece of pieces.flatMap((each) => (each.length > width ? Array.from(each) : each))) {
+  for (const piece of piecesOf(text).flatMap((each) => (each.length > width ? Array.from(each) : each))) {
     if ((lines[lines.length - 1] + piece).trimEnd().length > width) lines.push(piece);
     else lines[lines.length - 1] += piece;
   }
   const kept = lines.length > 3 ? [lines[0], `${lines[1]}…`, lines[lines.length - 1]] : lines;
   return kept.map((line) => line.trim());
+}
+
+/** The least width in which these names take two lines, with no word broken. It leaves the room to the plot. */
+export function narrowWidth(names: readonly string[], most: number): number {
+  const words = names.flatMap(piecesOf).map(({ length }) => length);
+  let width = words.reduce((longest, length) => Math.max(longest, length), Math.min(14, most));
+  while (width < most && names.some((name) => linesOf(name, width).length > 2)) width++;
+  return Math.min(width, most);
 }
 
 /** Names that a figure knows by their numbers. */

@@ -9,28 +9,25 @@ export const INK = '#1a1a1a';
 export const MUTED = '#595959';
 export const FAINT = '#e4e4e4';
 
-// Okabe and Ito's colours, ordered so that neighbors differ in lightness. Shape and dash repeat what colour says.
+// Okabe and Ito's hues, darkened until thin marks have a contrast of 3 to 1 on white, as print in grey needs.
+// Neighbors differ in lightness. Shape and dash repeat what colour says, and text is never coloured.
 export const COLORS = [
-  '#0072b2',
-  '#e69f00',
+  '#0067a3',
+  '#cc7a00',
   '#1a1a1a',
-  '#56b4e9',
-  '#d55e00',
+  '#3596d1',
+  '#b04600',
   '#009e73',
-  '#cc79a7',
-  '#8c8c8c',
+  '#a8508a',
+  '#808080',
 ];
+/** For an area that must differ from one in the first colour, also in grey. */
+export const LIGHT_FILL = '#f0b040';
 /** A family has one colour in all figures. */
 export const FAMILY_COLORS = {
   minimalQuorums: COLORS[0],
   minimalBlockingSets: COLORS[1],
   minimalSplittingSets: COLORS[5],
-};
-
-/** An estimate among other values. It has a sign where they have a marker, which print in grey keeps apart. */
-export const ESTIMATE_MARKS = {
-  value: { type: 'text', text: '≈', fontSize: 13, fontWeight: 'bold', baseline: 'middle' },
-  interval: { type: 'rule', strokeWidth: 8, opacity: 0.3 },
 };
 
 const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'cross', 'triangle-down', 'triangle-right'];

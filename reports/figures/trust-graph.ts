@@ -1,7 +1,9 @@
+import { distinct } from '../../support/groups.js';
 import type { Figure, FigureLabels, Plot, Spec } from '../article.js';
 import type { Point } from '../explorer/layout.js';
+import { edgeLayers, pixelLayer } from './edges.js';
 import { Categories } from './texts.js';
-import { COLORS, FAINT, INK, MUTED } from './theme.js';
+import { COLORS, FAINT, INK, LIGHT_FILL } from './theme.js';
 import { placesOf } from './trust-places.js';
 
 type Edge = { from: string; to: string; mutual: boolean };
@@ -12,7 +14,6 @@ const MOST_DRAWN = 12;
 // In pixels. Smaller names cannot be read in print.
 const SMALLEST_LABEL = 5;
 
-/** Positions are in pixels, so arrowheads keep their shape at any size. */
 function drawing(
   names: readonly string[],
   edges: readonly Edge[],
@@ -30,26 +31,7 @@ function drawing(
   });
   const lines = edges
     .filter(({ from, to, mutual }) => !mutual || from < to)
-    .map(({ from, to, mutual }) => {
-      const [a, b] = [place(from), place(to)];
-      const [angle, back] = [Math.atan2(b.y - a.y, b.x - a.x), mutual ? 0 : NODE_RADIUS + 5];
-      return {
-        x: b.x - back * Math.cos(angle),
-        y: b.y - back * Math.sin(angle),
-        x2: a.x,
-        y2: a.y,
-        mutual,
-        angle: (angle * 180) / Math.PI + 90,
-      };
-    });
-  const at = {
-    x: { field: 'x', type: 'quantitative', scale: null, axis: null },
-    y: { field: 'y', type: 'quantitative', scale: null, axis: null },
-  };
-  const layer = (values: object[], mark: Spec, encoding: Spec = {}): Spec[] =>
-    values.length > 0 ? [{ data: { values }, mark, encoding: { ...at, ...encoding } }] : [];
-  const ends = { x2: { field: 'x2' }, y2: { field: 'y2' } };
-  const oneWay = lines.filter(({ mutual }) => !mutual);
+    .map(({ from, to, mutual }) => ({ from: place(from), to: place(to), mutual }));
   const labels = names.map((name, i) => ({ name: isInside ? name : String(i + 1), ...place(name) }));
   const key = isInside
     ? []
@@ -62,26 +44,13 @@ function drawing(
     width,
     height: side,
     layer: [
-      ...layer(
-        lines.filter(({ mutual }) => mutual),
-        { type: 'rule', color: MUTED, strokeWidth: 1 },
-        ends,
-      ),
-      ...layer(oneWay, { type: 'rule', color: COLORS[0], strokeWidth: 1, strokeDash: [3, 2] }, ends),
-      ...layer(oneWay, {
-        type: 'point',
-        shape: 'triangle',
-        filled: true,
-        color: COLORS[0],
-        size: 36,
-        angle: { expr: 'datum.angle' },
-      }),
-      ...layer(
+      ...edgeLayers(lines, NODE_RADIUS),
+      ...pixelLayer(
         names.map((name) => place(name)),
         { type: 'point', fill: 'white', stroke: INK, size: (2 * NODE_RADIUS) ** 2 },
       ),
-      ...layer(labels, { type: 'text', baseline: 'middle' }, { text: { field: 'name' } }),
-      ...layer(
+      ...pixelLayer(labels, { type: 'text', baseline: 'middle' }, { text: { field: 'name' } }),
+      ...pixelLayer(
         key,
         { type: 'text', align: 'left', baseline: 'middle', limit: width - room - 10 },
         { text: { field: 'name' } },
@@ -95,6 +64,7 @@ function matrix(names: readonly string[], edges: readonly Edge[], { width }: Plo
   const nodes = new Categories(names);
   const values = edges.map((edge) => ({
     ...edge,
+    trust: edge.mutual ? 'Both ways' : 'One way',
     row: nodes.numberOf(edge.from),
     column: nodes.numberOf(edge.to),
   }));
@@ -122,10 +92,7 @@ function matrix(names: readonly string[], edges: readonly Edge[], { width }: Plo
     height: side,
     view: { fill: FAINT, fillOpacity: 0.4 },
     data: { values },
-    transform: [
-      { calculate: "datum.mutual ? 'Both ways' : 'One way'", as: 'trust' },
-      { calculate: "datum.from + ' trusts ' + datum.to", as: 'spoken' },
-    ],
+    transform: [{ calculate: "datum.from + ' trusts ' + datum.to", as: 'spoken' }],
     mark: { type: 'rect', stroke: 'white', strokeWidth: 0.5 },
     encoding: {
       description: { field: 'spoken' },
@@ -134,8 +101,8 @@ function matrix(names: readonly string[], edges: readonly Edge[], { width }: Plo
       color: {
         field: 'trust',
         type: 'nominal',
-        scale: { domain: ['Both ways', 'One way'] },
-        legend: { direction: 'horizontal' },
+        scale: { domain: ['Both ways', 'One way'], range: [COLORS[0], LIGHT_FILL] },
+        legend: { direction: 'horizontal', values: distinct(values.map(({ trust }) => trust)).sort() },
       },
     },
   };

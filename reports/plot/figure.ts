@@ -1,13 +1,13 @@
 import { InputError } from '../../support/errors.js';
 import { distinct, groupBy } from '../../support/groups.js';
 import type { Figure, Plot, Spec } from '../article.js';
-import { greatestOf, leastOf } from '../figures/axes.js';
-import { Categories } from '../figures/texts.js';
+import { greatestOf, leastOf, withPowersOfTen } from '../figures/axes.js';
+import { Categories, narrowWidth } from '../figures/texts.js';
 import { panelTitle, TEXT_SIZE } from '../figures/theme.js';
 import type { StudyTable } from '../table/study-table.js';
 import { flagsOf, type PlotChoice, select, type Selection, spreadText } from './choice.js';
-import { asideOf, isBounded, isSpread, layersOf } from './layers.js';
-import { axisOf, FORK, type Mark, marksOf, NONE, panelOf, SIGNS } from './marks.js';
+import { asideOf, isSpread, layersOf } from './layers.js';
+import { axisOf, FORK, isBounded, type Mark, marksOf, NONE, panelOf, SIGNS } from './marks.js';
 import { isCutOff, positionOf, valueScale } from './scales.js';
 
 export const MOST = { series: 16, facets: 60, names: 400 };
@@ -26,7 +26,12 @@ function checkCount(count: number, most: number, what: string): void {
 }
 
 /** What a reader must know not to misread the marks. */
-function keyOf(selection: Selection, marks: readonly Mark[], hasCutOff: boolean): string {
+function keyOf(
+  selection: Selection,
+  marks: readonly Mark[],
+  hasCutOff: boolean,
+  isSideways: boolean,
+): string {
   const spread = spreadText(selection);
   const has = (sign: string): boolean => marks.some(({ signs }) => signs.includes(sign));
   const nones = selection.measures
@@ -41,11 +46,12 @@ function keyOf(selection: Selection, marks: readonly Mark[], hasCutOff: boolean)
   return [
     spread && `Means over ${spread}${marks.some(isSpread) ? '; bars span the runs' : ''}.`,
     signs.length > 0 && `${spread ? 'In some run: ' : ''}${signs.join('; ')}.`,
-    marks.some(isBounded) && 'Dashed between ticks: proven bounds of a partial result.',
+    marks.some(isBounded) &&
+      `Dashed between ticks${isSideways ? ', and *' : ''}: proven bounds of a partial result.`,
     marks.some(({ estimate }) => estimate !== undefined) &&
       `≈ in a pale band: an estimate in its 95% interval${spread ? ', or in the span of several' : ''}.`,
     marks.some(({ largest }) => largest !== undefined) && 'Shaded: from the smallest set to the largest.',
-    hasCutOff && 'Values below a logarithmic axis are drawn at its end.',
+    hasCutOff && 'Values and bounds below a logarithmic axis are drawn at its end.',
     ...repeated.map(({ name }) => `A policy without ${name} is repeated for each setting.`),
   ]
     .filter(Boolean)
@@ -64,10 +70,10 @@ function aloneAmong(marks: readonly Mark[]): Set<Mark> {
 }
 
 /** The forks that get a sign. On a dense line, equal neighbors share one, or their signs would merge into a bar. */
-function signedForks(marks: readonly Mark[], isSideways: boolean): Set<Mark> {
+function signedForks(marks: readonly Mark[], isJoined: boolean): Set<Mark> {
   const forks = marks.filter(({ signs }) => signs.includes(FORK));
   const xs = distinct(marks.map(({ x }) => x));
-  if (isSideways || xs.length <= 4 * FORKS_A_LINE) return new Set(forks);
+  if (!isJoined || xs.length <= 4 * FORKS_A_LINE) return new Set(forks);
   const along = (x: Mark['x']): number => (typeof x === 'number' ? x : Date.parse(x));
   const step = (greatestOf(xs.map(along)) - leastOf(xs.map(along))) / FORKS_A_LINE;
   const neighbors = groupBy(forks, ({ panel, facet, series, min, x }) => [
@@ -94,6 +100,16 @@ function placeOf({ mean, estimate, min, max }: Mark, [bottom, top]: number[]): S
   return { value: on(mean), either: on(mean ?? estimate), low: on(min), high: on(max) ?? top };
 }
 
+/** A range of chances takes two lines, or it would take a third of the figure's width. */
+const printedLines = ({ printed }: Mark): string[] => withPowersOfTen(printed).split(/(?<= to| or) /);
+
+/** What a figure shows, where its report has nothing more to say. */
+function plainCaption({ measures, x, chosen }: Selection): string {
+  const labels = distinct(measures.map(({ label }) => label.toLowerCase())).join(', ');
+  const others = chosen.slice(1).map(({ name }) => name);
+  return `By ${x.name}${others.length > 0 ? `, for each ${others.join(' and ')}` : ''}: ${labels}.`;
+}
+
 /** A report's figure, with the command that makes it. */
 export function plotFigure(table: StudyTable, choice: PlotChoice, name: string, caption = ''): Figure {
   return {
@@ -106,15 +122,20 @@ export function plotFigure(table: StudyTable, choice: PlotChoice, name: string, 
 export function figureOf(selection: Selection, name: string, caption = ''): Figure {
   const axis = axisOf(selection);
   const isSideways = axis.type === 'names';
+  const isJoined = !isSideways && !selection.x.isSeparate;
   const data = marksOf(selection, axis);
   const drawn = data.map(asDrawn);
   const allSeries = new Categories(data.map(({ series }) => series));
   const facetNames = data.map(({ facet }) => facet);
-  const facets = new Categories(facetNames, 26);
-  const places = new Categories(
-    isSideways ? data.map(({ x }) => x) : [],
-    selection.facets.length > 0 ? 16 : 22,
+  // A heading breaks between its settings, and not within one.
+  const facets = new Categories(facetNames, 26, (facet) =>
+    facet
+      .split(', ')
+      .map((part) => (part.length < 25 ? part.replaceAll(' ', '\u00a0') : part))
+      .join(', '),
   );
+  const names = isSideways ? distinct(data.map(({ x }) => x)) : [];
+  const places = new Categories(names, narrowWidth(names.map(String), selection.facets.length > 0 ? 16 : 22));
   checkCount(allSeries.domain.length, MOST.series, 'series');
   checkCount(facets.domain.length, MOST.facets, 'facets');
   checkCount(places.domain.length, MOST.names, 'names on its axis');
@@ -124,10 +145,11 @@ export function figureOf(selection: Selection, name: string, caption = ''): Figu
   });
   const seriesCount = allSeries.domain.length;
   const alone = aloneAmong(drawn);
-  const forks = signedForks(drawn, isSideways);
+  const forks = signedForks(drawn, isJoined);
+  const aside = (mark: Mark): string => asideOf(mark, isSideways);
   // Vega copies each row for each layer, so a row holds no more than is drawn.
   const values = panels.flatMap(({ marks, unit }, panelNumber) => {
-    const withSigns = distinct(marks.filter(asideOf).map((mark) => mark.series));
+    const withSigns = distinct(marks.filter(aside).map((mark) => mark.series));
     const { domain } = valueScale(unit, marks, 100, isSideways);
     return marks.map((mark) => ({
       x: mark.x,
@@ -139,10 +161,11 @@ export function figureOf(selection: Selection, name: string, caption = ''): Figu
       spoken: `${[mark.facet, mark.x, mark.series].filter((part) => part !== '').join(', ')}: ${mark.printed}${mark.signs}`,
       isOpen: mark.max === null || undefined,
       isForked: forks.has(mark) || undefined,
+      isNone: mark.signs.includes(NONE) || undefined,
       isAlone: alone.has(mark) || undefined,
       ...(mark.largest !== undefined && { smallest: mark.smallest, largest: mark.largest }),
-      ...(isSideways && { xNumber: places.numberOf(mark.x), printed: mark.printed }),
-      ...(asideOf(mark) && { aside: asideOf(mark), signLine: withSigns.indexOf(mark.series) }),
+      ...(isSideways && { xNumber: places.numberOf(mark.x), printed: printedLines(mark) }),
+      ...(aside(mark) && { aside: aside(mark), signLine: withSigns.indexOf(mark.series) }),
     }));
   });
   const sketched = (): typeof values =>
@@ -151,7 +174,7 @@ export function figureOf(selection: Selection, name: string, caption = ''): Figu
       row.facetNumber,
       row.seriesNumber,
       row.signLine,
-      row.printed?.length,
+      row.printed?.join().length,
     ]).flatMap((same) => distinct([same[0], same[same.length - 1]]));
   const placeCount = distinct(data.map(({ x }) => x)).length;
 
@@ -161,9 +184,16 @@ export function figureOf(selection: Selection, name: string, caption = ''): Figu
     const rows = Math.ceil(facets.domain.length / Math.max(1, room));
     const columns = Math.ceil(facets.domain.length / rows);
     const width = Math.max(20, (plot.width - FACET.gap * (columns - 1)) / columns);
+    const printedHeight =
+      columns === 1
+        ? greatestOf(
+            marks.map((mark) => printedLines(mark).length),
+            1,
+          )
+        : 1;
     const height = isSideways
       ? places.domain.length *
-        Math.max(6 + 10 * seriesCount, 3 + 10 * places.lines) *
+        Math.max(6 + (8 * printedHeight + 2) * seriesCount, 3 + 10 * places.lines) *
         Math.max(1, plot.height / 128)
       : plot.height * ([1.1, 0.75].at(panels.length * rows - 1) ?? 0.55);
     const { scale } = valueScale(unit, marks, isSideways ? width / 2 : height, isSideways);
@@ -193,7 +223,9 @@ export function figureOf(selection: Selection, name: string, caption = ''): Figu
         names: allSeries,
         isSideways,
         density: isSideways ? 0 : (placeCount * columns) / figureWidth,
-        printedAt: isSideways && columns === 1 ? width + 8 : undefined,
+        isJoined,
+        width,
+        isPrinted: isSideways && columns === 1,
       }),
     };
     const header = {
@@ -223,7 +255,7 @@ export function figureOf(selection: Selection, name: string, caption = ''): Figu
   const hasCutOff = panels.some(({ unit, marks }) => isCutOff(unit, marks));
   const isThinned = forks.size < data.filter(({ signs }) => signs.includes(FORK)).length;
   const key = [
-    keyOf(selection, data, hasCutOff),
+    keyOf(selection, data, hasCutOff, isSideways),
     isThinned && `One ${FORK} can stand for several nearby points.`,
     axis.note,
   ]
@@ -235,7 +267,7 @@ export function figureOf(selection: Selection, name: string, caption = ''): Figu
     title: selection.title,
     subtitle: selection.context.join(' '),
     key,
-    caption: [caption, key].filter(Boolean).join(' '),
+    caption: [caption || plainCaption(selection), key].filter(Boolean).join(' '),
     data,
     isLarge: values.length > MANY_MARKS,
     draw: (plot) => ({

@@ -2,8 +2,8 @@
 // an estimate's interval. A layer that would draw nothing is left out, since each takes time.
 import type { Spec } from '../article.js';
 import type { Categories } from '../figures/texts.js';
-import { ESTIMATE_MARKS, INK } from '../figures/theme.js';
-import { FORK, type Mark } from './marks.js';
+import { INK } from '../figures/theme.js';
+import { FORK, isBounded, type Mark, NONE } from './marks.js';
 
 export interface Panel {
   marks: readonly Mark[];
@@ -14,25 +14,33 @@ export interface Panel {
   isSideways: boolean;
   /** How many marks a line has, for each pixel of its width. */
   density: number;
-  /** Where the values are printed, if there is room. */
-  printedAt?: number;
+  /** Whether lines join the marks. */
+  isJoined: boolean;
+  width: number;
+  /** Whether there is room to print the values. */
+  isPrinted: boolean;
 }
 
 // As an encoding, it would also fill the legend's open markers.
 const OWN_COLOR = { expr: "scale('color', datum.seriesNumber)" };
 
+// In marks for each pixel.
+const CROWDED = 0.09;
+
 const ABOVE = { expr: '-6 - 9 * datum.signLine' };
 
-/** A fork is marked on its value. Other signs, and a fork without a value, stand beside the values. */
-export const asideOf = ({ signs, min }: Mark): string => (min === null ? signs : signs.replace(FORK, ''));
-const hasAside = (mark: Mark): boolean => asideOf(mark) !== '';
-export const isBounded = ({ exact, estimate }: Mark): boolean => !exact && estimate === undefined;
+/** On a line, a fork is marked on its value, and other signs stand above the panel. A name has its signs beside it. */
+export function asideOf({ signs, min }: Mark, isSideways: boolean): string {
+  if (isSideways) return signs.replace(NONE, '');
+  return min === null ? signs : signs.replace(FORK, '');
+}
+
 export const isSpread = ({ exact, min, max }: Mark): boolean => exact && min !== max;
 
 /** The first series is small and solid and the others are open, so that equal values do not hide each other. */
 function markers({ names, density }: Panel, series: Spec): Spec {
   const range = names.domain.map((i) => (i === 0 ? { expr: "scale('color', 0)" } : 'transparent'));
-  const isCrowded = density > 0.09;
+  const isCrowded = density > CROWDED;
   return {
     shape: series,
     fill: { ...series, scale: { ...(series.scale as Spec), range } },
@@ -44,9 +52,11 @@ function markers({ names, density }: Panel, series: Spec): Spec {
 }
 
 export function layersOf(panel: Panel): Spec[] {
-  const { marks, scale, names, isSideways, printedAt } = panel;
+  const { marks, scale, names, isSideways, isJoined, width, isPrinted } = panel;
+  const hasAside = (mark: Mark): boolean => asideOf(mark, isSideways) !== '';
+  const hasNone = ({ signs }: Mark): boolean => isSideways && signs.includes(NONE);
   // Markers would merge into a smear, so dashes tell the series apart.
-  const isDense = !isSideways && panel.density > 0.25;
+  const isDense = isJoined && panel.density > 0.25;
   const hasLegend = names.domain.length > 1;
   const symbol = isDense ? { symbolType: 'stroke', symbolSize: 400 } : { symbolSize: 40 };
   const series = {
@@ -57,7 +67,12 @@ export function layersOf(panel: Panel): Spec[] {
   };
   const across = isSideways ? 'x' : 'y';
   const value = (field: string): Spec => ({
-    [across]: { field, type: 'quantitative', ...scale, axis: { ...(scale.axis as Spec), grid: true } },
+    [across]: {
+      field,
+      type: 'quantitative',
+      ...scale,
+      axis: { ...(scale.axis as Spec), grid: true, labelFlush: false },
+    },
   });
   const span = (from: string, to: string): Spec => ({ ...value(from), [`${across}2`]: { field: to } });
   const where = (filter: string, mark: Spec, encoding: Spec): Spec => ({
@@ -82,6 +97,8 @@ export function layersOf(panel: Panel): Spec[] {
   };
   const isEstimated = ({ estimate }: Mark): boolean => estimate !== undefined;
   const sign = { type: 'text', fontWeight: 'bold', aria: false };
+  // A sign is black, so a marker beside it says whose it is.
+  const smallMarkers = { ...markers(panel, series), size: { value: 14 } };
   const lines = [
     ...ifAny(({ largest }) => largest !== undefined, {
       mark: { type: 'area', opacity: 0.2, aria: false, fill: OWN_COLOR },
@@ -91,7 +108,7 @@ export function layersOf(panel: Panel): Spec[] {
     ...ifAny(isEstimated, line('either', { opacity: 0.35 })),
   ];
   return [
-    ...(isSideways ? [] : lines),
+    ...(isJoined ? lines : []),
     ...ifAny(
       isSpread,
       where(
@@ -117,38 +134,62 @@ export function layersOf(panel: Panel): Spec[] {
     ),
     ...ifAny(
       isEstimated,
-      where(estimated, ESTIMATE_MARKS.interval, span('low', 'high')),
-      where(estimated, ESTIMATE_MARKS.value, value('either')),
+      where(estimated, { type: 'rule', strokeWidth: 8, opacity: 0.3 }, span('low', 'high')),
+      // An estimate has a sign where a value has a marker, which print in grey keeps apart.
+      {
+        transform: [{ filter: estimated }],
+        mark: { ...sign, text: '≈', fontSize: 13, baseline: 'middle', fill: INK },
+        encoding: value('either'),
+      },
     ),
-    ...ifAny(({ signs }) => signs.includes(FORK), {
+    ...ifAny(
+      (mark) => isEstimated(mark) && hasLegend && !isDense,
+      where(estimated, { type: 'point', xOffset: 8 }, { ...value('either'), ...smallMarkers }),
+    ),
+    ...ifAny(({ signs }) => signs.includes(FORK) && !isSideways, {
       transform: [
         { filter: 'datum.isForked && isValid(datum.low)' },
         { calculate: 'isValid(datum.either) ? datum.either : datum.low', as: 'forked' },
       ],
-      mark: { ...sign, text: FORK, fontSize: 19, fontWeight: 'normal', dy: 1, fill: INK },
+      mark: {
+        ...sign,
+        text: FORK,
+        fontSize: panel.density > CROWDED ? 15 : 19,
+        fontWeight: 'normal',
+        dy: { expr: `${estimated} ? -8 : 1` },
+        fill: INK,
+      },
       encoding: value('forked'),
     }),
     ...ifAny(hasAside, {
       transform: [{ filter: 'isValid(datum.aside)' }],
-      mark: { ...sign, fill: INK, ...(isSideways ? { x: 2, align: 'left' } : { y: ABOVE }) },
+      mark: { ...sign, fill: INK, ...(isSideways ? { x: -5, align: 'right' } : { y: ABOVE }) },
       encoding: { text: { field: 'aside' } },
     }),
-    // A sign in its series' colour would be pale in grey, so a marker beside it says whose it is.
     ...ifAny(
       (mark) => hasAside(mark) && hasLegend && !isSideways && !isDense,
       where(
         'isValid(datum.aside)',
         { type: 'point', y: ABOVE, xOffset: { expr: '4 + 3 * length(datum.aside)' } },
-        { ...markers(panel, series), size: { value: 14 } },
+        smallMarkers,
       ),
     ),
-    ...(printedAt === undefined
-      ? []
-      : [
-          {
-            mark: { type: 'text', x: printedAt, align: 'left', fontSize: 8.5, aria: false, fill: INK },
-            encoding: { text: { field: 'printed' } },
-          },
-        ]),
+    ...ifAny(hasNone, {
+      transform: [{ filter: 'datum.isNone' }],
+      mark: { ...sign, text: NONE, x: width + 4, align: 'left', fill: INK },
+    }),
+    ...ifAny(() => isPrinted, {
+      mark: {
+        type: 'text',
+        x: width + (marks.some(hasNone) ? 14 : 7),
+        align: 'left',
+        fontSize: 8.5,
+        lineHeight: 8,
+        dy: { expr: '4 - 4 * length(datum.printed)' },
+        aria: false,
+        fill: INK,
+      },
+      encoding: { text: { field: 'printed' } },
+    }),
   ];
 }

@@ -30,20 +30,22 @@ export type Mark = {
   largest?: number;
 };
 
+export const isBounded = ({ exact, estimate }: Mark): boolean => !exact && estimate === undefined;
+
 export const FORK = '×';
 
 /** Signs, unlike colours, stay apart in grey. */
 export const SIGNS = [
   { sign: FORK, intersection: 'broken', meaning: 'no quorum intersection' },
-  { sign: 'Ø', intersection: 'no-quorum', meaning: 'no quorum' },
+  { sign: 'Ø', intersection: 'no-quorum', meaning: 'no quorum', isReason: true },
   { sign: '?', intersection: 'unknown', meaning: 'intersection not decided' },
-  { sign: '!', intersection: 'failed', meaning: 'failed or not run' },
+  { sign: '!', intersection: 'failed', meaning: 'failed or not run', isReason: true },
 ];
 export const NONE = '∞';
 
 export interface Axis {
   title: string;
-  /** Names run down the side. Whole numbers, other numbers and days run along the bottom, joined by lines. */
+  /** Names run down the side. Whole numbers, other numbers and days run along the bottom. */
   type: 'names' | 'whole' | 'number' | 'days';
   note?: string;
   place: (setting?: Setting) => string | number;
@@ -113,7 +115,11 @@ function markOf(measure: Measure, rows: readonly StudyRow[]): Omit<Mark, 'panel'
   const pooled = pool(values);
   const scaled = (value?: number): number | undefined =>
     value !== undefined && measure.unit === 'share' ? 100 * value : value;
-  const signs = SIGNS.filter((each) => rows.some(({ intersection }) => intersection === each.intersection));
+  // Where a measure was not taken, only the signs that can be the reason stand in its place.
+  const isTaken = values.some((value) => value !== undefined);
+  const signs = SIGNS.filter(({ isReason }) => isTaken || isReason).filter((each) =>
+    rows.some(({ intersection }) => intersection === each.intersection),
+  );
   const [smallest, largest] = (measure.between ?? []).map((name) =>
     rows.length === 1 ? exactValue(rows[0].values[name]) : undefined,
   );

@@ -11,12 +11,30 @@ import {
   wholeTicks,
 } from '../figures/axes.js';
 import { type Categories, verbatim } from '../figures/texts.js';
-import { type Axis, type Mark, UNITS } from './marks.js';
+import { asideOf } from './layers.js';
+import { type Axis, isBounded, type Mark, UNITS } from './marks.js';
 
 // A logarithmic axis cannot show 0, or follow a bound that is all but 0.
 const MOST_DECADES = 30;
 // Beyond this ratio of its values, a linear axis would hide the difference between the small ones.
 const MOST_LINEAR_RATIO = 8;
+// The same for how far bounds may reach beyond all values.
+const MOST_STRETCH = 3;
+
+/** The values that an axis must keep apart: all but the loose ends of bounds. */
+const firmValues = (rows: readonly Mark[]): number[] =>
+  rows
+    .filter((row) => !isBounded(row))
+    .flatMap(({ min, max, largest }) => [min ?? 0, largest ?? max ?? 0])
+    .filter((value) => value > 0);
+
+/** A lower bound of a chance can be tiny, and may take only about as many decades again as the values do. */
+function leastChance(rows: readonly Mark[], positive: readonly number[], top: number): number {
+  const firm = firmValues(rows);
+  const known = leastOf([...firm, ...rows.flatMap(({ max }) => (max ? [max] : []))], top);
+  const floor = firm.length > 0 ? known ** 2 / top / 1000 : 0;
+  return Math.max(leastOf(positive, top), floor, top / 10 ** MOST_DECADES);
+}
 
 export function valueScale(
   unit: Unit,
@@ -28,12 +46,13 @@ export function valueScale(
   const values = ends.filter((value) => value !== null);
   const positive = values.filter((value) => value > 0);
   const top = greatestOf(positive, positive.length > 0 ? 0 : 1);
-  const bottom =
-    10 ** Math.floor(Math.log10(Math.max(leastOf(positive, top), top / 10 ** MOST_DECADES)) - 0.01);
+  const bottom = 10 ** Math.floor(Math.log10(leastChance(rows, positive, top)) - 0.01);
   // A bound without an upper end needs room to run into.
   const room = rows.some(({ min, max }) => min !== null && max === null) ? 1.3 : 1;
-  const isUneven =
-    isSideways && top > MOST_LINEAR_RATIO * Math.max(2, leastOf(positive, top)) && unit !== 'share';
+  const firm = firmValues(rows);
+  const isStretched = firm.length > 0 && top > MOST_STRETCH * greatestOf(firm, 5);
+  const isSpread = isSideways && top > MOST_LINEAR_RATIO * Math.max(2, leastOf(positive, top));
+  const isUneven = (isStretched || isSpread) && unit !== 'share';
   const linear = isUneven ? compressedScale : wholeNumberScale;
   const scale =
     unit === 'chance'
@@ -56,11 +75,19 @@ export function positionOf(
       scale: { type: 'band', domain: places.domain, paddingInner: 0, paddingOuter: 0 },
       axis: {
         ...places.labels,
-        title: title ? verbatim(title) : null,
+        // A policy's or a graph's name says what it is.
+        title: /^(Policy|Graph|)$/.test(title) ? null : verbatim(title),
         labelLimit: 0,
         ...places.centered,
         ticks: false,
-        labelPadding: 6,
+        // Signs stand between a name and the axis.
+        labelPadding:
+          6 +
+          7 *
+            greatestOf(
+              data.map((mark) => asideOf(mark, true).length),
+              0,
+            ),
         grid: true,
         tickBand: 'extent',
       },

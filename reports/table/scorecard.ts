@@ -13,19 +13,11 @@ import type {
   SybilPoint,
 } from '../../simulations/studies/scorecard/result.js';
 import { counted } from '../../support/text.js';
-import {
-  caidaDay,
-  dateSettings,
-  filterContext,
-  isGenerated,
-  networkRow,
-  shortNames,
-  tableFrom,
-} from './networks.js';
+import { caidaDay, dateSettings, filterContext, isGenerated, networkRow, shortNames } from './networks.js';
 import { scenarioText } from './scenarios.js';
 import { type Column, type Setting, settingsOf, type StudyRow, type StudyTable } from './study-table.js';
 
-const RANK_TITLE = "Attacker's place in the ranking";
+const RANK: Column = { name: 'rank', title: "Attacker's place in the ranking", isSeparate: true };
 
 const captureValues = ({ hostages, nodes }: CapturePoint): Values => ({
   hostages: exactly(hostages),
@@ -39,7 +31,7 @@ export function captureTable(result: CaptureResult): StudyTable<CapturePoint> {
     from,
   }));
   const context = [scenarioText(result), `Each attacker has ${counted(result.sybils, 'Sybil')}.`];
-  return tableFrom(rows, context, { rank: RANK_TITLE }, ofCapture);
+  return { columns: [RANK, { name: 'attacker' }, { name: 'policy' }], measures: ofCapture, rows, context };
 }
 
 /** By how much a smallest size has fallen, as proven bounds. */
@@ -136,7 +128,7 @@ export function scorecardTable(result: ScorecardResult): StudyTable {
     { name: 'graph', shownAs: shortNames([...places.keys()], caidaDay) },
     { name: 'step', title: 'Graph' },
     ...['year', 'policy', 'trial', 'part'].map((name) => ({ name })),
-    { name: 'rank', title: RANK_TITLE },
+    RANK,
     ...['attacker', 'p', 'seed'].map((name) => ({ name })),
   ];
   const runs = result.scorecard.flatMap(({ fresh, carried }) => [
@@ -147,9 +139,6 @@ export function scorecardTable(result: ScorecardResult): StudyTable {
     columns,
     measures: [...MEASURES, ...ofStructure, ...ofTurnover, ...ofSybils, ...ofCapture],
     rows: result.scorecard.flatMap(rowsOf),
-    context: [
-      `Of a scorecard on ${graphsText(result)}.`,
-      ...filterContext(runs.map(({ buffers }) => buffers)),
-    ],
+    context: [`On ${graphsText(result)}.`, ...filterContext(runs.map(({ buffers }) => buffers))],
   };
 }

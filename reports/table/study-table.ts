@@ -15,6 +15,8 @@ export interface Column {
   title?: string;
   /** A policy that lacks a parameter is the same whatever its value. */
   isParameter?: true;
+  /** Its settings are separate cases, such as attackers, so no line joins them. */
+  isSeparate?: true;
   /** What is shown for a setting, if not the setting itself. */
   shownAs?: ReadonlyMap<Setting, string>;
 }

@@ -5,9 +5,12 @@ import type { SimulationRecord } from '../../simulations/simulator/simulate.js';
 import type { StudySettings } from '../../simulations/studies/study.js';
 import { counted, grouped, listed } from '../../support/text.js';
 import type { Article } from '../article.js';
+import { MIX_NOTE } from '../sentences/mixes.js';
 import { inputRecords, runText } from '../sentences/wording.js';
 import { rangeText } from '../table/cells.js';
 import { isGenerated } from '../table/networks.js';
+
+export const MIX_CAPTION = `The smallest sets of the worst mix. A splitting set of size 0 means that some mix lacks quorum intersection. ${MIX_NOTE}`;
 
 /** The filter can turn a broken network into a safe one, or take away all of its quorums, so it is never silent. */
 export function leftOutNote(runs: readonly Buffers[], which = 'are a quorum on their own'): string[] {

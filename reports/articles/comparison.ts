@@ -160,22 +160,23 @@ export function comparisonArticle(result: ComparisonResult): Article {
   const others = releasedFirst([...core, rounds])
     .map(({ name }) => name)
     .filter((name) => !sizes.includes(name));
+  const members = settings.mergeBy === undefined ? 'nodes' : 'groups';
   const figures = (): Figure[] => [
     plotFigure(
       study,
       {
         x: 'policy',
         y: sizes,
-        title: `How many ${settings.mergeBy === undefined ? 'nodes' : 'groups'} can halt or split the network`,
+        title: `How many ${members} can halt or split the network`,
       },
       'buffers',
-      'Larger is better.',
+      `The fewest ${members} that can halt the network by failing (blocking), or fork its core by lying (splitting). Larger is better.`,
     ),
     plotFigure(
       study,
       { x: 'policy', y: others, title: 'Top tier, risk and settling' },
       'structure',
-      'The size of the top tier, the chance that no quorum is left if nodes fail independently, and the rounds in which quorum sets changed.',
+      'The size of the top tier, the chance that no quorum is left if nodes fail independently, the rounds in which quorum sets changed, and the chance that the nodes that lie can fork the core.',
     ),
   ];
   return {

@@ -16,6 +16,7 @@ import { captionOf, marksNotes, measureColumns, rangeText, valueColumns } from '
 import { furtherRow } from '../table/released-columns.js';
 import { byOrganization, historyTable } from '../table/studies.js';
 import { groupRows, measuresWithValues, type StudyRow, type StudyTable } from '../table/study-table.js';
+import { MIX_CAPTION } from './buffers.js';
 
 const MOST_ROWS = 60;
 const MOST_CHANGES = 10;
@@ -175,16 +176,13 @@ function timelineRows({ from: { date }, values }: StudyRow<Day>, level: Level): 
 
 /** The paper's Stellar figure: the top tier's size, and the mean size of minimal sets within their range. */
 function timelineFigure(table: StudyTable, rows: StudyRow<Day>[], name: string, title: string): Figure {
-  const [
-    {
-      from: { origin },
-    },
-  ] = rows;
+  const { origin } = rows[0].from;
   const offered = measuresWithValues({ ...table, rows }).map((measure) => measure.name);
   const merged = TIMELINE.map(byOrganization).filter((each) => offered.includes(each));
   const y = [...TIMELINE, ...merged];
   const over = groupRows(rows, [{ name: 'date' }]).length < rows.length ? ['file'] : [];
-  const caption = origin === 'computed' ? 'Splitting sets are those of the core.' : '';
+  const scope = origin === 'computed' ? ' Splitting sets are those of the core.' : '';
+  const caption = `The size of the top tier, and the mean sizes of the minimal sets that can halt (blocking) or fork (splitting) the network.${scope}`;
   const figure = plotFigure(
     table,
     { x: 'date', y, series: 'measure', over, where: { origin }, title },
@@ -261,7 +259,12 @@ function riskBlocks(whole: StudyTable<Day>): Block[] {
     ({ name }) => name,
   );
   if (y.length === 0) return [];
-  const figure = plotFigure(table, { x: 'date', y, over, title: 'Risks over time' }, 'history-risks');
+  const figure = plotFigure(
+    table,
+    { x: 'date', y, over, title: 'Risks over time' },
+    'history-risks',
+    ['The risks of each snapshot.', ...(mixes.length > 0 ? [MIX_CAPTION] : [])].join(' '),
+  );
   const steps = rows.filter(({ from }) => from.rollout).map((row) => [row]);
   if (steps.length === 0 || steps.length > MOST_ROWS) return [figure];
   const caption = captionOf('The smallest sets of any mix of two snapshots, in nodes.', mixes, rows);

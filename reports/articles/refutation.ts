@@ -149,7 +149,17 @@ export function counterexampleTable(found: Counterexample): Table {
 }
 
 function blocksFor(result: RefutationResult, found: Counterexample): Block[] {
-  const subtitle = `${result.policy}: ${causeText(found)}.`;
+  const { seed, dependsOnSeed, settled } = found.simulation;
+  const run = `${runText(found.simulation)}${dependsOnSeed ? `, seed ${seed}` : ''}`;
+  const leftOut = found.nodes.filter((node) => node.leftOut).map(({ id }) => id);
+  const subtitle = [
+    `Under ${run}: ${causeText(found)}.`,
+    !settled && found.condition !== 'settles' && 'The run did not settle, so this is its last state.',
+    leftOut.length > 0 && `One-node quorums are left out: ${listed(leftOut)}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+  const failure = `every node follows ${result.policy}, and the network breaks the condition “${found.condition}”`;
   const trust = Array.from(neighborsIn(found), ([id, trusts]) => ({ id, trusts }));
   const named = found.nodes.map(({ id, quorumSet }) => ({
     id,
@@ -161,14 +171,14 @@ function blocksFor(result: RefutationResult, found: Counterexample): Block[] {
     name: 'validators',
     title: 'Who names whom in a quorum set',
     subtitle,
-    caption: 'The network that the policy made of that graph.',
+    caption: `The quorum sets on a trust graph of ${sizeText(found)} where ${failure}. An edge leads from a node to one that its quorum set names.`,
   });
   return [
     witnessFigure(trust, found.witness, {
       name: 'counterexample',
       title: `A trust graph that breaks ${found.condition}`,
       subtitle,
-      caption: `It has ${sizeText(found)}.`,
+      caption: `On this trust graph of ${sizeText(found)}, ${failure}. An edge ${found.directed ? 'leads from a node to one that it trusts' : 'joins two nodes that trust each other'}.`,
     }),
     ...(validators.data.length > 0 && textOf(named) !== textOf(trust) ? [validators] : []),
     counterexampleTable(found),

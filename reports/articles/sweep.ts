@@ -27,7 +27,8 @@ import { leftOutNote, otherClustersNote, unsettledNote } from './buffers.js';
 import { oneSeedNote } from './run-notes.js';
 import { statusText } from './sweep-table.js';
 
-const MOST = { series: 6, facets: 8, names: 100, firstNames: 24, tableRows: 60 };
+const MOST = { series: 6, facets: 8, names: 100, firstNames: 24, tableRows: 60, panelRows: 8 };
+const DRAWN_FIRST = ['smallest-blocking', 'smallest-splitting'];
 
 /** The other axes give the series and the facets. What finds no room there is a spread, which the figure names. */
 function choiceAlong(x: Column, axes: readonly Column[], rows: readonly StudyRow[]): Omit<PlotChoice, 'y'> {
@@ -52,6 +53,25 @@ function nameOf({ name, isParameter }: Column, axes: readonly Column[]): string 
   return axes.some((axis) => axis.name === own) ? name : own;
 }
 
+/** Draws as many measures as fit a page, with two facets in a row. The data has them all. */
+function pageHighFigure(study: StudyTable, choice: PlotChoice, name: string): Figure {
+  const whole = plotFigure(study, choice, name);
+  const rows = Math.ceil(distinct(whole.data.map(({ facet }) => facet)).length / 2);
+  const all = [choice.y].flat();
+  const drawn = distinct([...DRAWN_FIRST.filter((each) => all.includes(each)), ...all]).slice(
+    0,
+    Math.floor(MOST.panelRows / rows),
+  );
+  const others = all.filter((each) => !drawn.includes(each));
+  if (others.length === 0) return whole;
+  const figure = plotFigure(study, { ...choice, y: all.filter((each) => drawn.includes(each)) }, name);
+  return {
+    ...figure,
+    caption: `${figure.caption} The CSV file also has ${listed(others)}.`,
+    data: whole.data,
+  };
+}
+
 /** The figure of one axis. Its CSV file names files as results.csv does. */
 function figureAlong(x: Column, axes: readonly Column[], study: StudyTable, y: string[]): Figure {
   let choice: PlotChoice = { ...choiceAlong(x, axes, study.rows), y };
@@ -61,7 +81,7 @@ function figureAlong(x: Column, axes: readonly Column[], study: StudyTable, y: s
     choice = { ...choice, title, where: { [x.name]: settings.slice(0, MOST.firstNames) } };
   }
   const name = nameOf(x, axes);
-  const figure = plotFigure(study, choice, `by-${/^[\w-]+$/.test(name) ? name : axes.indexOf(x)}`);
+  const figure = pageHighFigure(study, choice, `by-${/^[\w-]+$/.test(name) ? name : axes.indexOf(x)}`);
   const given = (column?: Column): Record<string, string> =>
     Object.fromEntries(Array.from(column?.shownAs ?? [], ([setting, shown]) => [shown, String(setting)]));
   const series = axes.find((axis) => axis.name === choice.series);

@@ -19,7 +19,7 @@ const BLOCK_NAMES: Record<ReportKind, RegExp> = {
   comparison: /^(comparison|buffers|structure|everyone|quorums|blocking-sets|splitting-sets)$/,
   refutation: /^(counterexample|validators|quorum-sets)$/,
   scenario:
-    /^(capture|cascade|adoption|sybil|theorems|newcomer|removal|evolve(-(members|turnover|buffers|rounds))?)$/,
+    /^(capture|cascade|adoption|sybil|theorems|newcomer|removal|evolve(-(members|turnover|buffers|mixes|rounds))?)$/,
   scorecard: /^(scorecard|outcomes|graphs|sybil|capture|(fresh|carried)-(core|everyone|mixes|turnover))$/,
   sweep: /^(cases|by-.+)$/,
   combined: /^\d+-/,

@@ -5,6 +5,7 @@ import { distinct, groupBy } from '../../support/groups.js';
 import { choose, findNamed, unknownName } from '../../support/names.js';
 import { listed, shellQuote } from '../../support/text.js';
 import { failureNotes } from '../table/cells.js';
+import { filterNoteFor } from '../table/networks.js';
 import {
   type Column,
   groupRows,
@@ -149,17 +150,16 @@ function sharedText(
   chosen: readonly Column[],
   where: string[],
 ): string[] {
-  const shared = columns.flatMap((column) => {
+  return columns.flatMap((column) => {
     const settings = settingsIn(rows, column);
     if (chosen.includes(column) || settings.length === 0) return [];
-    const text = `${column.name} ${listed(settings.map((each) => settingText(column, each)))}`;
+    const text = `${titleOf({ name: column.name })}: ${listed(settings.map((each) => settingText(column, each)))}.`;
     if (where.includes(column.name)) return text;
     const isPlain = ['date', 'year', 'p', 'file', 'seed'].includes(column.name);
     const isDefault = ['default', 'paper'].includes(String(settings[0]));
     const isNamed = typeof settings[0] === 'string' && context.join().includes(settings[0]);
     return settings.length > 1 || isPlain || isDefault || isNamed ? [] : text;
   });
-  return shared.length > 0 ? [`With ${shared.join(', ')}.`] : [];
 }
 
 export function select(given: StudyTable, choice: PlotChoice): Selection {
@@ -195,7 +195,10 @@ export function select(given: StudyTable, choice: PlotChoice): Selection {
     axesOf(table, [...chosen, ...over]).at(0);
   if (open) throw stillVaries(open, rows);
   const where = Object.keys(choice.where ?? {}).map((name) => columnNamed(whole, name).name);
-  const context = [...table.context, ...(table.contextOf?.(rows) ?? [])];
+  const context = [
+    ...table.context.map((sentence) => filterNoteFor(measures, sentence)),
+    ...(table.contextOf?.(rows) ?? []),
+  ];
   const explained = table.contextOf ? columns.filter(({ name }) => name === 'origin') : [];
   const what =
     measures.length > 2

@@ -139,7 +139,7 @@ test('a histogram, its data and its table say which values are which', async () 
   ]);
   expect(figure.caption).toMatch(/Solid bars: exact.*95% intervals.*Hatched: .*too rough.*not seen/);
   const { svg } = await drawFigure(figure);
-  const bars = svg.match(/<path[^>]*fill="#e69f00"[^>]*>/g);
+  const bars = svg.match(/<path[^>]*fill="#cc7a00"[^>]*>/g);
   expect(bars.map((bar) => bar.includes('fill-opacity'))).toEqual([true, true, false]);
   expect(svg.match(/aria-roledescription="rule mark"/g)).toHaveLength(2);
   expect(toLatex(blocksOf(article, 'table')[0], 't')).toMatch(
@@ -268,16 +268,19 @@ test('a partial day of a history shows its bounds and its estimate', async () =>
 
 test('the paper says of its largest cluster what the sampling bears out', () => {
   const chapter = (largestCluster) =>
-    allNeighborsChapter([
-      {
-        key: '1998',
-        input: { name: 'g' },
-        graph: { nodes: 40, edges: 99 },
-        simulation: {},
-        analysis: analysis(),
-        largestCluster,
-      },
-    ]);
+    allNeighborsChapter(
+      [
+        {
+          key: '1998',
+          input: { name: 'g' },
+          graph: { nodes: 40, edges: 99 },
+          simulation: {},
+          analysis: analysis(),
+          largestCluster,
+        },
+      ],
+      { editions: [] },
+    );
   const usable = chapter(analysis());
   expect(usable.findings[0]).toContain('an estimated ≈51,000 (42,000 to 64,000) minimal blocking sets');
   expect(usable.blocks.at(-1).caption).toContain('--seed 7 --effort halt=9,blocking=40');

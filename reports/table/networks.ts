@@ -4,6 +4,7 @@ import type { Measure, Source } from '../../measures/measure.js';
 import { type Buffers, fromBuffers } from '../../measures/stored.js';
 import type { GraphRecord } from '../../simulations/simulator/graph-input.js';
 import { distinct } from '../../support/groups.js';
+import { listed } from '../../support/text.js';
 import { type Column, type Setting, settingsOf, type StudyRow, type StudyTable } from './study-table.js';
 
 export const isGenerated = ({ name, sha256 }: GraphRecord): boolean =>
@@ -47,10 +48,21 @@ export function networkRow<From extends { buffers: Buffers } & Source>(
   };
 }
 
-export function filterContext(runs: readonly (Buffers | undefined)[]): string[] {
-  return runs.some((buffers) => buffers?.oneNodeQuorumsLeftOut)
-    ? ['The core is measured without one-node quorums.']
-    : [];
+const FILTER_NOTE = 'The core is measured without one-node quorums.';
+
+export function filterContext(
+  runs: readonly (Pick<Buffers, 'oneNodeQuorumsLeftOut'> | undefined)[],
+): string[] {
+  return runs.some((buffers) => buffers?.oneNodeQuorumsLeftOut) ? [FILTER_NOTE] : [];
+}
+
+/** A sentence of a table's context. The note on the filter must not seem to hold for measures that it spares. */
+export function filterNoteFor(measures: readonly Measure[], sentence: string): string {
+  const spared = measures.filter(({ keepsOneNodeQuorums }) => keepsOneNodeQuorums);
+  if (sentence !== FILTER_NOTE || spared.length === 0) return sentence;
+  if (spared.length === measures.length)
+    return 'One-node quorums count here. Only intersection is judged without them.';
+  return `${FILTER_NOTE} They count in ${listed(spared.map(({ label }) => `“${label}”`))}.`;
 }
 
 /** A table whose columns are the settings of its first row. */

@@ -2,7 +2,8 @@
 import { MEASURES } from '../../measures/all.js';
 import type { Measure } from '../../measures/measure.js';
 import { exactly } from '../../measures/quantity.js';
-import { furtherMeasures } from '../../measures/stored.js';
+import { type Buffers, furtherMeasures } from '../../measures/stored.js';
+import { ofTurnover } from '../../measures/trials.js';
 import type { AdoptionResult } from '../../simulations/studies/scenarios/adoption.js';
 import type { CascadeResult } from '../../simulations/studies/scenarios/cascade.js';
 import type { EvolveResult, Outcome } from '../../simulations/studies/scenarios/evolve.js';
@@ -12,12 +13,23 @@ import type {
   BackingPoint,
   TopTierChangeResult,
 } from '../../simulations/studies/scenarios/top-tier-change.js';
-import { dateSettings, graphText, isGenerated, networkRow, tableFrom } from './networks.js';
-import { settingsOf, type StudyTable } from './study-table.js';
+import {
+  caidaDay,
+  dateSettings,
+  filterContext,
+  graphText,
+  isGenerated,
+  networkRow,
+  tableFrom,
+} from './networks.js';
+import { settingsOf, type StudyRow, type StudyTable } from './study-table.js';
 
 export function scenarioText({ simulation, inputs }: ScenarioHead): string {
   return simulation ? `${simulation.policy} on ${graphText(inputs)}.` : `The network ${inputs[0].name}.`;
 }
+
+const filterOf = (rows: readonly StudyRow<{ buffers: Buffers }>[]): string[] =>
+  filterContext(rows.map(({ from }) => from.buffers));
 
 const inNodes = (labels: Record<string, string>): Measure[] =>
   Object.entries(labels).map(([name, label]) => ({ name, label, unit: 'nodes' }));
@@ -30,7 +42,9 @@ export function adoptionTable(result: AdoptionResult): StudyTable<AdoptionResult
       point,
     ),
   );
-  return tableFrom(rows, [`From ${scenarioText(result)}`], { switched: 'Nodes that have switched (%)' });
+  return tableFrom(rows, [`From ${scenarioText(result)}`, ...filterOf(rows)], {
+    switched: 'Nodes that have switched (%)',
+  });
 }
 
 export function cascadeTable(result: CascadeResult): StudyTable<CascadeResult['rounds'][number]> {
@@ -45,7 +59,7 @@ export function cascadeTable(result: CascadeResult): StudyTable<CascadeResult['r
     'core-standing': 'Core nodes left standing',
     standing: 'All nodes left standing',
   });
-  return tableFrom(rows, [scenarioText(result)], {}, measures);
+  return tableFrom(rows, [scenarioText(result), ...filterContext([result])], {}, measures);
 }
 
 export const checkText = (checked: boolean): string =>
@@ -60,7 +74,7 @@ export function sybilTable(result: SybilResult): StudyTable {
     'smallest-blocking': 'Further nodes needed to halt',
     'smallest-splitting': 'Further nodes needed to split',
   });
-  return tableFrom(rows, [scenarioText(result)], {}, [...measures, ...furtherMeasures()]);
+  return tableFrom(rows, [scenarioText(result), ...filterOf(rows)], {}, [...measures, ...furtherMeasures()]);
 }
 
 export const reactionText = ({ othersReact }: BackingPoint): string =>
@@ -74,7 +88,9 @@ export function topTierChangeTable(result: TopTierChangeResult): StudyTable<Back
       point,
     ),
   );
-  return tableFrom(rows, [scenarioText(result)], { backers: 'Members that back the change' });
+  return tableFrom(rows, [scenarioText(result), ...filterOf(rows)], {
+    backers: 'Members that back the change',
+  });
 }
 
 export const TRACKS = { carried: 'Carried over', fresh: 'Fresh start' };
@@ -91,13 +107,13 @@ export function evolveTable({ steps, settings, inputs }: EvolveResult): StudyTab
       return { ...row, values: { ...row.values, ...turnover, founders } };
     }),
   );
-  const [first, last] = [steps[0], steps[steps.length - 1]];
+  const [first, last] = [steps[0], steps[steps.length - 1]].map(({ graph }) => caidaDay(graph) ?? graph);
   const generated = inputs.some(isGenerated) ? ', with generated ones' : '';
-  const context = `${first.carried.run.policy} on ${steps.length} graphs${generated}, from ${first.graph} to ${last.graph}.`;
-  const ofTurnover = inNodes({
-    entered: 'Entered the top tier',
-    left: 'Left the top tier',
-    founders: 'First members in the top tier',
-  });
-  return tableFrom(rows, [context], { step: 'Graph' }, [...MEASURES, ...ofTurnover]);
+  const context = `${steps[0].carried.run.policy} on ${steps.length} graphs${generated}, from ${first} to ${last}.`;
+  const founders = inNodes({ founders: 'First members in the top tier' });
+  return tableFrom(rows, [context, ...filterOf(rows)], { step: 'Graph' }, [
+    ...MEASURES,
+    ...ofTurnover,
+    ...founders,
+  ]);
 }

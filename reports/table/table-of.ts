@@ -11,7 +11,7 @@ export function unfinishedNote(result: SavedResult): string[] {
   const missing = 'unfinished' in result ? result.unfinished : undefined;
   const parts = result.kind === 'scenario' && result.scenario === 'capture' ? 'the attackers' : 'the graphs';
   const what = result.kind === 'scenario' ? parts : 'some or all runs of';
-  return missing ? [`Unfinished: this result lacks ${what} ${listed(missing)}.`] : [];
+  return missing ? [`Unfinished: this result lacks ${what} ${listed(missing, 2)}.`] : [];
 }
 
 /** A result may have been edited, and a text among its numbers would be drawn as NaN. */

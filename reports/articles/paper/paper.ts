@@ -47,9 +47,9 @@ export function paperArticle(result: PaperResult): Article {
     data.examples && examplesChapter(data.examples),
     data['closed-forms'] && closedFormsChapter(data['closed-forms']),
     data.scalability && scalabilityChapter(data.scalability),
-    data['all-neighbors'] && allNeighborsChapter(data['all-neighbors']),
-    data['higher-tier'] && higherTierChapter(data['higher-tier']),
-    data.mirroring && mirroringChapter(data.mirroring),
+    data['all-neighbors'] && allNeighborsChapter(data['all-neighbors'], result),
+    data['higher-tier'] && higherTierChapter(data['higher-tier'], result),
+    data.mirroring && mirroringChapter(data.mirroring, result),
     data.theorems && theoremsChapter(data.theorems),
     data.stellar && stellarChapter(data.stellar),
   ].filter((chapter) => chapter !== undefined);

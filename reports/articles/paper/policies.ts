@@ -1,6 +1,7 @@
 import type { AnalysisResult, Family } from '../../../analysis/result.js';
 import type { ExperimentData } from '../../../simulations/paper/experiments.js';
 import type { PolicyRun } from '../../../simulations/paper/graph-policies.js';
+import type { PaperResult } from '../../../simulations/paper/run-paper.js';
 import { counted, grouped, listed } from '../../../support/text.js';
 import { type Figure, type Table, tableOf, text } from '../../article.js';
 import { estimateText, isUsable, repeatFlags } from '../../sentences/estimates.js';
@@ -8,7 +9,7 @@ import { histogramFigure } from '../../figures/histograms.js';
 import { countText, marksNote, smallestText, topTierText } from '../../sentences/wording.js';
 import { analysisColumns } from '../analysis-table.js';
 import type { Chapter } from './chapter.js';
-import { graphName, sourceText } from './sources.js';
+import { graphName, isOtherEdition, sourceText } from './sources.js';
 
 const TITLES: Record<string, string> = { 'super-safe': 'Super Safe', 'ideal-open': 'Ideal Open' };
 const DRAWN_SIZE = 15;
@@ -64,7 +65,10 @@ function sampledText({ minimalBlockingSets }: AnalysisResult): string {
   return ` It has an estimated ${estimateText(count, 'count')} minimal blocking sets${size}, with 95% intervals in brackets.`;
 }
 
-export function allNeighborsChapter(runs: NonNullable<ExperimentData['all-neighbors']>): Chapter {
+export function allNeighborsChapter(
+  runs: NonNullable<ExperimentData['all-neighbors']>,
+  paper: PaperResult,
+): Chapter {
   const foundText = (run: (typeof runs)[number]): string => {
     const example = run.largestCluster.minimalBlockingSets?.smallest?.example;
     return example
@@ -104,7 +108,7 @@ export function allNeighborsChapter(runs: NonNullable<ExperimentData['all-neighb
         return histogramFigure(run.largestCluster, {
           name: `all-neighbors-${run.key}`,
           title: `All Neighbors: largest cluster, ${counted(run.largestCluster.nodeCount, 'node')}`,
-          subtitle: sourceText(run),
+          subtitle: sourceText(run, paper),
           caption: `Minimal blocking sets of the largest cluster.${sampledText(run.largestCluster)} ${found}${sampling}`,
         });
       }),
@@ -112,13 +116,21 @@ export function allNeighborsChapter(runs: NonNullable<ExperimentData['all-neighb
   };
 }
 
-function histogramsOf(name: string, title: string, runs: readonly PolicyRun[]): Figure[] {
+/** The paper's top tier, where it differs from ours and the data does too. */
+function statedTierText(run: PolicyRun, { claims, editions }: PaperResult): string {
+  const claim = claims.find(({ id }) => id === `top-tier-${run.key}`);
+  return claim?.status === 'differs' && isOtherEdition(run, editions)
+    ? ` The paper’s edition has other links, and a top tier of ${claim.paper}.`
+    : '';
+}
+
+function histogramsOf(name: string, title: string, runs: readonly PolicyRun[], paper: PaperResult): Figure[] {
   return runs.map((run) =>
     histogramFigure(run.analysis, {
       name: `${name}-${run.key}`,
       title: `${title}: top tier of ${topTierText(run.analysis)}`,
-      subtitle: sourceText(run),
-      caption: `Minimal sets by size under ${title} on ${graphName(run)}, after removing ${counted(run.graph.nodes - run.analysis.nodeCount, 'one-node quorum')}. Splitting sets are those of the core.`,
+      subtitle: sourceText(run, paper) + (name === 'higher-tier' ? statedTierText(run, paper) : ''),
+      caption: `Minimal sets by size under ${title} on ${networkName(run)}. Splitting sets are those of the core.`,
     }),
   );
 }
@@ -151,7 +163,7 @@ function howMany(family?: Family): string {
   return isUsable(family?.estimate?.count) ? `an estimated ${countText(family)}` : 'an unknown number of';
 }
 
-export function higherTierChapter(runs: readonly PolicyRun[]): Chapter {
+export function higherTierChapter(runs: readonly PolicyRun[], paper: PaperResult): Chapter {
   return {
     title: 'Higher-Tier Neighbors',
     findings: runs.map((run) => {
@@ -163,13 +175,13 @@ export function higherTierChapter(runs: readonly PolicyRun[]): Chapter {
       text(
         'Each node trusts the neighbors that have at least twice its rank, or its peers if there are none. Where that leaves a top tier with uneven quorum sets, a few failures can bring down its weakest members and cascade from there.',
       ),
-      ...histogramsOf('higher-tier', 'Higher-Tier Neighbors', runs),
+      ...histogramsOf('higher-tier', 'Higher-Tier Neighbors', runs, paper),
       summaryOf('higher-tier', 'Higher-Tier Neighbors', runs),
     ],
   };
 }
 
-export function mirroringChapter(runs: readonly PolicyRun[]): Chapter {
+export function mirroringChapter(runs: readonly PolicyRun[], paper: PaperResult): Chapter {
   const shape = ({ symmetricClusters, clusters }: AnalysisResult): string =>
     symmetricClusters.length === 1 && clusters.length === 1
       ? `a symmetric top tier, ${symmetricClusters[0].quorumSet.threshold} of ${symmetricClusters[0].nodes.length}`
@@ -184,7 +196,7 @@ export function mirroringChapter(runs: readonly PolicyRun[]): Chapter {
       text(
         'Nodes choose as under Higher-Tier Neighbors, and then copy the validators of each chosen node that trusts them back, until nothing changes. The paper sketches this policy but gives no figures for it.',
       ),
-      ...histogramsOf('mirroring', 'Symmetry mirroring', runs),
+      ...histogramsOf('mirroring', 'Symmetry mirroring', runs, paper),
       summaryOf('mirroring', 'symmetry mirroring', runs),
     ],
   };

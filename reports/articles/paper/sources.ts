@@ -1,13 +1,22 @@
 import type { PaperGraph } from '../../../simulations/paper/context.js';
+import type { PolicyRun } from '../../../simulations/paper/graph-policies.js';
+import type { PaperResult } from '../../../simulations/paper/run-paper.js';
+import { counted } from '../../../support/text.js';
 
 const DOWNLOAD_COMMAND = 'fbas-lab paper --download';
 
 /** Which data a figure shows. It stands in the figure itself, which may travel without its page. */
-export function sourceText({ key }: PaperGraph): string {
-  return key === 'stand-in'
-    ? `Generated stand-in graph, not real data. For CAIDA’s graphs run: ${DOWNLOAD_COMMAND}`
-    : `CAIDA AS graph of January ${key}.`;
+export function sourceText(run: PolicyRun, { editions }: Pick<PaperResult, 'editions'>): string {
+  const leftOut = run.graph.nodes - run.analysis.nodeCount;
+  const without = leftOut > 0 ? ` Without ${counted(leftOut, 'one-node quorum')}.` : '';
+  if (run.key === 'stand-in')
+    return `Generated stand-in graph, not real data.${without} For CAIDA’s graphs run: ${DOWNLOAD_COMMAND}`;
+  const edition = isOtherEdition(run, editions) ? ', in another edition than the paper’s' : '';
+  return `CAIDA AS graph of January ${run.key}${edition}.${without}`;
 }
+
+export const isOtherEdition = ({ key }: PaperGraph, editions: readonly string[]): boolean =>
+  editions.some((note) => note.startsWith(`The ${key} `));
 
 export function graphName({ key }: PaperGraph): string {
   return key === 'stand-in' ? 'the stand-in graph' : `the ${key} graph`;

@@ -10,6 +10,9 @@ import { scenarioArticle } from './frame.js';
 export const captureMethod = (sybils: number): string =>
   `The attacker drops its own links, and links to ${counted(sybils, 'Sybil')}. Each Sybil links back, and to the next. Ranks are computed anew, and all nodes start afresh. A hostage is an honest node that is in a quorum without the attacker before, and in none without the attacker and its Sybils after.`;
 
+export const CAPTURE_CAPTION =
+  'Each mark is one attacker, which acts on its own and links only to its Sybils. A hostage is an honest node that had a quorum without the attacker before, and has none without it and its Sybils after.';
+
 /** Of equal ones, the worst-ranked attacker, since it has the least to start from. */
 export function worstCapture<Point extends CapturePoint>(points: readonly Point[]): Point | undefined {
   return points.toSorted((a, b) => b.hostages / b.nodes - a.hostages / a.nodes || b.rank - a.rank).at(0);
@@ -46,7 +49,6 @@ function findingsOf({ points, sybils, settings }: CaptureResult): string[] {
 export function captureArticle(result: CaptureResult): Article {
   const points = result.points.toSorted((a, b) => a.rank - b.rank);
   const choice = { x: 'rank', y: 'hostage-share', title: "Hostages by the attacker's rank" };
-  const caption = 'Each attacker acts on its own.';
   return scenarioArticle({ ...result, points: undefined }, 'A capture', findingsOf(result), [
     text(captureMethod(result.sybils)),
     tableOf(
@@ -61,6 +63,6 @@ export function captureArticle(result: CaptureResult): Article {
         'Of all nodes': ({ hostages, nodes }) => percentText(hostages / nodes),
       },
     ),
-    ...(points.length > 0 ? [plotFigure(captureTable(result), choice, 'capture', caption)] : []),
+    ...(points.length > 0 ? [plotFigure(captureTable(result), choice, 'capture', CAPTURE_CAPTION)] : []),
   ]);
 }

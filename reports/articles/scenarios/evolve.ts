@@ -8,7 +8,7 @@ import { plotFigure } from '../../plot/figure.js';
 import { captionOf, measureColumns } from '../../table/cells.js';
 import { evolveTable, TRACKS } from '../../table/scenarios.js';
 import { measuresWithValues, type StudyTable } from '../../table/study-table.js';
-import { smallestText, studyRecord } from '../buffers.js';
+import { MIX_CAPTION, smallestText, studyRecord } from '../buffers.js';
 import { countText, evolveFindings, labelOf, topTierSize } from './evolve-findings.js';
 
 /** One of the two networks on one graph. */
@@ -35,6 +35,9 @@ function seatsOf({ series, label, topTier }: Case): Seat[] {
   ];
 }
 
+const TRACKS_NOTE =
+  'Carried over, nodes keep their quorum sets from graph to graph and then reconsider them. In a fresh start they begin with none.';
+
 const shownOf = (table: StudyTable): StudyTable['measures'] => [
   ...shownIn('core'),
   ...shownIn('series', measuresWithValues(table)),
@@ -42,7 +45,8 @@ const shownOf = (table: StudyTable): StudyTable['measures'] => [
 
 function figuresOf(steps: readonly EvolveStep[], table: StudyTable): Figure[] {
   const cases = casesOf(steps);
-  const [subtitle] = table.context;
+  const subtitle = table.context.join(' ');
+  const mixes = shownIn('series', measuresWithValues(table)).map(({ name }) => name);
   const layout = {
     x: steps[0].date && distinct(steps.map(({ date }) => date)).length === steps.length ? 'date' : 'step',
     series: 'network',
@@ -55,20 +59,36 @@ function figuresOf(steps: readonly EvolveStep[], table: StudyTable): Figure[] {
         name: 'evolve-members',
         title: "The top tier's members over time",
         subtitle,
-        caption: 'A column is a graph, and a row is the same node in both panels.',
+        caption: `A cell is filled where a node is in the top tier on a graph. ${TRACKS_NOTE}`,
       },
     ),
     plotFigure(
       table,
       { ...layout, y: ['entered', 'left', 'founders'], title: "The top tier's turnover" },
       'evolve-turnover',
-      'Each top tier against the one on the graph before, and against the first.',
+      `Each top tier against the one on the graph before, and against the first. ${TRACKS_NOTE}`,
     ),
     plotFigure(
       table,
-      { ...layout, y: shownOf(table).map(({ name }) => name), title: 'The buffers over time' },
+      { ...layout, y: shownIn('core').map(({ name }) => name), title: 'The buffers over time' },
       'evolve-buffers',
+      TRACKS_NOTE,
     ),
+    ...(mixes.length > 0
+      ? [
+          plotFigure(
+            table,
+            {
+              x: layout.x,
+              y: mixes,
+              where: { network: TRACKS.carried },
+              title: 'The worst mix with the graph before',
+            },
+            'evolve-mixes',
+            MIX_CAPTION,
+          ),
+        ]
+      : []),
   ];
 }
 

@@ -7,9 +7,9 @@ import { MOST, plotFigure } from '../../plot/figure.js';
 import { captionOf, measureColumns, rangeText } from '../../table/cells.js';
 import { graphsText, scorecardTable } from '../../table/scorecard.js';
 import { groupRows, measuresWithValues, settingsIn, type StudyTable } from '../../table/study-table.js';
-import { studyRecord } from '../buffers.js';
+import { MIX_CAPTION, studyRecord } from '../buffers.js';
 import { coverageFindings } from '../refutation-coverage.js';
-import { captureMethod } from '../scenarios/capture.js';
+import { CAPTURE_CAPTION, captureMethod } from '../scenarios/capture.js';
 import { criteriaTable, reachText } from './criteria.js';
 import { failuresOf } from './failures.js';
 import { cautionsOf, runsOf, verdictOf } from './findings.js';
@@ -18,34 +18,59 @@ const CORE = ['top-tier', 'main-blocking', 'main-splitting', 'halt', 'fork'];
 const EVERYONE = ['in-no-quorum', 'one-node-quorums', 'quorum-set-mean'];
 
 /** Nothing, if the trial has no such values, or too many lines or panels. */
-function figureOf(table: StudyTable, trial: string, name: string, choice: PlotChoice): Block[] {
+function figureOf(
+  table: StudyTable,
+  trial: string,
+  name: string,
+  choice: PlotChoice,
+  caption: string,
+): Block[] {
   const rows = table.rows.filter(({ settings }) => settings.get('trial') === trial);
   const offered = measuresWithValues({ ...table, rows }).map((measure) => measure.name);
   const y = [choice.y].flat().filter((measure) => offered.includes(measure));
   const countOf = (column: string): number => settingsIn(rows, { name: column }).length;
   if (y.length === 0 || countOf('policy') > MOST.series || (choice.facet && countOf('graph') > MOST.facets))
     return [];
-  return [plotFigure(table, { series: 'policy', ...choice, y, where: { trial } }, name)];
+  return [plotFigure(table, { series: 'policy', ...choice, y, where: { trial } }, name, caption)];
 }
 
 function overGraphs({ graphs }: ScorecardResult, table: StudyTable, trial: 'fresh' | 'carried'): Section {
   const isDated = new Set(graphs.map(({ date }) => date).filter(Boolean)).size === graphs.length;
   const x = isDated && graphs.length > 1 ? 'date' : graphs.length <= 8 ? 'graph' : 'step';
   const title = trial === 'fresh' ? 'Fresh start' : 'Carried over';
-  const figure = (name: string, y: string[], what: string): Block[] =>
-    figureOf(table, trial, `${trial}-${name}`, { x, y, title: `${title}: ${what}` });
+  const method =
+    trial === 'fresh'
+      ? 'On each graph, all nodes start without a quorum set and follow the policy until nothing changes.'
+      : 'One network moves from graph to graph. Nodes keep their quorum sets, and then reconsider them. Forks are counted once it has settled on a graph.';
+  const figure = (name: string, y: string[], what: string, note: string): Block[] =>
+    figureOf(table, trial, `${trial}-${name}`, { x, y, title: `${title}: ${what}` }, `${method} ${note}`);
   return {
     title,
     blocks: [
-      text(
-        trial === 'fresh'
-          ? 'On each graph, all nodes start without a quorum set and follow the policy until nothing changes. The main cluster is the one with the largest quorum. Without a fork, it is the whole core.'
-          : 'One network moves from graph to graph. Nodes keep their quorum sets, and then reconsider them. Forks are counted once it has settled on a graph.',
+      ...figure(
+        'core',
+        CORE,
+        'the core',
+        'The main cluster is the one with the largest quorum. Without a fork, it is the whole core.',
       ),
-      ...figure('core', CORE, 'the core'),
-      ...figure('everyone', EVERYONE, 'all nodes'),
-      ...figure('mixes', ['mix-blocking', 'mix-splitting'], 'the worst mix with the graph before'),
-      ...figure('turnover', ['entered', 'left'], "the top tier's turnover"),
+      ...figure(
+        'everyone',
+        EVERYONE,
+        'all nodes',
+        'Shown are the nodes in no quorum, those that are a quorum on their own, and how many validators a node names.',
+      ),
+      ...figure(
+        'mixes',
+        ['mix-blocking', 'mix-splitting'],
+        'the worst mix with the graph before',
+        MIX_CAPTION,
+      ),
+      ...figure(
+        'turnover',
+        ['entered', 'left'],
+        "the top tier's turnover",
+        'Each top tier is set against the one on the graph before.',
+      ),
     ],
   };
 }
@@ -90,7 +115,7 @@ function captureSection({ scorecard }: ScorecardResult, table: StudyTable): Sect
     title: 'Capture',
     blocks: [
       text(captureMethod(scorecard[0].capture?.sybils ?? 0)),
-      ...figureOf(table, 'capture', 'capture', choice),
+      ...figureOf(table, 'capture', 'capture', choice, CAPTURE_CAPTION),
     ],
   };
 }

@@ -175,6 +175,8 @@ test('a sweep runs again when its ranking or its table changes', async () => {
   expect(await topTier()).toBe('1');
   writeFileSync(join(cwd, 'r.mjs'), ranking('new Map(nodes.map((id) => [id, Number(id !== "1")]))'));
   expect(await topTier()).toBe('3');
+  const { inputs } = JSON.parse(readText(cwd, 'out/result.json'));
+  expect(inputs.map(({ name }) => name)).toEqual(['complete:n=5', './r.mjs', 't.csv']);
 });
 
 test('--explain shows every turn, and changes nothing', async () => {

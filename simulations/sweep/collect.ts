@@ -108,10 +108,13 @@ function rowOf(cell: SweepCell, outcome?: SweepOutcome): SweepRow {
 /** What the folder holds of an experiment. It comes from the cell files alone, so it is the same however they got there. */
 export function collect(experiment: Experiment, cells: readonly SweepCell[], folder: string): SweepResult {
   const files = new Map<string, GraphRecord>();
-  for (const { graph, policy } of cells) {
+  for (const { graph, policy, ranking, rankingFile } of cells) {
     const { label: name, sha256 } = graph;
     files.set(graph.source, sha256 === undefined ? { name } : { name, sha256 });
     if (policy.sha256 !== undefined) files.set(policy.source, { name: policy.name, sha256: policy.sha256 });
+    if (rankingFile?.sha256) files.set(rankingFile.source, { name: ranking, sha256: rankingFile.sha256 });
+    const { table } = graph;
+    if (table) files.set(table.source, { name: basename(table.source), sha256: table.sha256 });
   }
   return {
     formatVersion: FORMAT_VERSION,

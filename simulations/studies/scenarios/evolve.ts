@@ -13,6 +13,7 @@ import { resolveSettings } from '../../simulator/settings.js';
 import type { SimulationRecord } from '../../simulator/simulate.js';
 import type { Quantity } from '../../../measures/quantity.js';
 import type { Buffers } from '../buffers.js';
+import type { Rollout } from '../rollout/rollout.js';
 import {
   graphSource,
   isRepeatable,
@@ -24,7 +25,6 @@ import {
 import { type StudyOptions, studySettings } from '../study.js';
 import { inOrderOfTime } from './dated-graphs.js';
 import { type EvolutionCell, type FreshStartCell, isPartial, type Visit } from './evolve-cells.js';
-import type { Rollout } from '../rollout/rollout.js';
 import type { Membership } from './membership.js';
 import type { ScenarioHead } from './scenario.js';
 

@@ -20,7 +20,7 @@ export interface Candidate {
   isRepeatable: boolean;
 }
 
-/** A cell, and what its result belongs to. One without a trial only works ahead for another. */
+/** A cell, and what its result belongs to. One without a trial only holds the fresh starts of the carried trial. */
 export interface Planned {
   cell: PolicyCell;
   candidate: Candidate;

@@ -20,7 +20,7 @@ import { measureCore, partsOf, withMainCluster } from './structure.js';
 
 export interface FreshStep {
   run: Omit<GraphRun, 'graph'>;
-  /** The same run as the carried trial needs it, which so need not repeat it. */
+  /** The same run in the form that the carried trial needs. */
   start: FreshStart;
 }
 

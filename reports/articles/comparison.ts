@@ -112,18 +112,18 @@ function findingsOf(result: ComparisonResult): string[] {
     ].filter(Boolean);
     return caveats.length > 0 ? `${each[0].label} (${caveats.join('; ')})` : each[0].label;
   };
+  const forks =
+    broken.length > 0 ? `Two quorums share no node in a run of ${listed(broken, policies.length)}. ` : '';
   const verdict =
     safe.length > 0
       ? `Quorum intersection holds in every run of ${listed(safe.map(nameOf))}.`
       : `No policy ${isOpen ? 'is shown to have' : 'has'} quorum intersection in all of its runs.`;
   return [
-    ...(runs.length > 0 ? [verdict] : []),
+    ...(runs.length > 0 ? [forks + verdict] : []),
     ...leaders('blocking', 'halt'),
     ...leaders('splitting', 'split'),
     ...leastLikelyToHalt(safe),
-    ...(broken.length > 0
-      ? [`Two quorums share no node in a run of ${listed(broken, policies.length)}. ${HALT_CAVEAT}`]
-      : []),
+    ...(broken.length > 0 ? [HALT_CAVEAT] : []),
     ...unbeatenNote(result),
     ...leftOutNote(buffersIn(runs)),
     ...unsettledNote(runs.filter(({ simulation }) => !simulation.settled).length),

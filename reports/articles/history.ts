@@ -72,31 +72,37 @@ function trendOf(days: readonly Day[]): string {
   ].join('');
 }
 
-/** The days on which the network could fork or had no quorum, and the one-node quorums that bear on that. */
-function safetyFindings(days: readonly Day[], areLeftOut: boolean): string[] {
-  const dates = (some: readonly Day[]): string =>
-    listed(
-      some.map(({ date }) => date),
-      4,
-    );
-  const stuck = days.filter(({ intersection }) => intersection === 'no-quorum');
-  const broken = days.filter((day) => day.hasQuorumIntersection === false && !stuck.includes(day));
+function datesOf(days: readonly Day[]): string {
+  return listed(
+    days.map(({ date }) => date),
+    4,
+  );
+}
+
+const hasNoQuorum = ({ intersection }: Day): boolean => intersection === 'no-quorum';
+
+function faultFindings(days: readonly Day[]): string[] {
+  const stuck = days.filter(hasNoQuorum);
+  const broken = days.filter((day) => day.hasQuorumIntersection === false && !hasNoQuorum(day));
   const explained = broken.findLast(({ oneNodeQuorums }) => oneNodeQuorums?.without);
   const { names = [], without } = explained?.oneNodeQuorums ?? {};
   const cause =
     explained && without ? ` Cause on ${explained.date}: ${oneNodeQuorumsText(names, without)}` : '';
-  const filtered = areLeftOut ? days.filter(({ oneNodeQuorums }) => oneNodeQuorums) : [];
-  const leftOut = [...new Set(filtered.flatMap(({ oneNodeQuorums }) => oneNodeQuorums?.names ?? []))];
-  // A single one that every quorum needs breaks nothing.
-  const hidden = filtered.filter((day) => !stuck.includes(day) || day.oneNodeQuorums?.names.length !== 1);
-  const withThem =
-    hidden.length > 0 ? ` With them, intersection is broken on ${counted(hidden.length, 'day')}.` : '';
   return [
-    broken.length > 0 && `Quorum intersection is lacking on ${dates(broken)}.${cause}`,
-    stuck.length > 0 && `There is no quorum on ${dates(stuck)}.`,
-    filtered.length > 0 &&
-      `One-node quorums were left out on ${dates(filtered)} (${listed(leftOut, 4)}).${withThem}`,
-  ].filter((each) => each !== false);
+    ...(broken.length > 0 ? [`Quorum intersection is lacking on ${datesOf(broken)}.${cause}`] : []),
+    ...(stuck.length > 0 ? [`There is no quorum on ${datesOf(stuck)}.`] : []),
+  ];
+}
+
+function leftOutFindings(days: readonly Day[]): string[] {
+  const filtered = days.filter(({ oneNodeQuorums }) => oneNodeQuorums);
+  if (filtered.length === 0) return [];
+  const names = [...new Set(filtered.flatMap(({ oneNodeQuorums }) => oneNodeQuorums?.names ?? []))];
+  // A single one that every quorum needs breaks nothing.
+  const broken = filtered.filter((day) => !hasNoQuorum(day) || day.oneNodeQuorums?.names.length !== 1);
+  const withThem =
+    broken.length > 0 ? ` With them, intersection is broken in ${counted(broken.length, 'snapshot')}.` : '';
+  return [`One-node quorums were left out on ${datesOf(filtered)} (${listed(names, 4)}).${withThem}`];
 }
 
 function turnoverText({ topTierChange }: Day): string {
@@ -233,15 +239,16 @@ export function timelineBlocks(
     const figure = timelineFigure(table, computed, name, title);
     const days = computed.map(({ from }) => from);
     findings.push(
-      ...safetyFindings(days, result.settings.ignoreOneNodeQuorums),
+      ...faultFindings(days),
       `Computed by fbas-lab from ${counted(computed.length, 'snapshot')}: ${trendOf(days)}`,
+      ...(result.settings.ignoreOneNodeQuorums ? leftOutFindings(days) : []),
     );
     blocks.push(figure);
   }
   if (copied.length > 0) {
     const figure = timelineFigure(table, copied, `${name}-redrawn`, `${title} (redrawn)`);
     const days = copied.map(({ from }) => from);
-    findings.push([`${figure.subtitle} There, ${trendOf(days)}`, ...safetyFindings(days, false)].join(' '));
+    findings.push([`${figure.subtitle} There, ${trendOf(days)}`, ...faultFindings(days)].join(' '));
     blocks.push(figure);
   }
   if (computed.length > 0 && computed.length <= MOST_ROWS)

@@ -4,7 +4,7 @@ import { counted, listed } from '../../support/text.js';
 import type { StudyRow } from '../table/study-table.js';
 
 export const MIX_NOTE =
-  'A mix gives each node its quorum set or the one that it had a step before; nodes that joined or left run throughout. Its splitting sets are drawn from the joint core, which can be larger than the core of either end.';
+  'In a mix, some nodes have their old quorum set and the others their new one; nodes that join or leave count as running. Its splitting sets are those of the joint core, which can be larger than the old or the new core.';
 
 /** @param rows One network through time. Only what the bounds prove is said. */
 export function mixFindings<Row extends StudyRow>(

@@ -2,13 +2,15 @@ import type { ScorecardResult } from '../../simulations/studies/scorecard/result
 import { counted } from '../../support/text.js';
 import { criteriaTable } from '../articles/scorecard/criteria.js';
 import { failuresOf } from '../articles/scorecard/failures.js';
-import { cautionsOf } from '../articles/scorecard/findings.js';
-import { graphsText, scorecardTable } from '../table/scorecard.js';
+import { cautionsOf, headlinesOf } from '../articles/scorecard/findings.js';
+import { scorecardTable } from '../table/scorecard.js';
 import { labelled, tableText } from './layout.js';
 
-/** The table, and the first failure of the first policy, which is mostly the user's own. The page has the rest. */
+const MOST_ROWS = 16;
+
+/** The headlines, the table, and the first failure of the first policy, which is mostly the user's own. The page has the rest. */
 export function scorecardText(result: ScorecardResult): string {
-  const table = criteriaTable(result, scorecardTable(result));
+  const table = criteriaTable(result, scorecardTable(result), MOST_ROWS);
   const [own] = result.scorecard;
   const failures = failuresOf(result, own);
   const more = failures.length > 1 ? ` The report has ${counted(failures.length - 1, 'more failure')}.` : '';
@@ -22,8 +24,9 @@ export function scorecardText(result: ScorecardResult): string {
     ...cautionsOf(result),
   ];
   return [
+    labelled('', headlinesOf(result).join(' '), 0),
     tableText(table),
-    labelled('', `On ${graphsText(result)}. ${table.caption}`, 0),
+    labelled('', table.caption, 0),
     [...first, ...notes.map((each) => labelled('•', each, 2))].join('\n'),
   ]
     .join('\n\n')

@@ -15,7 +15,7 @@ export function saveReport(result: SavedResult, folder: ReportFolder): Promise<s
   return writeReport(result, folder.out, terminal);
 }
 
-/** How the commands with a report end: the report in the folder, and the gist, or the JSON, on standard output. */
+/** How the commands with a report end: the report in the folder, and a summary, or the JSON, on standard output. */
 export async function publish(
   result: SavedResult,
   folder: ReportFolder,
@@ -29,9 +29,11 @@ export async function publish(
         .filter(({ rows }) => rows.length <= 25)
     : [];
   const shown = table.map((each) => `${tableText(each)}\n\n${labelled('', each.caption, 0)}`);
-  const findings = article.findings
+  const [verdict = '', ...others] = article.findings;
+  const findings = others
     .filter((finding) => !table.some(({ caption }) => caption.includes(finding)))
     .map((finding) => labelled('•', finding, 2));
-  await (json ? printJson(result) : say([...shown, findings.join('\n')].join('\n\n')));
+  const parts = [labelled('', verdict, 0), ...shown, findings.join('\n')];
+  await (json ? printJson(result) : say(parts.filter(Boolean).join('\n\n')));
   note(`\nReport: ${page}`);
 }

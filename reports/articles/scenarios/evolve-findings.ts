@@ -95,17 +95,17 @@ function safetyFindings(steps: readonly EvolveStep[]): string[] {
 function filterFindings(steps: readonly EvolveStep[]): string[] {
   const runs = steps.flatMap(({ carried, fresh }) => [carried.buffers, fresh.buffers]);
   return [
-    ...leftOutNote(runs, 'a fresh start makes a quorum on their own, for as long as they stay one,'),
+    ...leftOutNote(runs, 'are a quorum on their own after a fresh start, and for as long as they stay one,'),
     ...where(
       steps,
       ({ newlyLeftOut }) => newlyLeftOut.length > 0,
       (which) =>
-        `That filter took nodes which had been measured until then on ${which}; --keep-one-node-quorums keeps them.`,
+        `Some nodes became one-node quorums on ${which}, and were left out from then on; --keep-one-node-quorums keeps them.`,
     ),
     ...where(
       steps,
       ({ newlyLeftOut }, i) => newlyLeftOut.some((id) => steps[i - 1].carried.topTier.members.includes(id)),
-      (which) => `It took a member of the top tier on ${which}.`,
+      (which) => `A top-tier node was among them on ${which}.`,
     ),
   ];
 }
@@ -115,8 +115,8 @@ export function evolveFindings(result: EvolveResult): string[] {
   const runs = steps.flatMap(({ carried, fresh }) => [carried.run, fresh.run]);
   const skipped = listed(failures.map(({ file }) => file));
   return [
-    ...tierFindings(steps),
     ...safetyFindings(steps),
+    ...tierFindings(steps),
     ...mixFindings(
       evolveTable(result).rows.filter(({ settings }) => settings.get('network') === TRACKS.carried),
       ({ settings }) => labelOf(steps[Number(settings.get('step')) - 1], steps),

@@ -57,7 +57,7 @@ function aloneText({ buffers }: Point, target: string): string {
 
 function outcomeFindings({ points, sybilsSeen }: SybilResult, target: string): string[] {
   const most = points[points.length - 1].sybils;
-  if (most === 0) return ['No Sybil was tried.', aloneText(points[0], target)];
+  if (most === 0) return [aloneText(points[0], target), 'No Sybil was tried.'];
   const isUnmoved = points.every(
     ({ namedBy, buffers }) =>
       namedBy === 0 &&
@@ -69,7 +69,7 @@ function outcomeFindings({ points, sybilsSeen }: SybilResult, target: string): s
     const why = sybilsSeen
       ? `With up to ${counted(most, 'Sybil')}, no honest node ended up naming one.`
       : 'The policy never looked at anything that shows these Sybils, so no honest node could name one.';
-    return [`${why} That does not show that the policy withstands Sybils.`, aloneText(points[0], target)];
+    return [aloneText(points[0], target), `${why} That does not show that the policy withstands Sybils.`];
   }
   return [
     ...groupBy(points, ({ checked }) => checked).map(
@@ -91,8 +91,8 @@ export function sybilArticle(result: SybilResult): Article {
   const target = filtered ? 'the top tier’s cluster' : 'the largest cluster';
   const pairs = groupBy(points, ({ sybils }) => sybils);
   const findings = [
-    attackerText(result),
     ...outcomeFindings(result, target),
+    attackerText(result),
     SCOPE_NOTE,
     ...(filtered ? [] : [LARGEST_CLUSTER_NOTE]),
   ];

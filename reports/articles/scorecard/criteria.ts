@@ -12,6 +12,7 @@ import type { Table } from '../../article.js';
 import { MIX_NOTE } from '../../sentences/mixes.js';
 import { percentText } from '../../sentences/wording.js';
 import { failureNotes, marksNotes, measureText, rangeText } from '../../table/cells.js';
+import { graphsText } from '../../table/scorecard.js';
 import type { StudyRow, StudyTable } from '../../table/study-table.js';
 import { worstCapture } from '../scenarios/capture.js';
 
@@ -29,7 +30,7 @@ const tallyOf = ({ score, isHeldOut }: Case, trial: OverGraphs): Tally | undefin
   isHeldOut ? score[trial]?.heldOut : score[trial];
 
 export function reachText({ reach, steps }: LooksAt): string {
-  if (reach === 'further') return steps === undefined ? 'further' : `up to ${steps} steps away`;
+  if (reach === 'further') return steps === undefined ? 'beyond neighbors' : `up to ${steps} steps away`;
   return reach === 'all' ? 'all nodes' : 'neighbors';
 }
 
@@ -130,7 +131,11 @@ function criteriaOf({ measures }: StudyTable, { scorecard }: ScorecardResult): C
   ];
 }
 
-export function criteriaTable(result: ScorecardResult, table: StudyTable): Table {
+/** The rows that a short table leaves to the report. */
+const DETAILS = /against|worst mix|exits|falls by|shut out|one-node|mean quorum|chance of/;
+
+/** @param mostRows A longer table keeps only its main criteria. */
+export function criteriaTable(result: ScorecardResult, table: StudyTable, mostRows = Infinity): Table {
   const parts = result.graphs.some(({ heldOut }) => heldOut) ? [false, true] : [false];
   const cases = result.scorecard.flatMap((score) =>
     parts.map((isHeldOut): Case => {
@@ -142,23 +147,28 @@ export function criteriaTable(result: ScorecardResult, table: StudyTable): Table
       return { score, isHeldOut, rows };
     }),
   );
-  const rows = criteriaOf(table, result).flatMap(([label, cell]) => {
+  const all = criteriaOf(table, result).flatMap(([label, cell]) => {
     const cells = cases.map(cell);
     return cells.some((each) => each !== undefined) ? [[label, ...cells.map((each) => each ?? '–')]] : [];
   });
+  const rows = all.length > mostRows ? all.filter(([label]) => !DETAILS.test(label)) : all;
   const has = (words: string): boolean => rows.some(([label]) => label.includes(words));
   const shown = table.measures.filter(({ name }) => table.rows.some(({ values }) => pool([values[name]])));
   const notes = [
     has('top tier') && 'Ranges are over the graphs, and the smallest sets are those of the main cluster.',
     has('worst mix') && MIX_NOTE,
+    has('against the last') && `"Against the last" compares with ${result.scorecard.at(-1)?.policy}.`,
     has('against') && '"Against" is the ratio on the worst graph.',
+    has('named by the cluster') && '"Named by the cluster" counts the Sybils that its honest nodes rely on.',
+    has('hostages') && 'A hostage is a node that has a quorum only with the attacker or its Sybils.',
     ...(has('halt') ? failureNotes(shown, table.rows) : []),
     ...marksNotes(shown, table.rows),
+    rows.length < all.length && `The report has ${counted(all.length - rows.length, 'more row')}.`,
   ];
   return {
     kind: 'table',
     name: 'scorecard',
-    caption: notes.filter(Boolean).join(' ') || 'Policies against criteria.',
+    caption: [`Results on ${graphsText(result)}.`, ...notes].filter(Boolean).join(' '),
     columns: [
       { label: 'Criterion' },
       ...cases.map(({ score, isHeldOut }) => ({

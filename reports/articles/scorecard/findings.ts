@@ -5,9 +5,11 @@ import type {
   Tally,
 } from '../../../simulations/studies/scorecard/result.js';
 import { counted, listed } from '../../../support/text.js';
+import { percentText } from '../../sentences/wording.js';
 import { isGenerated } from '../../table/networks.js';
 import { leftOutNote } from '../buffers.js';
 import { oneSeedNote, roundingNote } from '../run-notes.js';
+import { worstCapture } from '../scenarios/capture.js';
 
 export const runsOf = ({ fresh, carried }: PolicyScore): GraphRun[] => [
   ...(fresh?.runs ?? []),
@@ -23,15 +25,61 @@ function tallyText({ graphs, forks, noQuorum, undecided, failed }: Tally, noun: 
   return `${forks.length} of ${counted(graphs, noun)}${parts.length > 0 ? ` (${parts.join(', ')})` : ''}`;
 }
 
-export function verdictOf({ scorecard, settings }: ScorecardResult): string {
-  const trial = (['fresh', 'carried'] as const).find((name) => settings.trials.includes(name));
-  if (!trial)
-    return `The trials were ${listed(settings.trials)}. What they found holds only for what was tried.`;
+interface Verdict {
+  sentence: string;
+  isFailure: boolean;
+}
+
+function overGraphs({ scorecard }: ScorecardResult, trial: 'fresh' | 'carried', lead: string): Verdict[] {
   const clauses = scorecard.flatMap(({ policy, [trial]: tally }) => {
     const apart = tally?.heldOut ? ` and on ${tallyText(tally.heldOut, 'held-out graph')}` : '';
     return tally ? `${policy} forks on ${tallyText(tally, 'graph')}${apart}` : [];
   });
-  return `${trial === 'fresh' ? 'From a fresh start' : 'With quorum sets carried over'}, ${clauses.join('; ')}.`;
+  const isFailure = scorecard
+    .flatMap((score) => [score[trial], score[trial]?.heldOut])
+    .some((tally) => tally && tally.forks.length + tally.noQuorum.length > 0);
+  return clauses.length > 0 ? [{ sentence: `${lead}, ${clauses.join('; ')}.`, isFailure }] : [];
+}
+
+/** Only what was found is said, since an attack that fails proves little. */
+function attacks({ scorecard }: ScorecardResult): Verdict[] {
+  const found = (lead: string, clauseOf: (score: PolicyScore) => string | false | undefined): Verdict[] => {
+    const clauses = scorecard.map(clauseOf).filter(Boolean);
+    return clauses.length > 0 ? [{ sentence: `${lead} ${clauses.join('; ')}.`, isFailure: true }] : [];
+  };
+  const breaks =
+    (family: 'blocking' | 'splitting') =>
+    ({ policy, sybil }: PolicyScore) =>
+      sybil?.points.some(({ buffers }) => buffers[family]?.atMost === 0) && policy;
+  return [
+    ...found('One attacker with Sybils takes hostage up to', ({ policy, capture }) => {
+      const worst = worstCapture(capture?.points ?? []);
+      return (
+        worst &&
+        worst.hostages > 0 &&
+        `${percentText(worst.hostages / worst.nodes)} of the nodes under ${policy}`
+      );
+    }),
+    ...found('One attacker with Sybils splits the main cluster under', breaks('splitting')),
+    ...found('One attacker with Sybils halts the main cluster under', breaks('blocking')),
+    ...found('Among small graphs,', ({ policy, refute }) => {
+      const size = refute?.counterexample?.nodeCount;
+      return size !== undefined && `${policy} fails on one of ${counted(size, 'node')}`;
+    }),
+  ];
+}
+
+/** A sentence for each trial that has something to say, failures first. */
+export function headlinesOf(result: ScorecardResult): string[] {
+  const verdicts = [
+    ...overGraphs(result, 'fresh', 'From a fresh start'),
+    ...overGraphs(result, 'carried', 'With quorum sets carried over'),
+    ...attacks(result),
+  ].sort((a, b) => Number(b.isFailure) - Number(a.isFailure));
+  if (verdicts.length > 0) return verdicts.map(({ sentence }) => sentence);
+  return [
+    `No fork, halt or hostage was found (trials: ${listed(result.settings.trials)}). That holds only for the runs that gave a result.`,
+  ];
 }
 
 function fairnessNote({ scorecard }: ScorecardResult): string[] {

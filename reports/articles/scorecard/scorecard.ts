@@ -12,7 +12,7 @@ import { coverageFindings } from '../refutation-coverage.js';
 import { CAPTURE_CAPTION, captureMethod } from '../scenarios/capture.js';
 import { criteriaTable, reachText } from './criteria.js';
 import { failuresOf } from './failures.js';
-import { cautionsOf, runsOf, verdictOf } from './findings.js';
+import { cautionsOf, headlinesOf, runsOf } from './findings.js';
 
 const CORE = ['top-tier', 'main-blocking', 'main-splitting', 'halt', 'fork'];
 const EVERYONE = ['in-no-quorum', 'one-node-quorums', 'quorum-set-mean'];
@@ -135,13 +135,16 @@ function refuteSection({ scorecard }: ScorecardResult): Section {
 
 function looksAtText({ policy, looksAt }: PolicyScore): Block[] {
   if (!looksAt) return [];
-  const { graph, uses, stateless, reach } = looksAt;
+  const { graph, uses, stateless, reach, sampledTurns } = looksAt;
+  const sample = sampledTurns
+    ? ` It shares work between nodes, so the steps were counted in ${counted(sampledTurns, 'turn')} that ran alone.`
+    : '';
   const used = uses.length > 0 ? `It used ${listed(uses)}.` : 'It asked about no node.';
   const memory =
     stateless || reach === 'all'
       ? ''
       : ' It may keep state, and what it hands on from one node to another is not seen.';
-  return [text(`${policy}, watched on ${graph}: ${reachText(looksAt)}. ${used}${memory}`)];
+  return [text(`${policy}, watched on ${graph}: ${reachText(looksAt)}. ${used}${sample}${memory}`)];
 }
 
 function graphsSection(table: StudyTable): Section[] {
@@ -210,7 +213,7 @@ export function scorecardArticle(result: ScorecardResult): Article {
       3,
     )}`,
     subtitle: `On ${graphsText(result)}.`,
-    findings: [verdictOf(result), ...cautionsOf(result)],
+    findings: [...headlinesOf(result), ...cautionsOf(result)],
     mainTable: 'scorecard',
     sections: [
       { title: 'Scorecard', blocks: [criteriaTable(result, table), ...strip] },

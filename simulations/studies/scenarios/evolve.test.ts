@@ -151,7 +151,7 @@ test('a policy keeps its memory, and the filter does not hide the fork that this
 test('it is said when the filter takes a member of the top tier', async () => {
   const result = await evolve('all-neighbors', [clique('abcde'), `${clique('bcde')}b a\n`]);
   expect(result.steps[1].newlyLeftOut).toEqual(['a']);
-  expect(findingsOf(result)).toContain('It took a member of the top tier on 1 of 2 graphs');
+  expect(findingsOf(result)).toContain('A top-tier node was among them on 1 of 2 graphs');
 });
 
 test('undecided members leave the turnover as bounds', () => {

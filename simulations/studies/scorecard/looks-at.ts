@@ -21,6 +21,8 @@ export type LooksAtStep = Omit<LooksAt, 'graph'>;
 type Question = (typeof NODE_FUNCTIONS)[number];
 type Questions = Record<Question, (...ids: string[]) => unknown>;
 
+const SAMPLED_TURNS = 20;
+
 class Watcher {
   readonly uses = new Set<string>();
   /** The most steps to a node that was asked about. */
@@ -87,10 +89,15 @@ class Watcher {
   }
 }
 
-function reachOf({ seesAll, farthest }: Watcher): Pick<LooksAt, 'reach' | 'steps'> {
+function reachOf(
+  { seesAll, farthest }: Watcher,
+  alone: readonly Watcher[],
+): Pick<LooksAt, 'reach' | 'steps' | 'sampledTurns'> {
   if (seesAll) return { reach: 'all' };
-  if (farthest > 1) return { reach: 'further', steps: farthest < Infinity ? farthest : undefined };
-  return { reach: 'neighbors' };
+  if (farthest <= 1) return { reach: 'neighbors' };
+  if (farthest < Infinity) return { reach: 'further', steps: farthest };
+  const steps = Math.max(0, ...alone.map((each) => each.farthest));
+  return { reach: 'further', ...(steps > 1 && steps < Infinity && { steps, sampledTurns: alone.length }) };
 }
 
 export const computeLooksAt: Compute<GraphCell> = async (cell, context) => {
@@ -101,9 +108,18 @@ export const computeLooksAt: Compute<GraphCell> = async (cell, context) => {
       const policy = await loadPolicy(policyIn(cell.policy));
       await checkPolicy(cell.policy);
       const watcher = new Watcher(graph);
-      const watched = policyVariant(policy, (given) =>
-        policy.configure(watcher.seesAll ? given : watcher.viewOf(given)),
-      );
+      const alone: Watcher[] = [];
+      const watched = policyVariant(policy, (given) => {
+        const quorumSet = policy.configure(watcher.seesAll ? given : watcher.viewOf(given));
+        // What a policy remembers from other turns hides the steps to it. A new watcher makes it start afresh.
+        const isHidden = watcher.farthest === Infinity && !watcher.seesAll;
+        if (isHidden && policy.stateless && alone.length < SAMPLED_TURNS) {
+          const fresh = new Watcher(graph);
+          policy.configure(fresh.viewOf(given));
+          alone.push(fresh);
+        }
+        return quorumSet;
+      });
       // A turn that is left out would read the same again.
       Object.assign(watched, { stateless: policy.stateless });
       const { dependsOnSeed } = await simulate(watched, {
@@ -112,7 +128,7 @@ export const computeLooksAt: Compute<GraphCell> = async (cell, context) => {
         signal,
       });
       return {
-        ...reachOf(watcher),
+        ...reachOf(watcher, alone),
         uses: [...watcher.uses].sort(),
         stateless: policy.stateless === true,
         dependsOnSeed,

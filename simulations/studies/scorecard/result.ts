@@ -116,6 +116,8 @@ export interface LooksAt {
   reach: 'neighbors' | 'further' | 'all';
   /** For `further`: at most so many steps away, along links or quorum sets. Absent if it asked about a node that no step led to. */
   steps?: number;
+  /** If the policy shares work between turns: `steps` is the most in so many turns that ran without it. */
+  sampledTurns?: number;
   /** The parts of the context that it used, such as `rank`. */
   uses: string[];
   /** If not, it may hand on what one node has read to another, which is not seen. */

@@ -66,6 +66,15 @@ test('it tells how far a policy looks', async () => {
   ]);
 });
 
+test('the steps of a policy that shares work between turns are counted in turns that run alone', async () => {
+  const result = await scorecard(['rich-club'], { graphs: 'internet-like:n=200' });
+  const { steps, sampledTurns } = result.scorecard[0].looksAt;
+  expect(sampledTurns).toBeGreaterThan(0);
+  // Three links to the leader, and up to three more to count the followers around its club.
+  expect(steps).toBeGreaterThanOrEqual(3);
+  expect(steps).toBeLessThanOrEqual(6);
+});
+
 test('three Sybils turn one node of four into one that the others need, if they trust all nodes', async () => {
   const { points } = await scenario('capture', { policy: 'ideal-open', nodes: 4, byzantine: ['2'] });
   expect(points).toMatchObject([{ attacker: '2', independent: 3, hostages: 3 }]);

@@ -4,7 +4,7 @@ import { INTERRUPTED, ONLY_ESTIMATES, OUT_OF_MEMORY, OUT_OF_TIME } from '../anal
 import { analysisOptions } from '../simulations/studies/study.js';
 import { input } from '../testing/environment.js';
 import { cli, cliWithoutFigures, readJson, readText, scratch } from '../testing/run.js';
-import { clusterHint, partialHint } from './command-line/hints.js';
+import { partialHint } from './command-line/hints.js';
 
 test('the flags that a summary names repeat it', async () => {
   const words = ['analyze', input('five-nodes.json'), '--engine', 'estimate', '--only', 'blocking'];
@@ -30,16 +30,6 @@ test.each([
 test('the hint names the time limit if that ended the sampling, after a diagram ran out of memory', () => {
   const result = { minimalQuorums: { complete: false, reason: OUT_OF_MEMORY } };
   expect(partialHint(result, true)).toMatch(/--time-limit.*--memory-limit/);
-});
-
-test.each([
-  [[9], {}, undefined],
-  [[9, 1], {}, '--ignore-one-node-quorums'],
-  [[9, 2], {}, '--largest-cluster'],
-  [[9, 2], { crashed: ['a'] }, undefined],
-])('clusters of %j under %j point to %s', (sizes, settings, flag) => {
-  const clusters = sizes.map((size) => ({ size, largestQuorum: size }));
-  expect(clusterHint({ clusters, settings })?.match(/--[\w-]+/)[0]).toBe(flag);
 });
 
 test('a study passes on its seed, and spends no time on histograms', () => {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** The text of a file, or none if the system has no such file. */
-export function textOf(file: string): string {
+export function readIfPresent(file: string): string {
   try {
     return readFileSync(file, 'utf8');
   } catch {
@@ -15,7 +15,7 @@ export function textOf(file: string): string {
  * Node looks only at the group itself, while Slurm and systemd put limits on a parent.
  */
 export function cgroupFolders(root: string, controller = ''): string[] {
-  const entries = textOf(join(root, 'proc/self/cgroup')).matchAll(/^\d+:([^:\n]*):(\/.*)$/gm);
+  const entries = readIfPresent(join(root, 'proc/self/cgroup')).matchAll(/^\d+:([^:\n]*):(\/.*)$/gm);
   const path = [...entries].find(([, controllers]) => controllers.split(',').includes(controller))?.[2];
   const names = path?.split('/') ?? [];
   return names.map((_, depth) => join(root, 'sys/fs/cgroup', controller, ...names.slice(0, depth + 1)));

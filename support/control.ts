@@ -28,11 +28,14 @@ export function within(
   };
 }
 
-/** Passes on each warning once, for work that is done several times over. */
-export function withoutRepeats({ onWarning }: Control): (message: string) => void {
+/** Passes on each warning once, or each kind of warning, for work that is done several times over. */
+export function withoutRepeats(
+  { onWarning }: Control,
+  kindOf = (message: string) => message,
+): (message: string) => void {
   const warned = new Set<string>();
   return (message) => {
-    if (!warned.has(message)) onWarning?.(message);
-    warned.add(message);
+    if (!warned.has(kindOf(message))) onWarning?.(message);
+    warned.add(kindOf(message));
   };
 }

@@ -1,13 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { cgroupFolders, textOf } from './cgroup.js';
+import { cgroupFolders, readIfPresent } from './cgroup.js';
 import { InputError, quote } from './errors.js';
 
 /** The tightest quota, in cores, on this process's group and on all groups above it. */
 export function cgroupCores(root = '/'): number {
-  const ofVersion2 = cgroupFolders(root).map((group) => textOf(join(group, 'cpu.max')).split(' '));
+  const ofVersion2 = cgroupFolders(root).map((group) => readIfPresent(join(group, 'cpu.max')).split(' '));
   const ofVersion1 = cgroupFolders(root, 'cpu').map((group) =>
-    ['cpu.cfs_quota_us', 'cpu.cfs_period_us'].map((file) => textOf(join(group, file))),
+    ['cpu.cfs_quota_us', 'cpu.cfs_period_us'].map((file) => readIfPresent(join(group, file))),
   );
   const quotas = [...ofVersion2, ...ofVersion1].map(([quota, period]) => Number(quota) / Number(period));
   // A group without a quota says "max" or -1.

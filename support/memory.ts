@@ -1,6 +1,6 @@
 import { totalmem } from 'node:os';
 import { join } from 'node:path';
-import { cgroupFolders, textOf } from './cgroup.js';
+import { cgroupFolders, readIfPresent } from './cgroup.js';
 
 /** The tightest limit, in bytes, on this process's group under cgroup v2 and on all groups above it. */
 export function cgroupLimit(root = '/'): number {
@@ -9,7 +9,7 @@ export function cgroupLimit(root = '/'): number {
     join(group, 'memory.high'),
   ]);
   // A group without a limit says "max".
-  return Math.min(...files.map((file) => Number(textOf(file)) || Infinity));
+  return Math.min(...files.map((file) => Number(readIfPresent(file)) || Infinity));
 }
 
 /** In bytes. Containers and batch systems allow less than the machine has. */

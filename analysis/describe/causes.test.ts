@@ -53,7 +53,18 @@ test("a verdict on an attacker's larger cluster says what was left out", async (
     expect(text).not.toContain('Yes:');
     expect(text).toMatch(/whole network lacks quorum intersection.*1 other cluster with 3 nodes \(a, b, c\)/);
   }
+  const required = await analyze(attacked, { largestCluster: true, require: ['intersection'] });
+  expect(flat(analysisSummary(required))).toContain('is met. That holds only within the kept cluster.');
   expect(safety(await analyze({ nodes: honest }, { largestCluster: true }))).toMatch(/^Safe\? Yes/);
+});
+
+test.each([
+  [cluster('abcd', 2), {}, undefined],
+  [[...cluster('abc', 3), alone], {}, '--ignore-one-node-quorums'],
+  [[...cluster('abc', 3), ...cluster('de', 2)], {}, '--largest-cluster'],
+  [[...cluster('abc', 3), node('f', 1, ['a'])], { byzantine: ['a'] }, undefined],
+])('the verdict names the flag that takes its cause away: %#', async (nodes, options, flag) => {
+  expect(safety(await analyze({ nodes }, options)).match(/--[\w-]+/)?.[0]).toBe(flag);
 });
 
 const down = [node('a', 2, ['a', 'b'], { active: false }), node('b', 2, ['a', 'b'])];

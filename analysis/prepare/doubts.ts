@@ -95,7 +95,7 @@ export function groupWarnings(by: string, groups: readonly string[], ungrouped: 
   if (alone.size === 0) return warnings;
   const kind = by === 'org' ? 'organization' : by;
   return [
-    `${counted(alone.size, 'analyzed node')} without a known ${kind}: each counts as a group of its own, so the buffers may be smaller than they look`,
+    `${counted(alone.size, 'analyzed node')} without a known ${kind}: each counts as a group of its own, so fewer groups than shown may be able to halt or split the network`,
     ...warnings,
   ];
 }

@@ -27,6 +27,11 @@ export function hidesClusters({ largestClusterLeftOut }: AnalysisResult): boolea
   return (largestClusterLeftOut?.clusters ?? 0) > 0;
 }
 
+/** For a condition that is met. */
+export function keptClusterNote(...results: AnalysisResult[]): string {
+  return results.some(hidesClusters) ? ' That holds only within the kept cluster.' : '';
+}
+
 function leftOutText(result: AnalysisResult, names: (ids: string[]) => string): string | undefined {
   if (!result.largestClusterLeftOut || !hidesClusters(result)) return undefined;
   const { clusters, clusterNodes, inOtherQuorums } = result.largestClusterLeftOut;

@@ -217,7 +217,7 @@ test('a policy without intersection is marked beside its blocking set', async ()
   const result = comparison(ROUGH, ROUGH);
   result.runs[1].buffers.intersection = 'broken';
   const article = articleOf(result);
-  expect(article.findings.join(' ')).toMatch(/share no node in a run of b\. A halt must stop every quorum/);
+  expect(article.findings.join(' ')).toMatch(/share no node in a run of b\..* A halt must stop every quorum/);
   expect((await drawFigure(blocksOf(article, 'figure')[0])).svg).toMatch(/>×</);
 });
 

@@ -1,5 +1,6 @@
 import type { AnalysisResult, Requirement } from '../../analysis/result.js';
 import { counted, listed } from '../../support/text.js';
+import { keptClusterNote } from './causes.js';
 import { namerOf, quorumNoun, scopeText, unitOf } from './wording.js';
 
 /** Why a condition is unmet, with its witness. */
@@ -35,12 +36,12 @@ function reservationOn({ condition }: Requirement, result: AnalysisResult): stri
   const stuck = result.inNoQuorum?.map(namerOf(result));
   if (stuck) return `${scope}, but no ${quorumNoun(result)} holds ${listed(stuck)}`;
   const isHollow = condition.startsWith('blocking') && !isScoped && result.quorumIntersection === 'broken';
-  return isHollow ? ', but intersection is broken, and stray quorums count too' : scope;
+  return isHollow ? ', but intersection is broken, and even the smallest separate quorum counts' : scope;
 }
 
 export function requirementText(requirement: Requirement, result: AnalysisResult): string {
   const { condition, status } = requirement;
   if (status === 'unmet') return `${condition} is NOT met: ${witnessText(requirement, result)}.`;
   if (status === 'open') return `${condition} is not decided.`;
-  return `${condition} is met${reservationOn(requirement, result)}.`;
+  return `${condition} is met${reservationOn(requirement, result)}.${keptClusterNote(result)}`;
 }

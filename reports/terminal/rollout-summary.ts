@@ -3,6 +3,7 @@ import type { Smallest } from '../../analysis/result.js';
 import type { DiffResult } from '../../simulations/studies/diff.js';
 import type { SmallestOfMixes } from '../../simulations/studies/rollout/rollout.js';
 import { counted } from '../../support/text.js';
+import { keptClusterNote } from '../sentences/causes.js';
 import { witnessText } from '../sentences/requirements.js';
 import type { Verdict } from '../sentences/verdicts.js';
 import { boundsText, unitOf } from '../sentences/wording.js';
@@ -78,7 +79,7 @@ export function rolloutVerdict(
       : blocking && `At worst, it takes ${sizeText(blocking, unit)} to halt it.`;
   const worse = [splitsSooner && 'split', haltsSooner && 'halt'].filter(Boolean).join(' and to ');
   const sentences = [
-    isWorse && `WORSE THAN BOTH ENDS: it is easier to ${worse} while the change is under way.`,
+    isWorse && `WORSE THAN BEFORE AND AFTER: it is easier to ${worse} while the change is under way.`,
     safety,
     quorumIntersection !== 'no-quorum' && liveness,
   ];
@@ -93,7 +94,7 @@ export function rolloutVerdict(
     after.minimalSplittingSets?.scope === 'core' &&
     rollout.scope.nodes > Math.max(...coreSizes)
   )
-    details.push(`the sizes for the ends count only their own cores, of ${coreSizes.join(' and ')} nodes`);
+    details.push(`the old and the new size count only their own cores, of ${coreSizes.join(' and ')} nodes`);
   const { joined, left, nowFilteredOut, noLongerFilteredOut } = result.nodes;
   if ([joined, left, nowFilteredOut, noLongerFilteredOut].some((ids) => ids.length > 0))
     details.push('nodes that only one of the networks has count as running throughout');
@@ -102,7 +103,7 @@ export function rolloutVerdict(
 
 /** @param named The new network's result, with the names and groups of both. */
 export function requirementVerdicts(
-  { requirements = [], rollout }: DiffResult,
+  { requirements = [], rollout, before, after }: DiffResult,
   named: DiffResult['after'],
   nodes: Names,
 ): Verdict[] {
@@ -112,7 +113,9 @@ export function requirementVerdicts(
     if (status === 'open') return verdict(`${condition} is not decided for every mix.`);
     if (status === 'met') {
       const caveat = rollout.smallestBlocking?.atMost === 0 ? ', but some mix has no quorum' : '';
-      return verdict(`${condition} is met by every mix and by the new network${caveat}.`);
+      return verdict(
+        `${condition} is met by every mix and by the new network${caveat}.${keptClusterNote(before, after)}`,
+      );
     }
     if (!switched)
       return verdict(`${condition} is NOT met by the new network: ${witnessText(requirement, named)}.`);

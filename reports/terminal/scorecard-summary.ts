@@ -6,6 +6,7 @@ import { cautionsOf, headlinesOf } from '../articles/scorecard/findings.js';
 import { scorecardTable } from '../table/scorecard.js';
 import { labelled, tableText } from './layout.js';
 
+const MOST_HEADLINES = 3;
 const MOST_ROWS = 16;
 
 /** The headlines, the table, and the first failure of the first policy, which is mostly the user's own. The page has the rest. */
@@ -24,7 +25,10 @@ export function scorecardText(result: ScorecardResult): string {
     ...cautionsOf(result),
   ];
   return [
-    labelled('', headlinesOf(result).join(' '), 0),
+    headlinesOf(result)
+      .slice(0, MOST_HEADLINES)
+      .map((each) => labelled('', each, 0))
+      .join('\n'),
     tableText(table),
     labelled('', table.caption, 0),
     [...first, ...notes.map((each) => labelled('•', each, 2))].join('\n'),

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { builtFile } from '../../support/installation.js';
+import { EXIT } from '../command-line/terminal.js';
 
 export interface Measurement {
   seconds: number;
@@ -10,7 +11,6 @@ export interface Measurement {
 // Runs inside the measured process, and tells its peak memory on a spare descriptor.
 const REPORT_MEMORY = `data:text/javascript,process.on('exit',()=>process.getBuiltinModule('fs').writeSync(3,String(process.resourceUsage().maxRSS)))`;
 const ENOUGH_SECONDS = 6;
-const PARTIAL = 3;
 
 function measureOnce(args: string[], cap: number, mayBePartial: boolean): Measurement | undefined {
   const start = performance.now();
@@ -22,7 +22,7 @@ function measureOnce(args: string[], cap: number, mayBePartial: boolean): Measur
     maxBuffer: Infinity,
   });
   if (signal) return undefined;
-  if (status !== 0 && !(mayBePartial && status === PARTIAL))
+  if (status !== 0 && !(mayBePartial && status === EXIT.partial))
     throw new Error(`node ${args.join(' ')} ended with ${String(status)}: ${output[2] ?? ''}`);
   return {
     seconds: (performance.now() - start) / 1000,

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { AnalysisResult, Family } from '../../analysis/result.js';
 import { formatStellarbeat } from '../../datasets/networks/stellarbeat.js';
+import { boundsText } from '../../reports/sentences/wording.js';
 import { writeAtomically } from '../../support/files.js';
 import { builtFile } from '../../support/installation.js';
 import { unevenOrganizations } from './known-networks.js';
@@ -13,11 +14,7 @@ const CASES = [
   [30, 'splitting', 10],
 ] as const;
 
-function sizeText(family?: Family): string[] {
-  if (!family?.smallest) return [];
-  const { atLeast, atMost } = family.smallest;
-  return [atLeast === atMost ? String(atLeast) : `${atLeast} to ${atMost ?? '?'}`];
-}
+const sizeText = (family?: Family): string[] => (family?.smallest ? [boundsText(family.smallest)] : []);
 
 /** The smallest sizes where organizations choose unevenly, by this build and by the one that `--release` names. */
 export const organizations: Benchmark = function* ({ folder, release, first }) {

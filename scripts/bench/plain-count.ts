@@ -25,7 +25,10 @@ function binomial(n: number, k: number): number {
   return range(k).reduce((product, i) => (product * (n - i)) / (i + 1), 1);
 }
 
-/** A minimal set of k nodes is that prefix with a chance of 1 in C(n, k), so it counts C(n, k). */
+/**
+ * Draws random orders of the nodes, and takes the shortest prefix of each that has the property. A minimal set of
+ * k nodes is that prefix with a chance of 1 in C(n, k), so it counts C(n, k).
+ */
 async function countPlainly({ fbas, nodes }: Part, name: Property): Promise<Count> {
   const oracle = new CascadeOracle(await loadMachine(), fbas, range(nodes.length), name, {
     spend: () => undefined,

@@ -1,10 +1,12 @@
 // The fresh trial beside a release's sweep. Jobs are processes of their own, so their cost is read from Linux's /proc.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { readIfPresent } from '../../support/cgroup.js';
 import { writeAtomically } from '../../support/files.js';
 import { builtFile } from '../../support/installation.js';
+import { EXIT } from '../command-line/terminal.js';
 import { type Benchmark, memoryText, type Measurement, ratioText, secondsText } from './measure.js';
 
 const TICKS_A_SECOND = 100;
@@ -34,13 +36,7 @@ const MIRRORING_FILE = `export default {
 `;
 
 /** Empty, if the process has ended. */
-function procFile(path: string): string {
-  try {
-    return readFileSync(`/proc/${path}`, 'utf8');
-  } catch {
-    return '';
-  }
-}
+const procFile = (path: string): string => readIfPresent(`/proc/${path}`);
 
 /** Of all processes below this one that have ended. */
 function childrenCpuSeconds(): number {
@@ -64,7 +60,8 @@ async function measureJobs(args: string[], cache: string): Promise<Measurement &
   const timer = setInterval(() => (megabytes = Math.max(megabytes, peakOfJobs(String(child.pid)))), 100);
   const [status] = (await once(child, 'close')) as [number | null];
   clearInterval(timer);
-  if (status !== 0 && status !== 3) throw new Error(`node ${args.join(' ')} ended with ${String(status)}`);
+  if (status !== 0 && status !== EXIT.partial)
+    throw new Error(`node ${args.join(' ')} ended with ${String(status)}`);
   return {
     seconds: (performance.now() - start) / 1000,
     cpu: childrenCpuSeconds() - cpuBefore,

@@ -9,7 +9,7 @@ import type { SlurmSettings } from '../../simulations/runner/slurm/submit.js';
 import { InputError } from '../../support/errors.js';
 import { choose } from '../../support/names.js';
 import { counted } from '../../support/text.js';
-import { flag, group } from './command.js';
+import { type Flag, flag, group } from './command.js';
 import { number } from './flags.js';
 import { interruptible, note } from './terminal.js';
 
@@ -27,13 +27,12 @@ export interface ExecutorFlags extends Pick<SlurmSettings, (typeof SLURM_FLAGS)[
 export const UNFINISHED =
   'The run is unfinished. What is done is saved, and the same command goes on from there.';
 
-export const jobsFlag = flag(
-  '--jobs <n>',
-  'how many processes to work in; they divide the cores and the memory limit (default: 1)',
-  { read: number },
-);
+export function jobsFlag(byDefault: string): Flag {
+  const description = `how many processes to use; they share the cores and the memory limit (default: ${byDefault})`;
+  return flag('--jobs <n>', description, { read: number });
+}
 
-export const executorFlag = flag('--executor <local|slurm>', 'where cells run', { default: 'local' });
+export const executorFlag = flag('--executor <local|slurm>', 'where the work runs', { default: 'local' });
 
 export const slurmFlags = group(
   'On Slurm',

@@ -68,7 +68,10 @@ export const shared = {
     '--keep-one-node-quorums',
     'do not leave out nodes that are a quorum on their own',
   ),
-  largestCluster: flag('--largest-cluster', 'keep only the largest quorum that lies within one cluster'),
+  largestCluster: flag(
+    '--largest-cluster',
+    'keep only the largest quorum that lies within one cluster, even that of an attacker',
+  ),
   runs: flag(
     '--runs <n>',
     'how many seeds to try where chance matters, counting up from --seed (default: 5)',
@@ -102,7 +105,7 @@ export const filterFlags = group(
 
 export const graphFileFlags = group(
   'Reading a graph file',
-  flag('--format <name>', `${GRAPH_FORMATS.join(', ')} (default: told from the content)`, {
+  flag('--format <name>', `${GRAPH_FORMATS.join(', ')} (default: detected from the content)`, {
     read: (text) => choose('graph format', text, GRAPH_FORMATS),
   }),
   flag(
@@ -115,9 +118,9 @@ export const graphFileFlags = group(
     "a table with ids in its first column and attributes in the others, or CAIDA's as2org",
   ),
   flag('--allow-extra-ids', 'that table may have ids that the graph lacks'),
-  flag('--directed', "an edge list's rows lead from who trusts to who is trusted (assumed if unsaid)"),
+  flag('--directed', "an edge list's rows lead from who trusts to who is trusted (the default)"),
   flag('--undirected', 'every edge of the graph file holds both ways', { conflicts: ['directed'] }),
-  flag('--header', "an edge list's first row names its columns (default: told from the content)"),
+  flag('--header', "an edge list's first row names its columns (default: detected from the content)"),
   flag('--no-header', "an edge list's first row is an edge"),
   shared.encoding,
 );
@@ -127,9 +130,11 @@ export const simulationFlags = [
     'Simulation',
     flag(
       '--graph <file|generator>',
-      'the trust graph: a file, - for standard input, or such as internet-like:n=500',
+      'the trust graph: a file, - for standard input, or a generator such as internet-like:n=500',
     ),
-    flag('--nodes <n>', 'instead of a graph: so many nodes that all know each other', { read: number }),
+    flag('--nodes <n>', 'instead of a graph: this number of nodes, that all know each other', {
+      read: number,
+    }),
     flag('--threshold <x>', 'the share of entries that must agree (default: ⌈(2n+1)/3⌉ of n)', {
       read: number,
     }),
@@ -138,7 +143,9 @@ export const simulationFlags = [
       'paper, pagerank, in-degree, customer-cone, trust-rank, or a .ts, .js or .mjs file (default: paper)',
     ),
     flag('--param <key=value>', 'a parameter of the policy or the ranking; can be repeated', { read: param }),
-    flag('--max-rounds <n>', 'give up on a run that still changes then (default: 1000)', { read: number }),
+    flag('--max-rounds <n>', 'stop a run that still changes after this many rounds (default: 1000)', {
+      read: number,
+    }),
     shared.seed,
   ),
   ...graphFileFlags,

@@ -30,6 +30,6 @@ export function partialHint(result: AnalysisResult, ranOutOfTime = false): strin
   // An estimate that was cut short would not reach a higher effort either.
   const wasCutShort = mentions('time limit') || mentions(INTERRUPTED);
   if (!wasCutShort && totals.some((range) => range?.rough))
-    advice.push('A higher --effort may firm up the rough estimates.');
+    advice.push('A higher --effort may improve the rough estimates.');
   return ['The result is partial.', ...advice].join(' ');
 }

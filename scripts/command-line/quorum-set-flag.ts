@@ -16,7 +16,7 @@ function assignment(text: string, earlier: Assignments = []): Assignments {
 
 export const quorumSetFlag = flag(
   '--quorum-set <id=file>',
-  'this node had the quorum set of a JSON file or a stellar-core.cfg; can be repeated',
+  'give this node the quorum set in a JSON file or a stellar-core.cfg; can be repeated',
   { read: assignment },
 );
 

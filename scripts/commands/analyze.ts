@@ -4,7 +4,7 @@ import { type AnalyzeOptions, methodOf } from '../../analysis/prepare/options.js
 import type { AnalysisResult } from '../../analysis/result.js';
 import { limitsOf } from '../../analysis/schedule/limits.js';
 import { nameOf, provenanceOf, readBytes, sourceOf } from '../../datasets/input.js';
-import { parseNetwork, readOrganizationsFile } from '../../datasets/networks/read-network.js';
+import { parseNetwork } from '../../datasets/networks/read-network.js';
 import { analysisSummary } from '../../reports/terminal/analysis-summary.js';
 import { InputError } from '../../support/errors.js';
 import { VERSION } from '../../support/installation.js';
@@ -13,6 +13,7 @@ import { type Command, flag, group, operand } from '../command-line/command.js';
 import { filterFlags, limitFlags, list, number, numbers, shared } from '../command-line/flags.js';
 import { partialHint } from '../command-line/hints.js';
 import { checkListable, jsonWithSets, listLength, setsAsText } from './parts/listing.js';
+import { organizationsFor } from './parts/organizations.js';
 import { type Assignments, quorumSetFlag, readQuorumSets } from '../command-line/quorum-set-flag.js';
 import type { ReportFolder } from '../files/report-folder.js';
 import { EXIT, interruptible, note, print, printJson, say, terminal } from '../command-line/terminal.js';
@@ -80,10 +81,7 @@ async function run(file: string, flags: Flags): Promise<void> {
   // Waiting for another program's output does not count against the time limit; start-up and parsing do.
   const waited = file === '-' ? process.uptime() - asked : 0;
   const fbas = parseNetwork(await sourceOf(nameOf(file), bytes, reading));
-  const organizations =
-    flags.organizations === undefined ? undefined : await readOrganizationsFile(flags.organizations, reading);
-  if (organizations && flags.mergeBy !== 'org')
-    terminal.onWarning('--organizations has no effect without --merge-by org');
+  const organizations = await organizationsFor(flags);
   const quorumSets = await readQuorumSets(flags.quorumSet, fbas, reading);
   const spent = { seconds: process.uptime() - waited, bytes: process.memoryUsage.rss() };
   const analysis = await interruptible((control) =>
@@ -144,12 +142,14 @@ export const command: Command = {
     ),
     ...group(
       'What if',
-      flag('--crashed <id,…>', 'these nodes had stopped; with --merge-by, also whole groups', { read: list }),
+      flag('--crashed <id,…>', 'assume that these nodes have stopped; with --merge-by, also whole groups', {
+        read: list,
+      }),
       quorumSetFlag,
-      flag('--byzantine <id,…>', 'these nodes did their worst', { read: list }),
+      flag('--byzantine <id,…>', 'assume that these nodes lie or keep silent', { read: list }),
       flag(
         '--failure-probability <p,…>',
-        'nodes failed with this chance, for the chance of a halt (default: 0.01,0.05,0.1)',
+        'the chance that a node fails, for the chance of a halt (default: 0.01,0.05,0.1)',
         { read: numbers },
       ),
     ),
@@ -162,7 +162,7 @@ export const command: Command = {
       shared.seed,
       flag(
         '--effort <runs>',
-        'of each estimate, or as a result gives it: halt=9,blocking=40 (default: until precise)',
+        'how many sampling runs: one number, or one for each estimate, as in halt=9,blocking=40 (default: until precise)',
         { read: effort },
       ),
       flag(

@@ -49,12 +49,12 @@ async function run(words: string[], flags: ScorecardFlags): Promise<void> {
 
 const graphFlag = flag(
   '--graph <file|generator>',
-  'a trust graph: a file, - for standard input, or such as internet-like:n=500; a folder, or several of these flags, gives a scorecard',
+  'a trust graph: a file, - for standard input, or a generator such as internet-like:n=500; a folder, or several of these flags, gives a scorecard',
   { read: (text, earlier: string[] = []) => [...earlier, text] },
 );
 
 export const command: Command = {
-  description: 'set policies side by side, on one graph or as a scorecard over many; run it again to resume',
+  description: 'compare policies, on one graph or as a scorecard over many; run it again to resume',
   operands: [operand('<policies...>', 'built-in policies or .ts, .js or .mjs files')],
   flags: [
     ...studyFlags('compare').map((each) =>
@@ -70,10 +70,10 @@ export const command: Command = {
       'the chance that a node fails, for the chances of a halt and a fork (default: 0.05)',
       { read: number },
     ),
-    flag('--measure <fork>', 'estimate the chance of a fork where it would else have only bounds', {
+    flag('--measure <fork>', 'estimate the chance of a fork where otherwise only bounds are known', {
       read: list,
     }),
-    { ...jobsFlag, description: jobsFlag.description.replace('1', '1, or one a core for a scorecard') },
+    jobsFlag('1, or one per core for a scorecard'),
     executorFlag,
     ...scorecardFlags,
     ...slurmFlags,

@@ -1,12 +1,13 @@
 import type { Provenance } from '../../analysis/result.js';
 import { nameOf, provenanceOf, readBytes, type ReadOptions, sourceOf } from '../../datasets/input.js';
-import { parseNetwork, readOrganizationsFile } from '../../datasets/networks/read-network.js';
+import { parseNetwork } from '../../datasets/networks/read-network.js';
 import type { Fbas } from '../../model/fbas.js';
 import { diffSummary } from '../../reports/terminal/diff-summary.js';
 import { diff, type DiffOptions } from '../../simulations/studies/diff.js';
 import { InputError } from '../../support/errors.js';
 import { type Command, flag, group, operand } from '../command-line/command.js';
 import { filterFlags, limitFlags, list, number, shared } from '../command-line/flags.js';
+import { organizationsFor } from './parts/organizations.js';
 import { type Assignments, quorumSetFlag, readQuorumSets } from '../command-line/quorum-set-flag.js';
 import { EXIT, interruptible, note, printJson, say, terminal } from '../command-line/terminal.js';
 
@@ -33,10 +34,7 @@ async function run(oldFile: string, newFile: string | undefined, flags: Flags): 
   const older = await read(oldFile, reading);
   const newer = newFile === undefined ? older : await read(newFile, reading);
   const quorumSets = await readQuorumSets(flags.quorumSet, newer.fbas, reading);
-  const organizations =
-    flags.organizations === undefined ? undefined : await readOrganizationsFile(flags.organizations, reading);
-  if (organizations && flags.mergeBy !== 'org')
-    terminal.onWarning('--organizations has no effect without --merge-by org');
+  const organizations = await organizationsFor(flags);
   const result = await interruptible((control) =>
     diff(older.fbas, newer.fbas, { ...flags, organizations, quorumSets, ...control }),
   );
@@ -73,7 +71,7 @@ export const command: Command = {
     ...filterFlags,
     ...group(
       'Merging',
-      flag('--merge-by <org|isp|country|field>', 'give the top tier and the buffers in groups'),
+      flag('--merge-by <org|isp|country|field>', 'give the top tier and the smallest sets in groups'),
       shared.organizations,
     ),
     ...limitFlags(),

@@ -49,7 +49,7 @@ async function run(policy: string, flags: RefuteOptions & RenamedFlags & Destina
 }
 
 export const command: Command = {
-  description: 'go through trust graphs, smallest first, until a policy breaks a condition',
+  description: 'search trust graphs, smallest first, for one on which a policy breaks a condition',
   operands: [operand('<policy>', 'a built-in policy (see `fbas-lab policies`) or a .ts, .js or .mjs file')],
   flags: [
     flag(
@@ -63,13 +63,17 @@ export const command: Command = {
     ...group(
       'Graphs',
       flag('--directed', 'the strongly connected directed graphs, instead of the connected undirected ones'),
-      flag('--min-nodes <n>', 'the size to start with, or to shrink to at most (default: 2)', {
-        read: number,
-      }),
+      flag(
+        '--min-nodes <n>',
+        'the smallest graphs to try, also when a failure is made smaller (default: 2)',
+        {
+          read: number,
+        },
+      ),
       flag('--max-nodes <n>', 'the size to end with (default: 8, or 5 with --directed)', { read: number }),
       flag(
         '--graph <file|generator>',
-        'draw graphs, such as internet-like:n=50, or take the graph of a file, and shrink a failure',
+        'draw graphs, such as internet-like:n=50, or take the graph of a file, and make a failure as small as possible',
       ),
       flag('--draws <n>', 'how many graphs to draw (default: 100)', { read: number }),
     ),

@@ -27,7 +27,7 @@ function ranks(text: string, earlier: number[] = []): number[] {
 
 export const ranksFlag = flag(
   '--ranks <n,…>',
-  "the places of a capture's attackers in the ranking, such as 1-100 (default: 1,3,10,30,100,300,1000)",
+  'which nodes attack in a capture, by their place in the ranking, such as 1-100 (default: 1,3,10,30,100,300,1000)',
   { read: ranks, conflicts: ['byzantine'] },
 );
 
@@ -42,14 +42,14 @@ async function run(flags: Flags): Promise<void> {
 }
 
 export const captureCommand: Command = {
-  description: 'how many nodes come to need an attacker that keeps rank among its own Sybils',
+  description: 'how many nodes depend on an attacker that uses Sybils to raise its rank',
   flags: [
     flag('--policy <policy>', 'the policy that all nodes follow', { default: DEFAULT_POLICIES.capture }),
     flag('--byzantine <id,…>', 'the attackers, each on its own', { read: list }),
     ranksFlag,
     flag('--sybils <n>', 'how many Sybils an attacker has (default: 3, at least 2)', { read: number }),
     ...studyFlags('capture').filter(({ name }) => name !== 'time-limit'),
-    { ...jobsFlag, description: jobsFlag.description.replace('1', 'one a core') },
+    jobsFlag('one per core'),
   ],
   examples: ['fbas-lab scenario capture --graph data/caida/19980101.as-rel.txt.bz2 --ranks 1-100'],
   run,

@@ -1,11 +1,12 @@
 import { type EvolveOptions, evolveScenario } from '../../simulations/studies/scenarios/evolve.js';
 import { type Command, flag, operand } from '../command-line/command.js';
 import { type ExecutorFlags, jobsFlag, runnerOf, UNFINISHED } from '../command-line/executors.js';
-import { asOptions, type RenamedFlags, simulationFlags, studyFlags } from '../command-line/flags.js';
+import { asOptions, type RenamedFlags, studyFlags } from '../command-line/flags.js';
 import { simulationInputs } from '../files/inputs.js';
 import { expandPatterns, filesIn } from '../command-line/patterns.js';
 import { type Destination, publish } from '../files/publish.js';
 import { prepareReport } from '../files/report-folder.js';
+import { DEFAULT_POLICIES } from '../library/scenario.js';
 import { EXIT, note, terminal } from '../command-line/terminal.js';
 
 type Flags = EvolveOptions & RenamedFlags & Destination & ExecutorFlags & { policy: string };
@@ -29,15 +30,15 @@ async function run(paths: string[], flags: Flags): Promise<void> {
 }
 
 // The operands take the place of --graph and --nodes.
-const graphFlags = simulationFlags.slice(0, 2);
+const GRAPH_FLAGS = ['graph', 'nodes'];
 
 export const evolveCommand: Command = {
-  description: 'one network through dated graphs, beside a fresh start on each',
+  description: 'carry quorum sets from each dated graph to the next, and compare with a fresh start',
   operands: [operand('<graphs...>', 'graph files with a date in their names, or folders of them')],
   flags: [
-    flag('--policy <policy>', 'the policy that all nodes follow', { default: 'symmetry-mirroring' }),
-    ...studyFlags('evolve').filter((each) => !graphFlags.includes(each)),
-    jobsFlag,
+    flag('--policy <policy>', 'the policy that all nodes follow', { default: DEFAULT_POLICIES.evolve }),
+    ...studyFlags('evolve').filter(({ name }) => !GRAPH_FLAGS.includes(name)),
+    jobsFlag('1'),
   ],
   examples: ['fbas-lab scenario evolve data/caida --policy higher-tier-neighbors'],
   run,

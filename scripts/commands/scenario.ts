@@ -35,7 +35,7 @@ const scenarios: Scenario[] = [
   },
   {
     name: 'adoption',
-    description: 'the buffers as ever more nodes switch policy',
+    description: 'how hard a network is to halt or split while its nodes switch policy',
     flags: [
       flag('--to <policy>', 'the policy that nodes switch to', { default: DEFAULT_ADOPTED }),
       flag('--steps <n>', 'in how many steps (default: 10)', { read: number }),

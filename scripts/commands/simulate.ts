@@ -103,7 +103,7 @@ export const command: Command = {
     ...simulationFlags,
     ...group(
       'Simulation',
-      flag('--grow <n>', 'then add so many nodes one at a time, and let all reconsider after each', {
+      flag('--grow <n>', 'then add this many nodes one at a time; after each, all nodes choose again', {
         read: number,
       }),
       flag(

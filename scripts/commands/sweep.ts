@@ -125,7 +125,7 @@ export const command: Command = {
     shared.json,
     ...group(
       'On this machine',
-      flag('--jobs <n>', 'how many cells at once (default: one a core, as far as memory allows)', {
+      flag('--jobs <n>', 'how many cells at once (default: one per core, as far as memory allows)', {
         read: number,
       }),
       flag('--memory-limit <mb>', "for all jobs together (default: half the machine's, at most 8000)", {

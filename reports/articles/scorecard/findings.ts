@@ -52,12 +52,12 @@ function attacks({ scorecard }: ScorecardResult): Verdict[] {
     ({ policy, sybil }: PolicyScore) =>
       sybil?.points.some(({ buffers }) => buffers[family]?.atMost === 0) && policy;
   return [
-    ...found('One attacker with Sybils takes hostage up to', ({ policy, capture }) => {
+    ...found('One attacker with Sybils takes up to', ({ policy, capture }) => {
       const worst = worstCapture(capture?.points ?? []);
       return (
         worst &&
         worst.hostages > 0 &&
-        `${percentText(worst.hostages / worst.nodes)} of the nodes under ${policy}`
+        `${percentText(worst.hostages / worst.nodes)} of the nodes hostage under ${policy}`
       );
     }),
     ...found('One attacker with Sybils splits the main cluster under', breaks('splitting')),

@@ -12,7 +12,7 @@ export const styleFlags = [
   flag('--width <mm>', "of each figure (default: 89, a journal's column)", { read: number }),
   flag('--height <mm>', 'of each figure (default: as the content needs)', { read: number }),
   flag('--no-titles', "leave out each figure's title and subtitle, for an article that has a caption"),
-  flag('--config <file>', 'a Vega-Lite config in JSON, laid over the theme'),
+  flag('--config <file>', 'a Vega-Lite config in JSON, which overrides the theme'),
 ];
 
 /** The file may hold a bare config, or a whole specification that has one. */

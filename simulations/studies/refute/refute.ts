@@ -5,7 +5,7 @@ import { generateGraph, isGenerator, parseRecipe } from '../../../datasets/gener
 import { type GraphOptions, readGraph } from '../../../datasets/graphs/read-graph.js';
 import { isPolicyFile, loadPolicy } from '../../../policies/loading/load-policy.js';
 import type { Policy } from '../../../policies/policy.js';
-import type { Control } from '../../../support/control.js';
+import { type Control, withoutRepeats } from '../../../support/control.js';
 import { InputError, RunError } from '../../../support/errors.js';
 import { FORMAT_VERSION, VERSION } from '../../../support/installation.js';
 import { checkNumber } from '../../../support/parameters.js';
@@ -88,14 +88,14 @@ function extentOf(options: RefuteOptions, minNodes: number): number {
   return checkNumber('the number of draws', draws, { integer: true, min: 1 });
 }
 
-/** Passes on each kind of warning once, where thousands of graphs would repeat it. */
+/** Warnings that differ only in their numbers are of one kind. Thousands of graphs would repeat each. */
+export const kindOfWarning = (message: string): string => message.replace(/\d[\d,]* \w+/g, '');
+
 function warningOnce({ onWarning }: Control): Control['onWarning'] {
-  const kinds = new Set<string>();
-  return (message) => {
-    const kind = message.replace(/\d[\d,]* \w+/g, '');
-    if (!kinds.has(kind)) onWarning?.(`on at least one graph, ${message}`);
-    kinds.add(kind);
-  };
+  return withoutRepeats(
+    { onWarning: (message) => onWarning?.(`on at least one graph, ${message}`) },
+    kindOfWarning,
+  );
 }
 
 /** Tries a graph, and enters the outcome in the result. */

@@ -122,7 +122,7 @@ test('in the whole network, a validator that is only named can lie, and a filter
 
 test('a mix that is worse than both ends is said first, and no other', async () => {
   expect(words(await diff(tier(3, 'abcd'), tier(5, 'abcdefg')))).toMatch(
-    /^Halfway WORSE THAN BOTH ENDS: it is easier to split .* takes 1 node to split .* switched/,
+    /^Halfway WORSE THAN BEFORE AND AFTER: it is easier to split .* takes 1 node to split .* switched/,
   );
   expect(words(await diff(tier(3, 'abcd'), tier(4, 'abcd')))).toMatch(/^Network .* Halfway Every mix/);
 });

@@ -1,7 +1,7 @@
-import { within } from '../../../support/control.js';
+import { within, withoutRepeats } from '../../../support/control.js';
 import type { Compute } from '../../runner/cell.js';
 import { step } from '../../runner/store.js';
-import { refute } from '../refute/refute.js';
+import { kindOfWarning, refute } from '../refute/refute.js';
 import type { RefutationResult } from '../refute/result.js';
 import { asFailureOnGraph, checkPolicy, optionsIn, type PolicyCell, policyIn } from '../study-cell.js';
 import { studySettings } from '../study.js';
@@ -29,9 +29,10 @@ export const computeRefute: Compute<PolicyCell> = async (cell, context) => {
     timeLimit,
   };
   const searches: RefutationResult[] = [];
+  const withFewWarnings = { ...context, onWarning: withoutRepeats(context, kindOfWarning) };
   try {
     for (const search of SEARCHES) {
-      const result = await step(cell, searches.length, context, async (control) => {
+      const result = await step(cell, searches.length, withFewWarnings, async (control) => {
         const inner = within(cell.label, control, { done: 0, total: 1 });
         const require = ['intersection', 'settles'];
         const found = await refute(policyIn(cell.policy), { ...shared, ...search, ...inner, require });

@@ -27,7 +27,7 @@ import { leftOutNote, otherClustersNote, unsettledNote } from './buffers.js';
 import { oneSeedNote } from './run-notes.js';
 import { statusText } from './sweep-table.js';
 
-const MOST = { series: 6, facets: 8, names: 100, firstNames: 24, tableRows: 60, panelRows: 8 };
+const MOST = { series: 6, facets: 8, names: 100, firstNames: 24, tableRows: 60, panelRows: 6 };
 const DRAWN_FIRST = ['smallest-blocking', 'smallest-splitting'];
 
 /** The other axes give the series and the facets. What finds no room there is a spread, which the figure names. */
@@ -60,7 +60,7 @@ function pageHighFigure(study: StudyTable, choice: PlotChoice, name: string): Fi
   const all = [choice.y].flat();
   const drawn = distinct([...DRAWN_FIRST.filter((each) => all.includes(each)), ...all]).slice(
     0,
-    Math.floor(MOST.panelRows / rows),
+    Math.max(DRAWN_FIRST.length, Math.floor(MOST.panelRows / rows)),
   );
   const others = all.filter((each) => !drawn.includes(each));
   if (others.length === 0) return whole;

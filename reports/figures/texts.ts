@@ -50,11 +50,12 @@ export class Categories<Name> {
   /** The most lines that a name takes. */
   readonly lines: number;
 
-  constructor(names: readonly Name[], width = 42, labelOf: (name: Name) => string = String) {
+  /** @param labelOf A label, or its parts that each start a line. */
+  constructor(names: readonly Name[], width = 42, labelOf: (name: Name) => string | string[] = String) {
     const distinct = [...new Set(names)];
     this.numbers = new Map(distinct.map((name, i) => [name, i]));
     this.domain = [...distinct.keys()];
-    const wrapped = distinct.map((name) => linesOf(labelOf(name), width));
+    const wrapped = distinct.map((name) => [labelOf(name)].flat().flatMap((part) => linesOf(part, width)));
     this.lines = wrapped.reduce((most, { length }) => Math.max(most, length), 1);
     const shown = wrapped.map((lines) => (lines.length > 1 ? lines : lines[0]));
     const labelExpr = new Reference(shown, (list) => `${list}[datum.value]`);

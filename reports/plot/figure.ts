@@ -11,8 +11,8 @@ import { axisOf, FORK, isBounded, type Mark, marksOf, NONE, panelOf, SIGNS } fro
 import { isCutOff, positionOf, valueScale } from './scales.js';
 
 export const MOST = { series: 16, facets: 60, names: 400 };
-// In pixels: the least width of a facet, and the gap between two.
-const FACET = { width: 140, gap: 18 };
+// The least width of a facet and the gap between two, in pixels, and the longest line of its heading.
+const FACET = { width: 140, gap: 18, letters: 26 };
 
 // From so many marks on, the size of a figure is found from a few of them.
 const MANY_MARKS = 1000;
@@ -128,11 +128,8 @@ export function figureOf(selection: Selection, name: string, caption = ''): Figu
   const allSeries = new Categories(data.map(({ series }) => series));
   const facetNames = data.map(({ facet }) => facet);
   // A heading breaks between its settings, and not within one.
-  const facets = new Categories(facetNames, 26, (facet) =>
-    facet
-      .split(', ')
-      .map((part) => (part.length < 25 ? part.replaceAll(' ', '\u00a0') : part))
-      .join(', '),
+  const facets = new Categories(facetNames, FACET.letters, (facet) =>
+    selection.facets.length > 1 && facet.length > FACET.letters ? facet.split(/(?<=,) /) : facet,
   );
   const names = isSideways ? distinct(data.map(({ x }) => x)) : [];
   const places = new Categories(names, narrowWidth(names.map(String), selection.facets.length > 0 ? 16 : 22));

@@ -97,8 +97,6 @@ export function layersOf(panel: Panel): Spec[] {
   };
   const isEstimated = ({ estimate }: Mark): boolean => estimate !== undefined;
   const sign = { type: 'text', fontWeight: 'bold', aria: false };
-  // A sign is black, so a marker beside it says whose it is.
-  const smallMarkers = { ...markers(panel, series), size: { value: 14 } };
   const lines = [
     ...ifAny(({ largest }) => largest !== undefined, {
       mark: { type: 'area', opacity: 0.2, aria: false, fill: OWN_COLOR },
@@ -142,10 +140,6 @@ export function layersOf(panel: Panel): Spec[] {
         encoding: value('either'),
       },
     ),
-    ...ifAny(
-      (mark) => isEstimated(mark) && hasLegend && !isDense,
-      where(estimated, { type: 'point', xOffset: 8 }, { ...value('either'), ...smallMarkers }),
-    ),
     ...ifAny(({ signs }) => signs.includes(FORK) && !isSideways, {
       transform: [
         { filter: 'datum.isForked && isValid(datum.low)' },
@@ -166,12 +160,13 @@ export function layersOf(panel: Panel): Spec[] {
       mark: { ...sign, fill: INK, ...(isSideways ? { x: -5, align: 'right' } : { y: ABOVE }) },
       encoding: { text: { field: 'aside' } },
     }),
+    // A sign is black, so a marker beside it says whose it is.
     ...ifAny(
       (mark) => hasAside(mark) && hasLegend && !isSideways && !isDense,
       where(
         'isValid(datum.aside)',
         { type: 'point', y: ABOVE, xOffset: { expr: '4 + 3 * length(datum.aside)' } },
-        smallMarkers,
+        { ...markers(panel, series), size: { value: 14 } },
       ),
     ),
     ...ifAny(hasNone, {

@@ -15,16 +15,18 @@ function leftOutNote({ oneNodeQuorumsLeftOut: count, settings }: CascadeResult):
 
 export function cascadeArticle(result: CascadeResult): Article {
   const nameOf = namerOf(result);
-  let standing = result.before;
-  const rounds = result.rounds.map((each, round) => {
-    standing = { network: standing.network - each.fallen.length, core: standing.core - each.core.length };
-    return { ...each, round, standing };
-  });
+  const table = cascadeTable(result);
+  const rounds = table.rows.map(({ from, values }, round) => ({
+    ...from,
+    round,
+    standing: values.standing?.atLeast ?? 0,
+  }));
+  const { standing } = rounds[rounds.length - 1];
   const failing = listed(rounds[0].fallen.map(nameOf));
   const outcome =
-    standing.network === 0
+    standing === 0
       ? 'no quorum is left'
-      : `${grouped(standing.network)} of ${counted(result.before.network, 'node')} are still in a quorum`;
+      : `${grouped(standing)} of ${counted(result.before.network, 'node')} are still in a quorum`;
   return scenarioArticle(
     result,
     'A cascade of failures',
@@ -45,14 +47,14 @@ export function cascadeArticle(result: CascadeResult): Article {
           Who: ({ core, fallen }) => listed([...new Set([...core, ...fallen])].map(nameOf), 4),
           Fallen: ({ fallen }) => grouped(fallen.length),
           'Of the core': ({ core }) => grouped(core.length),
-          'Left standing': (each) => grouped(each.standing.network),
+          'Left standing': (each) => grouped(each.standing),
         },
         2,
       ),
       withSeries(
         'Standing',
         plotFigure(
-          cascadeTable(result),
+          table,
           {
             x: 'round',
             y: ['core-standing', 'standing'],

@@ -41,7 +41,7 @@ function fall(before?: Quantity, after?: Quantity): Value {
   return { atLeast: Math.max(0, before.atLeast - (after.atMost ?? Infinity)), atMost };
 }
 
-export const sybilValues = ({ sybilsInCluster, before, buffers }: SybilPoint): Values => ({
+const sybilValues = ({ sybilsInCluster, before, buffers }: SybilPoint): Values => ({
   'sybils-in-cluster': exactly(sybilsInCluster),
   'blocking-lost': fall(before.blocking, buffers.blocking),
   'splitting-lost': fall(before.splitting, buffers.splitting),

@@ -32,13 +32,12 @@ function where(
 
 function tierFindings(steps: readonly EvolveStep[]): string[] {
   const [first, last] = [steps[0], steps[steps.length - 1]];
-  const size = topTierSize;
   const differs = ({ onlyCarried, onlyFresh }: EvolveStep): boolean =>
     onlyCarried.atLeast + onlyFresh.atLeast > 0;
   const isSame = ({ onlyCarried, onlyFresh }: EvolveStep): boolean =>
     onlyCarried.atMost === 0 && onlyFresh.atMost === 0;
   return [
-    `The top tier's size goes from ${size(first.carried)} to ${size(last.carried)}, with ${countText(last.carried.founders)} of its first members in it at the end. A fresh start on the last graph gives ${size(last.fresh)}, with ${countText(last.fresh.founders)} of them.`,
+    `The top tier's size goes from ${topTierSize(first.carried)} to ${topTierSize(last.carried)}, with ${countText(last.carried.founders)} of its first members in it at the end. A fresh start on the last graph gives ${topTierSize(last.fresh)}, with ${countText(last.fresh.founders)} of them.`,
     ...(steps.every(isSame) ? ['On every graph, the top tier is that of a fresh start.'] : []),
     ...where(steps, differs, (which) => `The top tier differs from that of a fresh start on ${which}.`),
     ...where(
@@ -113,12 +112,13 @@ function filterFindings(steps: readonly EvolveStep[]): string[] {
 export function evolveFindings(result: EvolveResult): string[] {
   const { steps, settings, failures, unsettled, partial } = result;
   const runs = steps.flatMap(({ carried, fresh }) => [carried.run, fresh.run]);
+  const { rows } = evolveTable(result);
   const skipped = listed(failures.map(({ file }) => file));
   return [
     ...safetyFindings(steps),
     ...tierFindings(steps),
     ...mixFindings(
-      evolveTable(result).rows.filter(({ settings }) => settings.get('network') === TRACKS.carried),
+      rows.filter(({ settings }) => settings.get('network') === TRACKS.carried),
       ({ settings }) => labelOf(steps[Number(settings.get('step')) - 1], steps),
     ),
     ...filterFindings(steps),
@@ -127,6 +127,6 @@ export function evolveFindings(result: EvolveResult): string[] {
     ...roundingNote(runs),
     ...(failures.length > 0 ? [`Skipped as unreadable, which can change all later steps: ${skipped}.`] : []),
     ...(partial ? [`This result is partial. ${BOUNDS_NOTE}`] : []),
-    ...marksNotes(shownIn('core'), evolveTable(result).rows).filter((note) => note !== BOUNDS_NOTE),
+    ...marksNotes(shownIn('core'), rows).filter((note) => note !== BOUNDS_NOTE),
   ];
 }

@@ -1,8 +1,12 @@
 import { expect, test } from 'vitest';
+import { toBuffers } from '../../measures/stored.js';
+import { otherClustersNote } from '../../reports/articles/buffers.js';
 import { articleOf } from '../../reports/report.js';
 import { analysisSummary } from '../../reports/terminal/analysis-summary.js';
 import { diffSummary } from '../../reports/terminal/diff-summary.js';
+import { history } from '../../scripts/library/history.js';
 import { diff } from '../../simulations/studies/diff.js';
+import { scratch } from '../../testing/run.js';
 import { analyze } from '../analyze.js';
 
 const node = (id, threshold, validators, attributes) => ({
@@ -65,6 +69,23 @@ test.each([
   [[...cluster('abc', 3), node('f', 1, ['a'])], { byzantine: ['a'] }, undefined],
 ])('the verdict names the flag that takes its cause away: %#', async (nodes, options, flag) => {
   expect(safety(await analyze({ nodes }, options)).match(/--[\w-]+/)?.[0]).toBe(flag);
+});
+
+test('a history names the one-node quorums, whether it keeps them or not', async () => {
+  const nodes = [...cluster('abcd', 3), alone].map(({ id, quorumSet }) => ({ publicKey: id, quorumSet }));
+  const folder = scratch({ 'nodes_2030-01-01.json': JSON.stringify(nodes) });
+  const findingsWith = async (options) => articleOf(await history(folder, options)).findings;
+  const [lead] = await findingsWith({ keepOneNodeQuorums: true });
+  expect(lead).toMatch(/lacking on 2030-01-01.*\(z\)\. Without it, quorum intersection holds/);
+  expect((await findingsWith({})).join(' ')).toMatch(/left out on 2030-01-01 \(z\)\. With them, .* broken/);
+});
+
+test('a study counts the networks whose other clusters it left out', async () => {
+  const networks = [cluster('abc', 3), [...cluster('abc', 3), ...cluster('de', 2)]];
+  const results = await Promise.all(networks.map((nodes) => analyze({ nodes }, { largestCluster: true })));
+  const runs = results.map((result) => toBuffers(result, 0.05));
+  expect(otherClustersNote(runs)).toEqual([expect.stringContaining('broken in 1 of 2 whole networks')]);
+  expect(otherClustersNote(runs.slice(0, 1))).toEqual([]);
 });
 
 const down = [node('a', 2, ['a', 'b'], { active: false }), node('b', 2, ['a', 'b'])];

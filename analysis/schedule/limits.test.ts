@@ -112,6 +112,13 @@ test('estimates repeat to the byte for a seed and an effort', async () => {
   expect(JSON.stringify(first)).toBe(JSON.stringify(second));
 });
 
+test('a count that met every set is not rough, however small the effort', async () => {
+  const exact = await analyze(tangled(12));
+  const { count } = (await analyze(tangled(12), { engine: 'estimate', effort: 1 })).minimalQuorums.estimate;
+  expect(count.rough).toBeUndefined();
+  expect(count.value).toBeCloseTo(Number(exact.minimalQuorums.count), 6);
+});
+
 test('a small network starts no bounds or estimates', async () => {
   const learn = vi.spyOn(Knowledge.prototype, 'learn');
   const result = await analyze(tangled(12));

@@ -7,6 +7,7 @@ import { parseNetwork, readOrganizationsFile } from '../../../datasets/networks/
 import type { Fbas } from '../../../model/fbas.js';
 import { type Contents, type Filters, pack } from '../../../reports/explorer/contents.js';
 import { explorerDocument } from '../../../reports/explorer/document.js';
+import { causesOf, hidesClusters } from '../../../reports/sentences/causes.js';
 import { runText } from '../../../reports/sentences/wording.js';
 import { replayRounds } from '../../../simulations/simulator/replay.js';
 import {
@@ -117,8 +118,10 @@ export async function explore(
     [explorerDocument({ title, sources, network: pack(networks), stages, filters, seed })],
     out,
   );
+  const { result } = stages[last];
+  if (result && hidesClusters(result)) terminal.onWarning(causesOf(result).join(' '));
   if (out !== '-') note(`Explorer: ${out}`);
-  if (stages[last].result?.partial) {
+  if (result?.partial) {
     note('Its first results are partial, and marked so. A higher --time-limit may complete them.');
     process.exitCode = EXIT.partial;
   }

@@ -92,7 +92,7 @@ export async function trial(list: EdgeList, rules: Rules): Promise<Outcome> {
       judged.add(network);
       const timeLimit = Math.min(SECONDS_AN_ANALYSIS, Math.max(0, rules.deadline - Date.now()) / 1000 + 1);
       const limits = { timeLimit, memoryLimit, signal, onWarning };
-      const analysis = await analyze(run, { require, ignoreOneNodeQuorums, ...limits });
+      const analysis = await analyze(run, { require, ignoreOneNodeQuorums, findCauses: false, ...limits });
       const { requirements = [], topTier } = analysis;
       const unmet = requirements.find(({ status }) => status === 'unmet');
       if (unmet) {

@@ -51,7 +51,7 @@ export function analyzeMix(
   ];
   const mergeBy = groupOf && nodes.length > 0 ? 'group' : undefined;
   const method = { seed, timeLimit, memoryLimit, signal, onProgress, mergeBy, ignoreInactiveNodes: true };
-  return analyzeAs('the worst mix', { nodes }, { ...method, ...more });
+  return analyzeAs('the worst mix', { nodes }, { ...method, findCauses: false, ...more });
 }
 
 // Up to so many nodes, a diagram is mostly done before the searches for smallest sets have started.

@@ -2,6 +2,7 @@ import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { scorecardText } from '../../../reports/terminal/scorecard-summary.js';
 import { analyze, refute, scenario, scorecard, simulate } from '../../../index.js';
 import { articleOf } from '../../../reports/report.js';
 
@@ -73,6 +74,13 @@ test('the steps of a policy that shares work between turns are counted in turns 
   // Three links to the leader, and up to three more to count the followers around its club.
   expect(steps).toBeGreaterThanOrEqual(3);
   expect(steps).toBeLessThanOrEqual(6);
+});
+
+test('a summary opens with the attack that succeeded, and not with the trial that passed', async () => {
+  const options = { graphs: 'complete:n=4', trials: ['fresh', 'capture'], byzantine: ['2'] };
+  const [first, second] = scorecardText(await scorecard(['ideal-open'], options)).split('\n');
+  expect(first).toBe('One attacker with Sybils takes up to 75% of the nodes hostage under ideal-open.');
+  expect(second).toBe('From a fresh start, ideal-open forks on 0 of 1 graph.');
 });
 
 test('three Sybils turn one node of four into one that the others need, if they trust all nodes', async () => {

@@ -19,6 +19,8 @@ const FEW_POINTS = 1 << 18;
 /** The first runs only learn where to draw, each in several rounds. */
 const PILOT = { runs: 3, rounds: 3 };
 const PRECISION = { runs: 20, total: 0.05, bar: 0.2, shareOfBar: 0.01 };
+/** Enough to be trusted, and a power of two, so that their mean is not rounded. */
+const AGREEING_RUNS = 32;
 
 /** A cluster, or the whole core. */
 interface Counted extends Variables {
@@ -124,7 +126,7 @@ export const histogramBySampling: Engine = async (problem, findings, allowance) 
     findings.estimate(name, {
       effort: done,
       // Where every set was met, further runs could only agree.
-      runs: isExact ? range(PRECISION.runs).map(() => log.runs[0]) : log.runs,
+      runs: isExact ? range(AGREEING_RUNS).map(() => log.runs[0]) : log.runs,
       isTotalDoubtful,
       doubtfulSizes: doubtfulSizes(name, ofSizes, counts),
       unmet: parts.flatMap((part) => nodesOf(part, false)).map((node) => fbas.ids[node]),

@@ -29,3 +29,15 @@ export function wrap(text: string, width: number, size: number, isBold: boolean)
   }
   return lines.map((line) => line.trim());
 }
+
+/** Fixes the width of each line of text. A browser without Arimo or Arial takes a wider font, which would be cut off. */
+export function withTextLengths(svg: string): string {
+  return svg.replace(/<text [^>]*>.*?<\/text>/g, (element) => {
+    const size = Number(/font-size="([\d.]+)/.exec(element)?.[1]);
+    const isBold = /font-weight="(bold|[6-9]00)"/.test(element);
+    return element.replace(/>([^<]+)(?=<)/g, (_, line: string) => {
+      const width = textWidth(line.replace(/&#?\w+;/g, '&'), size, isBold).toFixed(1);
+      return ` textLength="${width}" lengthAdjust="spacingAndGlyphs">${line}`;
+    });
+  });
+}

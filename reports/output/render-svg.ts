@@ -63,9 +63,7 @@ async function render(spec: Spec): Promise<Drawing> {
   // Vega-Lite writes a solid line as dashes without gaps, which PDF does not allow.
   const svg = (await view.toSVG())
     .replaceAll(' stroke-dasharray="1,0"', '')
-    .replaceAll('fill="transparent"', 'fill="none"')
-    // A browser would else round the width of each letter, and a label could outgrow the figure.
-    .replace(' class="marks"', '$& text-rendering="geometricPrecision"');
+    .replaceAll('fill="transparent"', 'fill="none"');
   view.finalize();
   if (failure) throw failure;
   const [width, height] = (/viewBox="0 0 (\S+) (\S+)"/.exec(svg) ?? []).slice(1).map(Number);

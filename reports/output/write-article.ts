@@ -3,6 +3,7 @@ import type { Control } from '../../support/control.js';
 import { linesToCsv, toCsv } from '../../support/csv.js';
 import { jsonText, writeAtomically } from '../../support/files.js';
 import { type Article, blocksOf, type Figure } from '../article.js';
+import { withTextLengths } from './fonts.js';
 import { toLatex } from './latex.js';
 import { toHtml } from './page.js';
 import { toPdf, toPng } from './render-images.js';
@@ -34,7 +35,7 @@ export async function writeArticle(
     files.set(`${path}.pdf`, await toPdf(drawing, figure.title));
     files.set(`${path}.vl.json`, jsonText(drawing.spec));
     files.set(`${path}.csv`, toCsv(figure.data));
-    svgs.set(figure, drawing.svg);
+    svgs.set(figure, withTextLengths(drawing.svg));
   }
   // Tables of several reports can meet in one article.
   const prefix = basename(resolve(folder)).replace(/[^A-Za-z0-9]+/g, '-');

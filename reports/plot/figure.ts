@@ -107,7 +107,7 @@ const printedLines = ({ printed }: Mark): string[] => withPowersOfTen(printed).s
 function plainCaption({ measures, x, chosen }: Selection): string {
   const labels = distinct(measures.map(({ label }) => label.toLowerCase())).join(', ');
   const others = chosen.slice(1).map(({ name }) => name);
-  return `By ${x.name}${others.length > 0 ? `, for each ${others.join(' and ')}` : ''}: ${labels}.`;
+  return `By ${x.name}${others.length > 0 ? `, for each ${others.join(', ')}` : ''}: ${labels}.`;
 }
 
 /** A report's figure, with the command that makes it. */

@@ -14,7 +14,7 @@ import { mixFindings } from '../sentences/mixes.js';
 import { boundsText, inputRecords, namerOf } from '../sentences/wording.js';
 import { captionOf, marksNotes, measureColumns, rangeText, valueColumns } from '../table/cells.js';
 import { furtherRow } from '../table/released-columns.js';
-import { byOrganization, historyTable } from '../table/studies.js';
+import { byOrganization, filteredOut, historyTable } from '../table/studies.js';
 import { groupRows, measuresWithValues, type StudyRow, type StudyTable } from '../table/study-table.js';
 import { MIX_CAPTION } from './buffers.js';
 
@@ -294,10 +294,7 @@ export function historyArticle(result: HistoryResult): Article {
   );
   const { settings, failures, days } = result;
   const table = historyTable(result);
-  const removed = [
-    settings.onlyValidating ? 'nodes that do not validate' : settings.ignoreInactiveNodes && 'inactive nodes',
-    settings.ignoreOneNodeQuorums && 'one-node quorums',
-  ].filter(Boolean);
+  const removed = filteredOut(settings);
   return {
     title: 'A network over time',
     subtitle: `${days[0].date} to ${days[days.length - 1].date}. Every figure is also in history.csv.`,
@@ -311,7 +308,7 @@ export function historyArticle(result: HistoryResult): Article {
       ...marksNotes(shownOf(table), table.rows),
       ...(removed.length > 0 && days.some(({ origin }) => origin === 'computed')
         ? [
-            `Each snapshot is filtered on its own, for ${removed.join(' and ')}. A node that turns into one of these counts as gone.`,
+            `Each snapshot is filtered on its own, for ${removed}. A node that turns into one of these counts as gone.`,
           ]
         : []),
       ...(failures.length > 0
@@ -321,7 +318,7 @@ export function historyArticle(result: HistoryResult): Article {
     sections: [{ title: 'Timeline', blocks: [...blocks, ...riskBlocks(table)] }],
     record: [
       ['Computed by', `fbas-lab ${result.version}, on ${counted(result.distinctCores, 'distinct core')}`],
-      ['Filtered out', removed.join(' and ') || 'nothing'],
+      ['Filtered out', removed || 'nothing'],
       ...inputRecords(result.inputs),
     ],
   };

@@ -86,7 +86,7 @@ export function scalabilityFigure(
           { mark: { type: 'line', strokeWidth: 1.1 }, encoding: { x, y, color, strokeDash } },
           {
             transform: [{ filter: '!datum.capped' }],
-            mark: { type: 'point', size: 16, filled: true },
+            mark: { type: 'point', size: 26, filled: true },
             encoding: { x, y, color, shape: family },
           },
           {

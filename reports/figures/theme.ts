@@ -70,6 +70,9 @@ export const theme: Spec = {
   legend: {
     orient: 'bottom',
     title: null,
+    titleColor: INK,
+    titleFontSize: TEXT_SIZE,
+    titlePadding: 0,
     labelFontSize: TEXT_SIZE,
     labelColor: INK,
     labelLimit: 260,

@@ -2,7 +2,7 @@
 // an estimate's interval. A layer that would draw nothing is left out, since each takes time.
 import type { Spec } from '../article.js';
 import type { Categories } from '../figures/texts.js';
-import { INK } from '../figures/theme.js';
+import { INK, MUTED } from '../figures/theme.js';
 import { FORK, isBounded, type Mark, NONE } from './marks.js';
 
 export interface Panel {
@@ -97,13 +97,32 @@ export function layersOf(panel: Panel): Spec[] {
   };
   const isEstimated = ({ estimate }: Mark): boolean => estimate !== undefined;
   const sign = { type: 'text', fontWeight: 'bold', aria: false };
+  // Estimates have no markers, so dashes tell their series apart. A field of their own gives them a legend.
+  const estimateLine = {
+    transform: [{ calculate: 'datum.seriesNumber', as: 'dashNumber' }],
+    mark: { type: 'line', strokeWidth: 1.1, opacity: 0.6, aria: false },
+    encoding: {
+      ...value('either'),
+      color: series,
+      strokeDash: {
+        ...series,
+        field: 'dashNumber',
+        legend: {
+          ...series.legend,
+          title: 'Estimates',
+          symbolSize: 400,
+          symbolStrokeColor: MUTED,
+        },
+      },
+    },
+  };
   const lines = [
     ...ifAny(({ largest }) => largest !== undefined, {
       mark: { type: 'area', opacity: 0.2, aria: false, fill: OWN_COLOR },
       encoding: { ...span('smallest', 'largest'), detail: { field: 'seriesNumber' } },
     }),
     line('value', {}),
-    ...ifAny(isEstimated, line('either', { opacity: 0.35 })),
+    ...ifAny(isEstimated, hasLegend && !isDense ? estimateLine : line('either', { opacity: 0.6 })),
   ];
   return [
     ...(isJoined ? lines : []),

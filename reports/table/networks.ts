@@ -50,9 +50,7 @@ export function networkRow<From extends { buffers: Buffers } & Source>(
 
 const FILTER_NOTE = 'The core is measured without one-node quorums.';
 
-export function filterContext(
-  runs: readonly (Pick<Buffers, 'oneNodeQuorumsLeftOut'> | undefined)[],
-): string[] {
+export function filterContext(runs: readonly (Buffers | undefined)[]): string[] {
   return runs.some((buffers) => buffers?.oneNodeQuorumsLeftOut) ? [FILTER_NOTE] : [];
 }
 

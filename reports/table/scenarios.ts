@@ -28,8 +28,11 @@ export function scenarioText({ simulation, inputs }: ScenarioHead): string {
   return simulation ? `${simulation.policy} on ${graphText(inputs)}.` : `The network ${inputs[0].name}.`;
 }
 
-const filterOf = (rows: readonly StudyRow<{ buffers: Buffers }>[]): string[] =>
-  filterContext(rows.map(({ from }) => from.buffers));
+function filterOf(rows: readonly StudyRow<{ buffers: Buffers }>[]): string[] {
+  const runs = rows.map(({ from }) => from.buffers);
+  const hasNew = runs.some(({ newOneNodeQuorums }) => newOneNodeQuorums);
+  return [...filterContext(runs), ...(hasNew ? ['One-node quorums that the change made are kept.'] : [])];
+}
 
 const inNodes = (labels: Record<string, string>): Measure[] =>
   Object.entries(labels).map(([name, label]) => ({ name, label, unit: 'nodes' }));
@@ -59,7 +62,8 @@ export function cascadeTable(result: CascadeResult): StudyTable<CascadeResult['r
     'core-standing': 'Core nodes left standing',
     standing: 'All nodes left standing',
   });
-  return tableFrom(rows, [scenarioText(result), ...filterContext([result])], {}, measures);
+  const filter = result.oneNodeQuorumsLeftOut ? ['Without one-node quorums.'] : [];
+  return tableFrom(rows, [scenarioText(result), ...filter], {}, measures);
 }
 
 export const checkText = (checked: boolean): string =>

@@ -138,9 +138,18 @@ export const byOrganization = (name: string): string => `${name}-orgs`;
 
 export const AUTHORS_TABLE = 'the authors’ table';
 
+/** What a history took from each snapshot. Empty if nothing. */
+export function filteredOut(settings: HistoryResult['settings']): string {
+  const kinds = [
+    settings.onlyValidating ? 'nodes that do not validate' : settings.ignoreInactiveNodes && 'inactive nodes',
+    settings.ignoreOneNodeQuorums && 'one-node quorums',
+  ];
+  return kinds.filter(Boolean).join(' and ');
+}
+
 /** @param source What the copied days are from. */
 export function historyTable(
-  { days, failureProbability: p }: HistoryResult,
+  { days, settings, failureProbability: p }: HistoryResult,
   source = 'a table of results',
 ): StudyTable<Day> {
   const merged = MEASURES.filter(({ name }) => DAY_MEASURES.includes(name)).map(
@@ -166,10 +175,11 @@ export function historyTable(
       from: day,
     };
   });
+  const removed = filteredOut(settings);
   const contextOf = (shown: readonly StudyRow[]): string[] =>
     groupRows(shown, [{ name: 'origin' }]).map((same) =>
       same[0].settings.get('origin') === 'computed'
-        ? `Computed by fbas-lab from ${counted(same.length, 'snapshot')}.`
+        ? `Computed by fbas-lab from ${counted(same.length, 'snapshot')}${removed && `, without ${removed}`}.`
         : `Not computed here: redrawn from ${source} for ${counted(same.length, 'day')}.`,
     );
   return { ...tableFrom(rows, [], {}, [...MEASURES, ...merged]), contextOf };

@@ -87,5 +87,5 @@ test('the commands that need a network, a cluster or much time name only flags t
 test('the README lists every page, and the commands page every command', async () => {
   for (const name of docs) expect(readText(ROOT, 'README.md')).toContain(`(docs/${name})`);
   for (const name of Object.keys((await createProgram()).commands))
-    expect(readText(ROOT, 'docs/commands.md')).toContain(`\n## ${name}\n`);
+    expect(readText(ROOT, 'docs/commands.md')).toContain(`\n| [\`${name}\`](`);
 });

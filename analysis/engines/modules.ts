@@ -14,6 +14,14 @@ export function leavesOf(tree: Tree): number[] {
   return typeof tree === 'number' ? [tree] : tree.entries.flatMap(leavesOf);
 }
 
+/** The fewest nodes that satisfy the tree, or that stop it. */
+export function cheapest(tree: Tree, goal: 'satisfy' | 'stop'): number[] {
+  if (typeof tree === 'number') return [tree];
+  const { threshold, entries } = tree;
+  const options = entries.map((entry) => cheapest(entry, goal)).sort((a, b) => a.length - b.length);
+  return options.slice(0, goal === 'satisfy' ? threshold : entries.length - threshold + 1).flat();
+}
+
 /** For each node, the sets that list it. */
 export function listingsOf({ ids, sets }: IndexedFbas): number[][] {
   const listings = ids.map((): number[] => []);

@@ -35,18 +35,6 @@ export class Population {
     return bits === 0 ? -1 : 32 * word + 31 - Math.clz32(bits);
   }
 
-  /** The lowest member from `from` on, or a number beyond all variables. */
-  firstMemberFrom(set: number, from: number): number {
-    const { words, rows } = this;
-    let word = from >> 5;
-    let bits = word < words ? rows[words * set + word] & (-1 << from) : 0;
-    while (bits === 0 && word + 1 < words) {
-      word++;
-      bits = rows[words * set + word];
-    }
-    return bits === 0 ? 32 * words : 32 * word + 31 - Math.clz32(bits & -bits);
-  }
-
   sizeOf(set: number): number {
     let size = 0;
     for (let word = 0; word < this.words; word++) size += popCount(this.rows[this.words * set + word]);

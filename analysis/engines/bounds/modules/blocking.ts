@@ -1,9 +1,8 @@
 import { Cascade } from '../../../../model/cascade.js';
-import type { Contracted } from '../../modules.js';
+import { cheapest, type Contracted } from '../../modules.js';
 import { byInfluence } from '../influence.js';
 import type { Example } from '../size-by-size.js';
 import type { Work } from '../work.js';
-import { cheapest } from './costs.js';
 
 /** Branch and bound over whole modules: a blocking set of at most so many nodes, or false if there is none. */
 export function blockingByModules(

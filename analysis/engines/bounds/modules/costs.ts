@@ -3,18 +3,8 @@
 import { Cascade } from '../../../../model/cascade.js';
 import type { IndexedFbas } from '../../../../model/indexed-fbas.js';
 import { afterDeleting } from '../../isolation.js';
-import { type Contracted, leavesOf, type Tree } from '../../modules.js';
+import { cheapest, type Contracted, leavesOf, type Tree } from '../../modules.js';
 import type { Example } from '../size-by-size.js';
-
-const bySize = (a: readonly unknown[], b: readonly unknown[]): number => a.length - b.length;
-
-/** The fewest nodes that satisfy the tree, or that stop it. */
-export function cheapest(tree: Tree, goal: 'satisfy' | 'stop'): number[] {
-  if (typeof tree === 'number') return [tree];
-  const { threshold, entries } = tree;
-  const options = entries.map((entry) => cheapest(entry, goal)).sort(bySize);
-  return options.slice(0, goal === 'satisfy' ? threshold : entries.length - threshold + 1).flat();
-}
 
 interface Division {
   faulty: number[];
@@ -22,11 +12,11 @@ interface Division {
 }
 
 /** The fewest faulty nodes with which two sides both satisfy the tree, and the honest nodes that each needs. */
-export function cheapestDivision(tree: Tree): Division {
+function cheapestDivision(tree: Tree): Division {
   if (typeof tree === 'number') return { faulty: [tree], sides: [[], []] };
   const { threshold, entries } = tree;
   const options = entries.map((entry) => ({ entry, ...cheapestDivision(entry) }));
-  options.sort((a, b) => bySize(a.faulty, b.faulty));
+  options.sort((a, b) => a.faulty.length - b.faulty.length);
   const shared = options.splice(0, Math.max(0, 2 * threshold - entries.length));
   const lacking = threshold - shared.length;
   const sideOf = (side: number): number[] => [

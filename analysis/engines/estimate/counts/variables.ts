@@ -1,6 +1,6 @@
 // What is sampled in place of single nodes, so that what a formula can count is left to no chance.
 import { ascending, type IndexedFbas, namedBy, range } from '../../../../model/indexed-fbas.js';
-import { contractModules, leavesOf, listingsOf, type Tree } from '../../modules.js';
+import { cheapest, contractModules, leavesOf, listingsOf, type Tree } from '../../modules.js';
 import type { Property } from '../oracle.js';
 import { type Part, partOf, variablesOf } from '../parts.js';
 import { combinations, ONE_NODE, type Sizes } from './sizes.js';
@@ -28,14 +28,17 @@ export interface Variables {
   neighborhoods: number[][];
 }
 
+function sizesOf(tree: Tree, property: Property): Sizes {
+  if (typeof tree === 'number') return ONE_NODE;
+  const { threshold, entries } = tree;
+  const needed = property === 'quorums' ? threshold : entries.length - threshold + 1;
+  return combinations(entries.map((entry) => sizesOf(entry, property)))[needed];
+}
+
 function variableFor(tree: Tree, property: Property, nodes: readonly number[]): Variable {
-  if (typeof tree === 'number') return { sizes: ONE_NODE, smallest: [nodes[tree]], nodes: [nodes[tree]] };
-  const entries = tree.entries.map((entry) => variableFor(entry, property, nodes));
-  const needed = property === 'quorums' ? tree.threshold : entries.length - tree.threshold + 1;
-  const cheapest = entries.toSorted((a, b) => a.sizes.least - b.sizes.least).slice(0, needed);
   return {
-    sizes: combinations(entries.map(({ sizes }) => sizes))[needed],
-    smallest: cheapest.flatMap(({ smallest }) => smallest),
+    sizes: sizesOf(tree, property),
+    smallest: cheapest(tree, property === 'quorums' ? 'satisfy' : 'stop').map((leaf) => nodes[leaf]),
     nodes: leavesOf(tree).map((leaf) => nodes[leaf]),
   };
 }

@@ -23,7 +23,7 @@ export class Cascade {
   private length = 0;
   /** The slack before any fall, and what falls even if no node fails. */
   private readonly fullSlack: Int32Array;
-  private readonly doomed: number[] = [];
+  private readonly unsatisfiable: number[] = [];
 
   constructor({ sets, setOf }: IndexedFbas) {
     const n = setOf.length;
@@ -41,10 +41,10 @@ export class Cascade {
     });
     sets.forEach(({ threshold, validators, inner }, set) => {
       this.slack[n + set] = Math.max(0, validators.length + inner.length - threshold);
-      if (threshold > validators.length + inner.length) this.doomed.push(n + set);
+      if (threshold > validators.length + inner.length) this.unsatisfiable.push(n + set);
     });
     setOf.forEach((set, node) => {
-      if (set === NO_SET) this.doomed.push(node);
+      if (set === NO_SET) this.unsatisfiable.push(node);
     });
     this.fullSlack = this.slack.slice();
     this.restart();
@@ -56,7 +56,7 @@ export class Cascade {
     for (const node of deleted) this.slack[node] -= FAILED;
     this.standing = this.nodeCount - deleted.length;
     this.length = 0;
-    this.failAll(this.doomed);
+    this.failAll(this.unsatisfiable);
     this.length = 0;
   }
 

@@ -8,7 +8,7 @@ import { type Budget, ONE, type Packed, ZERO } from '../kernel/node-table.js';
 import { elementsOf } from '../kernel/zdd.js';
 import type { MeasureEngine } from './measure.js';
 
-const NODES = { tame: 50, mostSampled: 1000 };
+const NODES = { small: 50, mostSampled: 1000 };
 const NEWTON_STEPS = 8;
 // Rounding errors must not tell equal players apart.
 const DIGITS = 12;
@@ -95,11 +95,11 @@ export const influence: MeasureEngine = async (problem, findings, allowance) => 
     const { sampleInfluence } = await import('../engines/estimate/influence.js');
     findings.measured({ results: await sampleInfluence(problem, allowance), isDone: false });
   };
-  if (nodes > NODES.tame) await estimate();
+  if (nodes > NODES.small) await estimate();
   try {
     await influenceByDiagram(problem, findings, allowance);
   } catch (error) {
-    if (error instanceof GiveUp && nodes <= NODES.tame) await estimate();
+    if (error instanceof GiveUp && nodes <= NODES.small) await estimate();
     throw error;
   }
 };

@@ -5,7 +5,7 @@ import { builtFile } from '../../support/installation.js';
 import type { Fact } from './facts.js';
 import type { Job } from './job.js';
 import { type Limits, OUT_OF_MEMORY } from './limits.js';
-import { newSignal, type Taker, Turns } from './turns.js';
+import { newSignal, type Thread, Turns } from './turns.js';
 import type { WorkerData, WorkerMessage } from './worker.js';
 
 let turns: Turns | undefined;
@@ -24,7 +24,7 @@ export interface ThreadListener {
 }
 
 /** A job's thread. It starts with its first turn at a core, and reports nothing once it is ended. */
-export class EngineThread implements Taker {
+export class EngineThread implements Thread {
   readonly signal = newSignal();
   startedAt = Infinity;
   private worker?: Worker;

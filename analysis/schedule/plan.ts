@@ -6,7 +6,7 @@ import type { Knowledge } from './knowledge.js';
 
 export const ENGINES = ['auto', 'diagram', 'search', 'estimate'] as const;
 
-export interface Brief {
+export interface PlanInput {
   /** The nodes that can be in minimal quorums, and those that splitting sets are drawn from, if any are sought. */
   quorumNodes: IndexedFbas;
   splittingNodes?: IndexedFbas;
@@ -28,9 +28,9 @@ const INLINE_NODES: Partial<Record<EngineName, number>> = {
 };
 
 // Diagrams mostly finish up to this many nodes, and are then given a head start of so many seconds.
-const TAME = 60;
+const SMALL = 60;
 // The search for the smallest splitting set gets one instead, if no counts are wanted.
-const HEAD_START = { tame: 2.5, other: 0.5, search: 1 };
+const HEAD_START = { small: 2.5, other: 0.5, search: 1 };
 // After so many seconds of work on regions, the single walk starts on an idle core, and then gets turns like any engine.
 const SINGLE_WALK = { start: 5, equalAfter: 20 };
 
@@ -65,7 +65,7 @@ export function planJobs({
   estimateHistograms,
   smallestOnly,
   seconds,
-}: Brief): Job[] {
+}: PlanInput): Job[] {
   const parts = new Set([quorumNodes, splittingNodes ?? quorumNodes]);
   const symmetric = [...parts].filter((fbas) => symmetry && symmetricTree(fbas) !== undefined);
   const hasClosedForm = (fbas: IndexedFbas): boolean => engine !== 'estimate' && symmetric.includes(fbas);
@@ -74,7 +74,7 @@ export function planJobs({
     const size = fbas.ids.length;
     // Closed forms fail only for want of memory or time, unless their sets must be merged.
     if (hasClosedForm(fbas) && !problemOf(fbas, []).groupOf) return seconds / 2;
-    if (size <= TAME || hasClosedForm(fbas)) return Math.min(HEAD_START.tame, seconds / 10);
+    if (size <= SMALL || hasClosedForm(fbas)) return Math.min(HEAD_START.small, seconds / 10);
     return size > LARGE ? 0 : Math.min(HEAD_START.other, seconds / 10);
   };
   // Bounds are in nodes, so only a diagram tells the smallest size in groups.

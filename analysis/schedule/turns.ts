@@ -18,7 +18,7 @@ export function awaitTurn(signal: Int32Array, onPause: () => void): void {
   Atomics.wait(signal, 0, SIGNAL.pause);
 }
 
-export interface Taker {
+export interface Thread {
   readonly signal?: Int32Array;
   /** Whether, for now, it takes only a core that no other thread wants. */
   readonly canWait?: () => boolean;
@@ -28,9 +28,9 @@ export interface Taker {
 
 /** Gives the cores to threads in equal turns, in the order in which they have waited. */
 export class Turns {
-  private queue: Taker[] = [];
+  private queue: Thread[] = [];
   /** Since when each has had its core, earliest first. */
-  private readonly computing = new Map<Taker, number>();
+  private readonly computing = new Map<Thread, number>();
 
   constructor(
     private readonly cores: number,
@@ -38,41 +38,41 @@ export class Turns {
   ) {}
 
   /** For a new thread, and for one that has paused. */
-  enqueue(taker: Taker): void {
-    this.computing.delete(taker);
-    this.queue.push(taker);
+  enqueue(thread: Thread): void {
+    this.computing.delete(thread);
+    this.queue.push(thread);
     this.rotate();
   }
 
   /** For a thread that has ended, or will never start. */
-  remove(taker: Taker): void {
-    this.computing.delete(taker);
-    this.queue = this.queue.filter((other) => other !== taker);
+  remove(thread: Thread): void {
+    this.computing.delete(thread);
+    this.queue = this.queue.filter((other) => other !== thread);
   }
 
   /** Hands out the free cores, and asks for those whose turn is over. Call it often. */
   rotate(): void {
     const now = this.now();
-    const isAsked = ({ signal }: Taker): boolean => !!signal && Atomics.load(signal, 0) === SIGNAL.pause;
-    for (const [taker, since] of this.computing)
-      if (isAsked(taker) && now - since > LONGEST_STEP_MS) this.computing.delete(taker);
-    const patienceOf = (taker: Taker): number => Number(taker.canWait?.() ?? false);
-    this.queue.sort((a, b) => patienceOf(a) - patienceOf(b));
-    for (const taker of this.queue.splice(0, this.cores - this.computing.size)) {
-      this.computing.set(taker, now);
-      if (taker.signal) {
-        Atomics.store(taker.signal, 0, SIGNAL.go);
-        Atomics.notify(taker.signal, 0);
+    const isAsked = ({ signal }: Thread): boolean => !!signal && Atomics.load(signal, 0) === SIGNAL.pause;
+    for (const [thread, since] of this.computing)
+      if (isAsked(thread) && now - since > LONGEST_STEP_MS) this.computing.delete(thread);
+    const lowPriority = (thread: Thread): number => Number(thread.canWait?.() ?? false);
+    this.queue.sort((a, b) => lowPriority(a) - lowPriority(b));
+    for (const thread of this.queue.splice(0, this.cores - this.computing.size)) {
+      this.computing.set(thread, now);
+      if (thread.signal) {
+        Atomics.store(thread.signal, 0, SIGNAL.go);
+        Atomics.notify(thread.signal, 0);
       }
-      taker.onTurn();
+      thread.onTurn();
     }
-    const wanted = this.queue.filter((taker) => patienceOf(taker) === 0).length;
-    const firstToGo = [...this.computing].sort(([a], [b]) => patienceOf(b) - patienceOf(a));
-    for (const [taker, since] of firstToGo.slice(0, wanted)) {
-      if (!taker.signal || isAsked(taker) || now - since < TURN_MS) continue;
-      Atomics.store(taker.signal, 0, SIGNAL.pause);
+    const wanted = this.queue.filter((thread) => lowPriority(thread) === 0).length;
+    const firstToGo = [...this.computing].sort(([a], [b]) => lowPriority(b) - lowPriority(a));
+    for (const [thread, since] of firstToGo.slice(0, wanted)) {
+      if (!thread.signal || isAsked(thread) || now - since < TURN_MS) continue;
+      Atomics.store(thread.signal, 0, SIGNAL.pause);
       // From here on it is the time to answer that counts.
-      this.computing.set(taker, now);
+      this.computing.set(thread, now);
     }
   }
 }

@@ -15,7 +15,7 @@ import {
   type Example,
   type Gap,
   listSizeBySize,
-  lowerCeiling,
+  lowerUpperBound,
   MAX_LISTED,
   type SizeSearch,
 } from './size-by-size.js';
@@ -134,8 +134,9 @@ export const safetyBounds: Engine = async ({ fbas, goals, groupOf }, findings, a
   if (suitsBitsets(fbas) && !isWholeNetwork) {
     const search = bitsetSearch(fbas, work);
     if (closeGap('splitting', gap, search, findings, work, work.slight)) return list(search);
-    lowerCeiling('splitting', gap, search, findings, work);
-    if (isDense(fbas)) lowerCeiling('splitting', gap, { find: splitByAnnealing(fbas, work) }, findings, work);
+    lowerUpperBound('splitting', gap, search, findings, work);
+    if (isDense(fbas))
+      lowerUpperBound('splitting', gap, { find: splitByAnnealing(fbas, work) }, findings, work);
     if (isDense(fbas) || gap.atLeast === gap.atMost) {
       if (closeGap('splitting', gap, search, findings, work)) list(search);
       return;
@@ -145,7 +146,7 @@ export const safetyBounds: Engine = async ({ fbas, goals, groupOf }, findings, a
   const isNested = !isFlat(fbas) && !isWholeNetwork && nodeCount <= MOST_NESTED_NODES;
   const first = isNested && (byModules ?? (await programFor(fbas, work, allowance)));
   if (first && !closeGap('splitting', gap, first, findings, work, work.slight)) {
-    lowerCeiling(
+    lowerUpperBound(
       'splitting',
       gap,
       { find: splitByAnnealingModules(fbas, contractModules(fbas), work) },

@@ -67,7 +67,7 @@ export function closeGap(
 }
 
 /** Asks for ever smaller sets, which a search often finds long before it can rule any out. Its `find` must take smaller ones too. */
-export function lowerCeiling(
+export function lowerUpperBound(
   name: FamilyName,
   gap: Gap,
   search: Pick<SizeSearch, 'find'>,

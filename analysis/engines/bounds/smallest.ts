@@ -7,7 +7,7 @@ import { searchBlockingSets } from './blocking-search.js';
 import { shrinkingBlockingSets, shrinkingQuorums } from './local-search.js';
 import { blockingByModules } from './modules/blocking.js';
 import { searchQuorums } from './quorum-search.js';
-import { closeGap, listSizeBySize, lowerCeiling, MAX_LISTED, type SizeSearch } from './size-by-size.js';
+import { closeGap, listSizeBySize, lowerUpperBound, MAX_LISTED, type SizeSearch } from './size-by-size.js';
 import { leastBlockingSizes } from './spare.js';
 import { Work } from './work.js';
 
@@ -56,7 +56,7 @@ export const quorumBounds: Engine = ({ fbas, groupOf }, findings, allowance) => 
       gap.atMost = quorum.length;
       findings.example('quorums', quorum);
     }
-    lowerCeiling('quorums', gap, search, findings, work);
+    lowerUpperBound('quorums', gap, search, findings, work);
     if (!closeGap('quorums', gap, search, findings, work)) return;
   }
   if (!groupOf) listSizeBySize('quorums', { from: gap.atLeast, to: nodeCount }, search, findings, work);

@@ -51,7 +51,7 @@ export function searchSplittingSets(
   const isViable = (state: State, side: number, node: number, faults: number): boolean => {
     const rival = anchors[1 - side];
     // Validators that agree already, those that would if faulty, and the same for both nodes together.
-    let [own, bribable, joint, countTwice, countOnce] = [0, 0, 0, 0, 0];
+    let [own, ifFaulty, joint, countTwice, countOnce] = [0, 0, 0, 0, 0];
     for (let word = 0; word < words; word++) {
       const mine = listed[node * words + word];
       const theirs = listed[rival * words + word];
@@ -62,7 +62,7 @@ export function searchSplittingSets(
       const honest = (mine & here) | (theirs & there);
       const shared = mine & theirs;
       own += popCount(mine & (here | faulty));
-      bribable += popCount(mine & suspect & ~here);
+      ifFaulty += popCount(mine & suspect & ~here);
       joint += popCount(honest) + popCount(mine & faulty) + popCount(theirs & faulty);
       countTwice += popCount(suspect & shared & ~honest);
       countOnce += popCount(suspect & ((shared & honest) | ((mine ^ theirs) & ~honest)));
@@ -70,7 +70,7 @@ export function searchSplittingSets(
     const twice = Math.min(faults, countTwice);
     const gain = 2 * twice + Math.min(faults - twice, countOnce);
     return (
-      own + Math.min(faults, bribable) >= thresholds[node] &&
+      own + Math.min(faults, ifFaulty) >= thresholds[node] &&
       joint + gain >= thresholds[node] + thresholds[rival]
     );
   };

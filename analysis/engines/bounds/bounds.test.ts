@@ -253,3 +253,16 @@ test('counting closes the splitting size of a choice of flat sets', async () => 
   expect(atLeast).toHaveBeenCalledWith('splitting', 2);
   expect(example.mock.calls.find(([name]) => name === 'splitting')[1]).toHaveLength(2);
 });
+
+test('single nodes are ruled out where a few members of a large cluster list few others', async () => {
+  const inner = range(36).map((i) => `n${i}`);
+  const outer = range(8).map((i) => `x${i}`);
+  const nodes = [
+    ...inner.map((id, i) => node(id, 26, [...inner, ...outer.slice(i, i + 1)])),
+    ...outer.map((id, i) => node(id, 3, [id, ...inner.slice(3 * i, 3 * i + 3)])),
+  ];
+  const findings = { atLeast: vi.fn(), example: vi.fn(), upToSize: vi.fn() };
+  await safetyBounds({ fbas: indexed({ nodes }), goals: ['splitting'] }, findings, allowanceOf(0.1));
+  expect(findings.atLeast).toHaveBeenLastCalledWith('splitting', 2);
+  expect(findings.example.mock.lastCall[1]).toHaveLength(2);
+});

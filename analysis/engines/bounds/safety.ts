@@ -4,6 +4,7 @@ import { type IndexedFbas, range } from '../../../model/indexed-fbas.js';
 import { NodeTable } from '../../kernel/node-table.js';
 import { familyOf } from '../../kernel/zdd.js';
 import { type Allowance, type Engine, type Findings, LARGE, type Separate } from '../engine.js';
+import { SplitTest } from '../estimate/split-test.js';
 import { contractModules } from '../modules.js';
 import { splitByAnnealing } from './annealing.js';
 import { isFlat, leastSplittingSize } from './counting.js';
@@ -27,6 +28,7 @@ import { Work } from './work.js';
 const DENSE = 1 / 3;
 const BITSET_NODES = { sparse: 128, dense: 400 };
 const MOST_NESTED_NODES = 1000;
+const MOST_TESTED_SETS = 100_000;
 
 function isDense({ ids, sets }: IndexedFbas): boolean {
   const listings = sets.reduce((sum, { validators }) => sum + validators.length, 0);
@@ -51,6 +53,31 @@ function bitsetSearch(fbas: IndexedFbas, work: Work): SizeSearch {
       const sets: number[][] = [];
       searchSplittingSets(fbas, size, smaller, work, ({ set }) => sets.push(set) > MAX_LISTED);
       return sets.length > MAX_LISTED ? undefined : sets;
+    },
+  };
+}
+
+/**
+ * Rules out a small size by testing each of its sets. The test compares all pairs of nodes, where the search on
+ * bitsets compares each with two only. It gives no quorums for an example, so it gives up at a set that splits.
+ */
+function testOfEachSet(fbas: IndexedFbas, work: Work): Pick<SizeSearch, 'find'> {
+  const nodeCount = fbas.ids.length;
+  let test: SplitTest | undefined;
+  const extend = (set: number[], from: number, size: number): void => {
+    if (set.length < size) {
+      for (let node = from; node < nodeCount; node++) extend([...set, node], node + 1, size);
+      return;
+    }
+    test ??= new SplitTest(fbas);
+    if (test.splits(set, work.left) !== false) work.exhaust();
+    work.spend(test.steps);
+  };
+  return {
+    find(size) {
+      if (nodeCount ** size > MOST_TESTED_SETS) work.exhaust();
+      extend([], 0, size);
+      return false;
     },
   };
 }
@@ -133,7 +160,8 @@ export const safetyBounds: Engine = async ({ fbas, goals, groupOf }, findings, a
 
   if (suitsBitsets(fbas) && !isWholeNetwork) {
     const search = bitsetSearch(fbas, work);
-    if (closeGap('splitting', gap, search, findings, work, work.slight)) return list(search);
+    for (const quick of [search, testOfEachSet(fbas, work)])
+      if (closeGap('splitting', gap, quick, findings, work, work.slight)) return list(search);
     lowerUpperBound('splitting', gap, search, findings, work);
     if (isDense(fbas))
       lowerUpperBound('splitting', gap, { find: splitByAnnealing(fbas, work) }, findings, work);

@@ -170,3 +170,12 @@ test('beside a viewpoint, the chance of a fork is said to be that of the network
   const result = await analyze(fbas, { viewpoint: fbas.nodes[0].id, measure: ['fork'] });
   expect(analysisSummary(result).replace(/\s+/g, ' ')).toContain('fork the network, whatever the viewpoint');
 });
+
+test('asked only for the smallest sizes, a viewpoint does not wait for its splitting sets', async () => {
+  const nodes = [...tangled(60, 0.9).nodes, node('leaf', 3, ['leaf', 'n1', 'n2', 'n3'])];
+  const options = { viewpoint: 'leaf', only: ['splitting'], smallestOnly: true, timeLimit: 20 };
+  const { partial, minimalSplittingSets } = await analyze({ nodes }, options);
+  expect(partial).toBe(false);
+  expect(minimalSplittingSets.smallest).toMatchObject({ atLeast: 2, atMost: 2 });
+  expect(minimalSplittingSets.reason).toBe('only the smallest sizes were asked for');
+});

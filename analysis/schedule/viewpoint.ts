@@ -7,7 +7,7 @@ import { FAMILIES, type FamilyName } from '../engines/engine.js';
 import type { Subject } from '../prepare/subject.js';
 import { type Inquiry, investigate, type Investigation, problemFor } from './investigate.js';
 import { Knowledge } from './knowledge.js';
-import type { Limits } from './limits.js';
+import { type Limits, ONLY_SMALLEST } from './limits.js';
 import { planViewpointSplitting } from './plan.js';
 import { Scheduler } from './scheduler.js';
 
@@ -55,9 +55,13 @@ export async function investigateViewpoint(
       const knowledge = new Knowledge();
       const goals = ['splitting'] as const;
       const investigation = { fbas, indexed, clusters: [], quorumNodes: scope, scope, goals, knowledge };
-      const isEnough = (): boolean => method.isDecided?.(investigation) ?? false;
+      // Bounds are in nodes, so only a diagram tells the smallest size in groups.
+      const hasSmallest = (): boolean =>
+        method.smallestOnly && !grouping && knowledge.knowsSmallest('splitting');
+      const isEnough = (): boolean => hasSmallest() || (method.isDecided?.(investigation) ?? false);
       const jobs = planViewpointSplitting(problemFor(scope, goals, method, grouping));
       await new Scheduler(knowledge, limits, control, isEnough).run(jobs);
+      if (hasSmallest()) knowledge.families.splitting.reason = ONLY_SMALLEST;
       return investigation;
     },
   };

@@ -43,6 +43,7 @@ const ORGANIZATIONS = [
   { publicKey: 'watcher' },
 ];
 const folder = scratch({
+  'stray.json': JSON.stringify([...SMALL, node('alone', 1, ['alone'])]),
   'organizations.json': JSON.stringify(ORGANIZATIONS),
   'small.json': JSON.stringify(SMALL),
   'ring.json': JSON.stringify(RING),
@@ -207,6 +208,16 @@ describe.skipIf(!BROWSER)('the explorer in Chromium', () => {
       expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
       expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(width);
     }
+  });
+
+  test.each([
+    [[], 'broken', 'Cause: 1 node is a quorum on its own (alone). Without it, quorum intersection holds.'],
+    [['--largest-cluster'], 'in this cluster', 'left out 1 other cluster with 1 node (alone)'],
+  ])('gives the cause beside the verdict, with %j', async (flags, verdict, cause) => {
+    await explore('stray.json', '--out', 'stray.html', ...flags);
+    await open('stray.html');
+    await sees('#buffers', verdict);
+    await sees('[aria-label=Buffers]', cause);
   });
 
   const boxesOf = (selector) =>

@@ -1,7 +1,9 @@
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
+import { formatStellarbeat } from '../datasets/networks/stellarbeat.js';
 import { dataFile, input } from '../testing/environment.js';
-import { cli, cliWithoutFigures, readJson, readText, scratch } from '../testing/run.js';
+import { cli, cliWithoutFigures, readJson, readText, scratch, until } from '../testing/run.js';
+import { tangled } from '../testing/systems.js';
 
 const tableIn = (cwd) => parse(readText(cwd, 'out/history/history.csv'), { columns: true });
 
@@ -76,4 +78,16 @@ test.skipIf(files.includes(undefined))("real snapshots give the figures of the a
     expect(ours).toEqual(theirs);
     expect(ours).toMatchObject({ top_tier_size: '23', orgs_mss_mean: '3' });
   }
+});
+
+test('Ctrl-C keeps the days that are done, and marks the others as partial', async () => {
+  const cwd = scratch({
+    'days/2030-01-01.json': readText(input('five-nodes.json')),
+    'days/2030-01-02.json': [...formatStellarbeat(tangled(90))].join(''),
+  });
+  const running = cliWithoutFigures(['history', 'days'], { cwd });
+  await until(() => running.output.stderr.includes('2030-01-02'));
+  running.child.kill('SIGINT');
+  expect((await running).code).toBe(3);
+  expect(readJson(cwd, 'out/history/result.json').days.map(({ partial }) => partial)).toEqual([false, true]);
 });

@@ -27,7 +27,7 @@ export async function writeArticle(
   const svgs = new Map<Figure, string>();
   for (const [done, figure] of figures.entries()) {
     options.signal?.throwIfAborted();
-    options.onProgress?.({ task: `drawing ${figure.name}`, done, total: figures.length });
+    options.onProgress?.({ task: 'drawing the figures', done, total: figures.length });
     const drawing = await drawFigure(figure, options);
     const path = join(folder, 'figures', figure.name);
     files.set(`${path}.svg`, drawing.svg);

@@ -77,7 +77,12 @@ export function graphsText({ graphs, inputs }: ScorecardResult): string {
       : generated > 0
         ? `graphs (${generated} generated)`
         : 'graphs';
-  return `${graphs.length} ${kind}, from ${first} to ${last}`;
+  if (graphs.every(({ date }) => date !== undefined))
+    return `${graphs.length} ${kind}, from ${first} to ${last}`;
+  return `${graphs.length} ${kind} (${listed(
+    graphs.map(({ name }) => name),
+    3,
+  )})`;
 }
 
 /** A row for each network of the fresh and the carried trial, and for each attack. */

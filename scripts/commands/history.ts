@@ -4,14 +4,14 @@ import { expandPatterns, filesIn } from '../command-line/patterns.js';
 import { type Destination, publish } from '../files/publish.js';
 import { prepareReport } from '../files/report-folder.js';
 import { history, type HistoryOptions } from '../library/history.js';
-import { EXIT, note, terminal } from '../command-line/terminal.js';
+import { EXIT, interruptible, note } from '../command-line/terminal.js';
 
 type Flags = Omit<HistoryOptions, 'organizations'> & Destination & { organizations?: string };
 
 async function run(paths: string[], flags: Flags): Promise<void> {
   const files = (await expandPatterns(paths)).flatMap(filesIn);
   const folder = prepareReport(flags, 'history', [...files, flags.organizations]);
-  const result = await history(files, { ...flags, ...terminal });
+  const result = await interruptible((control) => history(files, { ...flags, ...control }));
   for (const { message } of result.failures) note(`error: ${message}`);
   await publish(result, folder, flags);
   if (result.failures.length > 0) process.exitCode = EXIT.failure;

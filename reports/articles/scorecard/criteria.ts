@@ -157,8 +157,8 @@ export function criteriaTable(result: ScorecardResult, table: StudyTable, mostRo
   const notes = [
     has('top tier') && 'Ranges are over the graphs, and the smallest sets are those of the main cluster.',
     has('worst mix') && MIX_NOTE,
-    has('against the last') && `"Against the last" compares with ${result.scorecard.at(-1)?.policy}.`,
-    has('against') && '"Against" is the ratio on the worst graph.',
+    has('against the last') && `"The last" is ${result.scorecard.at(-1)?.policy}.`,
+    has('against') && 'A ratio is that of the worst graph.',
     has('named by the cluster') && '"Named by the cluster" counts the Sybils that its honest nodes rely on.',
     has('hostages') && 'A hostage is a node that has a quorum only with the attacker or its Sybils.',
     ...(has('halt') ? failureNotes(shown, table.rows) : []),

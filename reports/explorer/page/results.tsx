@@ -3,6 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { AnalysisResult } from '../../../analysis/result.js';
 import { grouped } from '../../../support/text.js';
 import { FAMILY_COLORS } from '../../figures/theme.js';
+import { causesOf, hidesClusters } from '../../sentences/causes.js';
 import { onlyCoreHolds, withFormerCore } from '../../sentences/former-core.js';
 import { networkText, verdictsOf } from '../../sentences/verdicts.js';
 import { familiesOf, marksNote, smallestText, topTierText } from '../../sentences/wording.js';
@@ -14,11 +15,14 @@ import { hasFaults, keyOf, plainView, withFault } from './view.js';
 
 const INTERSECTION = { holds: 'holds', broken: 'broken', 'no-quorum': 'no quorum', unknown: 'unknown' };
 
+function intersectionText(result: AnalysisResult): string {
+  if (onlyCoreHolds(result)) return 'core holds';
+  const isHidden = result.quorumIntersection === 'holds' && hidesClusters(result);
+  return isHidden ? 'in this cluster' : INTERSECTION[result.quorumIntersection];
+}
+
 const BUFFERS: Row[] = [
-  [
-    'Quorum intersection',
-    (result) => (onlyCoreHolds(result) ? 'core holds' : INTERSECTION[result.quorumIntersection]),
-  ],
+  ['Quorum intersection', intersectionText],
   ['Nodes to halt it', ({ minimalBlockingSets }) => smallestText(minimalBlockingSets)],
   ['Nodes to split the core', ({ minimalSplittingSets }) => smallestText(minimalSplittingSets)],
   ['Smallest quorum', ({ minimalQuorums }) => smallestText(minimalQuorums)],
@@ -104,6 +108,7 @@ export function Buffers({ analyst, steering }: { analyst: Analyst; steering: Ste
           ))}
         </tbody>
       </table>
+      {answer?.result && causesOf(answer.result).map((cause) => <p class="cause">{cause}</p>)}
       <p class="note">For the chances, each node fails, or lies, on its own with probability p.</p>
       {now?.formerCore?.misled.length ? (
         <p class="note">The smallest quorum and the top tier count misled nodes too.</p>

@@ -12,7 +12,7 @@ import type {
   ScorecardResult,
   SybilPoint,
 } from '../../simulations/studies/scorecard/result.js';
-import { counted } from '../../support/text.js';
+import { counted, listed } from '../../support/text.js';
 import { caidaDay, dateSettings, filterContext, isGenerated, networkRow, shortNames } from './networks.js';
 import { scenarioText } from './scenarios.js';
 import { type Column, type Setting, settingsOf, type StudyRow, type StudyTable } from './study-table.js';

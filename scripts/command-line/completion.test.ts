@@ -19,6 +19,9 @@ test.each([
   ['analyze --ignore', ['--ignore-inactive-nodes', '--ignore-one-node-quorums'], false],
   ['analyze --only quorums,b', ['quorums,blocking'], false],
   ['analyze --merge-by ', ['org', 'isp', 'country'], false],
+  ['compare --merge-by ', ['org', 'country'], false],
+  ['compare --trial fresh,ca', ['fresh,carried', 'fresh,capture'], false],
+  ['compare --trial n', [], false],
   ['paper --only mi', ['mirroring'], false],
   ['fetch ', ['caida', 'stellar'], false],
 ])('"%s" is completed', async (typed, words, files) => {

@@ -3,6 +3,7 @@ import { GOALS } from '../../analysis/engines/engine.js';
 import { generators } from '../../datasets/generators/generate.js';
 import { builtInPolicies, rankings } from '../../policies/built-in.js';
 import { chooseExperiments } from '../../simulations/paper/run-paper.js';
+import { TRIALS } from '../../simulations/studies/scorecard/result.js';
 import { type Command, subcommandOf, visibleFlags } from './command.js';
 
 export interface Candidates {
@@ -22,10 +23,11 @@ function valuesFor(placeholder: string): Candidates {
   if (placeholder === 'ranking') return { words: named(rankings), files: true };
   if (placeholder === 'experiment,…') return { words: plain(chooseExperiments()), files: false };
   if (placeholder === 'question,…') return { words: plain(GOALS), files: false };
-  // A single letter, or "field", stands for a value that the user makes up.
+  if (placeholder === 'name,…|all') return { words: plain([...TRIALS, 'all']), files: false };
+  // A single letter, a list, "field" or "attribute" stands for a value that the user makes up.
   const choices = placeholder.includes('|') ? placeholder.split('|') : [];
   return {
-    words: plain(choices.filter((each) => each.length > 1 && each !== 'field')),
+    words: plain(choices.filter((each) => !/^(.|.*…|field|attribute)$/.test(each))),
     files: /^(files?|dir|results|experiment)$/.test(placeholder),
   };
 }

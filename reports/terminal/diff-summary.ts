@@ -136,6 +136,7 @@ function bufferText(effect: string, unit: string[], before?: Smallest, after?: S
     return before
       ? `It took ${sizeText(before, unit)} to ${effect}, and now no set can.`
       : `Unchanged: no set can ${effect}.`;
+  if (!before && after.atMost === 0) return `No set could ${effect}, and now that takes no fault at all.`;
   if (!before) return `No set could ${effect}, and now it takes ${sizeText(after, unit)}.`;
   const trend = trendOf(before, after);
   const old = before.atLeast === before.atMost ? boundsText(before) : sizeText(before, unit);

@@ -37,6 +37,11 @@ test('a replaced member and a raised threshold are named, with what they did', a
     expect(words(result)).toContain(sentence);
 });
 
+test('a fork without faults is not told as a set of 0 nodes', async () => {
+  const result = await diff(tier(4, 'abcd'), tier(2, 'abcd'));
+  expect(words(result)).toContain('No set could split its core, and now that takes no fault at all.');
+});
+
 test('another order is no change', async () => {
   const result = await diff(tier(3, 'abcd'), tier(3, 'dcba'));
   expect(result).toMatchObject({ topTier: { joined: [], left: [] }, quorumSets: [] });

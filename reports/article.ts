@@ -61,6 +61,8 @@ export interface Article {
   mainFigure?: string;
   /** The name of a table that stands above all else on the page. */
   mainTable?: string;
+  /** A narrower table for the terminal. The default is the first. */
+  terminalTable?: Table;
   sections: Section[];
   /** What it takes to repeat the work: seeds, parameters, checksums and citations. */
   record: [label: string, text: string][];

@@ -52,7 +52,7 @@ export function unbeatenNote(result: ComparisonResult): string[] {
     .filter(({ better }) => better)
     .map(({ label }) => label.toLowerCase());
   const measures = [
-    'intersection, both buffers, the chance of a halt',
+    'intersection, both smallest sets, the chance of a halt',
     ...further,
     'and the measures of all nodes',
   ].join(', ');

@@ -30,6 +30,9 @@ import { oneSeedNote, roundingNote, seededPolicies } from './run-notes.js';
 
 type Runs = ComparisonResult['runs'];
 
+// Only these are ranked, since a network that forks can be very hard to halt.
+const RANKED = 'the policies with quorum intersection';
+
 export function comparisonRows(result: ComparisonResult): Row[] {
   const unbeaten = unbeatenOf(result);
   return result.runs.map(({ label, simulation: { seed, settled, rounds }, buffers, everyone }) => ({
@@ -65,11 +68,11 @@ function leastLikelyToHalt(policies: readonly Runs[]): string[] {
   const [{ label }] = best[0];
   return [
     best.length === 1
-      ? `Of those, going by the estimates, least likely to halt in its worst run: ${label}, at ${valueText(
+      ? `Of ${RANKED}, going by the estimates, least likely to halt in its worst run: ${label}, at ${valueText(
           halt,
           buffersIn(best[0]).map((buffers) => fromBuffers(buffers).halt),
         )}.`
-      : `Which of those is least likely to halt is open: the ranges of ${listed(best.map(([run]) => run.label))} overlap.`,
+      : `Which of ${RANKED} is least likely to halt is open: the ranges of ${listed(best.map(([run]) => run.label))} overlap.`,
   ];
 }
 
@@ -91,15 +94,17 @@ function findingsOf(result: ComparisonResult): string[] {
       (each) => pool(buffersIn(each).map((buffers) => buffers[measure]))?.kind !== 'bounds',
     );
     if (safe.length > 1 && least(best[0]) === Infinity)
-      return [`Of those, no set of nodes can split the core of ${listed(best.map(([{ label }]) => label))}.`];
+      return [
+        `Of ${RANKED}, no set of nodes can split the core of ${listed(best.map(([{ label }]) => label))}.`,
+      ];
     const names = best.map(
       (each) => `${each[0].label} (smallest set: ${smallestText(buffersIn(each), measure)})`,
     );
     return safe.length > 1
       ? [
           isProved
-            ? `Of those, hardest to ${effect} in its worst run: ${listed(names)}.`
-            : `Partial results leave open which of those is hardest to ${effect}. The best proven bound is that of ${listed(names)}.`,
+            ? `Of ${RANKED}, hardest to ${effect} in its worst run: ${listed(names)}.`
+            : `Partial results leave open which of ${RANKED} is hardest to ${effect}. The best proven bound is that of ${listed(names)}.`,
         ]
       : [];
   };
@@ -150,10 +155,11 @@ export function comparisonArticle(result: ComparisonResult): Article {
     measure,
     ...MEASURES.filter(({ beside }) => beside === measure.name),
   ]);
+  const lead = `Each policy's network on ${graphText(inputs)}${settings.ignoreOneNodeQuorums ? ', without its one-node quorums' : ''}. Sizes are in ${settings.mergeBy === undefined ? 'nodes' : `groups by ${settings.mergeBy}`}, with ranges over the seeds.`;
   const table = policyTable(
     result,
     'comparison',
-    `Each policy's network on ${graphText(inputs)}${settings.ignoreOneNodeQuorums ? ', without its one-node quorums' : ''}. Sizes are in ${settings.mergeBy === undefined ? 'nodes' : `groups by ${settings.mergeBy}`}, with ranges over the seeds. The symmetric columns give the same size for a flat, symmetric top tier of as many nodes.`,
+    `${lead} The symmetric columns give the same size for a flat, symmetric top tier of as many nodes.`,
     releasedFirst([...withSymmetric, rounds]),
   );
   const sizes = withSymmetric.map(({ name }) => name).filter((name) => /-(blocking|splitting)$/.test(name));
@@ -183,6 +189,7 @@ export function comparisonArticle(result: ComparisonResult): Article {
     title: 'Policies compared',
     subtitle: `${subtitle} Every run is a row of comparison.csv.`,
     findings: findingsOf(result),
+    terminalTable: runs.length > 0 ? policyTable(result, 'comparison', lead, [...core, rounds]) : undefined,
     sections:
       runs.length > 0
         ? [

@@ -213,6 +213,13 @@ test('a comparison has estimates beside its bounds, and draws only usable ones',
   expect((await drawFigure(blocksOf(article, 'figure')[1])).svg.match(/>≈</g)).toHaveLength(1);
 });
 
+test("a comparison's table for the terminal has no symmetric columns, and ends with the rounds", () => {
+  const { columns } = articleOf(comparison(ROUGH, ROUGH)).terminalTable;
+  expect(columns.map(({ label }) => label).join()).toMatch(
+    /splitting set,Chance of a halt,(Chance of a fork,)?Rounds$/,
+  );
+});
+
 test('a policy without intersection is marked beside its blocking set', async () => {
   const result = comparison(ROUGH, ROUGH);
   result.runs[1].buffers.intersection = 'broken';
@@ -224,7 +231,9 @@ test('a policy without intersection is marked beside its blocking set', async ()
 test('a policy that nothing splits is not outdone by the bounds of another', () => {
   const result = comparison(ROUGH, ROUGH);
   result.runs[1].buffers.splitting = { atLeast: 9 };
-  expect(articleOf(result).findings).toContain('Of those, no set of nodes can split the core of a.');
+  expect(articleOf(result).findings).toContain(
+    'Of the policies with quorum intersection, no set of nodes can split the core of a.',
+  );
 });
 
 test('the mark for bounds is explained only where a value has it', () => {

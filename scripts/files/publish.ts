@@ -23,11 +23,8 @@ export async function publish(
 ): Promise<void> {
   const page = await saveReport(result, folder);
   const article = articleOf(result);
-  const table = showTable
-    ? blocksOf(article, 'table')
-        .slice(0, 1)
-        .filter(({ rows }) => rows.length <= 25)
-    : [];
+  const first = article.terminalTable ?? blocksOf(article, 'table').at(0);
+  const table = showTable && first && first.rows.length <= 25 ? [first] : [];
   const shown = table.map((each) => `${tableText(each)}\n\n${labelled('', each.caption, 0)}`);
   const [verdict = '', ...others] = article.findings;
   const findings = others

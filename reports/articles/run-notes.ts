@@ -15,10 +15,11 @@ export function seededPolicies(runs: readonly SimulationRecord[]): string[] {
   return runs.filter(({ dependsOnSeed }) => dependsOnSeed).map(({ policy }) => policy);
 }
 
-export function roundingNote(runs: readonly SimulationRecord[]): string[] {
+/** @param graph That of the first run with rounding, if there are several graphs. */
+export function roundingNote(runs: readonly SimulationRecord[], graph?: string): string[] {
   const example = runs.find(({ roundedTiers }) => roundedTiers)?.roundedTiers?.example;
   if (!example) return [];
   return [
-    `Rounding may have decided a tier: some neighbors, such as ${example.join(' and ')}, have ranks within rounding of the tier factor. The same graph with other ids may give another result.`,
+    `Rounding may have decided a tier: some neighbors, such as ${example.join(' and ')}${graph === undefined ? '' : ` in ${graph}`}, have ranks within rounding of the tier factor. The same graph with other ids may give another result.`,
   ];
 }

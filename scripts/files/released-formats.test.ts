@@ -41,7 +41,7 @@ test.each([
   ['1.1/sybil.json', 1, 'succeeds with 1 Sybil'],
   ['1.1/top-tier-change.json', 2, '2 of 3 members sufficed'],
   ['1.1/paper.json', 1, '10 are reproduced, 2 differ'],
-  ['1.2/scorecard.json', 3, 'forks on'],
+  ['1.2/scorecard.json', 3, 'symmetry-mirroring does not fork (2 graphs tried)'],
   ['1.2/capture.json', 1, 'hostage'],
   ['1.2/analysis-fork.json', 1, 'Byzantine with probability p'],
 ])('report opens %s whole', async (name, figures, finding) => {

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { AbstractGraph } from 'graphology-types';
 import { generateGraph, isGenerator } from '../../datasets/generators/generate.js';
 import { type GraphOptions, readGraph } from '../../datasets/graphs/read-graph.js';
@@ -89,7 +90,7 @@ export function warnIfUnsettled(
   if (settled) return;
   const why = period
     ? `it oscillates with period ${period}`
-    : 'nodes were still changing (a policy that needs chance must take it from random(), not Math.random())';
+    : 'nodes were still changing (--max-rounds allows more rounds; a policy that needs chance must take it from random(), not Math.random())';
   onWarning?.(`${name} did not settle: ${why}. The quorum sets are those after round ${rounds}.`);
 }
 
@@ -99,6 +100,14 @@ export function warnIfRounded(name: string, { roundedTiers }: Settling, { onWarn
   onWarning?.(
     `${name}: rounding may have decided a tier on ${counted(roundedTiers.links, 'link')} (${one} and ${other} have ranks within rounding of the tier factor), so the same graph with other ids may give another result`,
   );
+}
+
+/** For work on many graphs: the two warnings above name the graph. Others hold for a policy anywhere, and stay alike. */
+export function namingGraph<Given extends Control>(graph: string | undefined, control: Given): Given {
+  if (graph === undefined) return control;
+  const named = (message: string): string =>
+    message.replace(/ did not settle: |: rounding may have /, (rest) => ` on ${basename(graph)}${rest}`);
+  return { ...control, onWarning: (message) => control.onWarning?.(named(message)) };
 }
 
 /**

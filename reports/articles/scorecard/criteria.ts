@@ -157,10 +157,14 @@ export function criteriaTable(result: ScorecardResult, table: StudyTable, mostRo
   const notes = [
     has('top tier') && 'Ranges are over the graphs, and the smallest sets are those of the main cluster.',
     has('worst mix') && MIX_NOTE,
-    has('against the last') && `"The last" is ${result.scorecard.at(-1)?.policy}.`,
+    has('against the last') &&
+      `"Against the last" gives a policy's smallest set as a share of that of ${result.scorecard.at(-1)?.policy}.`,
     has('against') && 'A ratio is that of the worst graph.',
+    (has('Sybil') || has('Capture')) && "Sybils are an attacker's fake nodes.",
     has('named by the cluster') && '"Named by the cluster" counts the Sybils that its honest nodes rely on.',
     has('hostages') && 'A hostage is a node that has a quorum only with the attacker or its Sybils.',
+    has('Smallest failure') &&
+      '"Smallest failure" is the smallest graph found on which a policy forks or does not settle.',
     ...(has('halt') ? failureNotes(shown, table.rows) : []),
     ...marksNotes(shown, table.rows),
     rows.length < all.length && `The report has ${counted(all.length - rows.length, 'more row')}.`,

@@ -35,17 +35,28 @@ function overGraphs({ scorecard }: ScorecardResult, trial: 'fresh' | 'carried', 
     const apart = tally?.heldOut ? ` and on ${tallyText(tally.heldOut, 'held-out graph')}` : '';
     return tally ? `${policy} forks on ${tallyText(tally, 'graph')}${apart}` : [];
   });
-  const isFailure = scorecard
-    .flatMap((score) => [score[trial], score[trial]?.heldOut])
-    .some((tally) => tally && tally.forks.length + tally.noQuorum.length > 0);
-  return clauses.length > 0 ? [{ sentence: `${lead}, ${clauses.join('; ')}.`, isFailure }] : [];
+  if (clauses.length === 0) return [];
+  const tallies = scorecard.flatMap((score) => [score[trial] ?? [], score[trial]?.heldOut ?? []]).flat();
+  const isFailure = tallies.some(({ forks, noQuorum }) => forks.length + noQuorum.length > 0);
+  const isOpen = tallies.some(
+    ({ undecided, failed, unsettled }) => [...undecided, ...failed, ...unsettled].length > 0,
+  );
+  if (isFailure || isOpen) return [{ sentence: `${lead}, ${clauses.join('; ')}.`, isFailure }];
+  const [{ policy, [trial]: tally }] = scorecard;
+  const tried = (tally?.graphs ?? 0) + (tally?.heldOut?.graphs ?? 0);
+  const verdict = scorecard.length > 1 ? 'no policy forks' : `${policy} does not fork`;
+  return [{ sentence: `${lead}, ${verdict} (${counted(tried, 'graph')} tried).`, isFailure }];
 }
 
 /** Only what was found is said, since an attack that fails proves little. */
 function attacks({ scorecard }: ScorecardResult): Verdict[] {
-  const found = (lead: string, clauseOf: (score: PolicyScore) => string | false | undefined): Verdict[] => {
+  const found = (
+    lead: string,
+    clauseOf: (score: PolicyScore) => string | false | undefined,
+    separator = '; ',
+  ): Verdict[] => {
     const clauses = scorecard.map(clauseOf).filter(Boolean);
-    return clauses.length > 0 ? [{ sentence: `${lead} ${clauses.join('; ')}.`, isFailure: true }] : [];
+    return clauses.length > 0 ? [{ sentence: `${lead} ${clauses.join(separator)}.`, isFailure: true }] : [];
   };
   const breaks =
     (family: 'blocking' | 'splitting') =>
@@ -60,8 +71,8 @@ function attacks({ scorecard }: ScorecardResult): Verdict[] {
         `${percentText(worst.hostages / worst.nodes)} of the nodes hostage under ${policy}`
       );
     }),
-    ...found('One attacker with Sybils splits the main cluster under', breaks('splitting')),
-    ...found('One attacker with Sybils halts the main cluster under', breaks('blocking')),
+    ...found('One attacker with Sybils splits the main cluster under', breaks('splitting'), ', and under '),
+    ...found('One attacker with Sybils halts the main cluster under', breaks('blocking'), ', and under '),
     ...found('Among small graphs,', ({ policy, refute }) => {
       const size = refute?.counterexample?.nodeCount;
       return size !== undefined && `${policy} fails on one of ${counted(size, 'node')}`;
@@ -107,7 +118,10 @@ export function cautionsOf(result: ScorecardResult): string[] {
     ...leftOutNote(runs.map(({ buffers }) => buffers)),
     ...oneSeedNote(settings.seeds, seeded, '--runs tries more.'),
     ...(hasFirstSeedOnly ? [`The carried trial and the attacks use only seed ${settings.seeds[0]}.`] : []),
-    ...roundingNote(runs.map(({ simulation }) => simulation)),
+    ...roundingNote(
+      runs.map(({ simulation }) => simulation),
+      runs.find(({ simulation }) => simulation.roundedTiers)?.graph,
+    ),
     ...(partial ? ['This result is partial. --time-limit and --memory-limit allow more.'] : []),
   ];
 }

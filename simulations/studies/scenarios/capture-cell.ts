@@ -6,7 +6,7 @@ import { within } from '../../../support/control.js';
 import type { Compute } from '../../runner/cell.js';
 import { step } from '../../runner/store.js';
 import type { Environment } from '../../simulator/environment.js';
-import type { SimulationRecord } from '../../simulator/simulate.js';
+import { namingGraph, type SimulationRecord } from '../../simulator/simulate.js';
 import {
   asFailureOnGraph,
   checkPolicy,
@@ -107,13 +107,16 @@ export const computeCapture: Compute<CaptureCell> = async (cell, context) => {
   try {
     const policy = await loadPolicy(policyIn(cell.policy));
     await checkPolicy(cell.policy);
-    const control = within(cell.label, context, { done: 0, total: 1 });
+    const control = within(cell.label, namingGraph(cell.graph?.source, context), { done: 0, total: 1 });
     const before = await Stage.settle([policy], { ...options, ...control }, await graphIn(cell, context));
     const attackers = findAttackers(before.environment, cell.attackers);
     for (const [done, attacker] of attackers.entries()) {
       await step(cell, done, context, async (outer): Promise<Capture> => {
         const inner = within(`${cell.label}, by ${attacker.id}`, outer, { done, total: attackers.length });
-        const point = await capture(before, attacker, cell.sybils, { ...options, ...inner });
+        const point = await capture(before, attacker, cell.sybils, {
+          ...options,
+          ...namingGraph(cell.graph?.source, inner),
+        });
         return { point, simulation: before.record };
       });
     }

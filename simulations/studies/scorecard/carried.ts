@@ -1,5 +1,6 @@
 import type { Compute } from '../../runner/cell.js';
 import { step } from '../../runner/store.js';
+import { namingGraph } from '../../simulator/simulate.js';
 import { computeEvolution, type EvolutionCell, type Visit } from '../scenarios/evolve-cells.js';
 import { asFailureOnGraph, optionsIn } from '../study-cell.js';
 import { studySettings } from '../study.js';
@@ -15,7 +16,7 @@ export const computeCarried: Compute<EvolutionCell> = async (cell, context) => {
     return await computeEvolution(cell, context, {
       async freshStart(entry, graph, here) {
         const fresh = await step(entry, 0, here, (control) =>
-          runFresh(cell.policy, graph, { ...options, ...control, seed }),
+          runFresh(cell.policy, graph, { ...options, ...namingGraph(entry.graph.source, control), seed }),
         );
         return fresh.start;
       },

@@ -3,7 +3,7 @@ import type { Policy } from '../../../policies/policy.js';
 import { within } from '../../../support/control.js';
 import type { Compute } from '../../runner/cell.js';
 import { step } from '../../runner/store.js';
-import { recordOf, simulate } from '../../simulator/simulate.js';
+import { namingGraph, recordOf, simulate } from '../../simulator/simulate.js';
 import type { FreshStart } from '../scenarios/evolution.js';
 import {
   asFailureOnGraph,
@@ -55,7 +55,7 @@ export const computeFresh: Compute<GraphCell> = async (cell, context) => {
     for (const seed of studySettings(cell.options).seeds) {
       const { run } = await step(cell, runs.length, context, async (control) => {
         const graph = await graphIn(cell, { ...context, ...control });
-        const inner = within(cell.label, control, { done: 0, total: 1 });
+        const inner = within(cell.label, namingGraph(cell.graph?.source, control), { done: 0, total: 1 });
         return runFresh(cell.policy, graph, { ...optionsIn(cell, context), ...inner, seed });
       });
       runs.push(run);

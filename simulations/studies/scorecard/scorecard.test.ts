@@ -80,8 +80,32 @@ test('a summary opens with the attack that succeeded, and not with the trial tha
   const options = { graphs: 'complete:n=4', trials: ['fresh', 'capture'], byzantine: ['2'] };
   const [first, second] = scorecardText(await scorecard(['ideal-open'], options)).split('\n');
   expect(first).toBe('One attacker with Sybils takes up to 75% of the nodes hostage under ideal-open.');
-  expect(second).toBe('From a fresh start, ideal-open forks on 0 of 1 graph.');
+  expect(second).toBe('From a fresh start, ideal-open does not fork (1 graph tried).');
 });
+
+test('a summary says that no policy forks only if every graph has a result', async () => {
+  const leadOn = async (graphs) => scorecardText(await scorecard(['ideal-open', 'super-safe'], { graphs }));
+  expect(await leadOn(['complete:n=3', 'complete:n=4'])).toMatch(
+    /^From a fresh start, no policy forks \(2 graphs tried\)/,
+  );
+  expect(await leadOn(folderOf(FILES))).toContain('ideal-open forks on 0 of 3 graphs (no result on 1)');
+});
+
+test.each(['fresh', 'carried', 'sybil', 'capture'])(
+  'a warning of the %s trial names its graph',
+  async (trial) => {
+    const warnings = [];
+    const graphs = ['complete:n=4', 'complete:n=5'];
+    await scorecard(['ideal-open'], {
+      graphs,
+      trials: [trial],
+      maxRounds: 1,
+      onWarning: (each) => warnings.push(each),
+    });
+    const named = warnings.map((warning) => / on (\S+) did not settle/.exec(warning)?.[1]);
+    expect(new Set(named)).toEqual(new Set(graphs));
+  },
+);
 
 test('three Sybils turn one node of four into one that the others need, if they trust all nodes', async () => {
   const { points } = await scenario('capture', { policy: 'ideal-open', nodes: 4, byzantine: ['2'] });

@@ -4,6 +4,7 @@ import { within } from '../../../support/control.js';
 import { RunError } from '../../../support/errors.js';
 import type { Compute } from '../../runner/cell.js';
 import { step } from '../../runner/store.js';
+import { namingGraph } from '../../simulator/simulate.js';
 import type { Buffers } from '../buffers.js';
 import { Baseline, measureChange } from '../scenarios/baseline.js';
 import { byRank, findAttackers } from '../scenarios/capture-cell.js';
@@ -78,7 +79,8 @@ async function attack(
 /** The attack of `scenario sybil`, with one number of Sybils. It aims at the main cluster, so a fork does not stop it. */
 export const computeSybil: Compute<SybilCell> = async (cell, context) => {
   try {
-    const options = { ...optionsIn(cell, context), ...within(cell.label, context, { done: 0, total: 1 }) };
+    const control = within(cell.label, namingGraph(cell.graph?.source, context), { done: 0, total: 1 });
+    const options = { ...optionsIn(cell, context), ...control };
     const stage = await Stage.settle([policyIn(cell.policy)], options, await graphIn(cell, context));
     await checkPolicy(cell.policy);
     const { main } = partsOf(stage.fbas, options);
@@ -91,7 +93,7 @@ export const computeSybil: Compute<SybilCell> = async (cell, context) => {
     const points: SybilStep[] = [];
     for (const attacker of findAttackers(stage.environment, { ids })) {
       const point = await step(cell, points.length, context, ({ onWarning }) =>
-        attack(stage, start, attacker, { ...options, onWarning }),
+        attack(stage, start, attacker, namingGraph(cell.graph?.source, { ...options, onWarning })),
       );
       points.push(point);
     }

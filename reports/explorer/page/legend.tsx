@@ -20,6 +20,7 @@ export function keyText(scene: Scene, { omitted, ids }: Chart, looks: Looks): st
       `The ring of dots stands for the ${counted(outer, 'node')} outside the core: blue if live, red if lost, grey if never in a quorum.`,
     'More trusted nodes tend to the middle.',
     looks.sizeKey + looks.colorKey,
+    'In a fork, the two quorums are green and orange.',
   ];
   return sentences.filter(Boolean).join(' ');
 }

@@ -30,9 +30,10 @@ function fitInto({ r }: Disc, texts: readonly string[], least: number): Inscript
 function abbreviationsOf(name: string): string[] {
   const [word] = name.split(/[ ,]/);
   const letters = Array.from(/^\p{L}*/u.exec(word)?.[0] ?? '');
-  const digits = /\d*$/.exec(word)?.[0] ?? '';
+  const digits = /\d*$/.exec(name)?.[0] || (/\d*$/.exec(word)?.[0] ?? '');
   const lengths = [5, 4, 3, 2].filter((length) => length < letters.length - 1);
-  return [word, ...lengths.map((length) => `${letters.slice(0, length).join('')}.${digits}`)].filter(Boolean);
+  const beginnings = lengths.map((length) => `${letters.slice(0, length).join('')}.${digits}`);
+  return [word.endsWith(digits) ? word : `${word} ${digits}`, ...beginnings].filter(Boolean);
 }
 
 export function namesOf(drawing: Drawing): { inside: Map<string, Inscription>; beside: Label[] } {

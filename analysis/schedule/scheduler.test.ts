@@ -1,5 +1,8 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
 import { expect, test } from 'vitest';
 import { indexFbas } from '../../model/indexed-fbas.js';
+import { builtFile } from '../../support/installation.js';
 import { node, tangled } from '../../testing/systems.js';
 import { loadSolver, solverFailure } from '../engines/bounds/clingo.js';
 import { Work } from '../engines/bounds/work.js';
@@ -126,4 +129,20 @@ test.each([
   } catch (error) {
     expect(reasonOf(error)).toEqual(reason);
   }
+});
+
+test.each([
+  ['livenessByDiagram', 'quorums', 'complete'],
+  ['haltBySampling', 'blocking', 'haltEstimate'],
+])('the event loop of %s never runs empty, where Node can deadlock', async (engine, goal, fact) => {
+  const job = {
+    engine,
+    problem: { ...problem, goals: [goal], failureProbabilities: [0.1], seed: 0, effort: { halt: 4 } },
+  };
+  const script = `process.on('beforeExit', () => process.exit(9)); import(${JSON.stringify(builtFile('analysis/schedule/worker.js'))});`;
+  const thread = new Worker(script, { eval: true, execArgv: [], workerData: { job, limits: limitsOf({}) } });
+  const kinds = [];
+  thread.on('message', ({ kind }) => kinds.push(kind));
+  expect(await once(thread, 'exit')).toEqual([0]);
+  expect(kinds).toContain(fact);
 });

@@ -88,6 +88,16 @@ describe.skipIf(!INSTALL).each([
     expect(existsSync(join(cwd, 'out/sweep/results.csv'))).toBe(true);
   });
 
+  test('a scorecard runs its trials in other processes', async () => {
+    const graphs = ['--graph', 'tiered:n=30', '--graph', 'complete:n=7'];
+    const trials = ['--trial', 'fresh,capture', '--ranks', '1'];
+    const printed = await command('compare', 'my policy.ts', 'rich-club', ...graphs, ...trials, '--json');
+    expect(JSON.parse(printed).scorecard.map(({ fresh }) => [fresh.graphs, fresh.failed])).toEqual([
+      [2, []],
+      [2, []],
+    ]);
+  });
+
   test('a program type-checks with no further types installed, and runs', async () => {
     const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
     await succeed(cwd, process.execPath, tsc, '--strict', '--module', 'nodenext', 'program.ts');

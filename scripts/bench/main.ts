@@ -15,7 +15,7 @@ import { measures } from './measures.js';
 import { organizations } from './organizations.js';
 import { plainCounts } from './plain-count.js';
 import { plots } from './plot.js';
-import { againstRelease, cores, largeNetworks } from './reach.js';
+import { againstRelease, cores, forks, largeNetworks } from './reach.js';
 import { readers } from './readers.js';
 import { refutation } from './refute.js';
 import { rollout } from './rollout.js';
@@ -28,6 +28,7 @@ const benchmarks: Record<string, Benchmark> = {
   symmetric: symmetricTiers,
   'almost-symmetric': almostSymmetric,
   cores,
+  forks,
   calibration,
   'large-calibration': largeCalibration,
   'plain-counts': plainCounts,

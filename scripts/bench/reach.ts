@@ -77,6 +77,47 @@ export const cores: Benchmark = async function* (bench) {
   yield ['Everything exact', shareText(exact.length, results.length), ''];
 };
 
+const RARE_FORK = 0.001;
+
+function forkAnswer({ forkProbability, forkEstimate }: AnalysisResult): string {
+  if (forkProbability) return 'Exact';
+  const estimate = forkEstimate?.at(0);
+  if (estimate && !estimate.rough && isWithinTenth(estimate)) return 'Estimated to ±10%';
+  return estimate && estimate.high <= RARE_FORK ? `At most ${RARE_FORK}` : 'None of these';
+}
+
+export const forks: Benchmark = async function* (bench) {
+  yield [`Chance of a fork at p = 0.05, within ${SECONDS} s`, 'Cores', 'Slowest'];
+  const runs: { name: string; answer: string; seconds: number }[] = [];
+  for (const file of coreFiles(bench)) {
+    const network = await readNetwork(file);
+    const start = performance.now();
+    const result = await analyze(network, {
+      only: ['intersection'],
+      measure: ['fork'],
+      smallestOnly: true,
+      failureProbabilities: [0.05],
+      timeLimit: SECONDS,
+    });
+    const run = {
+      name: basename(file, '.json'),
+      answer: forkAnswer(result),
+      seconds: (performance.now() - start) / 1000,
+    };
+    console.error(`${run.name}: ${run.answer}, in ${run.seconds.toFixed(1)} s`);
+    runs.push(run);
+  }
+  runs.sort((a, b) => b.seconds - a.seconds);
+  for (const answer of new Set(runs.map((run) => run.answer))) {
+    const these = runs.filter((run) => run.answer === answer);
+    yield [
+      answer,
+      shareText(these.length, runs.length),
+      `${these[0].name}, ${these[0].seconds.toFixed(1)} s`,
+    ];
+  }
+};
+
 function boundsText({ atLeast, atMost }: { atLeast: number; atMost?: number }): string {
   return atLeast === atMost ? String(atLeast) : `${atLeast} to ${atMost ?? '?'}`;
 }

@@ -51,6 +51,10 @@ export const ownPolicy: Benchmark = function* ({ folder, dataDir }) {
   const [builtIn, own] = ['all-neighbors', join(folder, 'own.ts')].map((policy) =>
     measureCommand(['simulate', policy, '--graph', graph]),
   );
-  if (builtIn.stdout !== own.stdout) throw new Error('the two policies gave different networks');
+  // The first node also records which policy made the file.
+  const quorumSetsIn = ({ stdout }: typeof own): string =>
+    JSON.stringify((JSON.parse(stdout) as { quorumSet: unknown }[]).map(({ quorumSet }) => quorumSet));
+  if (quorumSetsIn(builtIn) !== quorumSetsIn(own))
+    throw new Error('the two policies gave different networks');
   yield [basename(graph), secondsText(builtIn), secondsText(own), ratioText(own.seconds / builtIn.seconds)];
 };

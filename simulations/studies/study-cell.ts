@@ -134,7 +134,7 @@ export async function checkPolicy({ source, sha256 }: Source): Promise<void> {
   if (sha256 !== undefined) await checkUnchanged(source, sha256, () => policyChecksum(source));
 }
 
-/** A file's content, if it is still that of the checksum. */
+/** @internal A file's content, if it is still that of the checksum. The published types must not need Node's. */
 export async function checkedBytes(file: string, sha256: string): Promise<Buffer> {
   const reading = readBytes(file);
   await checkUnchanged(file, sha256, async () => checksumOf(await reading));

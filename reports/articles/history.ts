@@ -1,132 +1,25 @@
 import type { Range } from '../../analysis/result.js';
-import type { Measures } from '../../datasets/networks/daily-csv.js';
-import { shownIn, valuesOf } from '../../measures/all.js';
+import { shownIn } from '../../measures/all.js';
 import { exactValue, type Values } from '../../measures/quantity.js';
-import { DAY_MEASURES, type DayStandIns } from '../../measures/stored.js';
+import { DAY_MEASURES } from '../../measures/stored.js';
 import type { Day, HistoryResult } from '../../simulations/studies/history.js';
 import type { Row } from '../../support/csv.js';
 import { counted, listed } from '../../support/text.js';
 import { type Article, type Block, type Figure, type Table, tableOf } from '../article.js';
 import { plotFigure } from '../plot/figure.js';
-import { oneNodeQuorumsText } from '../sentences/causes.js';
-import { estimateCells, estimateText, estimationCells, isUsable } from '../sentences/estimates.js';
+import { estimateText, isUsable } from '../sentences/estimates.js';
 import { mixFindings } from '../sentences/mixes.js';
-import { boundsText, inputRecords, namerOf } from '../sentences/wording.js';
+import { inputRecords } from '../sentences/wording.js';
 import { captionOf, marksNotes, measureColumns, rangeText, valueColumns } from '../table/cells.js';
-import { furtherRow } from '../table/released-columns.js';
 import { byOrganization, filteredOut, historyTable } from '../table/studies.js';
 import { groupRows, measuresWithValues, type StudyRow, type StudyTable } from '../table/study-table.js';
 import { MIX_CAPTION } from './buffers.js';
+import { faultFindings, leftOutFindings, trendOf, turnoverFindings } from './history-findings.js';
 
 const MOST_ROWS = 60;
-const MOST_CHANGES = 10;
-
-function inexactCells(prefix: string, { top_tier_size: tier }: Measures, inexact: DayStandIns = {}): Row {
-  return {
-    [`${prefix}top_tier_at_least`]: tier ?? inexact.topTierBounds?.atLeast,
-    [`${prefix}top_tier_at_most`]: tier ?? inexact.topTierBounds?.atMost,
-    ...estimateCells(`${prefix}mbs_mean`, inexact.mbsMean),
-    ...estimateCells(`${prefix}mq_mean`, inexact.mqMean),
-    ...estimationCells(inexact.estimation, prefix),
-  };
-}
-
-/** One row a day, with the column names of fbas_analyzer's bulk CSV, and then ours for bounds and estimates. */
-export function historyRows({ days }: HistoryResult): Row[] {
-  const names = [
-    'top_tier_size',
-    ...['mbs', 'mss', 'mq'].flatMap((family) => ['min', 'max', 'mean'].map((part) => `${family}_${part}`)),
-  ];
-  const columnsOf = (prefix: string, measures: Row): Row =>
-    Object.fromEntries(names.map((name) => [prefix + name, measures[name]]));
-  return days.map((day) => ({
-    date: day.date,
-    origin: day.origin,
-    partial: day.partial,
-    has_quorum_intersection: day.hasQuorumIntersection,
-    file: day.file,
-    ...columnsOf('', day.byNode),
-    ...columnsOf('orgs_', day.byOrganization),
-    ...inexactCells('', day.byNode, day.inexact?.byNode),
-    ...inexactCells('orgs_', day.byOrganization, day.inexact?.byOrganization),
-    top_tier_compared_with: day.topTierChange?.since,
-    top_tier_joined: day.topTierChange?.joined.join(';'),
-    top_tier_left: day.topTierChange?.left.join(';'),
-    ...furtherRow(day.further?.byNode),
-    mix_compared_with: day.rollout?.since,
-    ...furtherRow(valuesOf({ rollout: day.rollout }), shownIn('series')),
-  }));
-}
-
-function trendOf(days: readonly Day[]): string {
-  const tier = (day: Day): string => {
-    const [nodes, organizations] = [day.byNode.top_tier_size, day.byOrganization.top_tier_size];
-    const bounds = day.inexact?.byNode.topTierBounds;
-    const open = bounds ? `${boundsText(bounds)} nodes` : 'an unknown size';
-    return `${nodes === undefined ? open : counted(nodes, 'node')}${organizations === undefined ? '' : ` in ${counted(organizations, 'organization')}`} on ${day.date}`;
-  };
-  const partial = days.filter((day) => day.partial).map(({ date }) => date);
-  return [
-    `the top tier has ${tier(days[0])}${days.length > 1 ? `, and ${tier(days[days.length - 1])}` : ''}.`,
-    partial.length > 0 ? ` The figures are partial for ${listed(partial, 4)}.` : '',
-  ].join('');
-}
-
-function datesOf(days: readonly Day[]): string {
-  return listed(
-    days.map(({ date }) => date),
-    4,
-  );
-}
-
-const hasNoQuorum = ({ intersection }: Day): boolean => intersection === 'no-quorum';
-
-function faultFindings(days: readonly Day[]): string[] {
-  const stuck = days.filter(hasNoQuorum);
-  const broken = days.filter((day) => day.hasQuorumIntersection === false && !hasNoQuorum(day));
-  const explained = broken.findLast(({ oneNodeQuorums }) => oneNodeQuorums?.without);
-  const { names = [], without } = explained?.oneNodeQuorums ?? {};
-  const cause =
-    explained && without ? ` Cause on ${explained.date}: ${oneNodeQuorumsText(names, without)}` : '';
-  return [
-    ...(broken.length > 0 ? [`Quorum intersection is lacking on ${datesOf(broken)}.${cause}`] : []),
-    ...(stuck.length > 0 ? [`There is no quorum on ${datesOf(stuck)}.`] : []),
-  ];
-}
-
-function leftOutFindings(days: readonly Day[]): string[] {
-  const filtered = days.filter(({ oneNodeQuorums }) => oneNodeQuorums);
-  if (filtered.length === 0) return [];
-  const names = [...new Set(filtered.flatMap(({ oneNodeQuorums }) => oneNodeQuorums?.names ?? []))];
-  // A single one that every quorum needs breaks nothing.
-  const broken = filtered.filter((day) => !hasNoQuorum(day) || day.oneNodeQuorums?.names.length !== 1);
-  const withThem =
-    broken.length > 0 ? ` With them, intersection is broken in ${counted(broken.length, 'snapshot')}.` : '';
-  return [`One-node quorums were left out on ${datesOf(filtered)} (${listed(names, 4)}).${withThem}`];
-}
 
 function turnoverText({ topTierChange }: Day): string {
   return topTierChange ? `${topTierChange.joined.length}, ${topTierChange.left.length}` : '–';
-}
-
-/** The latest changes of the top tier, in a sentence each. */
-function turnoverFindings(days: readonly Day[]): string[] {
-  const sentences = days.flatMap(({ date, topTierChange }) => {
-    if (!topTierChange) return [];
-    const { since, joined, left } = topTierChange;
-    const names = (ids: string[]): string => listed(ids.map(namerOf(topTierChange)));
-    const parts = [
-      joined.length > 0 && `Joined: ${names(joined)}.`,
-      left.length > 0 && `Left: ${names(left)}.`,
-    ].filter(Boolean);
-    return parts.length > 0 ? `The top tier changed between ${since} and ${date}. ${parts.join(' ')}` : [];
-  });
-  const earlier = sentences.length - MOST_CHANGES;
-  if (earlier <= 0) return sentences;
-  return [
-    `history.csv has ${counted(earlier, 'earlier change')} of the top tier.`,
-    ...sentences.slice(earlier),
-  ];
 }
 
 const TIMELINE = ['top-tier', 'mean-blocking', 'mean-splitting'];

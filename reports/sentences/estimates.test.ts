@@ -6,7 +6,7 @@ import { halt } from '../../measures/halt.js';
 import { fromBuffers } from '../../measures/stored.js';
 import { valueText } from '../table/cells.js';
 import { comparisonRows } from '../articles/comparison.js';
-import { historyRows } from '../articles/history.js';
+import { historyRows } from '../articles/history-rows.js';
 import { allNeighborsChapter } from '../articles/paper/policies.js';
 import { digitsOf, estimateText } from './estimates.js';
 import { figureToLatex, toLatex } from '../output/latex.js';
